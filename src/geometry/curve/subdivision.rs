@@ -1,0 +1,70 @@
+//! Bezier curves of any degree by midpoint subdivision (de Casteljau).
+//!
+//! Average each pair of neighbouring control points, then the averages, and so on until one point
+//! is left. That point is the middle of the curve. The first points of all the rounds control the
+//! first half, and the last points the second half. Halve until each part is as good as straight.
+
+use super::Flattening;
+use crate::geometry::Point;
+
+/// Whether a part of a curve needs halving.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Verdict {
+    Halve,
+    Done,
+}
+
+/// Shows `visit` each part of the curve, in order. The chords of those that are done make up the
+/// flattened curve.
+pub(crate) fn flatten(
+    controls: &[Point],
+    flattening: Flattening,
+    stack: &mut Vec<Point>,
+    mut visit: impl FnMut(&[Point], Verdict),
+) {
+    subdivide(controls, stack, |part| {
+        let done = is_flat(part, flattening.tolerance) || flattening.hides(part);
+        let verdict = if done { Verdict::Done } else { Verdict::Halve };
+        visit(part, verdict);
+        verdict
+    });
+}
+
+/// Halves the curve for as long as `judge` asks. The parts that wait their turn are on `stack`.
+pub(crate) fn subdivide(
+    controls: &[Point],
+    stack: &mut Vec<Point>,
+    mut judge: impl FnMut(&[Point]) -> Verdict,
+) {
+    let order = controls.len();
+    stack.clear();
+    stack.extend_from_slice(controls);
+    while let Some(top) = stack.len().checked_sub(order) {
+        if judge(&stack[top..]) == Verdict::Done {
+            stack.truncate(top);
+            continue;
+        }
+        // The second half takes the place of the whole, and the first half goes on top.
+        for round in 1..=order {
+            stack.push(stack[top]);
+            for i in top..top + order - round {
+                stack[i] = stack[i] / 2.0 + stack[i + 1] / 2.0;
+            }
+        }
+    }
+}
+
+/// The curve is a weighted mean of its control points, and its chord is the same mean of points
+/// spaced evenly along the chord. So the two are no farther apart than those points are.
+pub(crate) fn is_flat(controls: &[Point], tolerance: f64) -> bool {
+    let degree = controls.len() - 1;
+    let (from, to) = (controls[0], controls[degree]);
+    // Far from the origin, halving cannot get below the spacing of floating-point numbers.
+    let spacing = from.abs().max(to.abs()).max_element() * f64::EPSILON * (4 * degree) as f64;
+    let tolerance = tolerance.max(spacing).max(f64::MIN_POSITIVE);
+    let strays = |(i, &control): (usize, &Point)| {
+        let on_chord = from.lerp(to, i as f64 / degree as f64);
+        ((control - on_chord) / tolerance).length_squared() > 1.0
+    };
+    !controls.iter().enumerate().any(strays)
+}

@@ -1,0 +1,161 @@
+//! Paths: contours of lines and Bezier curves.
+
+use super::{Point, Transform};
+
+/// One or more contours of lines and Bezier curves, to outline or to fill.
+///
+/// ```
+/// use rasterlab::{Color, Framebuffer, Path, Shape, Size};
+///
+/// let mut leaf = Path::new();
+/// leaf.move_to([2.0, 30.0]).quad_to([2.0, 2.0], [30.0, 2.0]).quad_to([30.0, 30.0], [2.0, 30.0]);
+///
+/// let mut frame = Framebuffer::new(Size::new(32, 32)?)?;
+/// frame.draw(Shape::fill_path(&leaf), Color::WHITE);
+/// assert_eq!(frame.pixel([16, 16]), Some(Color::WHITE));
+/// # Ok::<(), rasterlab::Error>(())
+/// ```
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Path {
+    pub(crate) verbs: Vec<Verb>,
+    pub(crate) points: Vec<Point>,
+    /// Where the latest contour began.
+    start: Point,
+}
+
+/// What to do with the next few points of a path.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Verb {
+    Move,
+    /// Goes on from the point before, through `degree` more. Degree 1 is a line.
+    Bezier {
+        degree: u16,
+    },
+    Close,
+}
+
+impl Path {
+    /// A path with nothing in it.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Starts a contour. Without it, drawing starts where the last contour did, or at the origin.
+    pub fn move_to(&mut self, point: impl Into<Point>) -> &mut Self {
+        self.start = point.into();
+        self.verbs.push(Verb::Move);
+        self.points.push(self.start);
+        self
+    }
+
+    /// Adds a line.
+    pub fn line_to(&mut self, end: impl Into<Point>) -> &mut Self {
+        self.bezier_to(&[end.into()])
+    }
+
+    /// Adds a quadratic Bezier curve.
+    pub fn quad_to(&mut self, control: impl Into<Point>, end: impl Into<Point>) -> &mut Self {
+        self.bezier_to(&[control.into(), end.into()])
+    }
+
+    /// Adds a cubic Bezier curve.
+    pub fn cubic_to(
+        &mut self,
+        first_control: impl Into<Point>,
+        second_control: impl Into<Point>,
+        end: impl Into<Point>,
+    ) -> &mut Self {
+        self.bezier_to(&[first_control.into(), second_control.into(), end.into()])
+    }
+
+    /// Joins the end of the contour to its start. Fills close every contour anyway.
+    pub fn close(&mut self) -> &mut Self {
+        if self.is_open() {
+            self.verbs.push(Verb::Close);
+        }
+        self
+    }
+
+    pub(crate) fn bezier_to(&mut self, controls: &[Point]) -> &mut Self {
+        if !self.is_open() {
+            self.move_to(self.start);
+        }
+        self.verbs.push(Verb::Bezier { degree: controls.len() as u16 });
+        self.points.extend_from_slice(controls);
+        self
+    }
+
+    fn is_open(&self) -> bool {
+        self.verbs.last().is_some_and(|&verb| verb != Verb::Close)
+    }
+
+    pub(crate) fn clear(&mut self) {
+        self.verbs.clear();
+        self.points.clear();
+    }
+
+    pub(crate) fn set_transformed(&mut self, path: &Self, transform: &Transform) {
+        self.verbs.clone_from(&path.verbs);
+        self.points.clear();
+        self.points.extend(path.points.iter().map(|&point| transform.apply(point)));
+    }
+
+    pub(crate) fn has_curves(&self) -> bool {
+        self.verbs.iter().any(|verb| matches!(verb, Verb::Bezier { degree: 2.. }))
+    }
+
+    pub(crate) fn add_polyline(&mut self, points: &[Point]) -> &mut Self {
+        if let Some((&first, rest)) = points.split_first() {
+            self.move_to(first);
+            for &point in rest {
+                self.line_to(point);
+            }
+        }
+        self
+    }
+
+    /// Adds an ellipse of cubic arcs that stray from it by at most `tolerance`.
+    pub(crate) fn add_ellipse(&mut self, center: Point, radii: Point, tolerance: f64) {
+        use kurbo::Shape;
+        let relative = (tolerance / radii.abs().max_element()).max(1e-14);
+        for element in kurbo::Circle::new((0.0, 0.0), 1.0).path_elements(relative) {
+            self.add_element(element, |point| center + radii * point);
+        }
+    }
+
+    pub(crate) fn add_element(&mut self, element: kurbo::PathEl, place: impl Fn(Point) -> Point) {
+        let place = |point: kurbo::Point| place(Point::new(point.x, point.y));
+        match element {
+            kurbo::PathEl::MoveTo(point) => self.move_to(place(point)),
+            kurbo::PathEl::LineTo(end) => self.line_to(place(end)),
+            kurbo::PathEl::QuadTo(control, end) => self.quad_to(place(control), place(end)),
+            kurbo::PathEl::CurveTo(a, b, end) => self.cubic_to(place(a), place(b), place(end)),
+            kurbo::PathEl::ClosePath => self.close(),
+        };
+    }
+
+    pub(crate) fn pieces(&self) -> impl Iterator<Item = Piece<'_>> {
+        let mut next = 0;
+        self.verbs.iter().map(move |verb| match *verb {
+            Verb::Move => {
+                next += 1;
+                Piece::Move(self.points[next - 1])
+            }
+            Verb::Bezier { degree } => {
+                let first = next - 1;
+                next += usize::from(degree);
+                Piece::Bezier(&self.points[first..next])
+            }
+            Verb::Close => Piece::Close,
+        })
+    }
+}
+
+/// A verb with its points.
+#[derive(Clone, Copy)]
+pub(crate) enum Piece<'a> {
+    Move(Point),
+    /// All control points, both ends included.
+    Bezier(&'a [Point]),
+    Close,
+}

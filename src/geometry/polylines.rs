@@ -1,0 +1,46 @@
+//! A set of polylines in one allocation: what a path becomes once its curves are flattened.
+
+use super::Point;
+
+#[derive(Default)]
+pub(crate) struct Polylines {
+    points: Vec<Point>,
+    /// The index of each polyline's first point.
+    starts: Vec<usize>,
+}
+
+impl Polylines {
+    pub(crate) fn clear(&mut self) {
+        self.points.clear();
+        self.starts.clear();
+    }
+
+    pub(crate) fn move_to(&mut self, point: Point) {
+        self.starts.push(self.points.len());
+        self.points.push(point);
+    }
+
+    pub(crate) fn line_to(&mut self, point: Point) {
+        self.points.push(point);
+    }
+
+    pub(crate) fn close(&mut self) {
+        if let Some(&start) = self.starts.last() {
+            self.points.push(self.points[start]);
+        }
+    }
+
+    pub(crate) fn add(&mut self, points: impl IntoIterator<Item = Point>) {
+        self.starts.push(self.points.len());
+        self.points.extend(points);
+    }
+
+    pub(crate) fn points(&self) -> &[Point] {
+        &self.points
+    }
+
+    pub(crate) fn iter(&self) -> impl Iterator<Item = &[Point]> {
+        let ends = self.starts.iter().skip(1).copied().chain([self.points.len()]);
+        self.starts.iter().zip(ends).map(|(&start, end)| &self.points[start..end])
+    }
+}

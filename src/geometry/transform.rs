@@ -1,0 +1,134 @@
+//! Homogeneous 3x3 transforms.
+//!
+//! A point is the column (x, y, 1). The constant 1 lets one matrix product express translation
+//! along with scaling and rotation, so any chain of them collapses into a single matrix.
+
+use std::ops::Mul;
+
+use glam::DMat3;
+
+use super::Point;
+use crate::Error;
+
+/// An affine transform: a 3x3 matrix whose last row is `0 0 1`.
+///
+/// In `a * b`, `b` acts first, as in SVG and the HTML canvas.
+///
+/// ```
+/// use rasterlab::{Point, Transform};
+///
+/// let turn = Transform::rotation(90.0).about([10.0, 10.0]);
+/// assert_eq!(turn.apply([15.0, 10.0]), Point::new(10.0, 15.0));
+/// assert_eq!(turn.inverse().unwrap() * turn, Transform::IDENTITY);
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[must_use]
+pub struct Transform(DMat3);
+
+impl Transform {
+    /// Leaves every point where it is.
+    pub const IDENTITY: Self = Self(DMat3::IDENTITY);
+
+    /// From SVG's `matrix(a b c d e f)`: x becomes `a*x + c*y + e`, and y becomes `b*x + d*y + f`.
+    pub fn from_coefficients([a, b, c, d, e, f]: [f64; 6]) -> Self {
+        Self(DMat3::from_cols_array(&[a, b, 0.0, c, d, 0.0, e, f, 1.0]))
+    }
+
+    /// Moves by an offset.
+    pub fn translation(offset: impl Into<Point>) -> Self {
+        Self(DMat3::from_translation(offset.into()))
+    }
+
+    /// Scales about the origin by a factor for each axis. A negative factor mirrors.
+    pub fn scaling(factors: impl Into<Point>) -> Self {
+        let factors = factors.into();
+        Self::from_coefficients([factors.x, 0.0, 0.0, factors.y, 0.0, 0.0])
+    }
+
+    /// Turns +x toward +y about the origin. Multiples of 90 degrees are exact.
+    pub fn rotation(degrees: f64) -> Self {
+        let degrees = degrees % 360.0;
+        // libm gives the same bits on every platform; the standard library does not.
+        let (mut sin, mut cos) = libm::sincos(degrees.to_radians());
+        if degrees % 90.0 == 0.0 {
+            (sin, cos) = (sin.round(), cos.round());
+        }
+        Self::from_coefficients([cos, sin, -sin, cos, 0.0, 0.0])
+    }
+
+    /// Maps a window of the world onto a viewport, first corner to first and second to second.
+    /// For y up, give one of the two its bottom corner first.
+    ///
+    /// ```
+    /// use rasterlab::{Point, Transform};
+    ///
+    /// let world = [Point::new(-1.0, -1.0), Point::new(1.0, 1.0)];
+    /// let y_up = Transform::viewport(world, [Point::new(0.0, 100.0), Point::new(100.0, 0.0)])?;
+    /// assert_eq!(y_up.apply([0.0, 0.5]), Point::new(50.0, 25.0));
+    /// # Ok::<(), rasterlab::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the window has no width or no height.
+    pub fn viewport(window: [Point; 2], viewport: [Point; 2]) -> Result<Self, Error> {
+        let extent = window[1] - window[0];
+        if extent.x == 0.0 || extent.y == 0.0 {
+            return Err(Error::EmptyWindow);
+        }
+        let stretch = Self::scaling((viewport[1] - viewport[0]) / extent);
+        Ok(Self::translation(viewport[0]) * stretch * Self::translation(-window[0]))
+    }
+
+    /// The same transform with `pivot` in the role of the origin.
+    pub fn about(self, pivot: impl Into<Point>) -> Self {
+        let pivot = pivot.into();
+        Self::translation(pivot) * self * Self::translation(-pivot)
+    }
+
+    /// The transform that undoes this one, or `None` if this one flattens the plane.
+    pub fn inverse(&self) -> Option<Self> {
+        let inverse = self.0.try_inverse()?;
+        // Dividing by the determinant may leave the last row a hair from `0 0 1`.
+        let [a, b, _, c, d, _, e, f, _] = inverse.to_cols_array();
+        inverse.is_finite().then(|| Self::from_coefficients([a, b, c, d, e, f]))
+    }
+
+    /// Where a point goes.
+    #[inline]
+    pub fn apply(&self, point: impl Into<Point>) -> Point {
+        self.apply_to_offset(point.into()) + self.0.z_axis.truncate()
+    }
+
+    /// The matrix itself.
+    pub fn matrix(&self) -> DMat3 {
+        self.0
+    }
+
+    #[inline]
+    pub(crate) fn apply_to_offset(&self, offset: Point) -> Point {
+        self.0.x_axis.truncate() * offset.x + self.0.y_axis.truncate() * offset.y
+    }
+
+    /// The largest factor by which any length grows: the larger singular value.
+    pub(crate) fn stretch(&self) -> f64 {
+        let (x, y) = (self.0.x_axis, self.0.y_axis);
+        (libm::hypot(x.x + y.y, x.y - y.x) + libm::hypot(x.x - y.y, x.y + y.x)) / 2.0
+    }
+}
+
+impl Mul for Transform {
+    type Output = Self;
+
+    #[inline]
+    fn mul(self, first: Self) -> Self {
+        Self(self.0 * first.0)
+    }
+}
+
+impl TryFrom<DMat3> for Transform {
+    type Error = Error;
+
+    fn try_from(matrix: DMat3) -> Result<Self, Error> {
+        if matrix.row(2) == glam::DVec3::Z { Ok(Self(matrix)) } else { Err(Error::NotAffine) }
+    }
+}
