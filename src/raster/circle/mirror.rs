@@ -1,0 +1,97 @@
+//! A circle's symmetry, used both ways: to copy pixels out, and to fold the window in.
+
+use std::ops::RangeInclusive;
+
+use super::Circle;
+use crate::geometry::Point;
+use crate::raster::{Event, Pixel, Rect, Sink, round_point};
+
+/// Takes pixels relative to the centre, and plots those of their mirror images that are visible.
+pub(super) struct Mirror<'a, K> {
+    center: [i64; 2],
+    window: Rect,
+    sink: &'a mut K,
+}
+
+impl<'a, K: Sink> Mirror<'a, K> {
+    pub(super) fn new(circle: Circle, window: Rect, sink: &'a mut K) -> Self {
+        Self { center: circle.center.to_array().map(i64::from), window, sink }
+    }
+
+    /// How far the window's columns are from the centre.
+    pub(super) fn columns(&self) -> RangeInclusive<i64> {
+        fold(self.window.columns(), self.center[0])
+    }
+
+    /// How far the window's rows are from the centre.
+    pub(super) fn rows(&self) -> RangeInclusive<i64> {
+        fold(self.window.rows(), self.center[1])
+    }
+
+    /// The values of x in the octant `x <= y` that can have a visible image. There are never more
+    /// of them than the window has columns or rows, however large the circle is.
+    pub(super) fn octant(&self, radius: i64) -> RangeInclusive<i64> {
+        let (columns, rows) = (self.columns(), self.rows());
+        *columns.start().min(rows.start())..=radius.min(*columns.end()).min(*rows.end())
+    }
+
+    #[inline(always)]
+    pub(super) fn one(&mut self, x: i64, y: i64) {
+        let (x, y, window) = (self.center[0] + x, self.center[1] + y, self.window);
+        let within = |value: i64, first: i32, end: i32| (first.into()..end.into()).contains(&value);
+        if within(x, window.left, window.right) && within(y, window.top, window.bottom) {
+            self.sink.pixel(Pixel::new(x as i32, y as i32));
+        }
+    }
+
+    /// A pixel on an axis is its own image, and is plotted once.
+    #[inline(always)]
+    pub(super) fn four(&mut self, x: i64, y: i64) {
+        self.one(x, y);
+        if x != 0 {
+            self.one(-x, y);
+        }
+        if y != 0 {
+            self.one(x, -y);
+        }
+        if x != 0 && y != 0 {
+            self.one(-x, -y);
+        }
+    }
+
+    /// So is a pixel on a diagonal.
+    #[inline(always)]
+    pub(super) fn eight(&mut self, x: i64, y: i64) {
+        self.four(x, y);
+        if x != y {
+            self.four(y, x);
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn observe_decision(&mut self, x: i64, y: i64, d: i64) {
+        self.sink.observe(|| Event::Decision { pixel: Pixel::new(x as i32, y as i32), d });
+    }
+
+    /// Rounds a point of the ideal circle, in view of the observer.
+    #[inline(always)]
+    pub(super) fn round(&mut self, point: Point) -> [i64; 2] {
+        let pixel = round_point(point);
+        self.sink.observe(|| Event::Sample { point, pixel });
+        pixel.to_array().map(i64::from)
+    }
+}
+
+fn fold(range: std::ops::Range<i32>, center: i64) -> RangeInclusive<i64> {
+    let (first, last) = (i64::from(range.start) - center, i64::from(range.end) - 1 - center);
+    first.max(-last).max(0)..=last.max(-first)
+}
+
+/// The y nearest to the circle in column x: where a walk starts if it cannot start at the top.
+pub(super) fn height(radius: i64, x: i64) -> i64 {
+    if x == 0 {
+        return radius;
+    }
+    let square = (radius - x).max(0) * (radius + x);
+    (4 * square as u64).isqrt().div_ceil(2) as i64
+}

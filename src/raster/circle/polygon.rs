@@ -1,0 +1,33 @@
+//! The circle as a regular polygon.
+//!
+//! A few sines and cosines give the corners, and Bresenham's lines join them. There are no gaps,
+//! but with a fixed number of sides a large circle shows its facets.
+
+use std::f64::consts::TAU;
+
+use fearless_simd::Fallback;
+
+use super::Circle;
+use crate::LineAlgorithm;
+use crate::geometry::Point;
+use crate::raster::line::{self, Segment};
+use crate::raster::{Event, Rect, Silent, Sink, round_point};
+
+const SIDES: usize = 24;
+
+pub(super) fn draw(circle: Circle, window: Rect, sink: &mut impl Sink) {
+    let corner =
+        |i: usize| Point::from_angle(TAU * i as f64 / SIDES as f64) * f64::from(circle.radius);
+    for side in 0..SIDES {
+        sink.observe(|| Event::Sample { point: corner(side), pixel: round_point(corner(side)) });
+        let [from, to] = [side, (side + 1) % SIDES]
+            .map(|i| circle.center.saturating_add(round_point(corner(i))));
+        line::draw(
+            Fallback::new(),
+            LineAlgorithm::Bresenham,
+            Segment { from, to },
+            window,
+            &mut Silent(sink),
+        );
+    }
+}

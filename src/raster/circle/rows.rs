@@ -1,0 +1,58 @@
+//! From any circle algorithm's outline to the rows of a disc.
+
+use super::{Circle, classic_outline, is_exact};
+use crate::CircleAlgorithm;
+use crate::raster::{Address, Grid, Pixel, Rect, Sink, Span};
+
+/// Replaces `rows` with one span, perhaps empty, for each row of the window.
+pub(super) fn of_outline(
+    algorithm: CircleAlgorithm,
+    circle: Circle,
+    window: Rect,
+    rows: &mut Vec<Span>,
+) {
+    // Where an exact disc reaches a side of the window, the row ends there, and the outline beyond
+    // need not be drawn. An inexact outline has to be drawn to be known.
+    let exact = is_exact(algorithm);
+    let whole_rows = Rect { top: window.top, bottom: window.bottom, ..circle.bounds().grown(1) };
+    let scanned = if exact { window } else { whole_rows };
+    rows.clear();
+    rows.extend(window.rows().map(|y| {
+        let reaches = |x| exact && covers(circle, Pixel::new(x, y));
+        let left = if reaches(window.left) { window.left } else { i32::MAX };
+        let right = if reaches(window.right - 1) { window.right } else { i32::MIN };
+        Span { y, left, right }
+    }));
+    classic_outline(algorithm, circle, scanned, &mut Extents { grid: Grid::of(scanned), rows });
+    for row in rows {
+        *row = Span::between(row.y, row.left.into(), i64::from(row.right) - 1, window);
+    }
+}
+
+/// Is the pixel part of the exact disc?
+fn covers(Circle { center, radius }: Circle, pixel: Pixel) -> bool {
+    let (x, y) = (pixel.x.abs_diff(center.x), pixel.y.abs_diff(center.y));
+    let (far, near) = (i128::from(x.max(y)), i128::from(x.min(y)));
+    far == 0 || far * far - far + near * near < i128::from(radius).pow(2)
+}
+
+/// A sink that stretches each row's span to take in the pixels that it gets.
+struct Extents<'a> {
+    grid: Grid,
+    rows: &'a mut [Span],
+}
+
+impl Sink for Extents<'_> {
+    fn grid(&self) -> Grid {
+        self.grid
+    }
+
+    fn plot(&mut self, at: Address) {
+        self.pixel(self.grid.pixel(at));
+    }
+
+    fn pixel(&mut self, pixel: Pixel) {
+        let row = &mut self.rows[(pixel.y - self.grid.origin.y) as usize];
+        (row.left, row.right) = (row.left.min(pixel.x), row.right.max(pixel.x + 1));
+    }
+}

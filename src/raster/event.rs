@@ -1,0 +1,89 @@
+//! What the algorithms tell an observer.
+
+use std::ops::Range;
+
+use super::Pixel;
+use crate::geometry::Point;
+use crate::geometry::clip::Outcode;
+
+/// The state of an algorithm at one step. Circle algorithms give pixels relative to the centre.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Event {
+    /// An integer algorithm is at a pixel, and chooses how to go on.
+    #[non_exhaustive]
+    Decision {
+        /// Where it is.
+        pixel: Pixel,
+        /// The decision value that it holds there.
+        d: i64,
+    },
+    /// An algorithm has worked out a point of the ideal shape, and rounds it.
+    #[non_exhaustive]
+    Sample {
+        /// The point before rounding.
+        point: Point,
+        /// The pixel that it rounds to.
+        pixel: Pixel,
+    },
+    /// The edge table is built.
+    #[non_exhaustive]
+    EdgeTable {
+        /// Each edge at its first row, in the order in which they become active.
+        edges: Vec<ActiveEdge>,
+    },
+    /// A row of a polygon is filled.
+    #[non_exhaustive]
+    Row {
+        /// Which row.
+        y: i32,
+        /// The edges that cross it, from left to right.
+        active: Vec<ActiveEdge>,
+    },
+    /// A region fill has taken a seed, and has grown it into a span.
+    #[non_exhaustive]
+    Seed {
+        /// The seed.
+        pixel: Pixel,
+        /// The seeds that now wait. The last is next.
+        pending: Vec<Pixel>,
+    },
+    /// Cohen-Sutherland looks at a line, as given or after a cut.
+    #[non_exhaustive]
+    Outcodes {
+        /// The ends.
+        ends: [Point; 2],
+        /// Their outcodes.
+        codes: [Outcode; 2],
+    },
+    /// Sutherland-Hodgman has clipped against one side of the window.
+    #[non_exhaustive]
+    Side {
+        /// The ends of that side.
+        side: [Point; 2],
+        /// What is left of the polygon.
+        vertices: Vec<Point>,
+    },
+    /// Subdivision looks at one part of a Bezier curve.
+    #[non_exhaustive]
+    Subdivision {
+        /// The part's control points.
+        controls: Vec<Point>,
+        /// If it is flat, its chord is drawn. If not, it is halved.
+        flat: bool,
+    },
+}
+
+/// An edge of a polygon, at one row.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct ActiveEdge {
+    /// The rows that it crosses.
+    pub rows: Range<i32>,
+    /// Where it crosses this row.
+    pub x: f64,
+    /// What each row adds to `x`.
+    pub slope: f64,
+    /// 1 if the edge runs down, -1 if it runs up.
+    pub winding: i32,
+}

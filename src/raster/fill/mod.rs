@@ -1,0 +1,126 @@
+//! Filled polygons.
+//!
+//! Vertices are in 1/256 pixel. A pixel is filled when its centre is inside. On each row, an edge
+//! takes effect from the first pixel whose centre is on it or right of it, so two polygons that
+//! share an edge split the pixels between them with no gap and no overlap.
+
+pub(crate) mod area;
+mod cells;
+mod crossing;
+mod edge_table;
+mod fast;
+mod parity;
+
+use fearless_simd::Simd;
+
+use self::cells::Cells;
+use self::crossing::Crossing;
+use super::{Pixel, Rect, Sink, Span, round_point};
+use crate::FillAlgorithm;
+use crate::geometry::Point;
+
+/// Which parts of a polygon that crosses itself, or has several contours, are inside.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum FillRule {
+    /// Those from which a ray crosses an odd number of edges.
+    #[default]
+    EvenOdd,
+    /// Those that the outline winds around, counting one way round against the other.
+    NonZero,
+}
+
+impl FillRule {
+    fn is_inside(self, winding: i32) -> bool {
+        match self {
+            Self::EvenOdd => winding % 2 != 0,
+            Self::NonZero => winding != 0,
+        }
+    }
+}
+
+/// A position in 1/256 pixel.
+pub(crate) type Subpixel = glam::IVec2;
+
+const SUBPIXEL_BITS: i32 = 8;
+const SUBPIXELS: i32 = 1 << SUBPIXEL_BITS;
+
+/// How far from the origin a vertex may be, in pixels.
+pub(crate) const RANGE: f64 = (1 << 22) as f64;
+
+#[inline(always)]
+pub(crate) fn snap(vertex: Point) -> Subpixel {
+    round_point(vertex * f64::from(SUBPIXELS))
+}
+
+/// The first pixel whose centre is at this coordinate or beyond it.
+#[inline(always)]
+fn first_pixel_from(coordinate: i32) -> i32 {
+    (coordinate + SUBPIXELS - 1) >> SUBPIXEL_BITS
+}
+
+/// The pixel whose square holds a position.
+#[inline(always)]
+pub(crate) fn nearest_pixel(position: Subpixel) -> Pixel {
+    (position + SUBPIXELS / 2) >> SUBPIXEL_BITS
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Edge {
+    pub from: Subpixel,
+    pub to: Subpixel,
+}
+
+impl Edge {
+    /// The rows whose centres the edge crosses. Its top end counts, and its bottom end does not.
+    #[inline(always)]
+    fn rows(self) -> std::ops::Range<i32> {
+        first_pixel_from(self.from.y.min(self.to.y))..first_pixel_from(self.from.y.max(self.to.y))
+    }
+
+    /// 1 if the edge runs down, and -1 if it runs up.
+    #[inline(always)]
+    fn winding(self) -> i32 {
+        if self.from.y < self.to.y { 1 } else { -1 }
+    }
+
+    /// The top end, then the bottom end.
+    #[inline(always)]
+    fn downward(self) -> [Subpixel; 2] {
+        if self.from.y < self.to.y { [self.from, self.to] } else { [self.to, self.from] }
+    }
+}
+
+/// The edges of one or more closed contours, in any order.
+#[derive(Clone, Copy)]
+pub(crate) struct Polygon<'a> {
+    pub edges: &'a [Edge],
+    pub rule: FillRule,
+}
+
+/// Working memory, kept from one polygon to the next.
+#[derive(Default)]
+pub(crate) struct Scratch {
+    pub spans: Vec<Span>,
+    waiting: Vec<Crossing>,
+    active: Vec<Crossing>,
+    slopes: fast::Slopes,
+    cells: Cells,
+}
+
+/// Fills the part of a polygon that is in the window.
+#[inline(always)]
+pub(crate) fn draw(
+    simd: impl Simd,
+    algorithm: FillAlgorithm,
+    polygon: Polygon<'_>,
+    window: Rect,
+    scratch: &mut Scratch,
+    sink: &mut impl Sink,
+) {
+    match algorithm {
+        FillAlgorithm::Fast => fast::draw(simd, polygon, window, scratch, sink),
+        FillAlgorithm::EdgeTable => edge_table::draw(polygon, window, scratch, sink),
+        FillAlgorithm::Parity => parity::draw(polygon.edges, window, &mut scratch.spans, sink),
+    }
+}

@@ -1,0 +1,194 @@
+//! The pixel grid: rounding onto it, rectangles of it, and numbering its pixels.
+
+use std::ops::Range;
+
+use crate::geometry::{Bounds, Point};
+
+/// The column and row of a pixel: glam's `IVec2`.
+pub type Pixel = glam::IVec2;
+
+/// Adding this to a number leaves the nearest integer in the low bits of the sum, with ties to
+/// even. It is 1.5 * 2^52, where neighbouring `f64` values are 1 apart.
+pub(super) const ROUNDER: f64 = 6_755_399_441_055_744.0;
+
+/// `floor(value + 1/2)` with no rounding error, for results that fit an `i32`.
+#[inline(always)]
+fn round(value: f64) -> i32 {
+    let sum = value + ROUNDER;
+    let tie_went_down = value - (sum - ROUNDER) == 0.5;
+    (sum.to_bits() as i32).wrapping_add(tie_went_down.into())
+}
+
+#[inline(always)]
+pub(crate) fn round_point(point: Point) -> Pixel {
+    Pixel::new(round(point.x), round(point.y))
+}
+
+/// A rectangle of whole pixels.
+///
+/// ```
+/// let rect = rasterlab::Rect::new(10, 20, 4, 3);
+/// assert!(rect.contains([13, 22]) && !rect.contains([14, 22]));
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Rect {
+    pub(crate) left: i32,
+    pub(crate) top: i32,
+    /// The first column that is outside.
+    pub(crate) right: i32,
+    /// The first row that is outside.
+    pub(crate) bottom: i32,
+}
+
+impl Rect {
+    pub(crate) const EVERYTHING: Self =
+        Self { left: i32::MIN, top: i32::MIN, right: i32::MAX, bottom: i32::MAX };
+
+    /// The rectangle whose top left pixel is (x, y).
+    pub fn new(x: i32, y: i32, width: u32, height: u32) -> Self {
+        let (right, bottom) = (x.saturating_add_unsigned(width), y.saturating_add_unsigned(height));
+        Self { left: x, top: y, right, bottom }
+    }
+
+    /// Is the pixel one of the rectangle's?
+    #[inline(always)]
+    pub fn contains(self, pixel: impl Into<Pixel>) -> bool {
+        let pixel = pixel.into();
+        self.columns().contains(&pixel.x) & self.rows().contains(&pixel.y)
+    }
+
+    /// The smallest rectangle that holds two pixels.
+    #[inline(always)]
+    pub(crate) fn spanning(a: Pixel, b: Pixel) -> Self {
+        let (min, end) = (a.min(b), a.max(b).saturating_add(Pixel::ONE));
+        Self { left: min.x, top: min.y, right: end.x, bottom: end.y }
+    }
+
+    /// The pixels at most `reach` columns and rows from `center`.
+    #[inline(always)]
+    pub(crate) fn around(center: Pixel, reach: Pixel) -> Self {
+        Self::spanning(center.saturating_sub(reach), center.saturating_add(reach))
+    }
+
+    /// The pixels whose squares meet a box of points.
+    pub(crate) fn touching(bounds: Bounds) -> Self {
+        let [min, max] = [bounds.min, bounds.max].map(|corner| (corner + 0.5).floor().as_ivec2());
+        Self::spanning(min, max)
+    }
+
+    /// The box of the pixels' centres.
+    pub(crate) fn centers(self) -> Bounds {
+        let end = Pixel::new(self.right, self.bottom);
+        Bounds { min: self.corner().as_dvec2(), max: end.as_dvec2() - 1.0 }
+    }
+
+    #[inline(always)]
+    pub(crate) fn intersection(self, other: Self) -> Self {
+        Self {
+            left: self.left.max(other.left),
+            top: self.top.max(other.top),
+            right: self.right.min(other.right),
+            bottom: self.bottom.min(other.bottom),
+        }
+    }
+
+    pub(crate) fn union(self, other: Self) -> Self {
+        Self {
+            left: self.left.min(other.left),
+            top: self.top.min(other.top),
+            right: self.right.max(other.right),
+            bottom: self.bottom.max(other.bottom),
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn grown(self, margin: i32) -> Self {
+        Self {
+            left: self.left.saturating_sub(margin),
+            top: self.top.saturating_sub(margin),
+            right: self.right.saturating_add(margin),
+            bottom: self.bottom.saturating_add(margin),
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn encloses(self, other: Self) -> bool {
+        (self.left <= other.left)
+            & (self.top <= other.top)
+            & (other.right <= self.right)
+            & (other.bottom <= self.bottom)
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_empty(self) -> bool {
+        (self.left >= self.right) | (self.top >= self.bottom)
+    }
+
+    #[inline(always)]
+    pub(crate) fn corner(self) -> Pixel {
+        Pixel::new(self.left, self.top)
+    }
+
+    #[inline(always)]
+    pub(crate) fn columns(self) -> Range<i32> {
+        self.left..self.right
+    }
+
+    #[inline(always)]
+    pub(crate) fn rows(self) -> Range<i32> {
+        self.top..self.bottom
+    }
+}
+
+/// The pixels of row `y` from `left` up to, but not including, `right`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Span {
+    pub y: i32,
+    pub left: i32,
+    pub right: i32,
+}
+
+impl Span {
+    #[inline(always)]
+    pub(crate) fn of(pixel: Pixel) -> Self {
+        Self { y: pixel.y, left: pixel.x, right: pixel.x + 1 }
+    }
+
+    /// The part of the columns from `first` to `last` that is in the window. It may be empty.
+    #[inline(always)]
+    pub(crate) fn between(y: i32, first: i64, last: i64, window: Rect) -> Self {
+        let inside = |x: i64| x.max(window.left.into()).min(window.right.into()) as i32;
+        Self { y, left: inside(first), right: inside(last + 1) }
+    }
+
+    pub(crate) fn pixels(self) -> impl Iterator<Item = Pixel> {
+        (self.left..self.right).map(move |x| Pixel::new(x, self.y))
+    }
+}
+
+/// A pixel's number in reading order. A step in any direction is then one addition.
+pub(crate) type Address = isize;
+
+/// How pixels are numbered: `origin` is 0, and each row down adds `stride`.
+#[derive(Clone, Copy)]
+pub(crate) struct Grid {
+    pub origin: Pixel,
+    pub stride: isize,
+}
+
+impl Grid {
+    /// Numbers the pixels of a window that is not empty.
+    pub(crate) fn of(window: Rect) -> Self {
+        Self { origin: window.corner(), stride: window.columns().len() as isize }
+    }
+
+    #[inline(always)]
+    pub(crate) fn address(self, pixel: Pixel) -> Address {
+        (pixel.y - self.origin.y) as isize * self.stride + (pixel.x - self.origin.x) as isize
+    }
+
+    #[inline(always)]
+    pub(crate) fn pixel(self, address: Address) -> Pixel {
+        self.origin + Pixel::new((address % self.stride) as i32, (address / self.stride) as i32)
+    }
+}

@@ -1,0 +1,35 @@
+//! Bresenham's line, in its midpoint form.
+//!
+//! Take a line that goes `du` pixels along and `dv` across. From each pixel there are two ways on:
+//! straight or diagonal. The right one depends on which side of the midpoint between them the
+//! ideal line passes. The decision value `d` is how far beyond that midpoint it passes, times
+//! `2 * du` to make it an integer. So `d` starts at `2 * dv - du`, a step along adds `2 * dv`, and
+//! a step across takes away `2 * du`. Zero is a tie, and goes straight.
+
+use std::hint::select_unpredictable;
+
+use super::walk::{Steps, Walk};
+use crate::raster::{Event, Sink};
+
+#[inline(always)]
+pub(super) fn draw(walk: Walk, sink: &mut impl Sink) {
+    let grid = sink.grid();
+    let Steps { start: mut at, along, across } = walk.steps(grid);
+    let (du, dv) = (i64::from(walk.length), walk.rise as i64);
+    let mut d = 2 * dv - du + gathered(walk);
+
+    for _ in 0..walk.count {
+        sink.observe(|| Event::Decision { pixel: grid.pixel(at), d });
+        sink.plot(at);
+        // An `if` would do, but the processor would guess its outcome, often wrongly.
+        let diagonal = d > 0;
+        at += select_unpredictable(diagonal, along + across, along);
+        d += select_unpredictable(diagonal, 2 * (dv - du), 2 * dv);
+    }
+}
+
+/// What the steps before this walk have added to `d`. It is 0 at the start of the line.
+#[inline(always)]
+fn gathered(walk: Walk) -> i64 {
+    2 * (i64::from(walk.error) - i64::from((walk.length - 1) / 2))
+}

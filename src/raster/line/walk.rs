@@ -1,0 +1,95 @@
+//! A stretch of a line that is ready for an inner loop.
+
+use std::hint::select_unpredictable;
+
+use crate::geometry::Point;
+use crate::raster::{Address, Grid, Pixel};
+
+/// 1 in the fixed-point numbers of DDA, which have 32 bits of fraction.
+pub(super) const ONE: u64 = 1 << 32;
+
+/// Pixels in a row along a line, all of them visible.
+///
+/// Each step goes one pixel along the major axis and adds `rise` to `error`. When `error` reaches
+/// the run, the step also goes one pixel across. The run is `length` for the integer algorithms,
+/// and [`ONE`] for those that round the slope.
+#[derive(Clone, Copy)]
+pub(crate) struct Walk {
+    pub start: Pixel,
+    pub count: u32,
+    pub(super) heading: Heading,
+    pub(super) stepper: Stepper,
+    pub(super) rise: u64,
+    pub(super) error: u32,
+    /// The number of steps in the whole line, or 1 if it has none.
+    pub(super) length: u32,
+}
+
+/// The inner loops.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Stepper {
+    Fast,
+    Bresenham,
+    RunSlice,
+    Dda,
+    DdaFixed,
+}
+
+/// Which way a line goes. It always goes toward the larger major coordinate, so that a line and
+/// its reverse are the same walk, and four octants stand for eight.
+#[derive(Clone, Copy)]
+pub(super) struct Heading {
+    /// The major axis is y.
+    pub steep: bool,
+    /// The minor coordinate gets smaller.
+    pub falling: bool,
+}
+
+impl Heading {
+    /// Turns (major, minor) into (x, y), or back.
+    #[inline(always)]
+    pub(super) fn swap<T: Copy>(self, [a, b]: [T; 2]) -> [T; 2] {
+        [select_unpredictable(self.steep, b, a), select_unpredictable(self.steep, a, b)]
+    }
+
+    /// What a step across adds to the minor coordinate.
+    #[inline(always)]
+    pub(super) fn sign(self) -> i64 {
+        1 - 2 * i64::from(self.falling)
+    }
+}
+
+/// A walk's first pixel and its two kinds of step, as addresses.
+pub(super) struct Steps {
+    pub start: Address,
+    pub along: Address,
+    pub across: Address,
+}
+
+impl Walk {
+    /// Does it reach the sink through [`scatter`](crate::raster::Sink::scatter) alone?
+    #[inline(always)]
+    pub(crate) fn scatters(&self) -> bool {
+        self.stepper == Stepper::Fast
+    }
+
+    #[inline(always)]
+    pub(super) fn steps(&self, grid: Grid) -> Steps {
+        let [along, minor] = self.heading.swap([1, grid.stride]);
+        let across = minor * self.heading.sign() as Address;
+        Steps { start: grid.address(self.start), along, across }
+    }
+
+    /// The point that is `along` steps and `across` pixels from the start.
+    pub(super) fn point(&self, along: u32, across: f64) -> Point {
+        let offset = [along.into(), across * self.heading.sign() as f64];
+        self.start.as_dvec2() + Point::from(self.heading.swap(offset))
+    }
+}
+
+/// Where `error` starts in a rounded-slope walk: one half, so that a carry means rounding. A tie
+/// must go to the larger coordinate, and on a falling line that means no carry yet.
+#[inline(always)]
+pub(super) fn half(heading: Heading) -> u64 {
+    ONE / 2 - u64::from(heading.falling)
+}

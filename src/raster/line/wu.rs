@@ -1,0 +1,34 @@
+//! Xiaolin Wu's anti-aliased line.
+//!
+//! At each step the ideal line passes between two pixels. Light both, each by how near it is. The
+//! fraction of the minor coordinate is the far pixel's weight, and the near pixel gets the rest,
+//! so the two always add up to one. Level, upright and diagonal lines have no fraction, and stay
+//! sharp.
+
+use super::Segment;
+use super::course::Course;
+use super::walk::ONE;
+use crate::geometry::Point;
+use crate::raster::{Event, Rect, Sink};
+
+pub(super) fn draw(segment: Segment, window: Rect, sink: &mut impl Sink) {
+    let course = Course::exact(segment).rounded();
+    let steps = course.steps_in(window.grown(1));
+    let mut minor = course.rise.wrapping_mul(steps.start);
+
+    for step in steps {
+        let (whole, fraction) = ((minor / ONE) as i64, minor % ONE);
+        let far_weight = ((fraction * 255 + ONE / 2) / ONE) as u8;
+        let (near, far) = (course.pixel(step, whole), course.pixel(step, whole + 1));
+        sink.observe(|| {
+            let point = Point::lerp(near.into(), far.into(), fraction as f64 / ONE as f64);
+            Event::Sample { point, pixel: near }
+        });
+        for (pixel, weight) in [(near, 255 - far_weight), (far, far_weight)] {
+            if window.contains(pixel) {
+                sink.shade(pixel, weight);
+            }
+        }
+        minor = minor.wrapping_add(course.rise);
+    }
+}

@@ -1,0 +1,23 @@
+//! Which pixels: one file for each algorithm. Nothing here knows of colour or threads.
+//!
+//! A rasterizer takes integer geometry and a window, and hands the pixels that lie in the window
+//! to a [`Sink`]. Moving the window never moves a pixel, which is what lets the renderer cut a
+//! frame into bands.
+//!
+//! Hot functions are `#[inline(always)]` so that they are compiled anew for each SIMD level,
+//! together with the sink that they write to.
+
+pub(crate) mod circle;
+pub(crate) mod ellipse;
+mod event;
+pub(crate) mod fill;
+pub(crate) mod font;
+mod grid;
+pub(crate) mod line;
+pub(crate) mod region;
+mod sink;
+
+pub use event::{ActiveEdge, Event};
+pub(crate) use grid::{Address, Grid, Span, round_point};
+pub use grid::{Pixel, Rect};
+pub(crate) use sink::{BLOCK, Silent, Sink, SpanList, for_each_bit};
