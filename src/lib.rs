@@ -1,0 +1,52 @@
+//! A software rasterizer for lines, circles, polygons and curves, whose every pixel is specified.
+//!
+//! Draw one shape into memory of your own:
+//!
+//! ```
+//! use rasterlab::{Color, Framebuffer, Shape, Size};
+//!
+//! let mut pixels = vec![0; 640 * 480];
+//! let mut frame = Framebuffer::borrowed(&mut pixels, Size::new(640, 480)?, 640)?;
+//! frame.draw(Shape::line([5.0, 8.0], [600.0, 400.0]), Color::WHITE);
+//! # Ok::<(), rasterlab::Error>(())
+//! ```
+//!
+//! Or list many in a [`Scene`], each with a [`Transform`], a clip and a style, and let a
+//! [`Renderer`] draw them on all cores. [`Algorithms`] chooses among the classic methods,
+//! [`trace`] shows their steps, and [`Drawing`] reads a scene from a file.
+//!
+//! Pixel (x, y) is centred on the point (x, y), and y grows downward. The clip, the number of
+//! threads and the SIMD level never move a pixel.
+//!
+//! | Feature | Adds | Default |
+//! |---|---|---|
+//! | `app` | the `rasterlab` program, with its window and command line | yes |
+//! | `svg` | `Drawing::from_svg` | with `app` |
+//! | `embedded-graphics` | that crate's `DrawTarget` for [`Framebuffer`] | no |
+
+mod choice;
+mod error;
+mod format;
+mod geometry;
+mod raster;
+mod render;
+mod surface;
+pub mod trace;
+
+pub use choice::{
+    Algorithms, Choice, CircleAlgorithm, ClipAlgorithm, CurveAlgorithm, FillAlgorithm,
+    LineAlgorithm, SimdLevel,
+};
+pub use error::Error;
+pub use format::{Drawing, ReadError};
+pub use geometry::curve::Fit;
+pub use geometry::path::Path;
+pub use geometry::stroke::{Cap, Join, Stroke};
+pub use geometry::{Bounds, Point, Transform, clip};
+/// The homogeneous 3x3 matrix inside a [`Transform`]: glam's `DMat3`.
+pub type Matrix = glam::DMat3;
+pub use raster::fill::FillRule;
+pub use raster::region::Connectivity;
+pub use raster::{Pixel, Rect};
+pub use render::{Renderer, Scene, Settings, Shape, Stats};
+pub use surface::{Color, Framebuffer, Size};

@@ -1,0 +1,102 @@
+//! What passes from the geometry stage to the raster stage: integer shapes, filed by band.
+
+use std::ops::Range;
+
+use super::gradient::Gradient;
+use super::shape::Part;
+use crate::raster::Rect;
+use crate::raster::circle::Circle;
+use crate::raster::ellipse::{Ellipse, Tilted};
+use crate::raster::fill::{Edge, FillRule, Polygon};
+use crate::raster::line::{Segment, Walk};
+use crate::surface::{Bands, Color};
+use crate::{FillAlgorithm, LineAlgorithm};
+
+/// The placed shapes of one run of the list.
+#[derive(Default)]
+#[repr(align(128))] // Threads fill neighbouring bins at once, and must not share a cache line.
+pub(super) struct Bins {
+    /// For each band, what to draw there, in order.
+    pub by_band: Vec<Vec<Command>>,
+    pub edges: Vec<Edge>,
+    pub segments: Vec<Segment>,
+    pub figures: Vec<PlacedFigure>,
+    /// The area of the boxes of everything but walks: a guess at the raster stage's work.
+    pub area: usize,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Command {
+    pub color: Color,
+    pub primitive: Primitive,
+}
+
+/// The common shapes are stored whole, so that a band reads its bin straight through. Each `Rect`
+/// is the part of the shape's box that is inside the clip.
+#[derive(Clone, Copy)]
+pub(super) enum Primitive {
+    /// Already cut to the band.
+    Walk(Walk),
+    Circle(Circle, Rect),
+    Disc(Circle, Rect),
+    Polygon(Area, FillAlgorithm, Rect),
+    /// An index into [`Bins::figures`].
+    Figure(u32),
+}
+
+/// Some of [`Bins::edges`].
+#[derive(Clone, Copy)]
+pub(super) struct Area {
+    pub first_edge: u32,
+    pub end_edge: u32,
+    pub rule: FillRule,
+}
+
+pub(super) struct PlacedFigure {
+    pub figure: Figure,
+    pub visible: Rect,
+    pub gradient: Option<Gradient>,
+}
+
+/// The shapes that are large to store, or that may give a pixel twice.
+pub(super) enum Figure {
+    /// Some of [`Bins::segments`].
+    Lines(Range<usize>, LineAlgorithm),
+    InexactCircle(Circle),
+    Ellipse(Ellipse, Part),
+    Tilted(Tilted, Part),
+    Polygon(Area, FillAlgorithm),
+    Antialiased(Area),
+}
+
+impl Bins {
+    pub(super) fn reset(&mut self, bands: Bands) {
+        self.by_band.resize_with(bands.count(), Vec::new);
+        self.by_band.iter_mut().for_each(Vec::clear);
+        self.edges.clear();
+        self.segments.clear();
+        self.figures.clear();
+        self.area = 0;
+    }
+
+    /// Files a command under each band that `visible`, which is not empty, touches.
+    #[inline(always)]
+    pub(super) fn file(&mut self, command: Command, visible: Rect, bands: Bands) {
+        for bin in
+            &mut self.by_band[bands.index_of(visible.top)..=bands.index_of(visible.bottom - 1)]
+        {
+            bin.push(command);
+        }
+        self.area = self.area.saturating_add(
+            ((visible.right - visible.left) * (visible.bottom - visible.top)) as usize,
+        );
+    }
+
+    #[inline(always)]
+    pub(super) fn polygon(&self, area: Area) -> Polygon<'_> {
+        Polygon {
+            edges: &self.edges[area.first_edge as usize..area.end_edge as usize],
+            rule: area.rule,
+        }
+    }
+}

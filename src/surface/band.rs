@@ -1,0 +1,91 @@
+//! Bands: runs of whole rows that stay in a core's cache, and that one thread has to itself.
+
+use std::ops::Range;
+
+use super::{Color, Framebuffer};
+use crate::raster::{Grid, Rect};
+
+/// How many pixels a band should hold: 512 KiB, which fits the second-level cache of most cores.
+const BAND_PIXELS: usize = 128 * 1024;
+const MOST_ROWS: usize = 256;
+
+/// How a framebuffer is cut into bands.
+#[derive(Clone, Copy)]
+pub(crate) struct Bands {
+    rows: u32,
+    count: usize,
+    /// `2^32 / rows`, rounded up, to divide by multiplying.
+    reciprocal: u64,
+}
+
+impl Bands {
+    /// Bands of even height, in a number that the threads can share equally.
+    pub(crate) fn of(frame: &Framebuffer<'_>, threads: usize) -> Self {
+        let (width, height) = (frame.size().width().max(1), frame.size().height().max(1));
+        // Addresses within a band must fit the 32-bit lanes of a vector.
+        let addressable = (i32::MAX as usize / frame.stride().max(1)).max(1);
+        let tallest = (BAND_PIXELS / width).clamp(32, MOST_ROWS).min(addressable);
+        let wanted = height.div_ceil(tallest).next_multiple_of(threads);
+        let rows = height.div_ceil(wanted).max(16).min(tallest);
+        Self {
+            rows: rows as u32,
+            count: height.div_ceil(rows),
+            reciprocal: (1u64 << 32).div_ceil(rows as u64),
+        }
+    }
+
+    pub(crate) fn count(self) -> usize {
+        self.count
+    }
+
+    /// The band that holds a row of the framebuffer.
+    #[inline(always)]
+    pub(crate) fn index_of(self, y: i32) -> usize {
+        ((y as u64 * self.reciprocal) >> 32) as usize
+    }
+
+    #[inline(always)]
+    pub(crate) fn rows(self, index: usize) -> Range<i32> {
+        let top = index as i32 * self.rows as i32;
+        top..top + self.rows as i32
+    }
+
+    pub(crate) fn split<'a>(
+        self,
+        frame: &'a mut Framebuffer<'_>,
+    ) -> impl Iterator<Item = Band<'a>> {
+        let (whole, stride) = (frame.size().rect(), frame.stride());
+        let parts = frame.pixels_mut().chunks_mut((self.rows as usize * stride).max(1));
+        parts.enumerate().map(move |(index, pixels)| {
+            let Range { start: top, end } = self.rows(index);
+            Band { pixels, stride, rect: Rect { top, bottom: end.min(whole.bottom), ..whole } }
+        })
+    }
+}
+
+pub(crate) struct Band<'a> {
+    pub(super) pixels: &'a mut [u32],
+    stride: usize,
+    pub rect: Rect,
+}
+
+impl Band<'_> {
+    #[inline(always)]
+    pub(super) fn grid(&self) -> Grid {
+        Grid { origin: self.rect.corner(), stride: self.stride as isize }
+    }
+
+    #[inline(always)]
+    pub(crate) fn clear(&mut self, color: Color) {
+        for row in self.pixels.chunks_mut(self.stride.max(1)) {
+            row[..self.rect.right as usize].fill(color.to_pixel());
+        }
+    }
+}
+
+impl Framebuffer<'_> {
+    /// All the rows as one band.
+    pub(crate) fn whole(&mut self) -> Band<'_> {
+        Band { stride: self.stride(), rect: self.size().rect(), pixels: self.pixels_mut() }
+    }
+}

@@ -1,0 +1,160 @@
+//! The framebuffer, owned or borrowed.
+
+use std::fmt;
+
+use super::Color;
+use crate::Error;
+use crate::raster::{BLOCK, Pixel, Rect};
+
+/// The width and height of a picture, each from 0 to [`Size::MAX_SIDE`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Size {
+    width: usize,
+    height: usize,
+}
+
+impl Size {
+    /// The most pixels on a side.
+    pub const MAX_SIDE: usize = 16_384;
+
+    /// A size in pixels.
+    ///
+    /// # Errors
+    /// If a side is longer than [`Size::MAX_SIDE`].
+    pub const fn new(width: usize, height: usize) -> Result<Self, Error> {
+        let side = if width > height { width } else { height };
+        if side > Self::MAX_SIDE {
+            Err(Error::SideTooLong { side })
+        } else {
+            Ok(Self { width, height })
+        }
+    }
+
+    /// The number of columns.
+    pub const fn width(self) -> usize {
+        self.width
+    }
+
+    /// The number of rows.
+    pub const fn height(self) -> usize {
+        self.height
+    }
+
+    pub(crate) fn rect(self) -> Rect {
+        Rect::new(0, 0, self.width as u32, self.height as u32)
+    }
+}
+
+impl fmt::Display for Size {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "{}x{}", self.width, self.height)
+    }
+}
+
+/// Rows of `0x00RRGGBB` pixels, from the top down.
+///
+/// ```
+/// use rasterlab::{Color, Framebuffer, Shape, Size};
+///
+/// let mut pixels = vec![0; 64 * 48];
+/// let mut frame = Framebuffer::borrowed(&mut pixels, Size::new(60, 48)?, 64)?;
+/// frame.draw(Shape::line([5.0, 8.0], [9.0, 11.0]), Color::WHITE);
+/// assert_eq!(pixels[9 * 64 + 7], 0xffffff);
+/// # Ok::<(), rasterlab::Error>(())
+/// ```
+pub struct Framebuffer<'a> {
+    memory: Memory<'a>,
+    size: Size,
+    stride: usize,
+}
+
+enum Memory<'a> {
+    /// The pixels start at `first`, on a cache line.
+    Owned {
+        words: Vec<u32>,
+        first: usize,
+    },
+    Borrowed(&'a mut [u32]),
+}
+
+impl Framebuffer<'static> {
+    /// A black framebuffer with memory of its own. Its stride is its width.
+    ///
+    /// # Errors
+    /// If the memory cannot be had.
+    pub fn new(size: Size) -> Result<Self, Error> {
+        let (Size { width, height }, mut words) = (size, Vec::<u32>::new());
+        let reserved = words.try_reserve_exact(width * height + BLOCK);
+        reserved.map_err(|_| Error::OutOfMemory { width, height })?;
+        let first = words.as_ptr().align_offset(BLOCK * size_of::<u32>()).min(BLOCK);
+        words.resize(first + width * height, 0);
+        Ok(Self { memory: Memory::Owned { words, first }, size, stride: width })
+    }
+}
+
+impl<'a> Framebuffer<'a> {
+    /// Draws into your own memory. Row y starts at `pixels[y * stride]`, and what lies between the
+    /// rows is never touched.
+    ///
+    /// # Errors
+    /// If the stride is less than the width, or `pixels` ends before the last row does.
+    pub fn borrowed(pixels: &'a mut [u32], size: Size, stride: usize) -> Result<Self, Error> {
+        let Size { width, height } = size;
+        if stride < width {
+            return Err(Error::StrideTooSmall { stride, width });
+        }
+        // With one row or no columns, the stride leads nowhere.
+        let stride = if height <= 1 || width == 0 { width } else { stride };
+        let needed = height
+            .checked_sub(1)
+            .map_or(0, |last| last.saturating_mul(stride).saturating_add(width));
+        let length = pixels.len();
+        let pixels = pixels.get_mut(..needed).ok_or(Error::BufferTooShort { length, needed })?;
+        Ok(Self { memory: Memory::Borrowed(pixels), size, stride })
+    }
+
+    /// The width and height.
+    pub fn size(&self) -> Size {
+        self.size
+    }
+
+    /// Everything from the first pixel to the last, with any padding between the rows.
+    pub fn pixels(&self) -> &[u32] {
+        match &self.memory {
+            Memory::Owned { words, first } => &words[*first..],
+            Memory::Borrowed(pixels) => pixels,
+        }
+    }
+
+    /// The same, to change.
+    pub fn pixels_mut(&mut self) -> &mut [u32] {
+        match &mut self.memory {
+            Memory::Owned { words, first } => &mut words[*first..],
+            Memory::Borrowed(pixels) => pixels,
+        }
+    }
+
+    /// The colour of one pixel, or `None` outside the framebuffer.
+    pub fn pixel(&self, pixel: impl Into<Pixel>) -> Option<Color> {
+        self.index(pixel.into()).map(|index| Color::from_pixel(self.pixels()[index]))
+    }
+
+    /// Sets every pixel. The colour's alpha is ignored.
+    pub fn clear(&mut self, color: Color) {
+        self.whole().clear(color);
+    }
+
+    pub(super) fn index(&self, pixel: Pixel) -> Option<usize> {
+        self.size.rect().contains(pixel).then(|| pixel.y as usize * self.stride + pixel.x as usize)
+    }
+
+    pub(super) fn stride(&self) -> usize {
+        self.stride
+    }
+}
+
+impl fmt::Debug for Framebuffer<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "Framebuffer({}, stride {})", self.size, self.stride)
+    }
+}
