@@ -1,0 +1,96 @@
+//! `rasterlab bench SCENE`.
+
+use std::path::PathBuf;
+
+use anyhow::Result;
+use rasterlab::{Algorithms, Choice, Framebuffer, Renderer, Stats};
+use serde_json::json;
+
+use super::{MOST_FRAMES, bench_table};
+use crate::family::Family;
+use crate::measure::{Quartiles, processor};
+use crate::options::{Options, whole_number};
+use crate::output::{print, print_json};
+use crate::source::Source;
+use crate::units::{grouped, milliseconds, per_second, scaled};
+
+#[derive(clap::Args)]
+pub struct Call {
+    /// What to measure. Without it: every algorithm at several shape sizes
+    scene: Option<PathBuf>,
+    /// How many frames to time [default: 100 of a scene, or 15 for each cell of the table]
+    #[arg(long, value_name = "N", value_parser = whole_number(1..=MOST_FRAMES))]
+    frames: Option<usize>,
+    /// Print JSON
+    #[arg(long)]
+    json: bool,
+}
+
+pub fn run(call: &Call, options: &Options) -> Result<()> {
+    let settings = options.settings(Algorithms::default())?;
+    let Some(scene) = &call.scene else {
+        let table =
+            bench_table::measure(settings, call.frames.unwrap_or(15), options.seed.unwrap_or(1))?;
+        return if call.json { print_json(&table.to_json()) } else { print(table) };
+    };
+    let mut source = Source::open(scene, options)?;
+    let (mut renderer, mut frame) = (Renderer::new(), Framebuffer::new(source.size())?);
+    *renderer.settings_mut() = settings;
+    // The first frame starts the threads and grows the bins.
+    renderer.render(source.frame(0), &mut frame);
+    let count = call.frames.unwrap_or(100);
+    let frames: Vec<Stats> =
+        (0..count).map(|number| renderer.render(source.frame(number), &mut frame)).collect();
+
+    let median = |figure: fn(&Stats) -> f64| Quartiles::of(frames.iter().map(figure)).median;
+    let time = Quartiles::of(frames.iter().map(|stats| milliseconds(stats.time())));
+    let (geometry, raster) =
+        (median(|stats| milliseconds(stats.geometry)), median(|stats| milliseconds(stats.raster)));
+    let (primitives, pixels) =
+        (median(|stats| stats.shapes() as f64), median(|stats| stats.pixels as f64));
+    let (primitive_rate, pixel_rate) =
+        (per_second(primitives, time.median), per_second(pixels, time.median));
+    let (size, simd) = (source.size(), settings.simd.in_effect().name());
+    let algorithms =
+        Family::ALL.map(|family| (family.to_string(), family.name_in(settings.algorithms)));
+    if call.json {
+        return print_json(&json!({
+            "scene": source.name(),
+            "width": size.width(),
+            "height": size.height(),
+            "frames": count,
+            "primitives": primitives as u64,
+            "pixels": pixels as u64,
+            "algorithms": algorithms.into_iter().collect::<serde_json::Value>(),
+            "processor": processor(),
+            "threads": settings.threads,
+            "simd": simd,
+            "frame_ms": time.median,
+            "spread_percent": time.spread(),
+            "geometry_ms": geometry,
+            "raster_ms": raster,
+            "primitives_per_second": primitive_rate,
+            "pixels_per_second": pixel_rate,
+        }));
+    }
+    print(format_args!(
+        "{}: {} primitives at {size}, {count} frames",
+        source.name(),
+        grouped(primitives as usize)
+    ))?;
+    print(format_args!(
+        "  {}",
+        algorithms.map(|(family, name)| format!("{family} {name}")).join(", ")
+    ))?;
+    print(format_args!("  {}, threads {}, SIMD {simd}", processor(), settings.threads))?;
+    print(format_args!(
+        "  {:.3} ms a frame ±{:.0}% (geometry {geometry:.3}, raster {raster:.3})",
+        time.median,
+        time.spread()
+    ))?;
+    print(format_args!(
+        "  {} primitives/s, {} pixels/s",
+        scaled(primitive_rate),
+        scaled(pixel_rate)
+    ))
+}
