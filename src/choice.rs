@@ -141,8 +141,7 @@ family! {
         Auto "auto" "The best that the processor has"
         Avx512 "avx512" "512-bit vectors on x86"
         Avx2 "avx2" "256-bit vectors on x86"
-        Sse4 "sse4" "128-bit vectors on x86"
-        Sse2 "sse2" "128-bit vectors on every x86-64"
+        Sse2 "sse2" "128-bit vectors on x86"
         Neon "neon" "128-bit vectors on ARM"
         Scalar "scalar" "No vector code"
     }

@@ -16,8 +16,6 @@
 //! # Ok::<(), rasterlab::Error>(())
 //! ```
 
-use fearless_simd::Fallback;
-
 use crate::geometry::clip::cohen_sutherland;
 use crate::geometry::clip::sutherland_hodgman::HalfPlane;
 use crate::geometry::curve::Flattening;
@@ -30,8 +28,8 @@ use crate::raster::region::{self, Terrain};
 pub use crate::raster::{ActiveEdge, Event};
 use crate::raster::{Address, Grid, Silent, Sink, round_point};
 use crate::{
-    Bounds, CircleAlgorithm, Connectivity, Error, FillAlgorithm, FillRule, Framebuffer,
-    LineAlgorithm, Path, Pixel, Point, Rect,
+    Bounds, CircleAlgorithm, Connectivity, Error, FillRule, Framebuffer, LineAlgorithm, Path,
+    Pixel, Point, Rect,
 };
 
 /// The most steps in a trace.
@@ -56,7 +54,7 @@ pub fn line([from, to]: [Pixel; 2], algorithm: LineAlgorithm) -> Result<Vec<Step
     let algorithm =
         if algorithm == LineAlgorithm::Fast { LineAlgorithm::Bresenham } else { algorithm };
     let mut recorder = Recorder::around(&[from.into(), to.into()])?;
-    line::draw(Fallback::new(), algorithm, Segment { from, to }, recorder.window, &mut recorder);
+    line::draw(algorithm, Segment { from, to }, recorder.window, &mut recorder);
     recorder.finish()
 }
 
@@ -90,7 +88,7 @@ pub fn fill_polygon(vertices: &[Point], rule: FillRule) -> Result<Vec<Step>, Err
         ..recorder.window
     };
     let (polygon, scratch) = (Polygon { edges: &edges, rule }, &mut fill::Scratch::default());
-    fill::draw(Fallback::new(), FillAlgorithm::EdgeTable, polygon, window, scratch, &mut recorder);
+    fill::edge_table::draw(polygon, window, scratch, &mut recorder);
     recorder.finish()
 }
 
@@ -156,7 +154,6 @@ pub fn bezier(controls: &[Point]) -> Result<Vec<Step>, Error> {
             let chord =
                 Segment { from: round_point(part[0]), to: round_point(part[part.len() - 1]) };
             line::draw(
-                Fallback::new(),
                 LineAlgorithm::Bresenham,
                 chord,
                 recorder.window,

@@ -46,7 +46,7 @@ pub struct Options {
     /// The most threads to use [default: all cores]
     #[arg(long, global = true, value_name = "N", value_parser = whole_number(1..=256))]
     threads: Option<usize>,
-    /// The widest vectors to use: auto, avx512, avx2, sse4, sse2, neon or scalar [default: auto]
+    /// The widest vectors to use: auto, avx512, avx2, sse2, neon or scalar [default: auto]
     #[arg(long, global = true, value_name = "LEVEL")]
     simd: Option<SimdLevel>,
     /// The size of a demo [default: 1280x720] or of an SVG drawing [default: its own]

@@ -47,10 +47,12 @@ impl Bounds {
     /// The smallest box around the points. With no points, a box that overlaps nothing.
     pub(crate) fn around(points: &[Point]) -> Self {
         let nothing = Self { min: Point::INFINITY, max: Point::NEG_INFINITY };
-        points.iter().fold(nothing, |so_far, &point| Self {
-            min: so_far.min.min(point),
-            max: so_far.max.max(point),
-        })
+        points.iter().fold(nothing, |so_far, &point| so_far.with(point))
+    }
+
+    #[inline(always)]
+    pub(crate) fn with(self, point: Point) -> Self {
+        Self { min: self.min.min(point), max: self.max.max(point) }
     }
 
     pub(crate) fn encloses(self, other: Self) -> bool {

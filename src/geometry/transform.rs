@@ -109,6 +109,17 @@ impl Transform {
         self.0.x_axis.truncate() * offset.x + self.0.y_axis.truncate() * offset.y
     }
 
+    /// The factor by which all lengths grow, if circles stay circles.
+    #[inline]
+    pub(crate) fn uniform_scale(&self) -> Option<f64> {
+        let (x, y) = (self.0.x_axis.truncate(), self.0.y_axis.truncate());
+        if y != x.perp() && y != -x.perp() {
+            return None;
+        }
+        // A turn may leave a length a hair short, and a radius of 2.5 must still round up.
+        Some(if x.y == 0.0 { x.x.abs() } else { x.length() * (1.0 + 4.0 * f64::EPSILON) })
+    }
+
     /// The largest factor by which any length grows: the larger singular value.
     pub(crate) fn stretch(&self) -> f64 {
         let (x, y) = (self.0.x_axis, self.0.y_axis);

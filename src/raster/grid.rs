@@ -13,7 +13,7 @@ pub(super) const ROUNDER: f64 = 6_755_399_441_055_744.0;
 
 /// `floor(value + 1/2)` with no rounding error, for results that fit an `i32`.
 #[inline(always)]
-fn round(value: f64) -> i32 {
+pub(crate) fn round(value: f64) -> i32 {
     let sum = value + ROUNDER;
     let tie_went_down = value - (sum - ROUNDER) == 0.5;
     (sum.to_bits() as i32).wrapping_add(tie_went_down.into())
@@ -90,6 +90,11 @@ impl Rect {
             right: self.right.min(other.right),
             bottom: self.bottom.min(other.bottom),
         }
+    }
+
+    #[inline(always)]
+    pub(crate) fn within_rows(self, rows: &Range<i32>) -> Self {
+        Self { top: self.top.max(rows.start), bottom: self.bottom.min(rows.end), ..self }
     }
 
     pub(crate) fn union(self, other: Self) -> Self {

@@ -18,6 +18,8 @@ pub(crate) mod region;
 mod sink;
 
 pub use event::{ActiveEdge, Event};
-pub(crate) use grid::{Address, Grid, Span, round_point};
+pub(crate) use grid::{Address, Grid, Span, round, round_point};
 pub use grid::{Pixel, Rect};
-pub(crate) use sink::{BLOCK, Silent, Sink, SpanList, for_each_bit};
+pub(crate) use sink::{
+    BLOCK, Silent, Sink, SpanList, TILE_COLUMNS, TILE_ROWS, for_each_bit, tile_pixels,
+};

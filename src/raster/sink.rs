@@ -1,9 +1,14 @@
 //! Where a rasterizer puts its pixels.
 
+use fearless_simd::{prelude::*, u32x16};
+
 use super::{Address, Event, Grid, Pixel, Rect, Span};
 
 /// How many neighbouring pixels a mask covers. They fill one cache line.
 pub(crate) const BLOCK: usize = 16;
+/// The size of a [`Sink::tile`]: a lane for each row, and a bit for each column.
+pub(crate) const TILE_ROWS: i32 = 16;
+pub(crate) const TILE_COLUMNS: i32 = 32;
 
 /// Takes pixels from a rasterizer: to paint them, to collect them, or to trace them.
 ///
@@ -19,10 +24,16 @@ pub(crate) trait Sink {
         self.plot(self.grid().address(pixel));
     }
 
+    #[inline(always)]
+    fn plot_all(&mut self, addresses: impl Iterator<Item = Address>) {
+        addresses.for_each(|at| self.plot(at));
+    }
+
     /// The first `count` of these addresses.
     #[inline(always)]
-    fn scatter(&mut self, addresses: &[u32; 2 * BLOCK], count: usize) {
-        addresses[..count].iter().for_each(|&at| self.plot(at as Address));
+    fn scatter<S: Simd>(&mut self, addresses: [u32x16<S>; 2], count: usize) {
+        let addresses = addresses.map(u32x16::to_array);
+        addresses.as_flattened()[..count].iter().for_each(|&at| self.plot(at as Address));
     }
 
     /// A span, which may be empty.
@@ -31,10 +42,15 @@ pub(crate) trait Sink {
         span.pixels().for_each(|pixel| self.pixel(pixel));
     }
 
-    /// For each bit `i` that is set, the pixel `i` columns right of `first`.
     #[inline(always)]
-    fn mask(&mut self, first: Pixel, bits: u16) {
-        for_each_bit(bits.into(), |i| self.pixel(first + Pixel::X * i as i32));
+    fn spans(&mut self, spans: impl Iterator<Item = Span>) {
+        spans.for_each(|span| self.span(span));
+    }
+
+    /// Sixteen rows of bits. Bit `i` stands for the pixel `i` columns right of the corner.
+    #[inline(always)]
+    fn tile<S: Simd>(&mut self, corner: Pixel, rows: u32x16<S>) {
+        tile_pixels(corner, rows.to_array(), |pixel| self.pixel(pixel));
     }
 
     /// A pixel that the shape covers in part: from 0, not at all, to 255.
@@ -47,7 +63,7 @@ pub(crate) trait Sink {
 
     /// The coverage of a block of pixels, from `first` to the right.
     #[inline(always)]
-    fn shade_block(&mut self, first: Pixel, coverage: &[u32; BLOCK]) {
+    fn shade_block<S: Simd>(&mut self, first: Pixel, coverage: u32x16<S>) {
         for (i, &coverage) in coverage.iter().enumerate().filter(|(_, coverage)| **coverage > 0) {
             self.shade(first + Pixel::X * i as i32, coverage as u8);
         }
@@ -57,6 +73,14 @@ pub(crate) trait Sink {
     /// the sink is a trace, the closure is never called and the compiler removes it.
     #[inline(always)]
     fn observe(&mut self, _event: impl FnOnce() -> Event) {}
+}
+
+/// Visits the pixels of a [`Sink::tile`].
+#[cold]
+pub(crate) fn tile_pixels(corner: Pixel, rows: [u32; 16], mut visit: impl FnMut(Pixel)) {
+    for (y, bits) in (0..).zip(rows) {
+        for_each_bit(bits.into(), |x| visit(corner + Pixel::new(x as i32, y)));
+    }
 }
 
 /// Visits the positions of the set bits, lowest first.

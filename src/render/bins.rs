@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::gradient::Gradient;
 use super::shape::Part;
 use crate::raster::Rect;
-use crate::raster::circle::Circle;
+use crate::raster::circle::{Circle, Stamp};
 use crate::raster::ellipse::{Ellipse, Tilted};
 use crate::raster::fill::{Edge, FillRule, Polygon};
 use crate::raster::line::{Segment, Walk};
@@ -22,7 +22,7 @@ pub(super) struct Bins {
     pub segments: Vec<Segment>,
     pub figures: Vec<PlacedFigure>,
     /// The area of the boxes of everything but walks: a guess at the raster stage's work.
-    pub area: usize,
+    pub area: u64,
 }
 
 #[derive(Clone, Copy)]
@@ -31,15 +31,16 @@ pub(super) struct Command {
     pub primitive: Primitive,
 }
 
-/// The common shapes are stored whole, so that a band reads its bin straight through. Each `Rect`
+/// The small, common shapes are stored whole, so that a band reads its bin straight through. Each `Rect`
 /// is the part of the shape's box that is inside the clip.
 #[derive(Clone, Copy)]
 pub(super) enum Primitive {
     /// Already cut to the band.
     Walk(Walk),
-    Circle(Circle, Rect),
-    Disc(Circle, Rect),
-    Polygon(Area, FillAlgorithm, Rect),
+    Stamp(Stamp, Rect),
+    Tiles(Area, Rect),
+    /// One that no clip cuts, other than the frame.
+    Circle(Circle, Part),
     /// An index into [`Bins::figures`].
     Figure(u32),
 }
@@ -58,11 +59,11 @@ pub(super) struct PlacedFigure {
     pub gradient: Option<Gradient>,
 }
 
-/// The shapes that are large to store, or that may give a pixel twice.
+/// Any other shape.
 pub(super) enum Figure {
     /// Some of [`Bins::segments`].
     Lines(Range<usize>, LineAlgorithm),
-    InexactCircle(Circle),
+    Circle(Circle, Part),
     Ellipse(Ellipse, Part),
     Tilted(Tilted, Part),
     Polygon(Area, FillAlgorithm),
@@ -87,9 +88,7 @@ impl Bins {
         {
             bin.push(command);
         }
-        self.area = self.area.saturating_add(
-            ((visible.right - visible.left) * (visible.bottom - visible.top)) as usize,
-        );
+        self.area += ((visible.right - visible.left) * (visible.bottom - visible.top)) as u64;
     }
 
     #[inline(always)]

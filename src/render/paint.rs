@@ -1,13 +1,15 @@
 //! The raster stage: clears one band, and hands each of its commands to a rasterizer.
 
-use fearless_simd::{Fallback, Simd, dispatch};
+use fearless_simd::{Level, Simd};
 
 use super::Settings;
 use super::bins::{Bins, Command, Figure, PlacedFigure, Primitive};
 use super::shape::Part;
+use crate::raster::line::Walk;
 use crate::raster::{Rect, Sink, circle, ellipse, fill, line, region};
+use crate::surface::simd::with_simd;
 use crate::surface::{Band, Brush, Color, Queue, Stencil};
-use crate::{CircleAlgorithm, LineAlgorithm};
+use crate::{CircleAlgorithm, FillAlgorithm, LineAlgorithm};
 
 /// One thread's working memory.
 #[derive(Default)]
@@ -27,12 +29,18 @@ pub(super) struct Job<'a> {
 
 /// Gives the number of pixels that the shapes wrote.
 pub(super) fn band(job: Job<'_>, settings: &Settings, scratch: &mut Scratch) -> u64 {
-    let Job { band, index, background, bins } = job;
-    let mut painter = Painter { band, circles: settings.algorithms.circle, scratch };
-    dispatch!(settings.simd.level(), simd => painter.paint(simd, background, bins, index))
+    let (Job { band, index, background, bins }, level) = (job, settings.simd.level());
+    let painter = &mut Painter { level, band, circles: settings.algorithms.circle, scratch };
+    if let Some(color) = background {
+        painter.band.clear(level, color);
+    }
+    let painted: u64 = bins.iter().map(|bins| painter.obey_all(&bins.by_band[index], bins)).sum();
+    painter.brush::<true>(Color::BLACK).flush();
+    painted + std::mem::take(&mut scratch.queue.painted)
 }
 
 struct Painter<'a> {
+    level: Level,
     band: Band<'a>,
     circles: CircleAlgorithm,
     scratch: &'a mut Scratch,
@@ -40,94 +48,129 @@ struct Painter<'a> {
 
 impl Painter<'_> {
     #[inline(always)]
-    fn paint(
-        &mut self,
-        simd: impl Simd,
-        background: Option<Color>,
-        bins: &[Bins],
-        index: usize,
-    ) -> u64 {
-        if let Some(color) = background {
-            self.band.clear(color);
-        }
+    fn brush<const OPAQUE: bool>(&mut self, color: Color) -> Brush<'_, OPAQUE> {
+        Brush::new(self.level, &mut self.band, &mut self.scratch.queue, color)
+    }
+
+    /// Runs of one kind of command get a loop of their own, which keeps its state in registers.
+    fn obey_all(&mut self, mut commands: &[Command], bins: &Bins) -> u64 {
         let mut painted = 0;
-        for bins in bins {
-            for command in &bins.by_band[index] {
-                painted += if command.color.is_opaque() {
-                    self.obey::<true>(simd, command, bins)
-                } else {
-                    self.obey::<false>(simd, command, bins)
-                };
-            }
+        while let Some(first) = commands.first() {
+            let (painter, commands) = (&mut *self, &mut commands);
+            painted += match first.primitive {
+                Primitive::Walk(walk) if walk.is_fast() => {
+                    with_simd!(painter.level, simd => painter.fast_lines(simd, commands))
+                }
+                Primitive::Walk(_) if first.color.is_opaque() => {
+                    painter.classic_lines::<true>(commands)
+                }
+                Primitive::Walk(_) => painter.classic_lines::<false>(commands),
+                Primitive::Stamp(..) => {
+                    with_simd!(painter.level, simd => painter.stamps(simd, commands))
+                }
+                Primitive::Tiles(..) => {
+                    with_simd!(painter.level, simd => painter.tiles(simd, commands, bins))
+                }
+                Primitive::Circle(circle, part) => {
+                    commands.split_off_first();
+                    let placed = PlacedFigure {
+                        figure: Figure::Circle(circle, part),
+                        visible: circle.bounds(),
+                        gradient: None,
+                    };
+                    painter.figure(&placed, first.color, bins)
+                }
+                Primitive::Figure(index) => {
+                    commands.split_off_first();
+                    painter.figure(&bins.figures[index as usize], first.color, bins)
+                }
+            };
         }
-        self.band.flush(&mut self.scratch.queue);
         painted
     }
 
     #[inline(always)]
-    fn obey<const OPAQUE: bool>(&mut self, simd: impl Simd, command: &Command, bins: &Bins) -> u64 {
-        let (Scratch { queue, fill, .. }, rect) = (&mut *self.scratch, self.band.rect);
-        let joins_queue =
-            OPAQUE && matches!(&command.primitive, Primitive::Walk(walk) if walk.scatters());
-        if !joins_queue {
-            self.band.flush(queue);
-        }
-        let brush = &mut Brush::<_, OPAQUE>::new(simd, &mut self.band, queue, command.color);
-        match command.primitive {
-            Primitive::Walk(walk) => line::follow(simd, walk, brush),
-            Primitive::Circle(shape, visible) => {
-                circle::outline(self.circles, shape, visible.intersection(rect), brush)
-            }
-            Primitive::Disc(shape, visible) => circle::disc(
-                self.circles,
-                shape,
-                visible.intersection(rect),
-                &mut fill.spans,
-                brush,
-            ),
-            Primitive::Polygon(area, algorithm, visible) => {
-                fill::draw(
-                    simd,
-                    algorithm,
-                    bins.polygon(area),
-                    visible.intersection(rect),
-                    fill,
-                    brush,
-                );
-            }
-            Primitive::Figure(index) => {
-                return self.figure::<OPAQUE>(
-                    simd,
-                    &bins.figures[index as usize],
-                    command.color,
-                    bins,
-                );
-            }
+    fn fast_lines(&mut self, simd: impl Simd, commands: &mut &[Command]) -> u64 {
+        let mut brush = self.brush::<false>(Color::BLACK);
+        while let [Command { color, primitive: Primitive::Walk(walk) }, rest @ ..] = commands
+            && walk.is_fast()
+        {
+            (brush.color, *commands) = (*color, rest);
+            line::fast::draw(simd, *walk, &mut brush);
         }
         brush.painted
     }
 
     #[inline(never)]
-    fn figure<const OPAQUE: bool>(
+    fn classic_lines<const OPAQUE: bool>(&mut self, commands: &mut &[Command]) -> u64 {
+        let mut brush = self.brush::<OPAQUE>(Color::BLACK);
+        brush.flush();
+        let belongs = |walk: &Walk, color: Color| !walk.is_fast() && color.is_opaque() == OPAQUE;
+        while let [Command { color, primitive: Primitive::Walk(walk) }, rest @ ..] = commands
+            && belongs(walk, *color)
+        {
+            (brush.color, *commands) = (*color, rest);
+            line::follow(*walk, &mut brush);
+        }
+        brush.painted
+    }
+
+    #[inline(always)]
+    fn stamps(&mut self, simd: impl Simd, commands: &mut &[Command]) -> u64 {
+        let rows = self.band.rect.rows();
+        let mut brush = self.brush::<false>(Color::BLACK);
+        while let [Command { color, primitive: Primitive::Stamp(stamp, visible) }, rest @ ..] =
+            commands
+        {
+            (brush.color, *commands) = (*color, rest);
+            stamp.draw(simd, visible.within_rows(&rows), &mut brush);
+        }
+        brush.painted
+    }
+
+    #[inline(always)]
+    fn tiles(&mut self, simd: impl Simd, commands: &mut &[Command], bins: &Bins) -> u64 {
+        let (rows, Scratch { queue, fill, .. }) = (self.band.rect.rows(), &mut *self.scratch);
+        let mut brush = Brush::<false>::new(self.level, &mut self.band, queue, Color::BLACK);
+        while let [Command { color, primitive: Primitive::Tiles(area, visible) }, rest @ ..] =
+            commands
+        {
+            (brush.color, *commands) = (*color, rest);
+            fill::tiles::draw(
+                simd,
+                bins.polygon(*area),
+                visible.within_rows(&rows),
+                fill,
+                &mut brush,
+            );
+        }
+        brush.painted
+    }
+
+    fn figure(&mut self, placed: &PlacedFigure, color: Color, bins: &Bins) -> u64 {
+        self.brush::<false>(color).flush();
+        let window = placed.visible.intersection(self.band.rect);
+        if placed.gradient.is_some() || must_paint_once(&placed.figure, self.circles, color) {
+            self.through_stencil(placed, window, color, bins)
+        } else if color.is_opaque() {
+            self.directly::<true>(&placed.figure, window, color, bins)
+        } else {
+            self.directly::<false>(&placed.figure, window, color, bins)
+        }
+    }
+
+    #[inline(never)]
+    fn directly<const OPAQUE: bool>(
         &mut self,
-        simd: impl Simd,
-        placed: &PlacedFigure,
+        figure: &Figure,
+        window: Rect,
         color: Color,
         bins: &Bins,
     ) -> u64 {
-        let window = placed.visible.intersection(self.band.rect);
-        if placed.gradient.is_some() || must_paint_once(&placed.figure, color) {
-            return self.through_stencil(placed, window, color, bins);
-        }
         let Scratch { queue, fill, .. } = &mut *self.scratch;
-        simd.vectorize(
-            #[inline(always)]
-            || {
-                let mut brush = Brush::<_, OPAQUE>::new(simd, &mut self.band, queue, color);
-                rasterize(simd, &placed.figure, self.circles, window, bins, fill, &mut brush);
-                brush.painted
-            },
-        )
+        let mut brush = Brush::<OPAQUE>::new(self.level, &mut self.band, queue, color);
+        rasterize(self.level, figure, self.circles, window, bins, fill, &mut brush);
+        brush.painted
     }
 
     fn through_stencil(
@@ -137,10 +180,10 @@ impl Painter<'_> {
         color: Color,
         bins: &Bins,
     ) -> u64 {
-        let (Scratch { queue, fill, stencil, .. }, simd) = (&mut *self.scratch, Fallback::new());
+        let Scratch { queue, fill, stencil, .. } = &mut *self.scratch;
         stencil.lay_over(window);
-        rasterize(simd, &placed.figure, self.circles, window, bins, fill, stencil);
-        let mut brush = Brush::<_, false>::new(simd, &mut self.band, queue, color);
+        rasterize(self.level, &placed.figure, self.circles, window, bins, fill, stencil);
+        let mut brush = Brush::<false>::new(self.level, &mut self.band, queue, color);
         stencil.drain(|pixel, coverage| {
             if let Some(gradient) = &placed.gradient {
                 brush.color = gradient.at(pixel);
@@ -152,19 +195,19 @@ impl Painter<'_> {
 }
 
 /// Could the figure give a pixel twice, and would it show?
-fn must_paint_once(figure: &Figure, color: Color) -> bool {
+fn must_paint_once(figure: &Figure, circles: CircleAlgorithm, color: Color) -> bool {
     match figure {
         Figure::Lines(segments, algorithm) => {
             segments.len() > 1 && (!color.is_opaque() || *algorithm == LineAlgorithm::Wu)
         }
-        Figure::InexactCircle(_) => !color.is_opaque(),
+        Figure::Circle(_, Part::Outline) => !circle::is_exact(circles) && !color.is_opaque(),
         _ => false,
     }
 }
 
 #[inline(always)]
 fn rasterize(
-    simd: impl Simd,
+    level: Level,
     figure: &Figure,
     circles: CircleAlgorithm,
     window: Rect,
@@ -175,19 +218,28 @@ fn rasterize(
     match *figure {
         Figure::Lines(ref segments, algorithm) => {
             for &segment in &bins.segments[segments.clone()] {
-                line::draw(simd, algorithm, segment, window, sink);
+                line::draw(algorithm, segment, window, sink);
             }
         }
-        Figure::InexactCircle(shape) => circle::classic_outline(circles, shape, window, sink),
+        Figure::Circle(shape, Part::Outline) => circle::outline(circles, shape, window, sink),
+        Figure::Circle(shape, Part::Inside) => {
+            circle::disc(circles, shape, window, &mut scratch.spans, sink)
+        }
         Figure::Ellipse(shape, Part::Outline) => ellipse::outline(shape, window, sink),
         Figure::Ellipse(shape, Part::Inside) => ellipse::fill(shape, window, sink),
         Figure::Tilted(shape, Part::Outline) => ellipse::outline(shape, window, sink),
         Figure::Tilted(shape, Part::Inside) => ellipse::fill(shape, window, sink),
-        Figure::Polygon(area, algorithm) => {
-            fill::draw(simd, algorithm, bins.polygon(area), window, scratch, sink)
+        Figure::Polygon(area, FillAlgorithm::EdgeTable) => {
+            fill::edge_table::draw(bins.polygon(area), window, scratch, sink)
+        }
+        Figure::Polygon(area, FillAlgorithm::Parity) => {
+            fill::parity::draw(bins.polygon(area), window, scratch, sink)
+        }
+        Figure::Polygon(area, FillAlgorithm::Fast) => {
+            with_simd!(level, simd => fill::winding::draw(simd, bins.polygon(area), window, scratch, sink))
         }
         Figure::Antialiased(area) => {
-            fill::area::draw(simd, bins.polygon(area), window, scratch, sink)
+            with_simd!(level, simd => fill::area::draw(simd, bins.polygon(area), window, scratch, sink))
         }
     }
 }

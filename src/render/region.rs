@@ -2,11 +2,10 @@
 
 use std::time::Instant;
 
-use fearless_simd::Fallback;
+use fearless_simd::Level;
 
 use super::place::Style;
 use super::shape::Form;
-use super::stats::Fate;
 use super::{Stats, paint};
 use crate::raster::region::{self, Terrain};
 use crate::raster::{Address, Grid, Pixel, Sink, round_point};
@@ -23,14 +22,14 @@ pub(super) fn fill(
     let Form::Region(seed, region) = form else { return stats };
     let seed = style.transform.apply(seed);
     if !seed.is_finite() {
-        stats.count(Fate::Skipped);
+        stats.skipped = 1;
     } else if !style.clip.centers().grown(1.0).contains(seed)
         || !style.clip.contains(round_point(seed))
     {
-        stats.count(Fate::Rejected);
+        stats.rejected = 1;
     } else {
         let (seed, mut band) = (round_point(seed), frame.whole());
-        let brush = Brush::new(Fallback::new(), &mut band, &mut scratch.queue, color);
+        let brush = Brush::new(Level::fallback(), &mut band, &mut scratch.queue, color);
         let test = match region.boundary {
             Some([red, green, blue]) => Test::IsNot(Color::rgb(red, green, blue)),
             None => Test::Is(brush.read(seed)),
@@ -38,7 +37,7 @@ pub(super) fn fill(
         let mut terrain = Painted { brush, test };
         region::fill(seed, region.connectivity, style.clip, &mut scratch.region, &mut terrain);
         stats.pixels = terrain.brush.painted;
-        stats.count(Fate::Drawn);
+        stats.drawn = 1;
     }
     stats.raster = start.elapsed();
     stats
@@ -51,7 +50,7 @@ enum Test {
 }
 
 struct Painted<'a> {
-    brush: Brush<'a, Fallback, false>,
+    brush: Brush<'a, false>,
     test: Test,
 }
 

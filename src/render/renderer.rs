@@ -15,7 +15,7 @@ const BATCH_COMMANDS: usize = 1 << 20;
 /// A run of shapes is worth a job of its own from this many points on.
 const JOB_WEIGHT: usize = 2048;
 /// The raster stage wakes other threads for about this many pixels: a fifth of a millisecond.
-const SHARED_PIXELS: usize = 3_000_000;
+const SHARED_PIXELS: u64 = 3_000_000;
 /// About how many pixels could be filled in the time of one small command.
 const COMMAND_PIXELS: usize = 400;
 
@@ -135,9 +135,8 @@ impl Renderer {
         let bins = &self.bins[..jobs];
         let commands: usize = bins.iter().flat_map(|bins| &bins.by_band).map(Vec::len).sum();
         let cleared = if background.is_some() { frame.pixels().len() } else { 0 };
-        let work = bins
-            .iter()
-            .fold(cleared + commands * COMMAND_PIXELS, |sum, bins| sum.saturating_add(bins.area));
+        let work = (cleared + commands * COMMAND_PIXELS) as u64
+            + bins.iter().map(|bins| bins.area).sum::<u64>();
 
         let threads = if work >= SHARED_PIXELS { self.workers.len() } else { 1 };
         let bands = stage.bands.split(frame).enumerate();

@@ -67,6 +67,36 @@ enum Kind {
     Region(Region),
 }
 
+impl Kind {
+    #[inline(always)]
+    fn run(self) -> Option<RunOf> {
+        match self {
+            Self::Line => Some(RunOf::Lines),
+            Self::Ellipse(part) => Some(RunOf::Ellipses(part)),
+            _ => None,
+        }
+    }
+}
+
+/// Neighbouring shapes of one kind and one context, with two points each.
+#[derive(Clone, Copy)]
+pub(super) struct Run<'a> {
+    pub of: RunOf,
+    pub items: &'a [Item],
+    pub points: &'a [[Point; 2]],
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum RunOf {
+    Lines,
+    Ellipses(Part),
+}
+
+impl Run<'_> {
+    const SHORTEST: usize = 8;
+    pub(super) const LONGEST: usize = 64;
+}
+
 /// All that a shape takes from the scene's state, except its colour.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Context {
@@ -248,6 +278,19 @@ impl Scene {
             Kind::Text { index } => Form::Text(points[0], &self.texts[index as usize]),
             Kind::Region(region) => Form::Region(points[0], region),
         }
+    }
+
+    /// The run that these items start with, if it is long enough to be worth the name.
+    #[inline(always)]
+    pub(super) fn run<'a>(&'a self, items: &'a [Item]) -> Option<Run<'a>> {
+        let first = items.first()?;
+        let continues =
+            |item: &Item| item.context == first.context && item.kind.run() == first.kind.run();
+        items.get(Run::SHORTEST - 1).filter(|item| continues(item))?;
+        let of = first.kind.run()?;
+        let length = items.iter().take(Run::LONGEST).take_while(|item| continues(item)).count();
+        let points = self.points[first.first_point as usize..][..2 * length].as_chunks().0;
+        (length >= Run::SHORTEST).then_some(Run { of, items: &items[..length], points })
     }
 
     #[inline(always)]

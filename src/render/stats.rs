@@ -44,14 +44,9 @@ impl Stats {
         self.drawn + self.cut + self.rejected + self.skipped
     }
 
-    #[inline(always)]
-    pub(super) fn count(&mut self, fate: Fate) {
-        match fate {
-            Fate::Drawn => self.drawn += 1,
-            Fate::Cut => self.cut += 1,
-            Fate::Rejected => self.rejected += 1,
-            Fate::Skipped => self.skipped += 1,
-        }
+    /// From the number of shapes with each fate.
+    pub(super) fn of([drawn, cut, rejected, skipped]: [usize; 4]) -> Self {
+        Self { drawn, cut, rejected, skipped, ..Self::default() }
     }
 }
 

@@ -2,11 +2,14 @@
 
 use std::ops::Range;
 
-use super::{Color, Framebuffer};
+use fearless_simd::Level;
+
+use super::simd::with_simd;
+use super::{Color, Framebuffer, writers};
 use crate::raster::{Grid, Rect};
 
-/// How many pixels a band should hold: 512 KiB, which fits the second-level cache of most cores.
-const BAND_PIXELS: usize = 128 * 1024;
+/// How many pixels a band should hold: 576 KiB, about half of a second-level cache.
+const BAND_PIXELS: usize = 144 * 1024;
 const MOST_ROWS: usize = 256;
 
 /// How a framebuffer is cut into bands.
@@ -75,10 +78,10 @@ impl Band<'_> {
         Grid { origin: self.rect.corner(), stride: self.stride as isize }
     }
 
-    #[inline(always)]
-    pub(crate) fn clear(&mut self, color: Color) {
+    pub(crate) fn clear(&mut self, level: Level, color: Color) {
+        let width = self.rect.right as usize;
         for row in self.pixels.chunks_mut(self.stride.max(1)) {
-            row[..self.rect.right as usize].fill(color.to_pixel());
+            with_simd!(level, simd => writers::span::<true>(simd, color.to_pixel(), 0..width, &mut row[..width]));
         }
     }
 }

@@ -1,28 +1,40 @@
-//! The sink that paints: one colour into one band, with SIMD where pixels come in blocks.
+//! The sink that paints: one colour into one band.
 
-use fearless_simd::{mask32x16, prelude::*, u32x16};
+use fearless_simd::{Level, prelude::*, u32x16};
 
-use super::{Band, Color, Queue, blend};
-use crate::raster::{Address, BLOCK, Grid, Pixel, Sink, Span, for_each_bit};
+use super::simd::with_simd;
+use super::{Band, Color, Queue, blend, writers};
+use crate::raster::{Address, BLOCK, Grid, Pixel, Sink, Span, for_each_bit, tile_pixels};
 
 /// `OPAQUE` promises that the colour is, so that painting is a plain store.
-pub(crate) struct Brush<'a, S, const OPAQUE: bool> {
-    simd: S,
+pub(crate) struct Brush<'a, const OPAQUE: bool> {
+    level: Level,
     pixels: &'a mut [u32],
     grid: Grid,
     width: i32,
     queue: &'a mut Queue,
     pub color: Color,
-    /// How many pixels it has written.
+    /// How many pixels it has written itself. The queue counts its own.
     pub painted: u64,
 }
 
-impl<'a, S: Simd, const OPAQUE: bool> Brush<'a, S, OPAQUE> {
-    /// Pixels that it scatters may wait in `queue` until the band flushes it.
+impl<'a, const OPAQUE: bool> Brush<'a, OPAQUE> {
+    /// What it gets through [`Sink::scatter`] and [`Sink::tile`] waits in the queue. So the queue
+    /// must be flushed between those and any later shape that comes in another way.
     #[inline(always)]
-    pub(crate) fn new(simd: S, band: &'a mut Band<'_>, queue: &'a mut Queue, color: Color) -> Self {
+    pub(crate) fn new(
+        level: Level,
+        band: &'a mut Band<'_>,
+        queue: &'a mut Queue,
+        color: Color,
+    ) -> Self {
         let (grid, width) = (band.grid(), band.rect.right);
-        Self { simd, pixels: band.pixels, grid, width, queue, color, painted: 0 }
+        Self { level, pixels: band.pixels, grid, width, queue, color, painted: 0 }
+    }
+
+    #[inline(always)]
+    pub(crate) fn flush(&mut self) {
+        self.queue.flush(self.level, self.pixels);
     }
 
     #[inline(always)]
@@ -30,26 +42,14 @@ impl<'a, S: Simd, const OPAQUE: bool> Brush<'a, S, OPAQUE> {
         Color::from_pixel(self.pixels[self.grid.address(pixel) as usize])
     }
 
+    /// The colour as the writers take it.
     #[inline(always)]
-    fn over(color: Color, old: u32x16<S>) -> u32x16<S> {
-        if OPAQUE {
-            u32x16::splat(old.token(), color.to_pixel())
-        } else {
-            blend::block(color.to_pixel(), old, u32x16::splat(old.token(), color.alpha()))
-        }
-    }
-
-    /// The block that starts at a pixel, unless it would reach past the end of the row.
-    #[inline(always)]
-    fn block(&mut self, first: Pixel) -> Option<&mut [u32; BLOCK]> {
-        if first.x + BLOCK as i32 > self.width {
-            return None;
-        }
-        self.pixels[self.grid.address(first) as usize..].first_chunk_mut()
+    fn ink(&self) -> u32 {
+        if OPAQUE { self.color.to_pixel() } else { self.color.to_bits() }
     }
 }
 
-impl<S: Simd, const OPAQUE: bool> Sink for Brush<'_, S, OPAQUE> {
+impl<const OPAQUE: bool> Sink for Brush<'_, OPAQUE> {
     #[inline(always)]
     fn grid(&self) -> Grid {
         self.grid
@@ -57,54 +57,67 @@ impl<S: Simd, const OPAQUE: bool> Sink for Brush<'_, S, OPAQUE> {
 
     #[inline(always)]
     fn plot(&mut self, at: Address) {
-        let (pixel, source) = (&mut self.pixels[at as usize], self.color.to_pixel());
-        *pixel = if OPAQUE { source } else { blend::pixel(source, *pixel, self.color.alpha()) };
+        writers::pixel::<OPAQUE>(self.ink(), &mut self.pixels[at as usize]);
         self.painted += 1;
     }
 
+    /// A function of its own, so that its few values stay in registers.
+    #[inline(never)]
+    fn plot_all(&mut self, addresses: impl Iterator<Item = Address>) {
+        let (ink, pixels) = (self.ink(), &mut *self.pixels);
+        self.painted += addresses.fold(0, move |count, at| {
+            writers::pixel::<OPAQUE>(ink, &mut pixels[at as usize]);
+            count + 1
+        });
+    }
+
     #[inline(always)]
-    fn scatter(&mut self, addresses: &[u32; 2 * BLOCK], count: usize) {
-        if OPAQUE {
-            self.queue.push(addresses, count, self.color.to_pixel(), self.pixels);
-            self.painted += count as u64;
-        } else {
-            for &at in &addresses[..count] {
-                self.plot(at as Address);
+    fn scatter<S: Simd>(&mut self, addresses: [u32x16<S>; 2], count: usize) {
+        self.queue.push_pixels(addresses, count, self.color, self.pixels);
+    }
+
+    /// Out of line, so that one copy for each SIMD level serves all the algorithms.
+    #[inline(never)]
+    fn span(&mut self, span: Span) {
+        self.spans([span].into_iter());
+    }
+
+    #[inline(always)]
+    fn spans(&mut self, spans: impl Iterator<Item = Span>) {
+        let (ink, grid, width, pixels) =
+            (self.ink(), self.grid, self.width as usize, &mut *self.pixels);
+        self.painted += with_simd!(self.level, simd => {
+            let mut painted = 0;
+            for Span { y, left, right } in spans {
+                if left < right {
+                    let row = &mut pixels[grid.address(Pixel::new(0, y)) as usize..][..width];
+                    writers::span::<OPAQUE>(simd, ink, left as u16 as usize..right as u16 as usize, row);
+                    painted += (right - left) as u64;
+                }
             }
-        }
-    }
-
-    /// A mask for each ragged end, and whole blocks between them.
-    #[inline(always)]
-    fn span(&mut self, Span { y, left, right }: Span) {
-        if left >= right {
-            return;
-        }
-        const SIDE: i32 = BLOCK as i32;
-        if right - left <= SIDE {
-            return self.mask(Pixel::new(left, y), u16::MAX >> (SIDE - (right - left)));
-        }
-        let (first, last) = (left & -SIDE, (right - 1) & -SIDE);
-        self.mask(Pixel::new(first, y), u16::MAX << (left - first));
-        let (start, length) = (self.grid.address(Pixel::new(first + SIDE, y)), last - first - SIDE);
-        for block in self.pixels[start as usize..][..length as usize].as_chunks_mut::<BLOCK>().0 {
-            Self::over(self.color, u32x16::load_array_ref(self.simd, block)).store_array(block);
-        }
-        self.painted += length as u64;
-        self.mask(Pixel::new(last, y), u16::MAX >> (last + SIDE - right));
+            painted
+        });
     }
 
     #[inline(always)]
-    fn mask(&mut self, first: Pixel, bits: u16) {
-        let (simd, color) = (self.simd, self.color);
-        let Some(block) = self.block(first) else {
-            return for_each_bit(bits.into(), |i| self.pixel(first + Pixel::X * i as i32));
-        };
-        let old = u32x16::load_array_ref(simd, block);
-        mask32x16::from_bitmask(simd, bits.into())
-            .select(Self::over(color, old), old)
-            .store_array(block);
-        self.painted += u64::from(bits.count_ones());
+    fn tile<S: Simd>(&mut self, corner: Pixel, rows: u32x16<S>) {
+        // A block rewrites the pixels outside its mask with their own values. Padding is spared that.
+        if self.grid.stride != self.width as isize && corner.x + 2 * BLOCK as i32 > self.width {
+            self.flush();
+            self.queue.painted += rows.iter().map(|row| u64::from(row.count_ones())).sum::<u64>();
+            let (ink, grid, pixels) = (self.ink(), self.grid, &mut *self.pixels);
+            return tile_pixels(corner, rows.to_array(), move |pixel| {
+                writers::pixel::<OPAQUE>(ink, &mut pixels[grid.address(pixel) as usize])
+            });
+        }
+        let lanes = u32x16::from_fn(rows.token(), |lane| lane as u32);
+        let left = lanes * self.grid.stride as u32 + self.grid.address(corner) as u32;
+        self.queue.push_blocks(
+            [left, left + BLOCK as u32],
+            [rows & 0xffff, rows >> 16],
+            self.color,
+            self.pixels,
+        );
     }
 
     #[inline(always)]
@@ -120,18 +133,20 @@ impl<S: Simd, const OPAQUE: bool> Sink for Brush<'_, S, OPAQUE> {
     }
 
     #[inline(always)]
-    fn shade_block(&mut self, first: Pixel, coverage: &[u32; BLOCK]) {
-        let (simd, color) = (self.simd, self.color);
-        let lanes = u32x16::load_array_ref(simd, coverage);
-        let covered = lanes.simd_ne(0).to_bitmask();
-        let Some(block) = self.block(first) else {
-            return for_each_bit(covered, |i| {
-                self.shade(first + Pixel::X * i as i32, coverage[i] as u8)
-            });
-        };
-        let alpha = if OPAQUE { lanes } else { blend::products(color.alpha(), lanes) };
-        blend::block(color.to_pixel(), u32x16::load_array_ref(simd, block), alpha)
-            .store_array(block);
+    fn shade_block<S: Simd>(&mut self, first: Pixel, coverage: u32x16<S>) {
+        let covered = coverage.simd_ne(0).to_bitmask();
+        if first.x + BLOCK as i32 > self.width {
+            let coverage = coverage.to_array();
+            return for_each_bit(
+                covered,
+                #[inline(always)]
+                |i| self.shade(first + Pixel::X * i as i32, coverage[i] as u8),
+            );
+        }
+        let block = &mut self.pixels[self.grid.address(first) as usize..][..BLOCK];
+        let alpha = if OPAQUE { coverage } else { blend::products(self.color.alpha(), coverage) };
+        blend::block(self.color.to_pixel(), u32x16::from_slice(coverage.token(), block), alpha)
+            .store_slice(block);
         self.painted += u64::from(covered.count_ones());
     }
 }

@@ -54,6 +54,12 @@ impl Color {
         self.0 & 0xff_ffff
     }
 
+    /// `0xAARRGGBB`.
+    #[inline(always)]
+    pub(super) const fn to_bits(self) -> u32 {
+        self.0
+    }
+
     #[inline(always)]
     pub(crate) const fn alpha(self) -> u32 {
         self.0 >> 24

@@ -3,8 +3,8 @@
 use std::fmt;
 
 use super::Color;
-use crate::Error;
 use crate::raster::{BLOCK, Pixel, Rect};
+use crate::{Error, SimdLevel};
 
 /// The width and height of a picture, each from 0 to [`Size::MAX_SIDE`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -141,7 +141,7 @@ impl<'a> Framebuffer<'a> {
 
     /// Sets every pixel. The colour's alpha is ignored.
     pub fn clear(&mut self, color: Color) {
-        self.whole().clear(color);
+        self.whole().clear(SimdLevel::Auto.level(), color);
     }
 
     pub(super) fn index(&self, pixel: Pixel) -> Option<usize> {

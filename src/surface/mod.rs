@@ -8,8 +8,9 @@ mod color;
 mod draw_target;
 mod framebuffer;
 mod queue;
-mod simd;
+pub(crate) mod simd;
 mod stencil;
+mod writers;
 
 pub(crate) use band::{Band, Bands};
 pub(crate) use brush::Brush;

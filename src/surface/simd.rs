@@ -4,6 +4,50 @@ use fearless_simd::Level;
 
 use crate::SimdLevel;
 
+/// Runs an expression that is compiled once for each SIMD level, with `$simd` as that level's
+/// token. Only what is inlined into the expression gets the level's instructions.
+macro_rules! with_simd {
+    ($level:expr, $simd:ident => $body:expr) => {{
+        use fearless_simd::{Fallback, Level, Simd};
+        match $level {
+            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+            Level::Avx512($simd) => $simd.vectorize(
+                #[inline(always)]
+                move || $body,
+            ),
+            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+            Level::Avx2($simd) => $simd.vectorize(
+                #[inline(always)]
+                move || $body,
+            ),
+            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+            Level::Sse2($simd) => $crate::surface::simd::apart(
+                #[inline(always)]
+                move || $body,
+            ),
+            #[cfg(target_arch = "aarch64")]
+            Level::Neon($simd) => $simd.vectorize(
+                #[inline(always)]
+                move || $body,
+            ),
+            _ => {
+                let $simd = Fallback::new();
+                $crate::surface::simd::apart(
+                    #[inline(always)]
+                    move || $body,
+                )
+            }
+        }
+    }};
+}
+pub(crate) use with_simd;
+
+/// Keeps a level that needs no special instructions out of its caller, as the others are.
+#[inline(never)]
+pub(crate) fn apart<R>(work: impl FnOnce() -> R) -> R {
+    work()
+}
+
 impl SimdLevel {
     /// The level that this processor really runs at under this ceiling.
     ///
@@ -21,8 +65,6 @@ impl SimdLevel {
             #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
             Level::Avx2(_) => Self::Avx2,
             #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-            Level::Sse4_2(_) => Self::Sse4,
-            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
             Level::Sse2(_) => Self::Sse2,
             #[cfg(target_arch = "aarch64")]
             Level::Neon(_) => Self::Neon,
@@ -30,17 +72,25 @@ impl SimdLevel {
         }
     }
 
+    #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
     pub(crate) fn level(self) -> Level {
         let best = Level::new();
-        match self {
-            Self::Scalar => Level::fallback(),
-            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-            Self::Avx2 => best.as_avx2().map_or(best, Level::Avx2),
-            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-            Self::Sse4 | Self::Neon => best.as_sse4_2().map_or(best, Level::Sse4_2),
-            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-            Self::Sse2 => best.as_sse2().map_or(best, Level::Sse2),
-            _ => best,
-        }
+        let ladder = [
+            best.as_avx512().map(Level::Avx512),
+            best.as_avx2().map(Level::Avx2),
+            best.as_sse2().map(Level::Sse2),
+        ];
+        let too_wide = match self {
+            Self::Auto | Self::Avx512 => 0,
+            Self::Avx2 => 1,
+            Self::Sse2 | Self::Neon => 2,
+            Self::Scalar => 3,
+        };
+        ladder.into_iter().skip(too_wide).flatten().next().unwrap_or(Level::fallback())
+    }
+
+    #[cfg(not(any(target_arch = "x86", target_arch = "x86_64")))]
+    pub(crate) fn level(self) -> Level {
+        if self == Self::Scalar { Level::fallback() } else { Level::new() }
     }
 }

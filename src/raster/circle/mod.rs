@@ -13,8 +13,12 @@ mod rotation;
 mod rows;
 mod second_order;
 mod sqrt;
+mod stamp;
+
+pub(crate) use stamp::Stamp;
 
 use self::mirror::Mirror;
+use super::ellipse::Ellipse;
 use super::{Pixel, Rect, Sink, Span};
 use crate::CircleAlgorithm;
 
@@ -29,6 +33,10 @@ impl Circle {
     #[inline(always)]
     pub(crate) fn bounds(self) -> Rect {
         Rect::around(self.center, Pixel::splat(self.radius))
+    }
+
+    fn as_ellipse(self) -> Ellipse {
+        Ellipse { center: self.center, radii: Pixel::splat(self.radius) }
     }
 
     /// The inexact methods cannot skip hidden arcs, so on huge circles they hand over.
@@ -95,7 +103,5 @@ pub(crate) fn disc(
         return fast::disc(circle, window, sink);
     }
     rows::of_outline(circle.method(algorithm), circle, window, spans);
-    for &span in spans.iter() {
-        sink.span(span);
-    }
+    sink.spans(spans.iter().copied());
 }

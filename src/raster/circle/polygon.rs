@@ -5,8 +5,6 @@
 
 use std::f64::consts::TAU;
 
-use fearless_simd::Fallback;
-
 use super::Circle;
 use crate::LineAlgorithm;
 use crate::geometry::Point;
@@ -22,12 +20,6 @@ pub(super) fn draw(circle: Circle, window: Rect, sink: &mut impl Sink) {
         sink.observe(|| Event::Sample { point: corner(side), pixel: round_point(corner(side)) });
         let [from, to] = [side, (side + 1) % SIDES]
             .map(|i| circle.center.saturating_add(round_point(corner(i))));
-        line::draw(
-            Fallback::new(),
-            LineAlgorithm::Bresenham,
-            Segment { from, to },
-            window,
-            &mut Silent(sink),
-        );
+        line::draw(LineAlgorithm::Bresenham, Segment { from, to }, window, &mut Silent(sink));
     }
 }

@@ -10,8 +10,7 @@ use std::cmp::Reverse;
 use super::{Crossing, Polygon, Scratch};
 use crate::raster::{Event, Rect, Sink, Span};
 
-#[inline(always)]
-pub(super) fn draw(
+pub(crate) fn draw(
     polygon: Polygon<'_>,
     window: Rect,
     scratch: &mut Scratch,

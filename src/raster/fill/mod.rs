@@ -3,20 +3,20 @@
 //! Vertices are in 1/256 pixel. A pixel is filled when its centre is inside. On each row, an edge
 //! takes effect from the first pixel whose centre is on it or right of it, so two polygons that
 //! share an edge split the pixels between them with no gap and no overlap.
+//!
+//! The `fast` fill is [`tiles`] where that applies, and otherwise [`winding`].
 
 pub(crate) mod area;
 mod cells;
 mod crossing;
-mod edge_table;
-mod fast;
-mod parity;
-
-use fearless_simd::Simd;
+pub(crate) mod edge_table;
+pub(crate) mod parity;
+pub(crate) mod tiles;
+pub(crate) mod winding;
 
 use self::cells::Cells;
 use self::crossing::Crossing;
-use super::{Pixel, Rect, Sink, Span, round_point};
-use crate::FillAlgorithm;
+use super::{Pixel, Span, round_point};
 use crate::geometry::Point;
 
 /// Which parts of a polygon that crosses itself, or has several contours, are inside.
@@ -104,23 +104,6 @@ pub(crate) struct Scratch {
     pub spans: Vec<Span>,
     waiting: Vec<Crossing>,
     active: Vec<Crossing>,
-    slopes: fast::Slopes,
+    slopes: tiles::Slopes,
     cells: Cells,
-}
-
-/// Fills the part of a polygon that is in the window.
-#[inline(always)]
-pub(crate) fn draw(
-    simd: impl Simd,
-    algorithm: FillAlgorithm,
-    polygon: Polygon<'_>,
-    window: Rect,
-    scratch: &mut Scratch,
-    sink: &mut impl Sink,
-) {
-    match algorithm {
-        FillAlgorithm::Fast => fast::draw(simd, polygon, window, scratch, sink),
-        FillAlgorithm::EdgeTable => edge_table::draw(polygon, window, scratch, sink),
-        FillAlgorithm::Parity => parity::draw(polygon.edges, window, &mut scratch.spans, sink),
-    }
 }

@@ -4,15 +4,19 @@
 //! inside at each run of outline pixels. Pixels do not tell how many edges made them, and that is
 //! the flaw: at a peak or a valley two edges make one run, and the fill leaks to the end of the box.
 
-use fearless_simd::Fallback;
-
-use super::{Edge, nearest_pixel};
+use super::{Polygon, Scratch, nearest_pixel};
 use crate::LineAlgorithm;
 use crate::raster::line::{self, Segment};
 use crate::raster::{Rect, Sink, Span, SpanList};
 
 /// The window must lie within the polygon's box.
-pub(super) fn draw(edges: &[Edge], window: Rect, outline: &mut Vec<Span>, sink: &mut impl Sink) {
+pub(crate) fn draw(
+    polygon: Polygon<'_>,
+    window: Rect,
+    scratch: &mut Scratch,
+    sink: &mut impl Sink,
+) {
+    let (edges, outline) = (polygon.edges, &mut scratch.spans);
     let segments = edges
         .iter()
         .map(|edge| Segment { from: nearest_pixel(edge.from), to: nearest_pixel(edge.to) });
@@ -21,7 +25,7 @@ pub(super) fn draw(edges: &[Edge], window: Rect, outline: &mut Vec<Span>, sink: 
     let scanned = Rect { left, ..window };
     SpanList::collect(scanned, outline, |list| {
         for segment in segments {
-            line::draw(Fallback::new(), LineAlgorithm::RunSlice, segment, scanned, list);
+            line::draw(LineAlgorithm::RunSlice, segment, scanned, list);
         }
     });
 

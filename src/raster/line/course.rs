@@ -32,14 +32,12 @@ impl Course {
     /// Gives `None` for the algorithms that do not walk one pixel a step.
     #[inline(always)]
     pub(crate) fn plan(algorithm: LineAlgorithm, segment: Segment) -> Option<Self> {
-        let exact = Self::exact(segment);
-        Some(match algorithm {
-            LineAlgorithm::Fast if exact.length <= fast::LONGEST => exact.truncated(),
-            LineAlgorithm::Fast | LineAlgorithm::Bresenham => exact,
-            LineAlgorithm::RunSlice => Self { stepper: Stepper::RunSlice, ..exact },
-            LineAlgorithm::Dda => exact.rounded(),
-            LineAlgorithm::DdaFixed => Self { stepper: Stepper::DdaFixed, ..exact.rounded() },
-            LineAlgorithm::Analytic | LineAlgorithm::Wu => return None,
+        let (stepper, exact) = (Stepper::of(algorithm)?, Self::exact(segment));
+        Some(match stepper {
+            Stepper::Bresenham | Stepper::RunSlice => Self { stepper, ..exact },
+            Stepper::Dda | Stepper::DdaFixed => Self { stepper, ..exact.rounded() },
+            Stepper::Fast if exact.length <= fast::LONGEST => exact.truncated(),
+            Stepper::Fast => exact,
         })
     }
 

@@ -6,15 +6,15 @@
 mod analytic;
 mod bresenham;
 mod course;
+pub(crate) mod courses;
 mod dda;
 mod dda_fixed;
-mod fast;
+pub(crate) mod fast;
 mod run_slice;
 mod walk;
 mod wu;
 
 pub(crate) use course::Course;
-use fearless_simd::Simd;
 pub(crate) use walk::Walk;
 
 use self::walk::Stepper;
@@ -37,13 +37,7 @@ impl Segment {
 
 /// Draws the part of a line that is in the window.
 #[inline(always)]
-pub(crate) fn draw(
-    simd: impl Simd,
-    algorithm: LineAlgorithm,
-    segment: Segment,
-    window: Rect,
-    sink: &mut impl Sink,
-) {
+pub(crate) fn draw(algorithm: LineAlgorithm, segment: Segment, window: Rect, sink: &mut impl Sink) {
     // Wu's second pixel may lie just outside the line's own box.
     if segment.bounds().grown(1).intersection(window).is_empty() {
         return;
@@ -52,7 +46,7 @@ pub(crate) fn draw(
         Some(course) => {
             let steps = course.steps_in(window);
             if !steps.is_empty() {
-                follow(simd, course.walk(steps), sink);
+                follow(course.walk(steps), sink);
             }
         }
         None if algorithm == LineAlgorithm::Wu => wu::draw(segment, window, sink),
@@ -60,14 +54,14 @@ pub(crate) fn draw(
     }
 }
 
-/// Runs the inner loop that a walk was planned for.
+/// Runs the scalar inner loop that a walk was planned for. A fast walk, which [`fast::draw`] takes
+/// in vectors, is a fixed-point one.
 #[inline(always)]
-pub(crate) fn follow(simd: impl Simd, walk: Walk, sink: &mut impl Sink) {
+pub(crate) fn follow(walk: Walk, sink: &mut impl Sink) {
     match walk.stepper {
-        Stepper::Fast => fast::draw(simd, walk, sink),
         Stepper::Bresenham => bresenham::draw(walk, sink),
         Stepper::RunSlice => run_slice::draw(walk, sink),
         Stepper::Dda => dda::draw(walk, sink),
-        Stepper::DdaFixed => dda_fixed::draw(walk, sink),
+        Stepper::DdaFixed | Stepper::Fast => dda_fixed::draw(walk, sink),
     }
 }

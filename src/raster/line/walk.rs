@@ -2,6 +2,7 @@
 
 use std::hint::select_unpredictable;
 
+use crate::LineAlgorithm;
 use crate::geometry::Point;
 use crate::raster::{Address, Grid, Pixel};
 
@@ -14,6 +15,7 @@ pub(super) const ONE: u64 = 1 << 32;
 /// the run, the step also goes one pixel across. The run is `length` for the integer algorithms,
 /// and [`ONE`] for those that round the slope.
 #[derive(Clone, Copy)]
+#[repr(Rust, packed(4))] // Bins hold many walks.
 pub(crate) struct Walk {
     pub start: Pixel,
     pub count: u32,
@@ -33,6 +35,21 @@ pub(super) enum Stepper {
     RunSlice,
     Dda,
     DdaFixed,
+}
+
+impl Stepper {
+    /// Gives `None` for the algorithms that do not walk one pixel a step.
+    #[inline(always)]
+    pub(super) fn of(algorithm: LineAlgorithm) -> Option<Self> {
+        match algorithm {
+            LineAlgorithm::Fast => Some(Self::Fast),
+            LineAlgorithm::Bresenham => Some(Self::Bresenham),
+            LineAlgorithm::RunSlice => Some(Self::RunSlice),
+            LineAlgorithm::Dda => Some(Self::Dda),
+            LineAlgorithm::DdaFixed => Some(Self::DdaFixed),
+            LineAlgorithm::Analytic | LineAlgorithm::Wu => None,
+        }
+    }
 }
 
 /// Which way a line goes. It always goes toward the larger major coordinate, so that a line and
@@ -67,9 +84,9 @@ pub(super) struct Steps {
 }
 
 impl Walk {
-    /// Does it reach the sink through [`scatter`](crate::raster::Sink::scatter) alone?
+    /// Is it planned for [`fast::draw`](super::fast::draw)?
     #[inline(always)]
-    pub(crate) fn scatters(&self) -> bool {
+    pub(crate) fn is_fast(&self) -> bool {
         self.stepper == Stepper::Fast
     }
 

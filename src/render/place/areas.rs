@@ -32,29 +32,32 @@ impl Placer<'_> {
     }
 
     #[inline(always)]
-    pub(super) fn fill_polygon(&mut self, vertices: &[Point]) -> Fate {
+    pub(super) fn near_polygon(&mut self, vertices: &[Point]) -> Option<Fate> {
         let (transform, first) = (self.style.transform, self.bins.edges.len());
-        let Some(&last) = vertices.last() else { return Fate::Rejected };
-        let mut from = snap(transform.apply(last));
-        let (mut min, mut max, mut in_range) = (from, from, true);
-        self.bins.edges.reserve(vertices.len());
-        for &vertex in vertices {
+        let last = transform.apply(*vertices.last()?);
+        let (mut from, mut bounds, mut sum) =
+            (snap(last), Bounds { min: last, max: last }, Point::ZERO);
+        self.bins.edges.extend(vertices.iter().map(|&vertex| {
             let vertex = transform.apply(vertex);
+            // A NaN can hide from a minimum, but not from a sum.
+            (bounds, sum) = (bounds.with(vertex), sum + vertex);
             let to = snap(vertex);
-            (min, max, in_range) =
-                (min.min(to), max.max(to), in_range & within(vertex, fill::RANGE));
-            self.bins.edges.push(Edge { from, to });
-            from = to;
+            Edge { from: std::mem::replace(&mut from, to), to }
+        }));
+        if !(within(bounds.min, fill::RANGE) & within(bounds.max, fill::RANGE) & !sum.is_nan()) {
+            self.bins.edges.truncate(first);
+            return None;
         }
-        if in_range && self.algorithms.clip == ClipAlgorithm::Exact {
-            return self.file_edges(
-                first,
-                Rect::spanning(nearest_pixel(min), nearest_pixel(max)),
-                self.chosen_filling(),
-            );
-        }
-        // It has to be cut first after all.
-        self.bins.edges.truncate(first);
+        let (min, end) = (nearest_pixel(snap(bounds.min)), nearest_pixel(snap(bounds.max)) + 1);
+        Some(self.file_edges(
+            first,
+            Rect { left: min.x, top: min.y, right: end.x, bottom: end.y },
+            self.chosen_filling(),
+        ))
+    }
+
+    pub(super) fn fill_polygon(&mut self, vertices: &[Point]) -> Fate {
+        let transform = self.style.transform;
         self.scratch.polylines.clear();
         self.scratch.polylines.add(vertices.iter().map(|&vertex| transform.apply(vertex)));
         self.file_contours(self.chosen_filling())
@@ -126,10 +129,13 @@ impl Placer<'_> {
         let area = Area { first_edge: first as u32, end_edge: self.bins.edges.len() as u32, rule };
         if self.style.antialias {
             self.file_figure(Figure::Antialiased(area), bounds)
-        } else if self.gradient.is_some() {
-            self.file_figure(Figure::Polygon(area, algorithm), bounds)
+        } else if algorithm == FillAlgorithm::Fast
+            && self.gradient.is_none()
+            && fill::tiles::applies(self.bins.edges.len() - first, bounds)
+        {
+            self.file(bounds, |_, visible| Primitive::Tiles(area, visible))
         } else {
-            self.file(bounds, |_, visible| Primitive::Polygon(area, algorithm, visible))
+            self.file_figure(Figure::Polygon(area, algorithm), bounds)
         }
     }
 }

@@ -1,6 +1,6 @@
 //! Placing points and one-pixel lines.
 
-use super::{Fate, Placer, has_pixel};
+use super::{Fate, NEAR, Placer, has_pixel, within};
 use crate::geometry::{Bounds, Point, clip};
 use crate::raster::line::{Course, Segment};
 use crate::raster::{Rect, round_point};
@@ -16,7 +16,7 @@ const FAR_CUT: f64 = (1 << 30) as f64;
 impl Placer<'_> {
     pub(super) fn point(&mut self, at: Point) -> Fate {
         let at = self.style.transform.apply(at);
-        if !has_pixel(at) {
+        if !within(at, NEAR) {
             return self.foresee(&[at]);
         }
         let segment = Segment { from: round_point(at), to: round_point(at) };
@@ -24,18 +24,13 @@ impl Placer<'_> {
     }
 
     #[inline(always)]
-    pub(super) fn line(&mut self, ends: [Point; 2]) -> Fate {
-        if self.style.stroke.is_none() && !self.style.antialias {
-            let (from, to) =
-                (self.style.transform.apply(ends[0]), self.style.transform.apply(ends[1]));
-            if let Some(segment) = self.segment([from, to])
-                && let Some(fate) = self.walks(self.algorithms.line, segment)
-            {
-                let was_cut_first = self.algorithms.clip == ClipAlgorithm::Textbook;
-                return if was_cut_first { self.foresee(&[from, to]) } else { fate };
-            }
+    pub(super) fn near_line(&mut self, [from, to]: [Point; 2]) -> Option<Fate> {
+        let (from, to) = (self.style.transform.apply(from), self.style.transform.apply(to));
+        if !within(from.abs() + to.abs(), NEAR) {
+            return None;
         }
-        self.polyline(&ends)
+        let segment = Segment { from: round_point(from), to: round_point(to) };
+        self.walks(self.algorithms.line, segment)
     }
 
     pub(super) fn gradient_line(&mut self, ends: [Point; 2], last_color: Color) -> Fate {
@@ -52,7 +47,6 @@ impl Placer<'_> {
     }
 
     /// Rounds a transformed line, after cutting it if it must be. `None` if nothing is left.
-    #[inline(always)]
     fn segment(&self, mut ends: [Point; 2]) -> Option<Segment> {
         if self.algorithms.clip == ClipAlgorithm::Textbook {
             ends = clip::line(ends, self.style.clip.centers())
@@ -64,35 +58,32 @@ impl Placer<'_> {
     }
 
     /// Files one walk for each band that the line crosses. Doing the set-up here, where one line
-    /// does not wait for the one before, leaves the raster stage only inner loops. Gives `None`
-    /// if the algorithm does not walk.
-    #[inline(always)]
+    /// does not wait for the one before, leaves the raster stage only inner loops. Gives `None` if
+    /// the algorithm does not walk.
     fn walks(&mut self, algorithm: LineAlgorithm, segment: Segment) -> Option<Fate> {
-        let (course, bands, bounds) =
-            (Course::plan(algorithm, segment)?, self.stage.bands, segment.bounds());
-        let mut file = |band: usize, walk| {
-            self.bins.by_band[band]
-                .push(Command { color: self.color, primitive: Primitive::Walk(walk) });
-        };
-        let (mut steps, mut fate) = (course.all_steps(), Fate::Drawn);
-        if !self.style.clip.encloses(bounds) {
-            (steps, fate) = (course.steps_in(self.style.clip), Fate::Cut);
-            if steps.is_empty() {
-                return Some(Fate::Rejected);
-            }
-        } else if bands.index_of(bounds.top) == bands.index_of(bounds.bottom - 1) {
-            file(bands.index_of(bounds.top), course.walk(steps));
-            return Some(fate);
+        let (course, clip, bands) =
+            (Course::plan(algorithm, segment)?, self.style.clip, self.stage.bands);
+        let is_inside = clip.contains(segment.from) & clip.contains(segment.to);
+        let is_in_one_band =
+            is_inside && bands.index_of(segment.from.y) == bands.index_of(segment.to.y);
+        let mut steps = if is_inside { course.all_steps() } else { course.steps_in(clip) };
+        if steps.is_empty() {
+            return Some(Fate::Rejected);
         }
         while !steps.is_empty() {
             let mut walk = course.walk(steps.clone());
             let band = bands.index_of(walk.start.y);
-            let end = course.leaves(bands.rows(band)).min(steps.end);
+            let end = if is_in_one_band {
+                steps.end
+            } else {
+                course.leaves(bands.rows(band)).min(steps.end)
+            };
             walk.count = (end - steps.start) as u32;
-            file(band, walk);
+            self.bins.by_band[band]
+                .push(Command { color: self.color, primitive: Primitive::Walk(walk) });
             steps.start = end;
         }
-        Some(fate)
+        Some(if is_inside { Fate::Drawn } else { Fate::Cut })
     }
 
     /// Files the transformed polylines that are in the scratch memory, as one shape.

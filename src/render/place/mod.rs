@@ -4,6 +4,7 @@ mod areas;
 mod ellipses;
 mod lines;
 mod paths;
+mod runs;
 
 use super::bins::{Bins, Command, Figure, PlacedFigure, Primitive};
 use super::gradient::Gradient;
@@ -11,14 +12,15 @@ use super::scene::{Context, Item, Scene};
 use super::shape::{Form, Part};
 use super::stats::Fate;
 use super::{Settings, Stats};
-use crate::Algorithms;
 use crate::geometry::path::Path;
 use crate::geometry::polylines::Polylines;
 use crate::geometry::stroke::{Stroke, Stroker};
 use crate::geometry::{Bounds, Point, Transform};
 use crate::raster::Rect;
 use crate::raster::fill::FillRule;
+use crate::raster::line::courses::Stretches;
 use crate::surface::{Bands, Color, Framebuffer};
+use crate::{Algorithms, ClipAlgorithm};
 
 /// What is the same for every shape of a frame.
 #[derive(Clone, Copy)]
@@ -38,6 +40,8 @@ pub(super) struct Style<'a> {
     antialias: bool,
     /// `None` is the solid one-pixel line.
     stroke: Option<&'a Stroke>,
+    /// Shapes are drawn as they are: not stroked, smoothed, outlined or cut first.
+    is_plain: bool,
 }
 
 impl<'a> Stage<'a> {
@@ -52,17 +56,22 @@ impl<'a> Stage<'a> {
 
     #[inline(always)]
     pub(super) fn style(&self, context: &Context, stroke: Option<&'a Stroke>) -> Style<'a> {
-        let Settings { view, antialias, wireframe, .. } = self.settings;
+        let Settings { algorithms, view, antialias, wireframe, .. } = self.settings;
         let (mut transform, mut clip) = (context.transform, context.clip);
         if self.has_view {
             transform = *view * transform;
             clip = viewed(clip, view);
         }
+        let antialias = antialias.unwrap_or(context.antialias);
         Style {
+            is_plain: stroke.is_none()
+                & !antialias
+                & !wireframe
+                & (algorithms.clip == ClipAlgorithm::Exact),
             transform,
             clip: clip.intersection(self.frame),
             fill_rule: context.fill_rule,
-            antialias: antialias.unwrap_or(context.antialias) && !wireframe,
+            antialias: antialias && !wireframe,
             stroke: stroke.filter(|_| !wireframe),
         }
     }
@@ -86,6 +95,7 @@ pub(super) struct Scratch {
     polylines: Polylines,
     contour: Vec<Point>,
     spare: Vec<Point>,
+    stretches: Vec<Stretches>,
 }
 
 /// Replaces the contents of `bins` with a run of a scene's shapes.
@@ -97,7 +107,7 @@ pub(super) fn run(
     bins: &mut Bins,
 ) -> Stats {
     let mut placer = Placer::new(stage, stage.style(&Context::default(), None), scratch, bins);
-    fearless_simd::dispatch!(stage.settings.simd.level(), _ => placer.place_all(scene, items))
+    placer.place_all(scene, items)
 }
 
 pub(super) struct Placer<'a> {
@@ -123,28 +133,48 @@ impl<'a> Placer<'a> {
         Self { stage, algorithms, style, color: Color::WHITE, gradient: None, scratch, bins }
     }
 
-    #[inline(always)]
-    fn place_all(&mut self, scene: &'a Scene, items: &[Item]) -> Stats {
-        let (mut stats, mut context_index) = (Stats::default(), u32::MAX);
-        for item in items {
-            if item.context != context_index {
-                context_index = item.context;
+    fn place_all(&mut self, scene: &'a Scene, mut items: &[Item]) -> Stats {
+        let (mut fates, mut context_index) = ([0; 4], u32::MAX);
+        while let Some(first) = items.first() {
+            if first.context != context_index {
+                context_index = first.context;
                 let context = &scene.contexts[context_index as usize];
                 self.style = self.stage.style(context, scene.stroke(context));
             }
-            stats.count(self.place(scene.form(item), item.color));
+            let run = scene.run(items);
+            let (now, later) = items.split_at(run.map_or(1, |run| run.items.len()));
+            let placed = run
+                .filter(|_| self.style.is_plain)
+                .map_or(0, |run| self.place_run(run, &mut fates));
+            for item in &now[placed..] {
+                fates[self.place(scene.form(item), item.color) as usize] += 1;
+            }
+            items = later;
         }
-        stats
+        Stats::of(fates)
     }
 
+    /// The commonest shapes take a short cut, which gives up on anything unusual.
     #[inline(always)]
     pub(super) fn place(&mut self, form: Form<'_>, color: Color) -> Fate {
         self.color = color;
+        let by_short_cut = match form {
+            _ if !self.style.is_plain => None,
+            Form::Line(ends) => self.near_line(ends),
+            Form::Ellipse { center, radii, part } => self.near_circle(center, radii, part),
+            Form::Polygon(vertices, Part::Inside) => self.near_polygon(vertices),
+            _ => None,
+        };
+        by_short_cut.unwrap_or_else(|| self.place_any(form))
+    }
+
+    #[inline(never)]
+    fn place_any(&mut self, form: Form<'_>) -> Fate {
         let wireframe = self.stage.settings.wireframe;
         let shown = |part| if wireframe { Part::Outline } else { part };
         match form {
             Form::Point(at) => self.point(at),
-            Form::Line(ends) => self.line(ends),
+            Form::Line(ends) => self.polyline(&ends),
             Form::GradientLine(ends, last_color) => self.gradient_line(ends, last_color),
             Form::Polyline(points) => self.polyline(points),
             Form::Polygon(vertices, part) => match shown(part) {
@@ -201,6 +231,9 @@ impl<'a> Placer<'a> {
 fn all_finite(points: &[Point]) -> bool {
     points.iter().all(|point| point.is_finite())
 }
+
+/// Within this distance of the origin, no sum or difference of coordinates overflows.
+const NEAR: f64 = (1 << 29) as f64;
 
 /// Are both coordinates at most `range` from zero? Never, for a NaN.
 #[inline(always)]

@@ -5,36 +5,40 @@
 //! `!0 << x` in all 16 rows at once. When every edge has had its turn, the bits are the masks to
 //! store with. For the non-zero rule, five tiles hold the five binary digits of each winding number.
 //!
-//! Every edge visits every tile of its rows, so polygons with many edges use [`Cells`] instead.
-//!
-//! [`Cells`]: super::cells::Cells
+//! Every edge visits every tile of its rows, so this suits polygons with few edges.
 
 use fearless_simd::{f64x8, i32x16, prelude::*, u32x16};
 
-use super::cells::Unit;
-use super::{Crossing, Edge, FillRule, Polygon, SUBPIXELS, Scratch};
+use super::{Edge, FillRule, Polygon, SUBPIXELS, Scratch};
 use crate::raster::grid::ROUNDER;
-use crate::raster::{BLOCK, Pixel, Rect, Sink, for_each_bit};
+use crate::raster::{BLOCK, Pixel, Rect, Sink, TILE_COLUMNS, TILE_ROWS};
 
-const TILE_ROWS: i32 = 16;
-const TILE_COLUMNS: i32 = 32;
 const WINDING_DIGITS: usize = 5;
 /// Edges run up as often as down, so these cannot wind 32 times, which five digits would take for 0.
 const MOST_EDGES: usize = 48;
-/// How far from the origin `f64` finds crossings exactly, in subpixels. See [`Slope`].
-const NEAR: u32 = 1 << 23;
+/// The pixels within which `f64` finds crossings exactly. See [`Slope`].
+const NEAR: Rect = Rect { left: -32_768, top: -32_768, right: 32_768, bottom: 32_768 };
+
+/// Can a polygon with this many edges and this box be drawn here?
+#[inline(always)]
+pub(crate) fn applies(edges: usize, bounds: Rect) -> bool {
+    edges <= MOST_EDGES && NEAR.encloses(bounds)
+}
 
 pub(super) struct Slopes {
-    edges: [Slope; MOST_EDGES + 1],
+    edges: [Slope; MOST_EDGES],
     /// For the edges that cross the current 16 rows: where they do, and which way they run.
-    crossings: [[i32; 16]; MOST_EDGES + 1],
-    upward: [u32; MOST_EDGES + 1],
+    crossings: [[i32; 16]; MOST_EDGES],
+    upward: [u32; MOST_EDGES],
 }
 
 impl Default for Slopes {
     fn default() -> Self {
-        const N: usize = MOST_EDGES + 1;
-        Self { edges: [Slope::default(); N], crossings: [[0; 16]; N], upward: [0; N] }
+        Self {
+            edges: [Slope::default(); MOST_EDGES],
+            crossings: [[0; 16]; MOST_EDGES],
+            upward: [0; MOST_EDGES],
+        }
     }
 }
 
@@ -55,50 +59,44 @@ struct Slope {
 
 impl Slope {
     #[inline(always)]
-    fn of(edge: Edge, top: i32) -> Self {
+    fn of(edge: Edge, Rect { top, bottom, .. }: Rect) -> Self {
         let (delta, rows) = ((edge.to - edge.from).as_dvec2(), edge.rows());
         let (unit, inverse) = (f64::from(SUBPIXELS), 1.0 / delta.y);
         let slope = delta.x * inverse;
         let at_top = f64::from(edge.from.x) + slope * f64::from(top * SUBPIXELS - edge.from.y);
         let x = (at_top - inverse.abs() / 2.0) / unit + 0.5;
         let upward = (edge.winding() >> 1) as u32;
-        Self { x, slope, first_row: rows.start - top, end_row: rows.end - top, upward }
+        Self {
+            x,
+            slope,
+            first_row: rows.start.max(top) - top,
+            end_row: rows.end.min(bottom) - top,
+            upward,
+        }
     }
 }
 
 #[inline(always)]
-pub(super) fn draw(
+pub(crate) fn draw(
     simd: impl Simd,
     polygon: Polygon<'_>,
     window: Rect,
     scratch: &mut Scratch,
     sink: &mut impl Sink,
 ) {
-    let slopes = &mut scratch.slopes;
-    let Some(count) = gather(polygon.edges, window, slopes) else {
-        return by_cells(simd, polygon, window, scratch, sink);
-    };
+    let (slopes, mut count) = (&mut scratch.slopes, 0);
+    // Each edge is written, and kept only if it crosses the window's rows: no branch to mispredict.
+    for &edge in polygon.edges {
+        let slope = Slope::of(edge, window);
+        slopes.edges[count] = slope;
+        count += usize::from(slope.first_row < slope.end_row);
+    }
+    // Four edges cannot wind twice, so the rules agree.
     if polygon.rule == FillRule::EvenOdd || polygon.edges.len() <= 4 {
         by_tiles::<1, _>(simd, count, window, slopes, sink);
     } else {
         by_tiles::<WINDING_DIGITS, _>(simd, count, window, slopes, sink);
     }
-}
-
-/// Lists the edges that cross the window's rows. Gives up if they are too many or too far.
-#[inline(always)]
-fn gather(edges: &[Edge], window: Rect, slopes: &mut Slopes) -> Option<usize> {
-    let (mut count, mut farthest) = (0, 0);
-    for &edge in edges {
-        farthest |= edge.from.x.unsigned_abs() | edge.from.y.unsigned_abs();
-        if farthest >= NEAR || edge.to.abs().max_element() >= NEAR as i32 {
-            return None;
-        }
-        let rows = edge.rows();
-        *slopes.edges.get_mut(count)? = Slope::of(edge, window.top);
-        count += usize::from(rows.start.max(window.top) < rows.end.min(window.bottom));
-    }
-    (count <= MOST_EDGES).then_some(count)
 }
 
 #[inline(always)]
@@ -120,7 +118,7 @@ fn by_tiles<const DIGITS: usize, S: Simd>(
             let a = (upper * edge.slope + edge.x + ROUNDER).bitcast::<i32x16<S>>();
             let b = ((upper + 8.0) * edge.slope + edge.x + ROUNDER).bitcast::<i32x16<S>>();
             let x = a.unzip_low(b).max(left).min(right);
-            let crosses = rows.simd_ge(edge.first_row) & rows.simd_lt(edge.end_row.min(height));
+            let crosses = rows.simd_ge(edge.first_row) & rows.simd_lt(edge.end_row);
             // A crossing at the right border changes nothing, and so stands for none.
             let x_or_none = crosses.select(x, right);
             leftmost = leftmost.min(x_or_none);
@@ -138,7 +136,7 @@ fn by_tiles<const DIGITS: usize, S: Simd>(
             let inside =
                 tile::<DIGITS, S>(simd, &slopes.crossings[..active], &slopes.upward, column);
             let in_window = u32::MAX >> (TILE_COLUMNS - (window.right - column)).max(0);
-            paint(inside & in_window, Pixel::new(column, window.top + first_row), sink);
+            sink.tile(Pixel::new(column, window.top + first_row), inside & in_window);
             column += TILE_COLUMNS;
         }
     }
@@ -167,38 +165,4 @@ fn tile<const DIGITS: usize, S: Simd>(
         inside |= digit;
     }
     inside
-}
-
-#[inline(always)]
-fn paint<S: Simd>(tile: u32x16<S>, corner: Pixel, sink: &mut impl Sink) {
-    let masks = tile.bitcast::<fearless_simd::u16x32<S>>();
-    let bits = masks.to_array();
-    for_each_bit(
-        masks.simd_ne(0).to_bitmask(),
-        #[inline(always)]
-        |i| {
-            sink.mask(corner + Pixel::new((i % 2 * BLOCK) as i32, i as i32 / 2), bits[i % 32]);
-        },
-    );
-}
-
-/// Each crossing adds its winding to one cell, and a running sum along the row does the rest.
-#[inline(always)]
-fn by_cells(
-    simd: impl Simd,
-    polygon: Polygon<'_>,
-    window: Rect,
-    scratch: &mut Scratch,
-    sink: &mut impl Sink,
-) {
-    let mut cells = scratch.cells.over(window);
-    for &edge in polygon.edges {
-        let Some(mut crossing) = Crossing::first(edge, window) else { continue };
-        for y in crossing.rows.clone() {
-            let x = crossing.x.clamp(window.left.into(), window.right.into());
-            cells.add(Pixel::new(x as i32, y), [crossing.winding, 0]);
-            crossing.next_row();
-        }
-    }
-    cells.sweep(simd, Unit::Winding, polygon.rule, sink);
 }

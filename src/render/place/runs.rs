@@ -1,0 +1,136 @@
+//! Placing runs of lines, or of circles, that share a transform and a style.
+//!
+//! The arithmetic is done for many shapes at once in SIMD lanes, and only the filing one by one.
+
+use fearless_simd::{f64x8, prelude::*};
+
+use super::{Fate, NEAR, Placer, within};
+use crate::CircleAlgorithm;
+use crate::geometry::{Point, Transform};
+use crate::raster::circle::Circle;
+use crate::raster::line::courses::{Courses, LANES, Pixels, REACH};
+use crate::raster::{Pixel, round, round_point};
+use crate::render::bins::{Command, Primitive};
+use crate::render::scene::{Item, Run, RunOf};
+use crate::render::shape::Part;
+use crate::surface::simd::with_simd;
+
+/// The number of shapes that have had each [`Fate`].
+pub(super) type Fates = [usize; 4];
+
+impl Placer<'_> {
+    /// Places the first shapes of a run, as far as they suit the lanes, and gives their number.
+    #[inline(never)]
+    pub(super) fn place_run(&mut self, run: Run<'_>, fates: &mut Fates) -> usize {
+        match run.of {
+            RunOf::Lines => {
+                with_simd!(self.stage.settings.simd.level(), simd => self.line_run(simd, run, fates))
+            }
+            RunOf::Ellipses(part) => {
+                self.circle_run(run, part, fates).map_or(0, |()| run.items.len())
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn line_run(&mut self, simd: impl Simd, run: Run<'_>, fates: &mut Fates) -> usize {
+        let mut placed = 0;
+        for (items, ends) in run.items.as_chunks().0.iter().zip(run.points.as_chunks().0) {
+            if self.eight_lines(simd, items, ends, fates).is_none() {
+                break;
+            }
+            placed += LANES;
+        }
+        placed
+    }
+
+    #[inline(always)]
+    fn eight_lines<S: Simd>(
+        &mut self,
+        simd: S,
+        items: &[Item; LANES],
+        ends: &[[Point; 2]; LANES],
+        fates: &mut Fates,
+    ) -> Option<()> {
+        let (transform, clip, bands) = (&self.style.transform, self.style.clip, self.stage.bands);
+        let (from, to) =
+            (rounded_ends(simd, transform, ends, 0), rounded_ends(simd, transform, ends, 1));
+        let (mut near, mut inside) = (u64::MAX, u64::MAX);
+        for [x, y] in [from, to] {
+            near &= (x.abs().simd_le(REACH) & y.abs().simd_le(REACH)).to_bitmask();
+            inside &=
+                (x.simd_ge(f64::from(clip.left)) & x.simd_lt(f64::from(clip.right))).to_bitmask();
+            inside &=
+                (y.simd_ge(f64::from(clip.top)) & y.simd_lt(f64::from(clip.bottom))).to_bitmask();
+        }
+        if near.count_ones() as usize != LANES {
+            return None;
+        }
+        let mut courses = Courses::plan(self.algorithms.line, from, to)?;
+        courses.clip(clip);
+        let visible = courses.unfinished();
+        fates[Fate::Drawn as usize] += inside.count_ones() as usize;
+        fates[Fate::Cut as usize] += (visible & !inside).count_ones() as usize;
+        fates[Fate::Rejected as usize] += LANES - visible.count_ones() as usize;
+
+        let (stretches, bins) = (&mut self.scratch.stretches, &mut self.bins.by_band[..]);
+        stretches.clear();
+        while courses.unfinished() != 0 {
+            stretches.push(courses.next_band(bands.rows(0).end.into()));
+        }
+        for (lane, item) in items.iter().enumerate() {
+            for stretch in stretches.iter() {
+                let Some(walk) = stretch.walk(lane, &courses.plans) else { break };
+                bins[bands.index_of(walk.start.y)]
+                    .push(Command { color: item.color, primitive: Primitive::Walk(walk) });
+            }
+        }
+        Some(())
+    }
+
+    fn circle_run(&mut self, run: Run<'_>, part: Part, fates: &mut Fates) -> Option<()> {
+        let transform = self.style.transform;
+        let scale = transform
+            .uniform_scale()
+            .filter(|_| self.algorithms.circle == CircleAlgorithm::Fast)?;
+        let (mut centers, mut radii) = ([Pixel::ZERO; Run::LONGEST], [0; Run::LONGEST]);
+        let rounded = centers.iter_mut().zip(&mut radii);
+        let all_near_circles = with_simd!(self.stage.settings.simd.level(), _simd => {
+            let mut all_near_circles = true;
+            for (&[center, axes], (pixel, radius)) in run.points.iter().zip(rounded) {
+                let (center, reach) = (transform.apply(center), axes.x.abs() * scale);
+                (*pixel, *radius) = (round_point(center), round(reach));
+                all_near_circles &= (axes.x == axes.y) & within(center, NEAR) & (reach <= NEAR);
+            }
+            all_near_circles
+        });
+        all_near_circles.then(|| {
+            for ((item, &center), &radius) in run.items.iter().zip(&centers).zip(&radii) {
+                self.color = item.color;
+                fates[self.file_fast_circle(Circle { center, radius }, part) as usize] += 1;
+            }
+        })
+    }
+}
+
+/// [`Transform::apply`] and [`round`] for one end of each line.
+#[inline(always)]
+fn rounded_ends<S: Simd>(
+    simd: S,
+    transform: &Transform,
+    lines: &[[Point; 2]; LANES],
+    end: usize,
+) -> Pixels<S> {
+    let (x, y) = (
+        f64x8::from_fn(simd, |lane| lines[lane][end].x),
+        f64x8::from_fn(simd, |lane| lines[lane][end].y),
+    );
+    let mut pixels = [x, y];
+    for (axis, rounded) in pixels.iter_mut().enumerate() {
+        let row = transform.matrix().row(axis);
+        let exact = x * row.x + y * row.y + row.z;
+        let below = exact.floor();
+        *rounded = (exact - below).simd_ge(0.5).select(below + 1.0, below);
+    }
+    pixels
+}
