@@ -29,10 +29,16 @@ pub(crate) trait Sink {
         addresses.for_each(|at| self.plot(at));
     }
 
-    /// The first `count` of these addresses.
+    /// The first `count` of these addresses. They are worked out only when the sink is ready for
+    /// them, so that they can stay in registers.
     #[inline(always)]
-    fn scatter<S: Simd>(&mut self, addresses: [u32x16<S>; 2], count: usize) {
-        let addresses = addresses.map(u32x16::to_array);
+    fn scatter<S: Simd>(
+        &mut self,
+        _simd: S,
+        count: usize,
+        addresses: impl FnOnce() -> [u32x16<S>; 2],
+    ) {
+        let addresses = addresses().map(u32x16::to_array);
         addresses.as_flattened()[..count].iter().for_each(|&at| self.plot(at as Address));
     }
 

@@ -72,8 +72,13 @@ impl<const OPAQUE: bool> Sink for Brush<'_, OPAQUE> {
     }
 
     #[inline(always)]
-    fn scatter<S: Simd>(&mut self, addresses: [u32x16<S>; 2], count: usize) {
-        self.queue.push_pixels(addresses, count, self.color, self.pixels);
+    fn scatter<S: Simd>(
+        &mut self,
+        simd: S,
+        count: usize,
+        addresses: impl FnOnce() -> [u32x16<S>; 2],
+    ) {
+        self.queue.push_pixels(simd, count, addresses, self.color, self.pixels);
     }
 
     /// Out of line, so that one copy for each SIMD level serves all the algorithms.

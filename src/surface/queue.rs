@@ -52,14 +52,16 @@ impl Queue {
     #[inline(always)]
     pub(super) fn push_pixels<S: Simd>(
         &mut self,
-        addresses: [u32x16<S>; 2],
+        simd: S,
         count: usize,
+        addresses: impl FnOnce() -> [u32x16<S>; 2],
         color: Color,
         pixels: &mut [u32],
     ) {
-        let end = self.make_room(addresses[0].token(), false, color, pixels);
-        addresses[0].store_slice(&mut self.addresses[end..end + BLOCK]);
-        addresses[1].store_slice(&mut self.addresses[end + BLOCK..end + 2 * BLOCK]);
+        let end = self.make_room(simd, false, color, pixels);
+        let [first, second] = addresses();
+        first.store_slice(&mut self.addresses[end..end + BLOCK]);
+        second.store_slice(&mut self.addresses[end + BLOCK..end + 2 * BLOCK]);
         self.length = end + count;
     }
 

@@ -38,7 +38,23 @@ pub(super) fn blocks<const OPAQUE: bool>(
     colors: &[u32],
     pixels: &mut [u32],
 ) -> u32 {
-    for ((&address, &mask), &color) in addresses.iter().zip(masks).zip(colors) {
+    let mut done = 0;
+    // In groups of four, which the compiler unrolls. A block that passes the end stops the groups.
+    let groups = addresses
+        .as_chunks::<4>()
+        .0
+        .iter()
+        .zip(masks.as_chunks::<4>().0)
+        .zip(colors.as_chunks::<4>().0);
+    'groups: for ((addresses, masks), colors) in groups {
+        for i in 0..4 {
+            let first = addresses[i] as usize;
+            let Some(block) = pixels.get_mut(first..first + BLOCK) else { break 'groups };
+            masked_block::<OPAQUE>(simd, colors[i], masks[i] as u16, block);
+            done += 1;
+        }
+    }
+    for ((&address, &mask), &color) in addresses.iter().zip(masks).zip(colors).skip(done) {
         masked::<OPAQUE>(simd, color, mask as u16, address as usize, pixels);
     }
     masks.iter().map(|mask| mask.count_ones()).sum()
@@ -69,7 +85,6 @@ pub(super) fn span<const OPAQUE: bool>(
     masked::<OPAQUE>(simd, color, u16::MAX >> (last + BLOCK - end), last, row);
 }
 
-/// With AVX-512 the compiler makes this one masked store.
 #[inline(always)]
 fn masked<const OPAQUE: bool>(
     simd: impl Simd,
@@ -78,9 +93,15 @@ fn masked<const OPAQUE: bool>(
     first: usize,
     pixels: &mut [u32],
 ) {
-    let Some(block) = pixels.get_mut(first..first + BLOCK) else {
-        return one_by_one::<OPAQUE>(color, mask, &mut pixels[first..]);
-    };
+    match pixels.get_mut(first..first + BLOCK) {
+        Some(block) => masked_block::<OPAQUE>(simd, color, mask, block),
+        None => one_by_one::<OPAQUE>(color, mask, &mut pixels[first..]),
+    }
+}
+
+/// With AVX-512 the compiler makes this one masked store.
+#[inline(always)]
+fn masked_block<const OPAQUE: bool>(simd: impl Simd, color: u32, mask: u16, block: &mut [u32]) {
     let old = u32x16::from_slice(simd, block);
     mask32x16::from_bitmask(simd, mask.into())
         .select(over::<OPAQUE, _>(color, old), old)

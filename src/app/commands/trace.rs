@@ -63,7 +63,11 @@ pub fn run(call: &Call, options: &Options) -> Result<()> {
         lesson.algorithm(),
         lesson.explanation()
     ))?;
-    print(Table::of(&lesson, &steps)?.lines().join("\n"))?;
+    let table = Table::of(&lesson, &steps)?;
+    if !table.edges.is_empty() {
+        print(format_args!("{}\n", table.edges.join("\n")))?;
+    }
+    print(table.lines().join("\n"))?;
     print_grid(steps.iter().flat_map(|step| step.pixels.iter().copied()).collect())
 }
 

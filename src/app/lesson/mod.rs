@@ -9,7 +9,7 @@ use rasterlab::{
     Algorithms, Bounds, Choice, CircleAlgorithm, Color, Connectivity, Error, FillRule, Framebuffer,
     LineAlgorithm, Pixel, Point, Shape, Size,
 };
-pub use table::{Parting, Table, point_text};
+pub use table::Table;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum Topic {

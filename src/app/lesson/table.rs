@@ -9,6 +9,8 @@ use crate::units::short;
 pub struct Table {
     headers: Vec<String>,
     rows: Vec<Vec<String>>,
+    /// For a polygon: a header, and a line for each entry of the edge table.
+    pub edges: Vec<String>,
     /// Where DDA and Bresenham part, for a lesson on either.
     pub partings: Vec<Parting>,
 }
@@ -24,7 +26,8 @@ pub struct Parting {
 
 impl Table {
     pub fn of(lesson: &Lesson, steps: &[Step]) -> Result<Self, Error> {
-        let mut table = Self { headers: Vec::new(), rows: Vec::new(), partings: Vec::new() };
+        let mut table =
+            Self { headers: Vec::new(), rows: Vec::new(), edges: Vec::new(), partings: Vec::new() };
         let is_classic =
             matches!(lesson.line_algorithm(), LineAlgorithm::Bresenham | LineAlgorithm::Dda);
         if lesson.topic == Topic::Line && is_classic {
@@ -125,8 +128,10 @@ impl Table {
             Event::EdgeTable { edges, .. } => {
                 self.row(
                     ["y", "spans", "crossings"],
-                    [String::new(), "edge table:".into(), list(edges, edge_text)],
+                    [String::new(), "edge table".into(), String::new()],
                 );
+                self.edges = edges.iter().map(edge_text).collect();
+                self.edges.insert(0, "edge rows   first x     step".into());
             }
             Event::Row { y, active, .. } => {
                 self.row(
@@ -192,13 +197,7 @@ pub fn point_text(point: Point) -> String {
 }
 
 fn edge_text(edge: &ActiveEdge) -> String {
-    format!(
-        "[y={}..{},x={},step={}]",
-        edge.rows.start,
-        edge.rows.end - 1,
-        short(edge.x),
-        short(edge.slope)
-    )
+    format!("{:>4}..{:<3}{:>10.2}{:>9.3}", edge.rows.start, edge.rows.end - 1, edge.x, edge.slope)
 }
 
 fn list<T>(items: &[T], text: impl Fn(&T) -> String) -> String {

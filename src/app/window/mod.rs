@@ -1,10 +1,84 @@
-use crate::source::Source;
-pub struct Window;
+//! The window: input changes the [`Lab`], and the [`Compositor`] turns the lab into a picture.
+
+mod camera;
+mod capacity;
+mod compositor;
+mod display;
+mod input;
+mod inspector;
+mod lab;
+mod meter;
+mod overlay;
+mod ui;
+
+use std::time::Instant;
+
+use anyhow::Result;
+use rasterlab::{Framebuffer, Settings, Size};
+
+use self::compositor::Compositor;
+use self::display::Display;
+use self::lab::{Effect, Lab};
+use crate::source::{Source, default_size};
+use crate::{image, output};
+
+pub struct Window(Display);
+
 impl Window {
-    pub fn open(_: &Source) -> anyhow::Result<Self> {
-        anyhow::bail!("x")
+    /// Opens at the size of the scene, unless a file's size would be awkward for a window.
+    pub fn open(source: &Source) -> Result<Self> {
+        let size = source.size();
+        let is_handy =
+            (640..=1920).contains(&size.width()) && (480..=1080).contains(&size.height());
+        let size: Size =
+            if is_handy || matches!(source, Source::Demo(_)) { size } else { default_size() };
+        Display::open(size).map(Self)
     }
-    pub fn show(self, _: Source, _: rasterlab::Settings, _: Option<usize>) -> anyhow::Result<()> {
+
+    /// Runs until the user quits, or for a number of frames.
+    pub fn show(self, source: Source, settings: Settings, frames: Option<usize>) -> Result<()> {
+        let Self(mut display) = self;
+        let mut lab = Lab::new(source, settings, display.size());
+        let mut compositor = Compositor::new(display.size())?;
+        let (mut previous, mut wants_screenshot) = (Instant::now(), false);
+        for _ in 0..frames.unwrap_or(usize::MAX) {
+            for input in display.take_input() {
+                match lab.handle(input) {
+                    Some(Effect::Quit) => return Ok(()),
+                    Some(Effect::Screenshot) => wants_screenshot = true,
+                    None => {}
+                }
+            }
+            let start = Instant::now();
+            let interval = start - std::mem::replace(&mut previous, start);
+            lab.advance(interval);
+            let (frame, stats) = compositor.draw(&mut lab)?;
+            let drawn = Instant::now();
+            display.present(frame, &lab.title())?;
+            lab.record(meter::Sample {
+                stats,
+                present: drawn.elapsed(),
+                busy: start.elapsed(),
+                interval,
+            });
+            if std::mem::take(&mut wants_screenshot) {
+                lab.notify(
+                    screenshot(frame)
+                        .unwrap_or_else(|error| format!("The screenshot failed: {error:#}")),
+                );
+            }
+            if lab.is_capped {
+                display.wait_for_next_frame();
+            }
+        }
         Ok(())
     }
+}
+
+fn screenshot(frame: &Framebuffer<'_>) -> Result<String> {
+    let names = (1..).map(|number| format!("rasterlab-{number:03}.png"));
+    let message =
+        format!("Saved {}", output::create_file(names, |file| image::write_png(frame, file))?);
+    output::say(&message);
+    Ok(message)
 }

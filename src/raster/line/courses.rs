@@ -18,6 +18,7 @@ pub(crate) const REACH: f64 = 16_384.0;
 /// One coordinate pair for each lane.
 pub(crate) type Pixels<S> = [f64x8<S>; 2];
 
+#[derive(Clone, Copy)]
 pub(crate) struct Courses<S: Simd> {
     steep: mask64x8<S>,
     falling: mask64x8<S>,
@@ -43,7 +44,8 @@ pub(crate) struct Plans {
 }
 
 /// One walk of each line. A line that is finished has a count of zero.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
+#[repr(align(64))]
 pub(crate) struct Stretches {
     x: [u64; LANES],
     y: [u64; LANES],

@@ -9,7 +9,7 @@
 use fearless_simd::{prelude::*, u32x16};
 
 use super::walk::{Steps, Walk};
-use crate::raster::{BLOCK, Sink};
+use crate::raster::{Address, BLOCK, Sink};
 
 /// Longer lines go to Bresenham's loop.
 pub(super) const LONGEST: u64 = 1 << 15;
@@ -19,29 +19,34 @@ const ROUND: usize = 2 * BLOCK;
 const DROPPED_BITS: u32 = ROUND.ilog2();
 
 #[inline(always)]
-pub(crate) fn draw<S: Simd>(simd: S, walk: Walk, sink: &mut impl Sink) {
-    let Steps { start, along, across } = walk.steps(sink.grid());
-    let (along, across) = (along as u32, across as u32);
-    let lanes = u32x16::from_fn(simd, |lane| lane as u32);
-    let lanes = [lanes, lanes + BLOCK as u32];
-    let slope = (walk.rise >> DROPPED_BITS) as u32;
-
-    let (mut at, mut fraction, mut remaining) = (start as u32, walk.error, walk.count as usize);
-    loop {
-        let mut addresses = lanes;
-        for steps in &mut addresses {
-            let carries = (*steps * slope + (fraction >> DROPPED_BITS)) >> (32 - DROPPED_BITS);
-            *steps = *steps * along + carries * across + at;
-        }
-        sink.scatter(addresses, remaining.min(ROUND));
-        if remaining <= ROUND {
-            break;
-        }
-        // The next round starts from the full 32 bits, so what the lanes drop never adds up.
-        let minor = u64::from(fraction) + walk.rise * ROUND as u64;
-        at = at
-            .wrapping_add(along.wrapping_mul(ROUND as u32))
-            .wrapping_add(across.wrapping_mul((minor >> 32) as u32));
-        (fraction, remaining) = (minor as u32, remaining - ROUND);
+pub(crate) fn draw(simd: impl Simd, walk: Walk, sink: &mut impl Sink) {
+    round(simd, walk, 0, sink);
+    let mut step = ROUND;
+    while step < walk.count as usize {
+        round(simd, walk, step, sink);
+        step += ROUND;
     }
+}
+
+/// The steps from `first` on. It starts from the full 32 bits, so what lanes drop never adds up.
+#[inline(always)]
+fn round(simd: impl Simd, walk: Walk, first: usize, sink: &mut impl Sink) {
+    let Steps { start, along, across } = walk.steps(sink.grid());
+    let minor = u64::from(walk.error) + walk.rise * first as u64;
+    let at = start + along * first as Address + across * (minor >> 32) as Address;
+    let (slope, fraction) = ((walk.rise >> DROPPED_BITS) as u32, minor as u32 >> DROPPED_BITS);
+    sink.scatter(
+        simd,
+        ROUND.min(walk.count as usize - first),
+        #[inline(always)]
+        || {
+            let steps = u32x16::from_fn(simd, |lane| lane as u32);
+            let mut addresses = [steps, steps + BLOCK as u32];
+            for steps in &mut addresses {
+                let carries = (*steps * slope + fraction) >> (32 - DROPPED_BITS);
+                *steps = *steps * along as u32 + carries * across as u32 + at as u32;
+            }
+            addresses
+        },
+    );
 }

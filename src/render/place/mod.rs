@@ -8,7 +8,7 @@ mod runs;
 
 use super::bins::{Bins, Command, Figure, PlacedFigure, Primitive};
 use super::gradient::Gradient;
-use super::scene::{Context, Item, Scene};
+use super::scene::{Context, Item, Run, Scene};
 use super::shape::{Form, Part};
 use super::stats::Fate;
 use super::{Settings, Stats};
@@ -18,7 +18,7 @@ use crate::geometry::stroke::{Stroke, Stroker};
 use crate::geometry::{Bounds, Point, Transform};
 use crate::raster::Rect;
 use crate::raster::fill::FillRule;
-use crate::raster::line::courses::Stretches;
+use crate::raster::line::courses::{LANES, Stretches};
 use crate::surface::{Bands, Color, Framebuffer};
 use crate::{Algorithms, ClipAlgorithm};
 
@@ -95,7 +95,8 @@ pub(super) struct Scratch {
     polylines: Polylines,
     contour: Vec<Point>,
     spare: Vec<Point>,
-    stretches: Vec<Stretches>,
+    /// For each band that a run of lines reaches, a stretch of each.
+    stretches: Vec<[Stretches; Run::LONGEST / LANES]>,
 }
 
 /// Replaces the contents of `bins` with a run of a scene's shapes.

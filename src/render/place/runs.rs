@@ -11,7 +11,7 @@ use crate::raster::circle::Circle;
 use crate::raster::line::courses::{Courses, LANES, Pixels, REACH};
 use crate::raster::{Pixel, round, round_point};
 use crate::render::bins::{Command, Primitive};
-use crate::render::scene::{Item, Run, RunOf};
+use crate::render::scene::{Run, RunOf};
 use crate::render::shape::Part;
 use crate::surface::simd::with_simd;
 
@@ -32,27 +32,56 @@ impl Placer<'_> {
         }
     }
 
+    /// Each step is done for all the groups before the next, so that their divisions overlap.
     #[inline(always)]
-    fn line_run(&mut self, simd: impl Simd, run: Run<'_>, fates: &mut Fates) -> usize {
-        let mut placed = 0;
-        for (items, ends) in run.items.as_chunks().0.iter().zip(run.points.as_chunks().0) {
-            if self.eight_lines(simd, items, ends, fates).is_none() {
+    fn line_run<S: Simd>(&mut self, simd: S, run: Run<'_>, fates: &mut Fates) -> usize {
+        let (mut groups, mut count) = ([None; Run::LONGEST / LANES], 0);
+        for (group, ends) in groups.iter_mut().zip(run.points.as_chunks().0) {
+            *group = self.plan(simd, ends, fates);
+            if group.is_none() {
                 break;
             }
-            placed += LANES;
+            count += 1;
         }
-        placed
+
+        let (bands, stretches, bins) =
+            (self.stage.bands, &mut self.scratch.stretches, &mut self.bins.by_band[..]);
+        let (mut rounds, mut unfinished) = (0, u64::MAX);
+        while unfinished != 0 {
+            if rounds == stretches.len() {
+                stretches.push(Default::default());
+            }
+            unfinished = 0;
+            for (courses, stretch) in groups.iter_mut().flatten().zip(&mut stretches[rounds]) {
+                *stretch = courses.next_band(bands.rows(0).end.into());
+                unfinished |= courses.unfinished();
+            }
+            rounds += 1;
+        }
+
+        for (group, (courses, items)) in
+            groups.iter().flatten().zip(run.items.as_chunks::<LANES>().0).enumerate()
+        {
+            for (lane, item) in items.iter().enumerate() {
+                for round in &stretches[..rounds] {
+                    let Some(walk) = round[group].walk(lane, &courses.plans) else { break };
+                    bins[bands.index_of(walk.start.y)]
+                        .push(Command { color: item.color, primitive: Primitive::Walk(walk) });
+                }
+            }
+        }
+        count * LANES
     }
 
+    /// Transforms, rounds and clips a group of lines, and counts their fates.
     #[inline(always)]
-    fn eight_lines<S: Simd>(
-        &mut self,
+    fn plan<S: Simd>(
+        &self,
         simd: S,
-        items: &[Item; LANES],
         ends: &[[Point; 2]; LANES],
         fates: &mut Fates,
-    ) -> Option<()> {
-        let (transform, clip, bands) = (&self.style.transform, self.style.clip, self.stage.bands);
+    ) -> Option<Courses<S>> {
+        let (transform, clip) = (&self.style.transform, self.style.clip);
         let (from, to) =
             (rounded_ends(simd, transform, ends, 0), rounded_ends(simd, transform, ends, 1));
         let (mut near, mut inside) = (u64::MAX, u64::MAX);
@@ -72,20 +101,7 @@ impl Placer<'_> {
         fates[Fate::Drawn as usize] += inside.count_ones() as usize;
         fates[Fate::Cut as usize] += (visible & !inside).count_ones() as usize;
         fates[Fate::Rejected as usize] += LANES - visible.count_ones() as usize;
-
-        let (stretches, bins) = (&mut self.scratch.stretches, &mut self.bins.by_band[..]);
-        stretches.clear();
-        while courses.unfinished() != 0 {
-            stretches.push(courses.next_band(bands.rows(0).end.into()));
-        }
-        for (lane, item) in items.iter().enumerate() {
-            for stretch in stretches.iter() {
-                let Some(walk) = stretch.walk(lane, &courses.plans) else { break };
-                bins[bands.index_of(walk.start.y)]
-                    .push(Command { color: item.color, primitive: Primitive::Walk(walk) });
-            }
-        }
-        Some(())
+        Some(courses)
     }
 
     fn circle_run(&mut self, run: Run<'_>, part: Part, fates: &mut Fates) -> Option<()> {

@@ -1,0 +1,123 @@
+use rasterlab::{CircleAlgorithm, Stats};
+
+use super::*;
+use crate::options::classic_algorithms;
+use crate::source::default_size;
+use crate::window::compositor::Compositor;
+
+fn after(keys: &str) -> Lab {
+    let mut settings = Settings::default();
+    settings.algorithms = classic_algorithms();
+    let storm = Playing::new(&demos::ALL[0], 100, 1, default_size());
+    let mut lab = Lab::new(Source::Demo(storm), settings, default_size());
+    press(&mut lab, keys);
+    lab
+}
+
+fn press(lab: &mut Lab, keys: &str) {
+    for key in keys.chars() {
+        lab.handle(Input::Character(key));
+    }
+}
+
+fn count(lab: &Lab) -> usize {
+    let Source::Demo(playing) = &lab.source else { panic!("not a demo") };
+    playing.count
+}
+
+#[test]
+fn keys_choose_algorithms_in_either_case() {
+    assert_eq!(after("").title(), "rasterlab - storm - bresenham");
+    assert_eq!(after("D").title(), "rasterlab - storm - dda");
+    assert_eq!(after("db2l").title(), "rasterlab - lines - run-slice");
+    assert_eq!(after("c").settings.algorithms.circle, CircleAlgorithm::SecondOrder);
+    assert_eq!(after("lllllll").settings, after("").settings);
+}
+
+#[test]
+fn the_count_doubles_and_halves_between_one_and_the_ceiling() {
+    assert_eq!(count(&after("++-")), 200);
+    assert_eq!(count(&after(&"+".repeat(100))), 2_000_000);
+    assert_eq!(count(&after(&"-".repeat(100))), 1);
+}
+
+#[test]
+fn time_stands_still_while_paused_but_for_single_steps() {
+    let mut lab = after(" ");
+    lab.advance(Duration::from_millis(100));
+    press(&mut lab, "...");
+    assert!((lab.seconds - 3.0 / 60.0).abs() < 1e-12);
+    press(&mut lab, " ");
+    lab.advance(Duration::from_millis(100));
+    assert!((lab.seconds - 0.15).abs() < 1e-12);
+}
+
+#[test]
+fn the_rates_of_dda_and_bresenham_stay_until_the_work_changes() {
+    let frame = |shapes| {
+        let mut stats = Stats::default();
+        (stats.drawn, stats.raster) = (shapes, Duration::from_secs(1));
+        Sample { stats, ..Sample::default() }
+    };
+    let mut lab = after("");
+    lab.record(frame(7));
+    press(&mut lab, "d");
+    lab.record(frame(5));
+    assert_eq!(lab.meter.line_rates, [Some(5.0), Some(7.0)]);
+    press(&mut lab, "+");
+    assert_eq!(lab.meter.line_rates, [None; 2]);
+}
+
+#[test]
+fn in_a_comparison_the_keys_choose_the_pair() {
+    assert_eq!(after("v").pair.names(), ["dda", "bresenham"]);
+    assert_eq!(after("vlL").pair.names(), ["dda-fixed", "run-slice"]);
+    assert_eq!(after("vc").pair.names(), ["second-order", "midpoint"]);
+    assert_eq!(after("vvxxx").pair.names(), ["textbook", "exact"]);
+}
+
+#[test]
+fn the_divider_moves_only_when_it_is_taken() {
+    let dragged_from = |x| {
+        let mut lab = after("v");
+        lab.handle(Input::Mouse(Mouse::Press, Point::new(x, 300.0)));
+        lab.handle(Input::Mouse(Mouse::Drag, Point::new(320.0, 300.0)));
+        lab.divider
+    };
+    assert_eq!([dragged_from(645.0), dragged_from(100.0)], [0.25, 0.5]);
+}
+
+#[test]
+fn any_input_at_any_size_gives_a_frame_of_that_size() {
+    let (mut lab, mut random) = (after(""), fastrand::Rng::with_seed(1));
+    let mut compositor = Compositor::new(lab.size).unwrap();
+    let characters: Vec<char> = "dblcfxkLCtuhvimew .-0123456789a".chars().collect();
+    for _ in 0..400 {
+        for _ in 0..6 {
+            let at = (Point::new(random.f64(), random.f64()) * 1.2 - 0.1) * extent(lab.size);
+            let side =
+                |random: &mut fastrand::Rng| random.choice([1, 2, 17, 200, 480, 640]).unwrap();
+            lab.handle(match random.u8(..9) {
+                0 => Input::Resize(Size::new(side(&mut random), side(&mut random)).unwrap()),
+                1 => Input::Pointer(Some(at)),
+                2 | 3 => Input::Mouse(
+                    random
+                        .choice([Mouse::Press, Mouse::Drag, Mouse::Release, Mouse::RightPress])
+                        .unwrap(),
+                    at,
+                ),
+                4 => Input::Key(
+                    random
+                        .choice([Key::Tab, Key::Enter, Key::Left, Key::Right, Key::Up, Key::Down])
+                        .unwrap(),
+                ),
+                5 => Input::Wheel(if random.bool() { 1.0 } else { -1.0 }),
+                _ => Input::Character(*random.choice(&characters).unwrap()),
+            });
+        }
+        lab.advance(Duration::from_millis(50));
+        let (frame, stats) = compositor.draw(&mut lab).unwrap();
+        assert_eq!(frame.size(), lab.size);
+        lab.record(Sample { stats, ..Sample::default() });
+    }
+}
