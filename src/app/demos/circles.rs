@@ -8,7 +8,7 @@ use crate::palette;
 
 pub const DEMO: Demo = Demo {
     name: "circles",
-    caption: "Press C: `sqrt` has gaps at the sides, `parametric` when large; `polygon` has facets.",
+    caption: "Press C: sqrt has gaps at the sides, parametric when large; polygon has facets.",
     count: 90,
     most: 20_000,
     start: |count, random| Box::new(Ripples { count, phase: random.random() }),

@@ -39,20 +39,20 @@ struct Grip {
 impl Clipping {
     fn new(count: usize, random: &mut Random) -> Self {
         let stick = |_| Stick {
-            center: Point::new(random.random_range(0.04..0.46), random.random_range(0.1..0.9)),
+            center: Point::new(random.random_range(0.04..0.46), random.random_range(0.25..0.88)),
             length: random.random_range(0.08..0.3),
             phase: random.random(),
             turns_a_second: random.random_range(-0.04..0.04),
         };
         Self {
             sticks: (0..count).map(stick).collect(),
-            windows: [Point::new(0.25, 0.58), Point::new(0.75, 0.5)],
+            windows: [Point::new(0.27, 0.62), Point::new(0.75, 0.5)],
             grip: None,
         }
     }
 
     fn lines(&self, scene: &mut Scene, stage: Stage) {
-        let (center, half) = (self.windows[0] * stage.size, stage.size * Point::new(0.12, 0.17));
+        let (center, half) = (self.windows[0] * stage.size, stage.size * Point::new(0.12, 0.14));
         let window = Bounds::new((center - half).round(), (center + half).round());
         scene.clip(Rect::new(0, 0, stage.center().x as u32, stage.size.y as u32));
         scene
@@ -123,10 +123,10 @@ impl Animation for Clipping {
         scene
             .set_color(GRID)
             .add(Shape::line([stage.center().x, 0.0], [stage.center().x, stage.size.y]));
-        for (x, name) in [(0.25, "Cohen-Sutherland"), (0.75, "Sutherland-Hodgman")] {
+        for (x, name) in [(0.36, "Cohen-Sutherland"), (0.75, "Sutherland-Hodgman")] {
             stage.label(
                 scene,
-                Point::new(stage.size.x * x, stage.size.y - 5.5 * stage.character().y),
+                Point::new(stage.size.x * x, 1.5 * stage.character().y),
                 MUTED,
                 name,
             );

@@ -49,7 +49,7 @@ impl Curves {
         let point = |i: usize| {
             let (along, side) =
                 (i as f64 / (count.max(2) - 1) as f64, if i % 4 < 2 { 1.0 } else { -1.0 });
-            Point::new(0.08 + 0.84 * along, 0.54 + side * random.random_range(0.06..0.26))
+            Point::new(0.08 + 0.84 * along, 0.58 + side * random.random_range(0.06..0.24))
         };
         Self { points: (0..count).map(point).collect(), held: None, is_swaying: true }
     }

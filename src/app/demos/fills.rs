@@ -32,7 +32,7 @@ fn polygon(index: usize, stage: Stage) -> Vec<Point> {
     let round = index / 4;
     match index % 4 {
         0 => skipping(5 + 2 * round, 2),
-        1 => star(7 + round, 0.55 + 0.2 * stage.wave(6.0, 0.0)),
+        1 => star(7 + round, 0.42 + 0.12 * stage.wave(6.0, 0.0)),
         2 => skipping(11 + 2 * round, 4),
         _ => {
             let loops = 0.42 + 0.08 * stage.wave(9.0, 0.0);
@@ -48,16 +48,18 @@ fn polygon(index: usize, stage: Stage) -> Vec<Point> {
 
 impl Animation for Fills {
     fn draw(&self, scene: &mut Scene, stage: Stage) {
-        let cell = Point::new(stage.size.x / self.count as f64, stage.size.y * 0.37);
+        // The left of the frame is kept free for the HUD.
+        let (left, cell) =
+            (stage.size.x * 0.21, stage.size * Point::new(0.77 / self.count as f64, 0.37));
         for (y, rule, name) in
             [(0.29, FillRule::EvenOdd, "even-odd"), (0.7, FillRule::NonZero, "non-zero")]
         {
             let y = stage.size.y * y;
-            stage.label(scene, Point::new(stage.center().x, y - cell.y / 2.0), MUTED, name);
+            stage.label(scene, Point::new(stage.size.x * 0.595, y - cell.y / 2.0), MUTED, name);
             for index in 0..self.count {
                 let color = palette::wheel(self.hue + index as f64 / self.count as f64);
                 let (at, vertices) =
-                    (Point::new(cell.x * (index as f64 + 0.5), y), polygon(index, stage));
+                    (Point::new(left + cell.x * (index as f64 + 0.5), y), polygon(index, stage));
                 scene.scoped(|scene| {
                     scene
                         .transform(pose(at, 4.0 * stage.seconds - 90.0, cell.min_element() * 0.46))

@@ -8,7 +8,7 @@ use crate::palette;
 
 pub const DEMO: Demo = Demo {
     name: "lines",
-    caption: "All eight octants. Press L: `analytic` breaks up where lines are steep, `wu` is smooth.",
+    caption: "All eight octants. Press L: analytic breaks up on steep lines, and wu is smooth.",
     count: 360,
     most: 100_000,
     start: |count, random| Box::new(Lines { count, hue: random.random() }),
@@ -22,21 +22,10 @@ struct Lines {
 impl Animation for Lines {
     fn draw(&self, scene: &mut Scene, stage: Stage) {
         let radius = (stage.size.x * 0.225).min(stage.unit() * 0.86);
-        let offset = Point::new(stage.size.x * 0.24, 0.0);
-        scene.scoped(|scene| {
-            self.starburst(
-                scene.transform(Transform::translation(stage.center() - offset)),
-                radius,
-                stage,
-            )
-        });
-        scene.scoped(|scene| {
-            self.string_art(
-                scene.transform(Transform::translation(stage.center() + offset)),
-                radius,
-                stage,
-            )
-        });
+        let [left, right] = [[0.29, 0.6], [0.74, 0.47]]
+            .map(|share| Transform::translation(stage.size * Point::from(share)));
+        scene.scoped(|scene| self.starburst(scene.transform(left), radius * 0.8, stage));
+        scene.scoped(|scene| self.string_art(scene.transform(right), radius, stage));
     }
 }
 

@@ -4,14 +4,12 @@ use rand::RngExt;
 use rasterlab::{Color, Point, Scene, Shape, Transform};
 
 use super::{Animation, Demo, Random, Stage, direction, pose, star};
-use crate::palette::{
-    self, CORAL, FAINT, GOLD, GRID, MINT, MUTED, ORANGE, PINK, SKY, TEXT, VIOLET,
-};
+use crate::palette::{self, CORAL, FAINT, GOLD, MINT, MUTED, ORANGE, PINK, SKY, TEXT, VIOLET};
 
 pub const DEMO: Demo = Demo {
     name: "orrery",
     caption: "Nested turns about pivots. The matrix is the white flag's; its twin is mirrored.",
-    count: 900,
+    count: 2_400,
     most: 200_000,
     start: |count, random| Box::new(Orrery::new(count, random)),
 };
@@ -64,7 +62,7 @@ impl Orrery {
 
 impl Animation for Orrery {
     fn draw(&self, scene: &mut Scene, stage: Stage) {
-        let system = pose(stage.center(), 0.0, stage.unit() * 0.84);
+        let system = pose(stage.center(), 0.0, stage.unit() * 0.8);
         scene.scoped(|scene| {
             scene.transform(system);
             sun(scene, stage);
@@ -76,7 +74,9 @@ impl Animation for Orrery {
                     .add(Shape::point(at));
             }
             for (index, planet) in PLANETS.iter().enumerate() {
-                scene.set_color(GRID).add(Shape::circle(Point::ZERO, planet.orbit));
+                scene
+                    .set_color(planet.color.with_alpha(110))
+                    .add(Shape::circle(Point::ZERO, planet.orbit));
                 let seat = self.seat(index, stage);
                 scene.set_color(FAINT).add(Shape::line(
                     seat.apply(Point::ZERO).normalize() * 0.17,
@@ -90,7 +90,7 @@ impl Animation for Orrery {
         let flag = system * self.seat(2, stage) * Transform::rotation(35.0 * stage.seconds) * pulse;
         for (color, mirror) in [(PINK, -1.0), (TEXT, 1.0)] {
             let planted =
-                Transform::scaling([1.0, mirror]) * pose(Point::new(0.0, -0.04), 0.0, 0.03);
+                Transform::scaling([1.0, mirror]) * pose(Point::new(0.0, -0.04), 0.0, 0.04);
             scene.scoped(|scene| {
                 scene.transform(flag * planted).set_color(color).add(Shape::fill_polygon(&FLAG));
             });
@@ -123,7 +123,7 @@ impl Planet {
         }
         for moon in (1..=self.moons).map(f64::from) {
             let orbit = self.radius * (1.6 + 0.7 * moon);
-            scene.set_color(GRID).add(Shape::circle(Point::ZERO, orbit));
+            scene.set_color(FAINT).add(Shape::circle(Point::ZERO, orbit));
             scene.scoped(|scene| {
                 scene.transform(Transform::rotation(130.0 * (moon + stage.seconds / moon)));
                 scene.set_color(MUTED).add(Shape::fill_circle([orbit, 0.0], 0.008));

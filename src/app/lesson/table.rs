@@ -82,10 +82,10 @@ impl Table {
             if exact != rounded {
                 let reason = if was_tie && rounded[axis] > exact[axis] { "tie" } else { "drift" };
                 let other = if own == exact { rounded } else { exact };
-                note = format!("{reason}: {}", point_text(other.into()));
+                note = format!("{reason} {}", point_text(other.into()));
                 self.partings.push(Parting { step: index, other, reason });
             }
-            let headers = ["x", "y", "d", "add", ["DDA x", "DDA y"][axis], "they part"];
+            let headers = ["x", "y", "d", "add", ["DDA x", "DDA y"][axis], "parting"];
             let add = update(d, bresenham.get(index + 1));
             self.row(
                 headers,
@@ -134,9 +134,12 @@ impl Table {
                 self.edges.insert(0, "edge rows   first x     step".into());
             }
             Event::Row { y, active, .. } => {
+                // The fill's own order is by whole pixels.
+                let mut active = active.clone();
+                active.sort_by(|a, b| a.x.total_cmp(&b.x));
                 self.row(
                     ["y", "spans", "crossings"],
-                    [y.to_string(), spans(&step.pixels), list(active, |edge| short(edge.x))],
+                    [y.to_string(), spans(&step.pixels), list(&active, |edge| short(edge.x))],
                 );
             }
             Event::Seed { pixel, pending, .. } => {

@@ -14,7 +14,7 @@ const BELOW: f64 = 74.0;
 
 /// The width of the panel to the right of the grid.
 pub fn panel_width(room: Point) -> f64 {
-    (room.x * 0.42).clamp(274.0, 500.0).floor()
+    (room.x * 0.42).clamp(290.0, 500.0).floor()
 }
 
 #[derive(Clone, Copy)]

@@ -6,7 +6,7 @@ use rasterlab::trace::Event;
 use super::board::panel_width;
 use super::{Inspector, Trace};
 use crate::lesson::Topic;
-use crate::palette::{CORAL, FAINT, GOLD, GRID, MINT, MUTED, ORANGE, TEXT};
+use crate::palette::{CORAL, FAINT, GOLD, GRID, MINT, MUTED, TEXT};
 use crate::window::ui::{CHARACTER, Hint, LINE_HEIGHT, MARGIN, Ui, wrapped};
 
 const TOP: f64 = 28.0;
@@ -51,7 +51,7 @@ fn tabs(ui: &mut Ui<'_>, current: Topic) {
 fn legend(topic: Topic) -> &'static str {
     match topic {
         Topic::Line => {
-            "Gold: the two candidates. Pink: the midpoint. Orange: the other algorithm's pixel."
+            "Gold: the two candidates. Pink: the midpoint. Red: the other algorithm's pixel."
         }
         Topic::Circle => {
             "Gold: the candidates. Pink: the midpoint. Each step also lights its mirror images."
@@ -136,7 +136,7 @@ impl Page<'_, '_> {
             let is_parting = trace.table.partings.iter().any(|parting| parting.step == *step);
             self.write(
                 if is_parting {
-                    ORANGE
+                    CORAL
                 } else if *step == position {
                     TEXT
                 } else {

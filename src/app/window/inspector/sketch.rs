@@ -6,7 +6,7 @@ use rasterlab::{CircleAlgorithm, Color, LineAlgorithm, Path, Pixel, Point, Shape
 use super::board::{Board, CELLS};
 use super::{Inspector, Trace};
 use crate::lesson::{Lesson, Topic, nearest_pixel};
-use crate::palette::{self, FAINT, GOLD, MINT, MUTED, NIGHT, ORANGE, PINK, SKY, TEXT};
+use crate::palette::{self, CORAL, FAINT, GOLD, MINT, MUTED, NIGHT, PINK, SKY, TEXT};
 use crate::window::ui::Ui;
 
 struct Sketch<'a, 'scene> {
@@ -31,11 +31,11 @@ pub fn draw(ui: &mut Ui<'_>, board: Board, inspector: &Inspector) {
     }
     let Ok(Trace { steps, table }) = &inspector.trace else { return };
     for parting in table.partings.iter().filter(|parting| parting.step <= position) {
-        board.outline_cell(sketch.ui, parting.other, ORANGE);
+        board.outline_cell(sketch.ui, parting.other, CORAL);
         board.label(
             sketch.ui,
             parting.other.as_dvec2() + Point::new(-1.6, 2.4),
-            ORANGE,
+            CORAL,
             parting.reason,
         );
     }

@@ -39,7 +39,7 @@ pub fn draw(ui: &mut Ui<'_>, lab: &Lab) {
     let stats = lab.meter.history.back().map(|sample| sample.stats).unwrap_or_default();
     ui.panel(
         Point::splat(MARGIN),
-        Point::new(WIDTH + 2.0 * MARGIN, 14.0 * LINE_HEIGHT + GRAPH_HEIGHT + 4.0 * GAP + 14.0),
+        Point::new(WIDTH + 2.0 * MARGIN, 15.0 * LINE_HEIGHT + GRAPH_HEIGHT + 4.0 * GAP + 14.0),
     );
     let column = &mut Column { ui, next: Point::splat(2.0 * MARGIN) };
 
@@ -87,7 +87,8 @@ pub fn draw(ui: &mut Ui<'_>, lab: &Lab) {
     let name = |family: Family| family.name_in(settings.algorithms);
     column.plain("line, clip", &format!("{}, {}", name(Family::Line), name(Family::Clip)));
     column.plain("circle", name(Family::Circle));
-    column.plain("fill, curve", &format!("{}, {}", name(Family::Fill), name(Family::Curve)));
+    column.plain("fill", name(Family::Fill));
+    column.plain("curve", name(Family::Curve));
     column.plain("threads, SIMD", &format!("{}, {}", settings.threads, settings.simd.in_effect()));
 }
 

@@ -1,0 +1,228 @@
+//! The program, with no display.
+
+use std::fs;
+use std::process::{Command, Output, Stdio};
+
+use serde_json::{Value, json};
+use tempfile::TempDir;
+
+struct Folder(TempDir);
+
+impl Folder {
+    fn new() -> Self {
+        Self(TempDir::new().unwrap())
+    }
+
+    fn command(&self, call: &str) -> Command {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_rasterlab"));
+        command.args(call.split_whitespace()).current_dir(&self.0).stdin(Stdio::null());
+        command
+            .env_remove("DISPLAY")
+            .env_remove("WAYLAND_DISPLAY")
+            .env("XDG_RUNTIME_DIR", self.0.path());
+        command
+    }
+
+    fn run(&self, call: &str) -> String {
+        let Output { status, stdout, stderr } = self.command(call).output().unwrap();
+        assert!(status.success(), "{call}: {}", String::from_utf8_lossy(&stderr));
+        String::from_utf8(stdout).unwrap()
+    }
+
+    fn json(&self, call: &str) -> Value {
+        serde_json::from_str(&self.run(&format!("{call} --json"))).unwrap()
+    }
+
+    #[track_caller]
+    fn fails(&self, call: &str, status: i32, cause: &str) {
+        let output = self.command(call).output().unwrap();
+        let message = String::from_utf8_lossy(&output.stderr);
+        assert!(
+            output.status.code() == Some(status) && message.contains(cause),
+            "{call}: {}, {message}",
+            output.status
+        );
+    }
+
+    fn write(&self, name: &str, contents: &str) {
+        fs::write(self.0.path().join(name), contents).unwrap();
+    }
+
+    fn read(&self, name: &str) -> Vec<u8> {
+        fs::read(self.0.path().join(name)).unwrap()
+    }
+}
+
+#[test]
+fn ppm_and_png_hold_the_same_pixels() {
+    let folder = Folder::new();
+    folder.write("a.scene", "size 2 1\ncolor #102030\npoint 1 0");
+    folder.run("render a.scene -o a.ppm");
+    assert_eq!(folder.read("a.ppm"), b"P6\n2 1\n255\n\0\0\0\x10\x20\x30");
+
+    folder.run("render a.scene -o OUT.PNG --line DDA");
+    let mut pixels = [9; 6];
+    png::Decoder::new(std::io::Cursor::new(folder.read("OUT.PNG")))
+        .read_info()
+        .unwrap()
+        .next_frame(&mut pixels)
+        .unwrap();
+    assert_eq!(pixels, [0, 0, 0, 0x10, 0x20, 0x30]);
+}
+
+#[test]
+fn an_animation_has_its_frames() {
+    let folder = Folder::new();
+    folder.run("render storm --size 64X48 --count 1_000 --frames 3 -o a.gif");
+    let frames: Vec<_> = gif::DecodeOptions::new()
+        .read_info(&folder.read("a.gif")[..])
+        .unwrap()
+        .into_iter()
+        .map(Result::unwrap)
+        .collect();
+    assert!(frames.len() == 3 && frames[0].buffer != frames[2].buffer);
+}
+
+#[test]
+fn a_demos_frame_depends_on_its_number_and_seed_but_not_on_the_machine() {
+    let folder = Folder::new();
+    for demo in ["storm", "lines", "circles", "orrery", "clipping", "fills", "curves", "strokes"] {
+        assert!(folder.run("list").contains(demo));
+        let picture = |options| {
+            folder.run(&format!("render {demo} --size 320x240 -o a.ppm {options}"));
+            folder.read("a.ppm")
+        };
+        let plain = picture("--frame 90");
+        assert!(
+            plain
+                == picture(
+                    "--frame 90 --threads 3 --simd scalar --line bresenham --circle midpoint --fill edge-table"
+                ),
+            "{demo}"
+        );
+        assert!(plain != picture("--frame 0") && plain != picture("--frame 90 --seed 2"), "{demo}");
+    }
+}
+
+#[test]
+fn a_failure_names_its_cause_and_leaves_the_old_file() {
+    let folder = Folder::new();
+    folder.write("bad.scene", "line 1 2 3 4\ncirle 1 2 3");
+    folder.write("a.png", "old");
+    folder.fails("render bad.scene -o a.png", 1, "bad.scene:2:1: unknown command");
+    folder.fails("render strom -o a.png", 1, "the demos are storm");
+    folder.fails("render storm -o nowhere/a.png", 1, "there is no folder nowhere");
+    folder.fails("render storm -o a.jpg", 2, ".png, .ppm or .gif");
+    folder.fails("render storm -o a.png --frames 2", 2, ".gif");
+    folder.fails("render storm -o a.png --line wu,dda", 2, "`compare` takes two");
+    folder.fails("render storm -o a.png --line foo", 2, "one of fast, bresenham");
+    folder.fails("render storm -o a.png --size 20000x1", 2, "16,384");
+    folder.fails("trace line 0 0 5000 1", 1, "limit of 1000 steps");
+    folder.fails("trace circle 1 2", 2, "circle CX CY R");
+    assert_eq!(folder.read("a.png"), b"old");
+    assert_eq!(fs::read_dir(&folder.0).unwrap().count(), 2);
+}
+
+#[test]
+fn a_closed_pipe_is_a_quiet_exit() {
+    let (reader, writer) = std::io::pipe().unwrap();
+    drop(reader);
+    let output = Folder::new().command("list").stdout(writer).output().unwrap();
+    assert!(output.status.success() && output.stderr.is_empty());
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_full_disk_is_an_error() {
+    let folder = Folder::new();
+    for name in ["a.png", "a.ppm", "a.gif"] {
+        std::os::unix::fs::symlink("/dev/full", folder.0.path().join(name)).unwrap();
+        folder.fails(&format!("render lines --size 99x99 -o {name}"), 1, "No space left");
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn with_no_display_the_bare_command_measures_and_run_explains() {
+    let folder = Folder::new();
+    let table = folder.run("--count 50 --size 99x99");
+    assert!(table.contains("\ndda ") && table.contains("\nbresenham "), "{table}");
+    folder.fails("run", 1, "`rasterlab render` and `rasterlab bench`");
+}
+
+#[test]
+fn bench_reports_consistent_figures() {
+    let report = Folder::new().json("bench storm --count 500 --frames 3 --threads 2 --simd scalar");
+    assert_eq!(
+        ["frames", "primitives", "threads", "simd"].map(|key| report[key].clone()),
+        [json!(3), json!(500), json!(2), json!("scalar")]
+    );
+    let shapes = report["primitives_per_second"].as_f64().unwrap()
+        * report["frame_ms"].as_f64().unwrap()
+        / 1e3;
+    assert!((shapes - 500.0).abs() < 1e-6);
+}
+
+#[test]
+fn the_bench_table_has_everything_that_list_names() {
+    let folder = Folder::new();
+    let (table, list) = (folder.json("bench --frames 1"), folder.run("list"));
+    let names = list[list.find("--line").unwrap()..]
+        .lines()
+        .filter_map(|line| line.strip_prefix("  ")?.split(' ').next());
+    for name in names.filter(|&name| name != "viewport") {
+        let is_measured = |cell: &Value| {
+            cell["algorithm"] == name && cell["pixels_per_second"].as_f64() > Some(0.0)
+        };
+        assert!(table["results"].as_array().unwrap().iter().any(is_measured), "{name}");
+    }
+}
+
+#[test]
+fn compare_counts_the_pixels_in_which_two_renders_differ() {
+    let folder = Folder::new();
+    for (family, a, b) in [
+        ("line", "dda", "bresenham"),
+        ("circle", "sqrt", "midpoint"),
+        ("clip", "textbook", "exact"),
+    ] {
+        let [first, second] = [a, b].map(|name| {
+            folder.run(&format!("render storm --size 400x300 --{family} {name} -o a.ppm"));
+            folder.read("a.ppm")
+        });
+        let differing = first.rchunks(3).zip(second.rchunks(3)).filter(|(a, b)| a != b).count();
+        let report =
+            folder.json(&format!("compare storm --size 400x300 --frames 1 --{family} {a},{b}"));
+        assert!(
+            differing > 0
+                && report["differing_pixels"] == differing
+                && report["a"]["algorithm"] == a,
+            "{report}"
+        );
+    }
+}
+
+#[test]
+fn trace_prints_steps_and_takes_negative_numbers() {
+    let folder = Folder::new();
+    let steps = |call| -> Value {
+        folder.json(call)["steps"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .map(|step| json!([step["x"], step["y"], step["d"]]))
+            .collect()
+    };
+    assert_eq!(
+        steps("trace line 5 8 9 11"),
+        json!([[5, 8, 2], [6, 9, 0], [7, 9, 6], [8, 10, 4], [9, 11, 2]])
+    );
+    assert_eq!(
+        steps("trace line -2 -1 0 0 --line dda"),
+        json!([[-2, -1, -1.0], [-1, 0, -0.5], [0, 0, 0.0]])
+    );
+    assert_eq!(steps("trace circle -3 0 14")[1], json!([1, 14, -10]));
+    assert!(folder.run("trace line 5 8 9 11").contains("tie (7,10)"));
+    assert!(folder.run("trace line 0 1 6 0").contains("drift (3,0)"));
+    assert!(folder.run("trace clip-line 0 0 10 10 -10 0 10 10").contains("(0,5)"));
+}

@@ -1,0 +1,242 @@
+//! Random shapes against the reference, and the promises that hold for every algorithm.
+
+use proptest::collection::vec;
+use proptest::prelude::*;
+use rasterlab::*;
+
+use crate::reference;
+use crate::support::*;
+
+fn near() -> impl Strategy<Value = [i32; 2]> + Clone {
+    (-20..WIDTH + 20, -20..HEIGHT + 20).prop_map(<[i32; 2]>::from)
+}
+
+fn offset(reach: i32) -> impl Strategy<Value = [i32; 2]> {
+    [-reach..=reach, -reach..=reach]
+}
+
+/// The ends of a line through the frame, from a few pixels long to all of `i32`.
+fn ends() -> impl Strategy<Value = [[i32; 2]; 2]> {
+    let reach =
+        prop_oneof![offset(6), offset(200), offset(16_000), offset(40_000), offset(i32::MAX - 400)];
+    (near(), reach, offset(3))
+        .prop_map(|([x, y], [dx, dy], [ex, ey])| [[x + dx, y + dy], [x - dx + ex, y - dy + ey]])
+}
+
+fn line([from, to]: [[i32; 2]; 2]) -> Shape<'static> {
+    Shape::line(from.map(f64::from), to.map(f64::from))
+}
+
+/// Every kind of shape, in runs of random length, some translucent, wide or smooth.
+fn medley(seed: u64, clip: Rect) -> Scene {
+    let (mut scene, mut random) = (Scene::new(), fastrand::Rng::with_seed(seed));
+    scene.set_background(Color::rgb(16, 32, 48)).clip(clip);
+    for _ in 0..40 {
+        scene.push().transform(Transform::rotation(random.f64() * 30.0).about([40.0, 150.0]));
+        let stroke =
+            Stroke::default().with_width(f64::from(random.u8(..12).saturating_sub(8))).unwrap();
+        scene
+            .set_stroke(stroke.with_dash(&[f64::from(random.u8(..12).saturating_sub(8))]).unwrap());
+        scene
+            .set_antialias(random.u8(..5) == 0)
+            .set_fill_rule([FillRule::EvenOdd, FillRule::NonZero][random.usize(..2)]);
+        let (kind, reach) = (random.u8(..14), [8.0, 40.0, 150.0][random.usize(..3)]);
+        for _ in 0..[1, 1, 3, 20][random.usize(..4)] {
+            let center =
+                Point::new(random.f64() * f64::from(WIDTH), random.f64() * f64::from(HEIGHT));
+            let p: [Point; 60] = std::array::from_fn(|_| {
+                center + (Point::new(random.f64(), random.f64()) - 0.5) * reach
+            });
+            let (radius, curve) = (random.f64() * reach / 2.0, Path::bezier(&p[..4]).unwrap());
+            scene.set_color(
+                Color::from_pixel(random.u32(..)).with_alpha([255, 100][random.usize(..2)]),
+            );
+            scene.add(match kind {
+                0..3 => Shape::line(p[0], p[1]),
+                3 => Shape::polygon(&p[..5]),
+                4 => Shape::circle(center, radius),
+                5 => Shape::fill_circle(center, radius),
+                6 => Shape::ellipse(center, [radius, reach / 5.0]),
+                7 => Shape::fill_ellipse(center, [radius, reach / 5.0]),
+                8 => Shape::fill_polygon(&p[..7]),
+                9 => Shape::fill_polygon(&p),
+                10 => Shape::path(&curve),
+                11 => Shape::fill_path(&curve),
+                12 => Shape::text(p[0], "Año"),
+                _ => Shape::gradient_line(p[0], p[1], Color::WHITE),
+            });
+        }
+        scene.pop().unwrap();
+    }
+    scene
+}
+
+/// Eight of these in a row take in every algorithm.
+fn nth_algorithms(n: usize) -> Settings {
+    fn nth<C: Choice>(n: usize) -> C {
+        C::ALL[n % C::ALL.len()]
+    }
+    settings(|chosen| {
+        (chosen.line, chosen.circle, chosen.fill, chosen.curve) = (nth(n), nth(n), nth(n), nth(n))
+    })
+}
+
+const WHOLE: [i32; 4] = [0, 0, WIDTH, HEIGHT];
+
+fn rect([x, y, width, height]: [i32; 4]) -> Rect {
+    Rect::new(x, y, width as u32, height as u32)
+}
+
+#[test]
+fn threads_and_simd_never_change_a_pixel() {
+    for n in 0..16 {
+        let mut settings = nth_algorithms(n);
+        settings.algorithms.clip = ClipAlgorithm::ALL[n / 8];
+        let scene = medley(n as u64, rect(WHOLE));
+        let expected = render(&scene, settings);
+        for (&simd, threads) in SimdLevel::ALL.iter().zip([7, 1, 2, 3, 4, 16]) {
+            (settings.simd, settings.threads) = (simd, threads);
+            assert!(render(&scene, settings).pixels() == expected.pixels(), "{settings:?}");
+        }
+    }
+}
+
+#[test]
+fn a_frame_large_enough_to_share_is_the_same_on_any_number_of_threads() {
+    let (mut scene, mut random, size) =
+        (Scene::new(), fastrand::Rng::with_seed(1), Size::new(700, 900).unwrap());
+    // More shapes than one batch holds.
+    for _ in 0..150_000 {
+        let at = Point::new(random.f64(), random.f64()) * 900.0;
+        scene.set_color(Color::from_pixel(random.u32(..)).with_alpha(random.u8(200..)));
+        scene.add(if at.x < 850.0 {
+            Shape::line(at, at + 9.0)
+        } else {
+            Shape::fill_circle(at - 300.0, 20.0)
+        });
+    }
+    let with = |threads| {
+        let mut settings = Settings::default();
+        settings.threads = threads;
+        render_sized(&scene, settings, size)
+    };
+    assert!([2, 5, 16].into_iter().all(|threads| with(threads).pixels() == with(1).pixels()));
+}
+
+proptest! {
+    #![proptest_config(seeded(128))]
+
+    #[test]
+    fn exact_lines_match_the_reference_both_ways(ends in ends()) {
+        let expected = reference::line(ends[0], ends[1]);
+        for algorithm in [LineAlgorithm::Fast, LineAlgorithm::Bresenham, LineAlgorithm::RunSlice] {
+            for ends in [ends, [ends[1], ends[0]]] {
+                prop_assert_eq!(&drawn(settings(|chosen| chosen.line = algorithm), |scene| scene.add(line(ends))), &expected);
+            }
+        }
+    }
+
+    #[test]
+    fn dda_is_reversible_and_leaves_the_exact_line_only_at_near_ties(from in near(), to in near()) {
+        let by = |algorithm, ends| drawn(settings(|chosen| chosen.line = algorithm), |scene| scene.add(line(ends)));
+        let pixels = by(LineAlgorithm::Dda, [from, to]);
+        prop_assert_eq!(&pixels, &by(LineAlgorithm::Dda, [to, from]));
+        prop_assert_eq!(&pixels, &by(LineAlgorithm::DdaFixed, [from, to]));
+        let delta = (Pixel::from(to) - Pixel::from(from)).as_dvec2();
+        for &pixel in pixels.symmetric_difference(&reference::line(from, to)) {
+            let miss = delta.perp_dot((Pixel::from(pixel) - Pixel::from(from)).into()).abs() / delta.abs().max_element();
+            prop_assert!((miss - 0.5).abs() <= 1.0 / 64.0);
+        }
+    }
+
+    #[test]
+    fn a_list_of_lines_gives_what_drawing_them_one_by_one_does(
+        lines in vec(prop_oneof![20 => [near(), near()], 1 => ends()], 8..80),
+        n in 0..7usize,
+    ) {
+        let (mut scene, settings) = (Scene::new(), nth_algorithms(n));
+        let mut expected = render(&scene, settings);
+        for (index, &ends) in (1..).zip(&lines) {
+            scene.set_color(Color::from_pixel(index)).add(line(ends));
+            expected.draw_with(line(ends), Color::from_pixel(index), settings.algorithms);
+        }
+        prop_assert!(render(&scene, settings).pixels() == expected.pixels());
+    }
+
+    #[test]
+    fn a_polyline_is_the_union_of_its_lines(vertices in vec(near(), 2..8)) {
+        let expected: Pixels = vertices.windows(2).flat_map(|pair| reference::line(pair[0], pair[1])).collect();
+        prop_assert_eq!(pixels_of(Shape::polyline(&points(&vertices))), expected);
+    }
+
+    #[test]
+    fn exact_circles_match_the_reference(on_rim in near(), radius in prop_oneof![0..18, 0..300, 0..2_000_000_000], angle in 0.0..6.3) {
+        let center = (Pixel::from(on_rim) + (Point::from_angle(angle) * f64::from(radius)).as_ivec2()).to_array();
+        let (at, reach) = (center.map(f64::from), f64::from(radius));
+        for (shape, filled) in [(Shape::circle(at, reach), false), (Shape::fill_circle(at, reach), true)] {
+            let expected = reference::ellipse(center, [radius; 2], filled);
+            for &algorithm in &CircleAlgorithm::ALL[..4] {
+                prop_assert_eq!(&drawn(settings(|chosen| chosen.circle = algorithm), |scene| scene.add(shape)), &expected, "{}", algorithm);
+            }
+        }
+    }
+
+    #[test]
+    fn ellipses_match_the_reference(center in near(), a in prop_oneof![0..4, 0..90, 0..i32::MAX], b in prop_oneof![0..4, 0..90]) {
+        let (at, radii) = (center.map(f64::from), [a, b].map(f64::from));
+        prop_assert_eq!(pixels_of(Shape::ellipse(at, radii)), reference::ellipse(center, [a, b], false));
+        prop_assert_eq!(pixels_of(Shape::fill_ellipse(at, radii)), reference::ellipse(center, [a, b], true));
+    }
+
+    #[test]
+    fn a_tilted_ellipse_is_closed_and_within_a_pixel(a in 0.0..33.0, b in prop_oneof![0.0..1.0, 0.0..33.0], degrees in 1.0..89.0) {
+        let pose = Transform::translation([37.3, 150.6]) * Transform::rotation(degrees);
+        let by = |shape| drawn(settings(|_| {}), |scene| scene.transform(pose).add(shape));
+        let (outline, inside) = (by(Shape::ellipse(Point::ZERO, [a, b])), by(Shape::fill_ellipse(Point::ZERO, [a, b])));
+        let ideal: Vec<_> = (0..=360).map(|i| pose.apply(Point::from_angle(f64::from(i).to_radians()) * Point::new(a, b))).collect();
+        assert_follows(&outline, &ideal, 1.0);
+        prop_assert!(is_connected(&outline) && outline.is_subset(&inside));
+    }
+
+    #[test]
+    fn polygons_match_the_reference(
+        center in near(),
+        offsets in prop_oneof![vec(offset(12), 3..9), vec(offset(60), 40..60), vec(offset(4_000_000), 3..6)],
+        unit in prop_oneof![Just(256), Just(128), Just(101)],
+    ) {
+        let vertices: Vec<_> = offsets.iter().map(|offset| [0, 1].map(|i| 256 * center[i] + unit * offset[i])).collect();
+        let corners: Vec<_> = points(&vertices).iter().map(|&vertex| vertex / 256.0).collect();
+        for rule in [FillRule::EvenOdd, FillRule::NonZero] {
+            let expected = reference::polygon(&vertices, |turns| if rule == FillRule::EvenOdd { turns % 2 != 0 } else { turns != 0 });
+            for fill in [FillAlgorithm::Fast, FillAlgorithm::EdgeTable] {
+                let pixels = drawn(settings(|chosen| chosen.fill = fill), |scene| scene.set_fill_rule(rule).add(Shape::fill_polygon(&corners)));
+                prop_assert_eq!(&pixels, &expected);
+            }
+        }
+    }
+
+    #[test]
+    fn a_triangle_mesh_has_no_gap_and_no_overlap(jitter in vec(offset(12), 7 * 18), degrees in prop_oneof![Just(0.0), -2.0..2.0]) {
+        let node = |column: usize, row: usize| {
+            Point::new(column as f64, row as f64) * 24.0 - 36.0 + Pixel::from(jitter[row * 7 + column]).as_dvec2() / 4.0
+        };
+        let pixels = drawn(settings(|_| {}), |scene| {
+            scene.transform(Transform::rotation(degrees));
+            for (x, y) in (0..6).flat_map(|x| (0..17).map(move |y| (x, y))) {
+                scene.add(Shape::fill_polygon(&[node(x, y), node(x + 1, y), node(x, y + 1)]));
+                scene.add(Shape::fill_polygon(&[node(x + 1, y + 1), node(x + 1, y), node(x, y + 1)]));
+            }
+            scene
+        });
+        prop_assert_eq!(pixels.len(), all_pixels().count());
+    }
+
+    #[test]
+    fn clipped_is_cropped(seed: u64, clip in [-9..WIDTH, -9..HEIGHT, 0..WIDTH, 0..HEIGHT], n in 0..8usize) {
+        let [whole, clipped] = [WHOLE, clip].map(|clip| render(&medley(seed, rect(clip)), nth_algorithms(n)));
+        for pixel in all_pixels() {
+            let expected = if rect(clip).contains(pixel) { whole.pixel(pixel) } else { Some(Color::rgb(16, 32, 48)) };
+            prop_assert_eq!(clipped.pixel(pixel), expected, "at {:?}", pixel);
+        }
+    }
+}

@@ -1,0 +1,129 @@
+//! Reading scene files.
+
+use rasterlab::*;
+
+use crate::support::*;
+
+const PLAIN: &str = "size 60 40\nbackground #000080\ncolor #ff8800\nline -5 8 50 11.5\ncircle 30 20 9\ntext 2 22 é ü\n";
+
+fn picture(bytes: &[u8]) -> Vec<u32> {
+    let drawing = Drawing::from_scene_file(bytes).unwrap();
+    render_sized(&drawing.scene, Settings::default(), drawing.size).pixels().to_vec()
+}
+
+fn error(text: &str) -> String {
+    Drawing::from_scene_file(text.as_bytes()).expect_err(text).to_string()
+}
+
+#[test]
+fn a_file_reads_the_same_in_every_encoding_and_with_every_line_end() {
+    let utf16 = |text: &str, order: fn(u16) -> [u8; 2]| {
+        text.encode_utf16().flat_map(order).collect::<Vec<u8>>()
+    };
+    let marked = format!("\u{feff}{PLAIN}");
+    let forms = [
+        marked.clone().into_bytes(),
+        utf16(&marked, u16::to_le_bytes),
+        utf16(&marked, u16::to_be_bytes),
+        utf16(PLAIN, u16::to_le_bytes),
+        utf16(PLAIN, u16::to_be_bytes),
+        PLAIN.chars().map(|letter| letter as u8).collect(),
+        PLAIN.replace('\n', "\r\n").into_bytes(),
+        PLAIN.replace('\n', "\r").into_bytes(),
+        PLAIN.replace('\n', " # a comment\n\n").into_bytes(),
+        PLAIN.replace(' ', "\t").into_bytes(),
+        PLAIN.replace(' ', "\u{a0}").into_bytes(),
+    ];
+    for (index, form) in forms.iter().enumerate() {
+        assert!(picture(form) == picture(PLAIN.as_bytes()), "form {index}");
+    }
+}
+
+#[test]
+fn words_and_numbers_may_be_written_in_many_ways() {
+    let changes = [
+        ("color #ff8800", "COLOUR #F80"),
+        ("#000080", "Navy#dark blue"),
+        ("-5 8 50 11.5", "\u{2212}5 +8 5e1 .115e2"),
+        ("-5 8 50 11.5", "-5,8 50,11.5"),
+        ("-5 8 50 11.5", "(-5, 8), (50,11.5)"),
+        ("-5 8 50 11.5", "-5, 8, 50, 11.5"),
+        ("30 20 9", "30,20 9"),
+    ];
+    for (from, to) in changes {
+        assert!(picture(PLAIN.replace(from, to).as_bytes()) == picture(PLAIN.as_bytes()), "{to}");
+    }
+}
+
+#[test]
+fn a_decimal_comma_is_named() {
+    for text in [
+        "scale 1,5",
+        "circle 9 9 7,5",
+        "circle 9,5 9 7",
+        "line 1,5 2 3 4",
+        "line 1,5 2 3",
+        "line 1,5 2,5 3,5 4,5",
+        "rotate 22,5",
+        "width 0,5",
+        "ellipse 9,9 7,5",
+        "polygon 0 0 9,5 1 4,5 8",
+        "point 1,5 2",
+    ] {
+        assert!(error(text).contains("looks like a decimal comma"), "{}", error(text));
+    }
+}
+
+#[test]
+fn an_error_gives_its_place_and_its_cause() {
+    let cases = [
+        (
+            "\r\n  fill-circel 1 2 3",
+            "2:3: unknown command `fill-circel`; did you mean `fill-circle`?",
+        ),
+        ("line 1 2 x 4", "1:10: expected a number, but found `x` (write `line x0 y0 x1 y1`)"),
+        ("line 1,2", "1:9: expected a number, but found nothing"),
+        ("point 1 2 3", "1:11: expected the end of the line"),
+        ("polyline (1, 2, 3) (4, 5, 6)", "1:15: expected `)`"),
+        ("point nan 1", "1:7: expected a finite number"),
+        ("circle 1 2 -3", "1:12: a radius must be 0 or more"),
+        ("color #12345", "1:7: expected a colour"),
+        ("cap flat", "1:5: expected `butt` or `round` or `square`, but found `flat`"),
+        ("pop", "1:1: `pop` has no matching `push`"),
+        ("bspline 1 1 2 2", "1:1: a B-spline needs at least 4 points, but has 2"),
+        ("viewport 0 0 0 1 0 0 9 9", "1:1: the world window has no width"),
+        ("size 16385 1", "1:6: a side of 16385 pixels is over the limit of 16,384"),
+        (&"push\n".repeat(1025), "1025:1: this is over the limit of 1,024 nested"),
+    ];
+    for (text, message) in cases {
+        assert!(error(text).starts_with(message), "{}", error(text));
+    }
+}
+
+#[test]
+fn pop_restores_the_whole_style() {
+    let detour = "push\ncolor red\nwidth 5\ndash 2\nantialias on\nrotate 9\nclip 0 0 1 1\npop\ncap round\nline";
+    assert!(picture(PLAIN.replace("line", detour).as_bytes()) == picture(PLAIN.as_bytes()));
+}
+
+#[test]
+fn a_flipped_viewport_gives_y_up() {
+    assert!(picture(b"viewport 0 0 1 1 0 100 200 0\npoint .5 .25") == picture(b"point 100 75"));
+}
+
+#[test]
+fn the_example_scenes_are_drawn_whole() {
+    let folder =
+        std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/examples/scenes")).unwrap();
+    let paths: Vec<_> = folder
+        .map(|entry| entry.unwrap().path())
+        .filter(|path| path.extension().unwrap() == "scene")
+        .collect();
+    assert!(paths.len() >= 3);
+    for path in paths {
+        let drawing = Drawing::from_scene_file(&std::fs::read(&path).unwrap()).unwrap();
+        let stats =
+            Renderer::new().render(&drawing.scene, &mut Framebuffer::new(drawing.size).unwrap());
+        assert_eq!(stats.drawn + stats.cut, drawing.scene.len(), "{path:?}");
+    }
+}

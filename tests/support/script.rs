@@ -1,0 +1,147 @@
+//! Reads any bytes as calls of the drawing API, and checks what must hold for all of them.
+
+use rasterlab::*;
+
+const PADDING: u32 = 0xdead_beef;
+
+#[rustfmt::skip]
+const EXTREMES: [f64; 16] = [
+    0.0, 0.5, 1e-300, 1e-9, 16_384.0, 65_536.5, 4_194_304.0, 536_870_912.0,
+    2_147_483_647.0, 2_147_483_648.0, 1e12, 1e19, 1e154, f64::MAX, f64::INFINITY, f64::NAN,
+];
+
+struct Script<'a>(&'a [u8]);
+
+impl Script<'_> {
+    fn byte(&mut self) -> u8 {
+        self.0.split_off_first().copied().unwrap_or(0)
+    }
+
+    fn one_of<T: Copy>(&mut self, choices: &[T]) -> T {
+        choices[usize::from(self.byte()) % choices.len()]
+    }
+
+    fn number(&mut self) -> f64 {
+        match self.byte() {
+            small @ ..208 => f64::from(small) / 3.0 - 9.0,
+            extreme @ ..240 => {
+                EXTREMES[usize::from(extreme % 16)] * if extreme < 224 { 1.0 } else { -1.0 }
+            }
+            _ => f64::from_be_bytes([self.byte(), self.byte(), self.byte(), 0, 0, 0, 0, 0]),
+        }
+    }
+
+    fn point(&mut self) -> Point {
+        Point::new(self.number(), self.number())
+    }
+
+    fn color(&mut self) -> Color {
+        Color::rgb(self.byte(), 99, 255).with_alpha(self.one_of(&[255, 128, 0]))
+    }
+
+    fn stroke(&mut self) -> Result<Stroke, Error> {
+        let stroke =
+            Stroke::default().with_join(self.one_of(&[Join::Miter, Join::Round, Join::Bevel]));
+        let stroke = stroke
+            .with_cap(self.one_of(&[Cap::Butt, Cap::Round, Cap::Square]))
+            .with_width(self.number().max(0.0))?;
+        let dash = [self.number().abs(), self.number().abs()];
+        stroke
+            .with_miter_limit(self.number().abs())?
+            .with_dash_offset(self.number())?
+            .with_dash(&dash[..self.one_of(&[0, 2])])
+    }
+
+    fn change_state(&mut self, scene: &mut Scene) {
+        match self.byte() % 8 {
+            0 => scene.transform(Transform::rotation(self.number()).about(self.point())),
+            1 => scene.transform(Transform::scaling(self.point() / 9.0)),
+            2 => scene.transform(Transform::from_coefficients([(); 6].map(|()| self.number()))),
+            3 => scene.clip(Rect::new(
+                self.number() as i32,
+                self.number() as i32,
+                self.number() as u32,
+                self.number() as u32,
+            )),
+            4 => scene.set_antialias(self.one_of(&[true, false])),
+            5 => scene.set_fill_rule(FillRule::NonZero).set_color(self.color()),
+            _ => scene.set_stroke(self.stroke().unwrap_or_default()),
+        };
+    }
+
+    fn add_shape(&mut self, scene: &mut Scene, frame: &mut Framebuffer<'_>) {
+        let (kind, a, b) = (self.byte() % 16, self.point(), self.point());
+        let more = if kind >= 10 { self.byte() % 6 } else { 0 };
+        let points: Vec<_> = [a, b].into_iter().chain((0..more).map(|_| self.point())).collect();
+        let fit = |points: &[Point]| Path::fit(points, Fit::Tolerance(points[0].x));
+        let path = self.one_of::<fn(&[Point]) -> _>(&[
+            Path::bezier,
+            Path::bspline,
+            Path::catmull_rom,
+            Path::spline,
+            fit,
+        ])(&points);
+        let path = path.unwrap_or_default();
+        let shape = match kind {
+            0 => Shape::point(a),
+            1 | 2 => Shape::line(a, b),
+            3 => Shape::gradient_line(a, b, self.color()),
+            4 => Shape::circle(a, b.x),
+            5 => Shape::fill_circle(a, b.x),
+            6 => Shape::ellipse(a, b),
+            7 => Shape::fill_ellipse(a, b),
+            8 => Shape::text(a, "ß€"),
+            9 => self.one_of(&[
+                Shape::flood_fill(a, Connectivity::Eight),
+                Shape::boundary_fill(a, Color::WHITE, Connectivity::Four),
+            ]),
+            10 => Shape::polyline(&points[2..]),
+            11 => Shape::polygon(&points[2..]),
+            12 | 13 => Shape::fill_polygon(&points[1..]),
+            14 => Shape::path(&path),
+            _ => Shape::fill_path(&path),
+        };
+        frame.draw(shape, Color::WHITE);
+        // Nine lines or circles in a row are placed in SIMD lanes.
+        for _ in 0..if kind < 6 { self.one_of(&[1, 9]) } else { 1 } {
+            scene.add(shape);
+        }
+    }
+}
+
+pub fn run(bytes: &[u8]) {
+    let script = &mut Script(bytes);
+    let (width, height) = (script.one_of(&[47, 0, 1, 16, 33]), script.one_of(&[53, 0, 1, 17, 300]));
+    let (size, stride) = (Size::new(width, height).unwrap(), width + script.one_of(&[0, 3]));
+    let mut renderer = Renderer::new();
+    let chosen = &mut renderer.settings_mut().algorithms;
+    (chosen.line, chosen.circle) = (script.one_of(Choice::ALL), script.one_of(Choice::ALL));
+    (chosen.fill, chosen.clip, chosen.curve) =
+        (script.one_of(Choice::ALL), script.one_of(Choice::ALL), script.one_of(Choice::ALL));
+
+    let (mut scene, mut memory) = (Scene::new(), vec![PADDING; stride * height + 40]);
+    let mut frame = Framebuffer::borrowed(&mut memory, size, stride).unwrap();
+    scene.set_background(Color::BLACK);
+    while !script.0.is_empty() {
+        if script.byte().is_multiple_of(3) {
+            script.change_state(&mut scene);
+        } else {
+            script.add_shape(&mut scene, &mut frame);
+        }
+    }
+    renderer.settings_mut().threads = 1;
+    assert_eq!(renderer.render(&scene, &mut frame).shapes(), scene.len());
+
+    // Other bands and other vectors must give the same picture.
+    (renderer.settings_mut().threads, renderer.settings_mut().simd) = (3, SimdLevel::Scalar);
+    let mut again = Framebuffer::new(size).unwrap();
+    renderer.render(&scene, &mut again);
+    for (index, &pixel) in memory.iter().enumerate() {
+        let (x, y) = (index % stride.max(1), index / stride.max(1));
+        assert_eq!(
+            pixel,
+            if x < width && y < height { again.pixels()[y * width + x] } else { PADDING },
+            "at ({x}, {y})"
+        );
+    }
+}
