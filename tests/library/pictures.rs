@@ -162,8 +162,8 @@ fn a_concave_polygon_has_two_spans_on_one_row() {
 fn text_has_latin_1_letters() {
     assert_picture(&pixels_of(Shape::text([0.0, -1.0], "Té")), &[
         "..............",
-        ".#####.....#..",
-        "...#......#...",
+        ".#####....#...",
+        "...#.....#....",
         "...#..........",
         "...#....####..",
         "...#...#....#.",

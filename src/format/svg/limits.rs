@@ -25,16 +25,8 @@ pub(super) fn check_length(length: usize) -> Result<(), ReadError> {
 
 /// What must be known before the XML parser starts.
 pub(super) fn check_text(text: &str) -> Result<(), ReadError> {
-    let mut depth: usize = 0;
-    for tag in text.split('<').skip(1) {
-        if tag.starts_with('/') {
-            depth = depth.saturating_sub(1);
-        } else if !tag.starts_with(['!', '?']) && !tag.contains("/>") {
-            depth += 1;
-        }
-        if depth > MAX_DEPTH {
-            return Err(too_many_nodes());
-        }
+    if nesting(text) > MAX_DEPTH {
+        return Err(too_many_nodes());
     }
     let entities = text.split("<!ENTITY").skip(1).map(|entity| {
         entity
@@ -42,6 +34,45 @@ pub(super) fn check_text(text: &str) -> Result<(), ReadError> {
             .map_or(0, |open| entity[open + 1..].find(&entity[open..=open]).unwrap_or(0))
     });
     check_length(entities.max().unwrap_or(0).saturating_mul(text.matches('&').count()))
+}
+
+/// How deep the elements go. The parser recurses, so it cannot be asked.
+fn nesting(mut text: &str) -> usize {
+    let (mut depth, mut deepest) = (0usize, 0);
+    while let Some((_, markup)) = text.split_once('<') {
+        let after = |end| markup.split_once(end).map_or("", |(_, rest)| rest);
+        text = match markup.as_bytes() {
+            [b'!', b'-', b'-', ..] => after("-->"),
+            [b'!', b'[', ..] => after("]]>"),
+            [b'?', ..] => after("?>"),
+            [b'!', ..] => markup,
+            [b'/', ..] => {
+                depth = depth.saturating_sub(1);
+                markup
+            }
+            _ => {
+                let (tag, rest) = markup.split_at(end_of_tag(markup));
+                depth += usize::from(!tag.ends_with('/'));
+                deepest = deepest.max(depth);
+                rest
+            }
+        };
+    }
+    deepest
+}
+
+/// The first `>` that is not in quotes.
+fn end_of_tag(tag: &str) -> usize {
+    let mut quote = None;
+    let is_end = |byte: u8| {
+        match (quote, byte) {
+            (None, b'"' | b'\'') => quote = Some(byte),
+            (Some(open), _) if open == byte => quote = None,
+            _ => {}
+        }
+        quote.is_none() && byte == b'>'
+    };
+    tag.bytes().position(is_end).unwrap_or(tag.len())
 }
 
 /// Measures the file as if each `use` were a copy of what it refers to.

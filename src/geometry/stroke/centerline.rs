@@ -5,13 +5,13 @@
 
 use kurbo::{BezPath, ParamCurveArclen, PathEl};
 
-use super::Stroke;
+use super::{Stroke, TOLERANCE};
 use crate::geometry::curve::subdivision::{self, Verdict};
 use crate::geometry::curve::{Flattening, as_cubic};
 use crate::geometry::path::{Path, Piece};
 use crate::geometry::{Bounds, Point, clip};
 
-/// A stroke with more dashes than this in view is drawn solid.
+/// A stroke with more thin dashes than this in view is drawn solid. A wide dash counts as several.
 const MOST_DASHES: f64 = 250_000.0;
 
 /// Working memory.
@@ -39,7 +39,7 @@ impl Centerline {
             stretch: &mut self.stretch,
             dashes,
             before_stretch: 0.0,
-            travelled: 0.0,
+            stretch_length: 0.0,
             dashes_left: MOST_DASHES,
         };
         let (mut start, mut at) = (Point::ZERO, Point::ZERO);
@@ -47,7 +47,7 @@ impl Centerline {
             match piece {
                 Piece::Move(point) => {
                     pen.lift();
-                    (start, at, pen.travelled) = (point, point, 0.0);
+                    (start, at, pen.before_stretch) = (point, point, 0.0);
                 }
                 Piece::Bezier(controls) => {
                     pen.bezier(controls, &mut self.stack);
@@ -68,9 +68,9 @@ struct Pen<'a> {
     /// What has been drawn since the pen last left the view.
     stretch: &'a mut BezPath,
     dashes: &'a mut BezPath,
-    /// Distances along the contour. Only dashes need them.
+    /// The length of the contour before the stretch, and of the stretch. Only dashes need them.
     before_stretch: f64,
-    travelled: f64,
+    stretch_length: f64,
     dashes_left: f64,
 }
 
@@ -88,7 +88,7 @@ impl Pen<'_> {
             } else if bounds.longer_side() < view.longer_side() && self.is_gentle(part) {
                 let [_, a, b, to] = [part[0], part[1], part[2], part[3]].map(to_kurbo);
                 self.draw(part[0], PathEl::CurveTo(a, b, to), self.length(part));
-            } else if self.is_straight(part) {
+            } else if subdivision::is_flat(part, self.straightness(chord)) {
                 self.line(chord);
             } else {
                 return Verdict::Halve;
@@ -108,10 +108,8 @@ impl Pen<'_> {
     }
 
     /// Width magnifies each change of direction, so a wide stroke needs shorter lines.
-    fn is_straight(&self, controls: &[Point]) -> bool {
-        let length = controls[0].distance(controls[controls.len() - 1]);
-        let share = (length / self.stroke.width).clamp(1.0 / 64.0, 1.0);
-        subdivision::is_flat(controls, self.flattening.tolerance * share)
+    fn straightness(&self, [from, to]: [Point; 2]) -> f64 {
+        self.flattening.tolerance * (from.distance(to) / self.stroke.width).clamp(1.0 / 64.0, 1.0)
     }
 
     fn line(&mut self, [from, to]: [Point; 2]) {
@@ -140,10 +138,9 @@ impl Pen<'_> {
     fn draw(&mut self, from: Point, element: PathEl, length: f64) {
         if self.stretch.elements().is_empty() {
             self.stretch.move_to(to_kurbo(from));
-            self.before_stretch = self.travelled;
         }
         self.stretch.push(element);
-        self.travelled += length;
+        self.stretch_length += length;
     }
 
     fn pass_over(&mut self, hidden: &[Point]) {
@@ -152,7 +149,7 @@ impl Pen<'_> {
             self.line([hidden[0], hidden[hidden.len() - 1]]);
         } else {
             self.lift();
-            self.travelled += self.length(hidden);
+            self.before_stretch += self.length(hidden);
         }
     }
 
@@ -162,8 +159,10 @@ impl Pen<'_> {
             return;
         }
         let phase = (self.before_stretch + self.stroke.dash_offset).rem_euclid(self.period);
-        let periods = (self.travelled - self.before_stretch) / self.period;
-        self.dashes_left -= periods * self.stroke.dash.len() as f64 / 2.0;
+        let periods = self.stretch_length / self.period;
+        let width_in_pixels = self.stroke.width / self.flattening.tolerance * TOLERANCE;
+        self.dashes_left -= periods * self.stroke.dash.len() as f64 / 2.0
+            * (1.0 + width_in_pixels / 4.0).min(1000.0);
         let can_be_seen = self.period > self.flattening.tolerance;
         if can_be_seen && self.dashes_left >= 0.0 && phase.is_finite() {
             self.dashes.extend(kurbo::dash(self.stretch.iter(), phase, &self.stroke.dash));
@@ -171,6 +170,7 @@ impl Pen<'_> {
             self.dashes.extend(self.stretch.iter());
         }
         self.stretch.truncate(0);
+        self.before_stretch += std::mem::take(&mut self.stretch_length);
     }
 
     fn length(&self, controls: &[Point]) -> f64 {

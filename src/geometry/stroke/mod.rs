@@ -39,8 +39,9 @@ impl Stroker {
         ink.clear();
         let everywhere = Bounds::new(Point::MIN, Point::MAX);
         let view = transform.inverse().map_or(everywhere, |inverse| view.transformed(&inverse));
-        let tolerance = TOLERANCE / transform.stretch();
-        let flattening = Flattening { tolerance, view: view.grown(stroke.reach()) };
+        let view = view.grown(stroke.reach());
+        let tolerance = attainable(TOLERANCE / transform.stretch(), path, view, stroke.width);
+        let flattening = Flattening { tolerance, view };
         self.centerline.trace(path, stroke, flattening, &mut self.dashes);
 
         let place = |point| transform.apply(point);
@@ -57,6 +58,15 @@ impl Stroker {
             }
         });
     }
+}
+
+/// Only an absurd width or stretch asks for a tolerance that would take countless pieces to meet,
+/// or that is finer than floating point.
+fn attainable(tolerance: f64, path: &Path, view: Bounds, width: f64) -> f64 {
+    let bounds = Bounds::around(&path.points);
+    let visible = Bounds::new(view.nearest(bounds.min), view.nearest(bounds.max));
+    let magnitude = visible.min.abs().max(visible.max.abs()).max_element();
+    tolerance.max((visible.longer_side() + width) * 1e-7).max(magnitude * 1e-14)
 }
 
 fn kurbo_style(stroke: &Stroke) -> kurbo::Stroke {

@@ -37,13 +37,15 @@ impl Tilted {
         let x_at = |t: f64| self.shear * t + side * self.waist * ((1.0 - t) * (1.0 + t)).sqrt();
         let [top, middle, bottom] = [y - 0.5, y, y + 0.5].map(t_at);
         // The side's outermost point may lie between the row's top and its bottom.
-        let tip = (side * self.shear / self.reach.x).max(top).min(bottom);
-        let [a, b, c] = [top, tip, bottom].map(|t| self.center.x + x_at(t));
-        let nearest = (self.center.x + x_at(middle) + 0.5).floor();
+        let tip = side * self.shear / self.reach.x;
+        let [a, b, c] = [top, tip.max(top).min(bottom), bottom].map(|t| self.center.x + x_at(t));
+        let nearest = |x: f64| (x + 0.5).floor();
+        let on_row = nearest(self.center.x + x_at(middle));
+        let at_tip = if (top..=bottom).contains(&tip) { nearest(b) } else { on_row };
         let column = |x: f64| i64::from(x as i32);
         Columns {
-            first: column(a.min(b).min(c).ceil().min(nearest)),
-            last: column(a.max(b).max(c).floor().max(nearest)),
+            first: column(a.min(b).min(c).ceil().min(on_row).min(at_tip)),
+            last: column(a.max(b).max(c).floor().max(on_row).max(at_tip)),
         }
     }
 }
