@@ -1,7 +1,7 @@
 //! What can go wrong when a buffer, a transform or a curve is made.
 
 /// A value that the library cannot work with. The message names the cause.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 #[allow(missing_docs, reason = "each message shows what the fields are")]
 pub enum Error {

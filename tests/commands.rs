@@ -118,7 +118,8 @@ fn a_failure_names_its_cause_and_leaves_the_old_file() {
     folder.fails("render storm -o a.png --line foo", 2, "one of fast, bresenham");
     folder.fails("render storm -o a.png --size 20000x1", 2, "16,384");
     folder.fails("trace line 0 0 5000 1", 1, "limit of 1000 steps");
-    folder.fails("trace circle 1 2", 2, "circle CX CY R");
+    folder.fails("compare circles --circle sqrt", 2, "give two algorithms");
+    folder.fails("trace circle 0 7,5", 2, "circle CX CY R");
     assert_eq!(folder.read("a.png"), b"old");
     assert_eq!(fs::read_dir(&folder.0).unwrap().count(), 2);
 }
@@ -218,7 +219,7 @@ fn trace_prints_steps_and_takes_negative_numbers() {
         json!([[5, 8, 2], [6, 9, 0], [7, 9, 6], [8, 10, 4], [9, 11, 2]])
     );
     assert_eq!(
-        steps("trace line -2 -1 0 0 --line dda"),
+        steps("trace line -2,-1 -.1 0 --line dda"),
         json!([[-2, -1, -1.0], [-1, 0, -0.5], [0, 0, 0.0]])
     );
     assert_eq!(steps("trace circle -3 0 14")[1], json!([1, 14, -10]));

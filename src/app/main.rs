@@ -25,7 +25,8 @@ use crate::cli::{Cli, Command};
 use crate::options::WrongCall;
 
 fn main() -> ExitCode {
-    let Err(error) = obey(Cli::parse()) else { return ExitCode::SUCCESS };
+    let call = Cli::parse_from(commands::trace::with_coordinates_disguised(std::env::args_os()));
+    let Err(error) = obey(call) else { return ExitCode::SUCCESS };
     // Whoever closed the pipe has read all that they wanted.
     if error.downcast_ref::<io::Error>().is_some_and(|error| error.kind() == ErrorKind::BrokenPipe)
     {

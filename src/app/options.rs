@@ -86,7 +86,9 @@ impl Options {
         let paired: Vec<_> =
             Family::ALL.into_iter().filter(|&family| self.given(family) > 1).collect();
         match paired[..] {
-            [] if self.line.is_empty() => Ok((sides[0], Pair::dda_and_bresenham())),
+            [] if Family::ALL.iter().all(|&family| self.given(family) == 0) => {
+                Ok((sides[0], Pair::dda_and_bresenham()))
+            }
             [family] if self.given(family) == 2 => {
                 Ok((sides[0], Pair::new(family, sides.map(|side| side.algorithms))))
             }

@@ -43,6 +43,9 @@ impl Source {
         for warning in &document.drawing.warnings {
             say(format_args!("warning: {}: {warning}", name.display()));
         }
+        if document.drawing.scene.is_empty() {
+            say(format_args!("warning: {} has no shapes", name.display()));
+        }
         if options.size.is_some() && !document.is_svg {
             say("warning: --size is for demos and SVG; a scene file has its own `size`");
         }
@@ -110,8 +113,7 @@ impl Document {
         let shown = if path == "-" { "standard input".into() } else { path.display().to_string() };
         let bytes = contents(path).with_context(|| format!("cannot read {shown}"))?;
         let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
-        let is_svg =
-            extension == "svg" || extension == "svgz" || bytes.trim_ascii_start().starts_with(b"<");
+        let is_svg = extension == "svg" || extension == "svgz" || starts_like_svg(&bytes);
         let drawing = if is_svg {
             Drawing::from_svg(&bytes, svg_size)
         } else {
@@ -160,4 +162,10 @@ fn explain(error: io::Error, path: &Path) -> anyhow::Error {
     }
     let names: Vec<_> = demos::ALL.iter().map(|demo| demo.name).collect();
     anyhow!("there is no such file, and no such demo; the demos are {}", names.join(", "))
+}
+
+/// Is it gzip, or is its first visible ASCII character, in any encoding, a `<`?
+fn starts_like_svg(bytes: &[u8]) -> bool {
+    bytes.starts_with(&[0x1f, 0x8b])
+        || bytes.iter().find(|byte| byte.is_ascii_graphic()) == Some(&b'<')
 }

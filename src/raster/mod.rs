@@ -21,5 +21,6 @@ pub use event::{ActiveEdge, Event};
 pub(crate) use grid::{Address, Grid, Span, round, round_point};
 pub use grid::{Pixel, Rect};
 pub(crate) use sink::{
-    BLOCK, Silent, Sink, SpanList, TILE_COLUMNS, TILE_ROWS, for_each_bit, tile_pixels,
+    BLOCK, MaskedBlock, Silent, Sink, SpanList, TILE_COLUMNS, TILE_ROWS, block_pixels,
+    for_each_bit, tile_pixels,
 };

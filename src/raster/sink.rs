@@ -53,6 +53,12 @@ pub(crate) trait Sink {
         spans.for_each(|span| self.span(span));
     }
 
+    /// The first `count` of 32 blocks, which are within two blocks' width of the corner.
+    #[inline(always)]
+    fn blocks(&mut self, _simd: impl Simd, corner: Pixel, blocks: &[MaskedBlock], count: usize) {
+        block_pixels(corner, &blocks[..count], |pixel| self.pixel(pixel));
+    }
+
     /// Sixteen rows of bits. Bit `i` stands for the pixel `i` columns right of the corner.
     #[inline(always)]
     fn tile<S: Simd>(&mut self, corner: Pixel, rows: u32x16<S>) {
@@ -79,6 +85,25 @@ pub(crate) trait Sink {
     /// the sink is a trace, the closure is never called and the compiler removes it.
     #[inline(always)]
     fn observe(&mut self, _event: impl FnOnce() -> Event) {}
+}
+
+/// A mask in the low 16 bits, then a byte each for its column and its row from some corner.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct MaskedBlock(pub u32);
+
+impl MaskedBlock {
+    pub(crate) fn new(offset: Pixel, mask: u16) -> Self {
+        Self((offset.y << 24 | offset.x << 16) as u32 | u32::from(mask))
+    }
+}
+
+/// Visits the pixels of [`Sink::blocks`].
+#[cold]
+pub(crate) fn block_pixels(corner: Pixel, blocks: &[MaskedBlock], mut visit: impl FnMut(Pixel)) {
+    for &MaskedBlock(packed) in blocks {
+        let first = corner + Pixel::new(i32::from((packed >> 16) as u8), (packed >> 24) as i32);
+        for_each_bit((packed & 0xffff).into(), |x| visit(first + Pixel::X * x as i32));
+    }
 }
 
 /// Visits the pixels of a [`Sink::tile`].

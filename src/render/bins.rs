@@ -9,7 +9,7 @@ use crate::raster::circle::{Circle, Stamp};
 use crate::raster::ellipse::{Ellipse, Tilted};
 use crate::raster::fill::{Edge, FillRule, Polygon};
 use crate::raster::line::{Segment, Walk};
-use crate::surface::{Bands, Color};
+use crate::surface::{Bands, Color, prefetch};
 use crate::{FillAlgorithm, LineAlgorithm};
 
 /// The placed shapes of one run of the list.
@@ -86,7 +86,7 @@ impl Bins {
         for bin in
             &mut self.by_band[bands.index_of(visible.top)..=bands.index_of(visible.bottom - 1)]
         {
-            bin.push(command);
+            append(bin, command);
         }
         self.area += ((visible.right - visible.left) * (visible.bottom - visible.top)) as u64;
     }
@@ -98,4 +98,12 @@ impl Bins {
             rule: area.rule,
         }
     }
+}
+
+/// The last frame's pixels have pushed the bins out of the cache, and the processor does not follow
+/// so many streams of stores by itself.
+#[inline(always)]
+pub(super) fn append(bin: &mut Vec<Command>, command: Command) {
+    prefetch(bin.as_ptr().wrapping_add(bin.len() + 6));
+    bin.push(command);
 }

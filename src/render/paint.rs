@@ -123,7 +123,7 @@ impl Painter<'_> {
             commands
         {
             (brush.color, *commands) = (*color, rest);
-            stamp.draw(simd, visible.within_rows(&rows), &mut brush);
+            stamp.draw(simd, visible.within_rows(&rows).rows(), &mut brush);
         }
         brush.painted
     }

@@ -218,9 +218,12 @@ impl Scene {
 
     /// Runs `draw` between a [`push`](Self::push) and its [`pop`](Self::pop).
     pub fn scoped(&mut self, draw: impl FnOnce(&mut Self)) -> &mut Self {
-        let before = self.current;
-        draw(self);
-        self.current = before;
+        let depth = self.saved.len();
+        draw(self.push());
+        if let Some(&before) = self.saved.get(depth) {
+            self.current = before;
+            self.saved.truncate(depth);
+        }
         self
     }
 

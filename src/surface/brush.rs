@@ -2,9 +2,12 @@
 
 use fearless_simd::{Level, prelude::*, u32x16};
 
+use super::queue::Kind;
 use super::simd::with_simd;
 use super::{Band, Color, Queue, blend, writers};
-use crate::raster::{Address, BLOCK, Grid, Pixel, Sink, Span, for_each_bit, tile_pixels};
+use crate::raster::{
+    Address, BLOCK, Grid, MaskedBlock, Pixel, Sink, Span, block_pixels, for_each_bit, tile_pixels,
+};
 
 /// `OPAQUE` promises that the colour is, so that painting is a plain store.
 pub(crate) struct Brush<'a, const OPAQUE: bool> {
@@ -19,7 +22,7 @@ pub(crate) struct Brush<'a, const OPAQUE: bool> {
 }
 
 impl<'a, const OPAQUE: bool> Brush<'a, OPAQUE> {
-    /// What it gets through [`Sink::scatter`] and [`Sink::tile`] waits in the queue. So the queue
+    /// What it gets through `scatter`, `blocks` and `tile` waits in the queue. So the queue
     /// must be flushed between those and any later shape that comes in another way.
     #[inline(always)]
     pub(crate) fn new(
@@ -40,6 +43,24 @@ impl<'a, const OPAQUE: bool> Brush<'a, OPAQUE> {
     #[inline(always)]
     pub(crate) fn read(&self, pixel: Pixel) -> Color {
         Color::from_pixel(self.pixels[self.grid.address(pixel) as usize])
+    }
+
+    /// A block rewrites the pixels outside its mask with their own values. Padding is spared that.
+    #[inline(always)]
+    fn nears_padding(&self, end_column: i32) -> bool {
+        self.grid.stride != self.width as isize && end_column > self.width
+    }
+
+    /// Paints at once what would otherwise be queued.
+    #[inline(always)]
+    fn one_by_one(&mut self) -> impl FnMut(Pixel) {
+        self.flush();
+        let (ink, grid, pixels, painted) =
+            (self.ink(), self.grid, &mut *self.pixels, &mut self.queue.painted);
+        move |pixel| {
+            writers::pixel::<OPAQUE>(ink, &mut pixels[grid.address(pixel) as usize]);
+            *painted += 1;
+        }
     }
 
     /// The colour as the writers take it.
@@ -78,7 +99,11 @@ impl<const OPAQUE: bool> Sink for Brush<'_, OPAQUE> {
         count: usize,
         addresses: impl FnOnce() -> [u32x16<S>; 2],
     ) {
-        self.queue.push_pixels(simd, count, addresses, self.color, self.pixels);
+        let entries = self.queue.reserve(simd, Kind::Pixels, self.color, self.pixels);
+        let [first, second] = addresses();
+        first.store_slice(&mut entries.addresses[..BLOCK]);
+        second.store_slice(&mut entries.addresses[BLOCK..]);
+        entries.keep(count);
     }
 
     /// Out of line, so that one copy for each SIMD level serves all the algorithms.
@@ -105,24 +130,37 @@ impl<const OPAQUE: bool> Sink for Brush<'_, OPAQUE> {
     }
 
     #[inline(always)]
-    fn tile<S: Simd>(&mut self, corner: Pixel, rows: u32x16<S>) {
-        // A block rewrites the pixels outside its mask with their own values. Padding is spared that.
-        if self.grid.stride != self.width as isize && corner.x + 2 * BLOCK as i32 > self.width {
-            self.flush();
-            self.queue.painted += rows.iter().map(|row| u64::from(row.count_ones())).sum::<u64>();
-            let (ink, grid, pixels) = (self.ink(), self.grid, &mut *self.pixels);
-            return tile_pixels(corner, rows.to_array(), move |pixel| {
-                writers::pixel::<OPAQUE>(ink, &mut pixels[grid.address(pixel) as usize])
-            });
+    fn blocks(&mut self, simd: impl Simd, corner: Pixel, blocks: &[MaskedBlock], count: usize) {
+        if self.nears_padding(corner.x + 3 * BLOCK as i32) {
+            return block_pixels(corner, &blocks[..count], self.one_by_one());
         }
-        let lanes = u32x16::from_fn(rows.token(), |lane| lane as u32);
-        let left = lanes * self.grid.stride as u32 + self.grid.address(corner) as u32;
-        self.queue.push_blocks(
-            [left, left + BLOCK as u32],
-            [rows & 0xffff, rows >> 16],
-            self.color,
-            self.pixels,
-        );
+        let (first, stride) = (self.grid.address(corner) as u32, self.grid.stride as u32);
+        let entries = self.queue.reserve(simd, Kind::Blocks, self.color, self.pixels);
+        for half in [0, BLOCK] {
+            let packed = u32x16::from_fn(simd, |lane| blocks[half + lane].0);
+            ((packed >> 24) * stride + ((packed >> 16) & 0xff) + first)
+                .store_slice(&mut entries.addresses[half..][..BLOCK]);
+            (packed & 0xffff).store_slice(&mut entries.masks[half..][..BLOCK]);
+        }
+        entries.keep(count);
+    }
+
+    #[inline(always)]
+    fn tile<S: Simd>(&mut self, corner: Pixel, rows: u32x16<S>) {
+        if self.nears_padding(corner.x + 2 * BLOCK as i32) {
+            return tile_pixels(corner, rows.to_array(), self.one_by_one());
+        }
+        let (simd, mut count) = (rows.token(), 0);
+        let left = u32x16::from_fn(simd, |lane| lane as u32) * self.grid.stride as u32
+            + self.grid.address(corner) as u32;
+        let entries = self.queue.reserve(simd, Kind::Blocks, self.color, self.pixels);
+        for (addresses, masks) in [(left, rows & 0xffff), (left + BLOCK as u32, rows >> 16)] {
+            let kept = masks.simd_ne(0);
+            addresses.compress(kept).store_slice(&mut entries.addresses[count..][..BLOCK]);
+            masks.compress(kept).store_slice(&mut entries.masks[count..][..BLOCK]);
+            count += (kept.to_bitmask() as u16).count_ones() as usize;
+        }
+        entries.keep(count);
     }
 
     #[inline(always)]

@@ -148,7 +148,8 @@ impl<'a> Framebuffer<'a> {
         self.size.rect().contains(pixel).then(|| pixel.y as usize * self.stride + pixel.x as usize)
     }
 
-    pub(super) fn stride(&self) -> usize {
+    /// How far apart the rows are in [`pixels`](Self::pixels).
+    pub fn stride(&self) -> usize {
         self.stride
     }
 }

@@ -7,6 +7,7 @@ mod color;
 #[cfg(feature = "embedded-graphics")]
 mod draw_target;
 mod framebuffer;
+mod prefetch;
 mod queue;
 pub(crate) mod simd;
 mod stencil;
@@ -16,5 +17,6 @@ pub(crate) use band::{Band, Bands};
 pub(crate) use brush::Brush;
 pub use color::Color;
 pub use framebuffer::{Framebuffer, Size};
+pub(crate) use prefetch::prefetch;
 pub(crate) use queue::Queue;
 pub(crate) use stencil::Stencil;

@@ -4,7 +4,7 @@
 //! guess costs as much as a dozen stores. So the fast rasterizers line their writes up here, with
 //! vector stores and few branches, and one long loop carries them out.
 
-use fearless_simd::{Level, prelude::*, u32x16};
+use fearless_simd::{Level, Simd};
 
 use super::simd::with_simd;
 use super::{Color, writers};
@@ -14,14 +14,14 @@ use crate::raster::BLOCK;
 const CAPACITY: usize = 512;
 const ROOM: usize = CAPACITY + 2 * BLOCK;
 
-/// What all the entries are.
+/// What an entry is.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Kind {
-    /// Blocks under a mask, or else single pixels.
-    pub masked: bool,
-    pub opaque: bool,
+pub(super) enum Kind {
+    Pixels,
+    Blocks,
 }
 
+/// All its entries are of one kind, and all or none are opaque.
 pub(crate) struct Queue {
     addresses: [u32; ROOM],
     /// With alpha only if the entries are not opaque.
@@ -29,82 +29,61 @@ pub(crate) struct Queue {
     masks: [u32; ROOM],
     length: usize,
     kind: Kind,
+    opaque: bool,
     /// How many pixels it has written.
     pub painted: u64,
 }
 
 impl Default for Queue {
     fn default() -> Self {
-        let kind = Kind { masked: false, opaque: true };
+        let zeros = [0; ROOM];
         Self {
-            addresses: [0; ROOM],
-            colors: [0; ROOM],
-            masks: [0; ROOM],
+            addresses: zeros,
+            colors: zeros,
+            masks: zeros,
             length: 0,
-            kind,
+            kind: Kind::Pixels,
+            opaque: true,
             painted: 0,
         }
     }
 }
 
+/// Room for two vectors of entries at the end of the queue.
+pub(super) struct Entries<'a> {
+    pub addresses: &'a mut [u32],
+    pub masks: &'a mut [u32],
+    length: &'a mut usize,
+}
+
+impl Entries<'_> {
+    #[inline(always)]
+    pub(super) fn keep(self, count: usize) {
+        *self.length += count;
+    }
+}
+
 impl Queue {
-    /// Adds the first `count` of these pixels.
     #[inline(always)]
-    pub(super) fn push_pixels<S: Simd>(
-        &mut self,
-        simd: S,
-        count: usize,
-        addresses: impl FnOnce() -> [u32x16<S>; 2],
-        color: Color,
-        pixels: &mut [u32],
-    ) {
-        let end = self.make_room(simd, false, color, pixels);
-        let [first, second] = addresses();
-        first.store_slice(&mut self.addresses[end..end + BLOCK]);
-        second.store_slice(&mut self.addresses[end + BLOCK..end + 2 * BLOCK]);
-        self.length = end + count;
-    }
-
-    /// Adds the blocks whose masks are not zero.
-    #[inline(always)]
-    pub(super) fn push_blocks<S: Simd>(
-        &mut self,
-        addresses: [u32x16<S>; 2],
-        masks: [u32x16<S>; 2],
-        color: Color,
-        pixels: &mut [u32],
-    ) {
-        let mut end = self.make_room(addresses[0].token(), true, color, pixels);
-        for half in 0..2 {
-            let kept = masks[half].simd_ne(0);
-            addresses[half].compress(kept).store_slice(&mut self.addresses[end..end + BLOCK]);
-            masks[half].compress(kept).store_slice(&mut self.masks[end..end + BLOCK]);
-            end += kept.to_bitmask().count_ones() as usize;
-        }
-        self.length = end;
-    }
-
-    /// Readies two vectors' worth of entries in one colour, and gives the index of the first.
-    #[inline(always)]
-    fn make_room(
+    pub(super) fn reserve(
         &mut self,
         simd: impl Simd,
-        masked: bool,
+        kind: Kind,
         color: Color,
         pixels: &mut [u32],
-    ) -> usize {
-        let kind = Kind { masked, opaque: color.is_opaque() };
-        if self.length > CAPACITY || self.kind != kind {
+    ) -> Entries<'_> {
+        let opaque = color.is_opaque();
+        if self.length > CAPACITY || self.kind != kind || self.opaque != opaque {
             self.flush(simd.level(), pixels);
-            self.kind = kind;
+            (self.kind, self.opaque) = (kind, opaque);
         }
-        let end = self.length.min(CAPACITY);
-        self.colors[end..end + 2 * BLOCK].fill(if kind.opaque {
-            color.to_pixel()
-        } else {
-            color.to_bits()
-        });
-        end
+        let room = self.length.min(CAPACITY)..self.length.min(CAPACITY) + 2 * BLOCK;
+        self.colors[room.clone()].fill(if opaque { color.to_pixel() } else { color.to_bits() });
+        Entries {
+            addresses: &mut self.addresses[room.clone()],
+            masks: &mut self.masks[room],
+            length: &mut self.length,
+        }
     }
 
     /// Writes what waits. This must happen before the pixels are read or written in any other way.
@@ -122,19 +101,15 @@ impl Queue {
         let length = std::mem::take(&mut self.length);
         let (addresses, colors, masks) =
             (&self.addresses[..length], &self.colors[..length], &self.masks[..length]);
-        let painted = match self.kind {
-            Kind { masked: true, opaque: true } => {
+        self.painted += u64::from(match (self.kind, self.opaque) {
+            (Kind::Pixels, true) => writers::pixels::<true>(addresses, colors, pixels),
+            (Kind::Pixels, false) => writers::pixels::<false>(addresses, colors, pixels),
+            (Kind::Blocks, true) => {
                 with_simd!(level, simd => writers::blocks::<true>(simd, addresses, masks, colors, pixels))
             }
-            Kind { masked: true, opaque: false } => {
+            (Kind::Blocks, false) => {
                 with_simd!(level, simd => writers::blocks::<false>(simd, addresses, masks, colors, pixels))
             }
-            Kind { masked: false, opaque } => {
-                let write = if opaque { writers::pixels::<true> } else { writers::pixels::<false> };
-                write(addresses, colors, pixels);
-                length as u32
-            }
-        };
-        self.painted += u64::from(painted);
+        });
     }
 }

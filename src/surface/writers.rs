@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use fearless_simd::{mask32x16, prelude::*, u32x16};
 
-use super::blend;
+use super::{blend, prefetch};
 use crate::raster::{BLOCK, for_each_bit};
 
 const RGB: u32 = 0xff_ffff;
@@ -16,8 +16,14 @@ pub(super) fn pixel<const OPAQUE: bool>(color: u32, pixel: &mut u32) {
     *pixel = if OPAQUE { color } else { blend::pixel(color & RGB, *pixel, color >> 24) };
 }
 
+/// Gives the number of pixels written.
 #[inline(never)]
-pub(super) fn pixels<const OPAQUE: bool>(addresses: &[u32], colors: &[u32], pixels: &mut [u32]) {
+pub(super) fn pixels<const OPAQUE: bool>(
+    addresses: &[u32],
+    colors: &[u32],
+    pixels: &mut [u32],
+) -> u32 {
+    let count = addresses.len() as u32;
     let mut write = |addresses: &[u32], colors: &[u32]| {
         for (&address, &color) in addresses.iter().zip(colors) {
             pixel::<OPAQUE>(color, &mut pixels[address as usize]);
@@ -27,6 +33,7 @@ pub(super) fn pixels<const OPAQUE: bool>(addresses: &[u32], colors: &[u32], pixe
     let (addresses, colors) = (addresses.as_chunks::<8>(), colors.as_chunks::<8>());
     addresses.0.iter().zip(colors.0).for_each(|(addresses, colors)| write(addresses, colors));
     write(addresses.1, colors.1);
+    count
 }
 
 /// Gives the number of pixels written.
@@ -74,12 +81,17 @@ pub(super) fn span<const OPAQUE: bool>(
     // Blocks that start on a cache line are stored fastest.
     let (first, last) = (start / BLOCK * BLOCK + BLOCK, (end - 1) / BLOCK * BLOCK);
     masked::<OPAQUE>(simd, color, u16::MAX << (start % BLOCK), first - BLOCK, row);
+    // The next span is likely to be just below, which is a width on unless rows are padded.
+    let width = row.len();
+    prefetch(row.as_ptr().wrapping_add(width + start));
+    prefetch(row.as_ptr().wrapping_add(width + last));
     // Written with two exits so that it is not unrolled, which would add mispredicted branches.
     let mut at = first;
     while at < last
         && let Some(block) = row.get_mut(at..at + BLOCK)
     {
         over::<OPAQUE, _>(color, u32x16::from_slice(simd, block)).store_slice(block);
+        prefetch(block.as_ptr().wrapping_add(width));
         at += BLOCK;
     }
     masked::<OPAQUE>(simd, color, u16::MAX >> (last + BLOCK - end), last, row);

@@ -15,6 +15,19 @@ fn no_call_panics_or_writes_outside_its_rows() {
 }
 
 #[test]
+fn a_scene_may_be_cleared_or_left_pushed_within_a_scope() {
+    let mut scene = Scene::new();
+    scene
+        .add(Shape::point([1.0, 1.0]))
+        .scoped(Scene::clear)
+        .scoped(|scene| _ = scene.push().set_color(Color::BLACK));
+    assert!(scene.add(Shape::point([0.0, 0.0])).pop().is_err());
+    let mut frame = Framebuffer::new(Size::new(2, 2).unwrap()).unwrap();
+    Renderer::new().render(&scene, &mut frame);
+    assert_eq!(frame.pixels(), [0xffffff, 0, 0, 0]);
+}
+
+#[test]
 fn a_buffer_that_does_not_fit_its_size_is_refused() {
     let size = Size::new(4, 3).unwrap();
     assert!(matches!(

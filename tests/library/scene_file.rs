@@ -107,6 +107,18 @@ fn pop_restores_the_whole_style() {
 }
 
 #[test]
+fn text_may_hold_a_hash_and_warns_of_letters_that_the_font_lacks() {
+    let mut scene = Scene::new();
+    scene.add(Shape::text([1.0, 1.0], "#3"));
+    assert!(
+        picture(br"text 1 1 \#3 # three")
+            == render_sized(&scene, Settings::default(), Size::new(800, 600).unwrap()).pixels()
+    );
+    let warnings = Drawing::from_scene_file("text 1 1 5 €".as_bytes()).unwrap().warnings;
+    assert_eq!(warnings, ["1:10: characters outside Latin-1 are drawn as `?`"]);
+}
+
+#[test]
 fn a_flipped_viewport_gives_y_up() {
     assert!(picture(b"viewport 0 0 1 1 0 100 200 0\npoint .5 .25") == picture(b"point 100 75"));
 }

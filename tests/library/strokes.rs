@@ -69,6 +69,14 @@ fn dashes_keep_their_places_on_a_line_of_length_ten_to_the_twelve() {
 }
 
 #[test]
+fn one_pixel_dashes_have_their_stated_lengths() {
+    let by =
+        |dash| stroked(wide(0.0).with_dash(dash).unwrap(), Shape::line([0.0, 0.0], [10.4, 0.0]));
+    assert_picture(&by(&[1.0]), &["#.#.#.#.#.#"]);
+    assert_picture(&by(&[3.0, 2.0]), &["###..###..#"]);
+}
+
+#[test]
 fn a_stroke_is_transformed_with_its_shape() {
     let pixels = drawn(settings(|_| {}), |scene| {
         scene

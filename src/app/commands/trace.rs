@@ -1,10 +1,11 @@
 //! `rasterlab trace`.
 
 use std::collections::HashSet;
+use std::ffi::OsString;
 
-use anyhow::{Result, ensure};
+use anyhow::Result;
 use rasterlab::trace::{ActiveEdge, Event, Step};
-use rasterlab::{Connectivity, FillAlgorithm, FillRule, Pixel, Point};
+use rasterlab::{Connectivity, CurveAlgorithm, FillAlgorithm, FillRule, Pixel, Point};
 use serde_json::{Value, json};
 
 use crate::lesson::{Lesson, Table, Topic};
@@ -21,7 +22,6 @@ pub struct Call {
     #[arg(ignore_case = true, hide_possible_values = true)]
     shape: Topic,
     /// Its coordinates
-    #[arg(allow_negative_numbers = true)]
     args: Vec<String>,
     /// For fill-polygon: use the non-zero rule
     #[arg(long)]
@@ -34,14 +34,45 @@ pub struct Call {
     json: bool,
 }
 
+/// clap takes `-1,2` and `-.5` for options, so their minus is swapped for the Unicode one.
+pub fn with_coordinates_disguised(
+    words: impl Iterator<Item = OsString>,
+) -> impl Iterator<Item = OsString> {
+    let mut is_trace = false;
+    words.map(move |word| {
+        is_trace |= word == "trace";
+        match word.to_str().and_then(|word| word.strip_prefix('-')) {
+            Some(rest)
+                if is_trace
+                    && rest.starts_with(|next: char| next.is_ascii_digit() || next == '.') =>
+            {
+                format!("\u{2212}{rest}").into()
+            }
+            _ => word,
+        }
+    })
+}
+
 fn usage() -> String {
     Topic::ALL.iter().fold("Shapes:".into(), |text, topic| format!("{text}\n  {}", topic.usage()))
 }
 
 pub fn run(call: &Call, options: &Options) -> Result<()> {
     let algorithms = options.settings(classic_algorithms())?.algorithms;
-    if call.shape == Topic::FillPolygon && algorithms.fill == FillAlgorithm::Parity {
-        return wrong_call("the parity fill has no trace; the edge table has");
+    let misfits = [
+        (
+            call.shape == Topic::FillPolygon && algorithms.fill == FillAlgorithm::Parity,
+            "the parity fill has no trace",
+        ),
+        (
+            call.shape == Topic::Bezier && algorithms.curve != CurveAlgorithm::Subdivision,
+            "only subdivision has a trace",
+        ),
+        (call.shape != Topic::FillPolygon && call.non_zero, "--non-zero is for fill-polygon"),
+        (call.shape != Topic::FloodFill && call.eight, "--eight is for flood-fill"),
+    ];
+    if let Some((_, reason)) = misfits.into_iter().find(|&(applies, _)| applies) {
+        return wrong_call(reason);
     }
     let lesson = Lesson {
         topic: call.shape,
@@ -82,17 +113,20 @@ fn points(call: &Call) -> Result<Vec<Point>> {
         _ => wrong_call(format!("`{word}` is not a number")),
     };
     let mut numbers = words.map(number).collect::<Result<Vec<_>>>()?;
-    let is_well_formed = if call.shape == Topic::Circle {
-        // A lesson's circle is its centre and a point on it.
-        if let [x, y, radius] = numbers[..] {
-            ensure!(radius >= 0.0, "a radius must be 0 or more");
+    if call.shape == Topic::FloodFill && numbers.iter().any(|&number| number < 0.0) {
+        return wrong_call("a flood fill needs a picture, whose coordinates start at 0");
+    }
+    let is_well_formed = match (call.shape, &numbers[..]) {
+        (Topic::Circle, &[x, y, radius])
+            if radius >= 0.0 && !call.args[call.args.len() - 1].contains(',') =>
+        {
+            // A lesson's circle is its centre and a point on it.
+            let [x, y, radius] = [x, y, radius].map(|number| (number + 0.5).floor());
             numbers = vec![x, y, x + radius, y];
             true
-        } else {
-            false
         }
-    } else {
-        numbers.len() % 2 == 0 && call.shape.point_counts().contains(&(numbers.len() / 2))
+        (Topic::Circle, _) => false,
+        _ => numbers.len() % 2 == 0 && call.shape.point_counts().contains(&(numbers.len() / 2)),
     };
     if !is_well_formed {
         return wrong_call(format!("expected `rasterlab trace {}`", call.shape.usage()));

@@ -90,12 +90,14 @@ impl<'a> Arguments<'a> {
         Ok(color)
     }
 
-    /// All that is left before a comment.
+    /// All that is left before a comment. `\#` is a `#` that starts none.
     pub(super) fn text(&mut self) -> String {
         self.skip_spaces();
-        let text = self.rest().split('#').next().unwrap_or_default();
+        let rest = self.rest();
+        let comment = rest.match_indices('#').find(|&(at, _)| !rest[..at].ends_with('\\'));
+        let text = &rest[..comment.map_or(rest.len(), |(at, _)| at)];
         (self.latest, self.next) = (self.next, self.next + text.len());
-        text.trim_end_matches(is_space).replace(is_space, " ")
+        text.trim_end_matches(is_space).replace(is_space, " ").replace("\\#", "#")
     }
 
     /// A number that stands alone: a radius, an angle, a factor or a length.

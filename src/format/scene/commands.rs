@@ -83,7 +83,7 @@ pub(super) const COMMANDS: &[Command] = &[
         let goal = fit_goal(args)?;
         b.add_curve(args, |points| Path::fit(points, goal))
     }),
-    shape("text x y words", |b, args| b.add(Shape::text(args.point()?, &args.text()))),
+    shape("text x y words", Builder::add_text),
     state("push", Builder::push),
     state("pop", Builder::pop),
     state("translate dx dy", |b, args| b.transform(Transform::translation(args.point()?))),
@@ -149,6 +149,7 @@ pub(super) struct Builder {
     /// What `push` saves beside the scene's own state.
     saved: Vec<(Color, Stroke)>,
     points: Vec<Point>,
+    warnings: Vec<String>,
 }
 
 impl Builder {
@@ -163,11 +164,12 @@ impl Builder {
             stroke: Stroke::default(),
             saved: Vec::new(),
             points: Vec::new(),
+            warnings: Vec::new(),
         }
     }
 
     pub(super) fn finish(self) -> Drawing {
-        Drawing { size: self.size, scene: self.scene, warnings: Vec::new() }
+        Drawing { size: self.size, scene: self.scene, warnings: self.warnings }
     }
 
     fn add(&mut self, shape: Shape<'_>) -> Read<()> {
@@ -195,6 +197,17 @@ impl Builder {
         args.finish()?;
         let path = curve(&self.points).map_err(|error| args.command_error(error))?;
         self.add(Shape::path(&path))
+    }
+
+    fn add_text(&mut self, args: &mut Arguments<'_>) -> Read<()> {
+        let (top_left, text) = (args.point()?, args.text());
+        if self.warnings.is_empty()
+            && text.chars().any(|letter| !matches!(letter, ' '..='~' | '\u{a0}'..='ÿ'))
+        {
+            self.warnings
+                .push(args.error("characters outside Latin-1 are drawn as `?`").to_string());
+        }
+        self.add(Shape::text(top_left, &text))
     }
 
     fn transform(&mut self, transform: Transform) -> Read<()> {

@@ -109,7 +109,7 @@ fn layers(group: &usvg::Group) -> usize {
         }
         _ => 0,
     };
-    group.children().iter().take(2).map(layers_of).sum()
+    group.children().iter().map(layers_of).filter(|&layers| layers > 0).take(2).sum()
 }
 
 fn outline(data: &tiny_skia_path::Path) -> Path {
@@ -138,8 +138,13 @@ fn stroke_style(stroke: &usvg::Stroke) -> Result<Stroke, Error> {
         usvg::LineCap::Round => Cap::Round,
         usvg::LineCap::Square => Cap::Square,
     };
-    let dash: Vec<f64> =
-        stroke.dasharray().unwrap_or_default().iter().map(|&length| length.into()).collect();
+    let dash: Vec<f64> = stroke
+        .dasharray()
+        .unwrap_or_default()
+        .iter()
+        .take(256)
+        .map(|&length| length.into())
+        .collect();
     Stroke::default()
         .with_join(join)
         .with_cap(cap)

@@ -28,6 +28,8 @@ pub(crate) struct Flattening {
 impl Flattening {
     /// The tolerance of one-pixel curves, in pixels.
     pub(crate) const QUARTER_PIXEL: f64 = 0.25;
+    /// The tolerance of fills, whose smooth edges would show a quarter.
+    pub(crate) const TENTH_PIXEL: f64 = 0.1;
 
     /// Replaces `lines` with the path, flattened. `stack` is working memory.
     pub(crate) fn flatten(

@@ -19,6 +19,7 @@ const MOST_DASHES: f64 = 250_000.0;
 pub(super) struct Centerline {
     stack: Vec<Point>,
     stretch: BezPath,
+    pattern: Vec<f64>,
 }
 
 impl Centerline {
@@ -32,7 +33,13 @@ impl Centerline {
     ) {
         dashes.truncate(0);
         self.stretch.truncate(0);
+        // A one-pixel line includes both its ends, so each of its dashes is made a pixel shorter.
+        let pixel = if stroke.width == 0.0 { flattening.tolerance / TOLERANCE } else { 0.0 };
+        let shortened = |&[on, off]: &[f64; 2]| [on - pixel.min(on), off + pixel.min(on)];
+        self.pattern.clear();
+        self.pattern.extend(stroke.dash.as_chunks().0.iter().flat_map(shortened));
         let mut pen = Pen {
+            pattern: &self.pattern,
             stroke,
             flattening,
             period: stroke.dash.iter().sum(),
@@ -63,6 +70,7 @@ impl Centerline {
 struct Pen<'a> {
     stroke: &'a Stroke,
     flattening: Flattening,
+    pattern: &'a [f64],
     /// The length of the dash pattern; 0 for a solid stroke.
     period: f64,
     /// What has been drawn since the pen last left the view.
@@ -162,10 +170,10 @@ impl Pen<'_> {
         let periods = self.stretch_length / self.period;
         let width_in_pixels = self.stroke.width / self.flattening.tolerance * TOLERANCE;
         self.dashes_left -= periods * self.stroke.dash.len() as f64 / 2.0
-            * (1.0 + width_in_pixels / 4.0).min(1000.0);
+            * (1.0 + width_in_pixels / 8.0).min(1000.0);
         let can_be_seen = self.period > self.flattening.tolerance;
         if can_be_seen && self.dashes_left >= 0.0 && phase.is_finite() {
-            self.dashes.extend(kurbo::dash(self.stretch.iter(), phase, &self.stroke.dash));
+            self.dashes.extend(kurbo::dash(self.stretch.iter(), phase, self.pattern));
         } else {
             self.dashes.extend(self.stretch.iter());
         }

@@ -39,7 +39,7 @@ impl Stroker {
         ink.clear();
         let everywhere = Bounds::new(Point::MIN, Point::MAX);
         let view = transform.inverse().map_or(everywhere, |inverse| view.transformed(&inverse));
-        let view = view.grown(stroke.reach());
+        let view = view.grown(stroke.reach(path));
         let tolerance = attainable(TOLERANCE / transform.stretch(), path, view, stroke.width);
         let flattening = Flattening { tolerance, view };
         self.centerline.trace(path, stroke, flattening, &mut self.dashes);

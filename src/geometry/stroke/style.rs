@@ -1,6 +1,9 @@
 //! The style of an outline, in SVG's words.
 
+use std::sync::Arc;
+
 use crate::Error;
+use crate::geometry::path::Path;
 
 /// How outlines are drawn. The default is a solid one-pixel line.
 ///
@@ -21,7 +24,7 @@ pub struct Stroke {
     pub(super) cap: Cap,
     pub(super) miter_limit: f64,
     /// Lengths on and off in turn: none, or an even number with a positive sum.
-    pub(super) dash: Vec<f64>,
+    pub(super) dash: Arc<[f64]>,
     pub(super) dash_offset: f64,
 }
 
@@ -54,7 +57,7 @@ pub enum Cap {
 impl Default for Stroke {
     fn default() -> Self {
         let (join, cap) = Default::default();
-        Self { width: 0.0, join, cap, miter_limit: 4.0, dash: Vec::new(), dash_offset: 0.0 }
+        Self { width: 0.0, join, cap, miter_limit: 4.0, dash: Arc::default(), dash_offset: 0.0 }
     }
 }
 
@@ -88,8 +91,14 @@ impl Stroke {
     /// Sets lengths that are drawn and left out in turn. With none, or only zeros, it is solid.
     ///
     /// # Errors
-    /// If a length is negative or not finite.
+    /// If a length is negative or not finite, or there are more than 256.
     pub fn with_dash(self, lengths: &[f64]) -> Result<Self, Error> {
+        if lengths.len() > 256 {
+            return Err(Error::OutOfRange {
+                what: "a dash pattern",
+                range: "within the limit of 256 lengths",
+            });
+        }
         let mut period = 0.0;
         for &part in lengths {
             period += length("a dash's length", part)?;
@@ -97,7 +106,7 @@ impl Stroke {
         length("the sum of the dash lengths", 2.0 * period)?;
         // As in SVG, an odd list swaps on and off the second time round.
         let rounds = if period == 0.0 { 0 } else { 1 + lengths.len() % 2 };
-        Ok(Self { dash: lengths.repeat(rounds), ..self })
+        Ok(Self { dash: lengths.repeat(rounds).into(), ..self })
     }
 
     /// Sets how far into the dash pattern each contour starts.
@@ -119,9 +128,10 @@ impl Stroke {
         self.width == 0.0 && self.dash.is_empty()
     }
 
-    /// How far from its path the stroke can get. A square cap's corner is at 1.41 half widths.
-    pub(super) fn reach(&self) -> f64 {
-        let miter = if self.join == Join::Miter { self.miter_limit } else { 0.0 };
+    /// How far from a path the stroke can get. A square cap's corner is at 1.41 half widths.
+    pub(super) fn reach(&self, path: &Path) -> f64 {
+        let miter =
+            if self.join == Join::Miter && path.verbs.len() > 2 { self.miter_limit } else { 0.0 };
         self.width / 2.0 * miter.max(1.5)
     }
 }

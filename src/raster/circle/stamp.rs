@@ -1,32 +1,52 @@
-//! The smallest exact circles and discs, as rows of bits: sixteen rows in one vector.
+//! The smallest exact circles and discs, as lists of masks from a table by radius.
 
 use std::array;
 use std::sync::LazyLock;
 
-use fearless_simd::{prelude::*, u32x16};
+use fearless_simd::Simd;
 
 use super::Circle;
-use crate::raster::{Pixel, Rect, Sink, TILE_ROWS};
+use crate::raster::{BLOCK, MaskedBlock, Pixel, Sink};
 
-/// The rows of the tallest stamp, and then enough empty ones to load a whole tile from any of them.
-type Rows = [u32; 48];
+const RADII: usize = Stamp::LARGEST_RADIUS as usize + 1;
+const BATCH: usize = 2 * BLOCK;
 
 /// For each radius, the outline and the disc.
-static STAMPS: LazyLock<[[Rows; 2]; Stamp::LARGEST_RADIUS as usize + 1]> = LazyLock::new(|| {
-    array::from_fn(|radius| {
-        [false, true].map(|filled| array::from_fn(|row| bits(radius as i32, row as i32, filled)))
-    })
+static TABLES: LazyLock<[[Table; 2]; RADII]> = LazyLock::new(|| {
+    array::from_fn(|radius| [false, true].map(|filled| Table::new(radius as i32, filled)))
 });
 
-fn bits(radius: i32, row: i32, filled: bool) -> u32 {
-    if row > 2 * radius {
-        return 0;
-    }
-    let run = Circle { center: Pixel::ZERO, radius }.as_ellipse().run(row.abs_diff(radius));
-    let (inner, middle) = (if filled { 0 } else { run.inner }, i64::from(radius));
-    (inner..=run.outer).fold(0, |bits, x| bits | 1 << (middle - x) | 1 << (middle + x))
+struct Table {
+    /// At most two for each row, and then room to read a whole batch from any of them.
+    blocks: [MaskedBlock; 4 * RADII + BATCH],
+    /// Where each row starts in `blocks`, and where the last ends.
+    row_starts: [u8; 2 * RADII],
 }
 
+impl Table {
+    fn new(radius: i32, filled: bool) -> Self {
+        let mut table = Self { blocks: [MaskedBlock::default(); _], row_starts: [0; _] };
+        let (shape, middle, mut count) =
+            (Circle { center: Pixel::ZERO, radius }.as_ellipse(), i64::from(radius), 0);
+        for row in 0..=2 * radius {
+            let run = shape.run(row.abs_diff(radius));
+            let columns = if filled { 0 } else { run.inner }..=run.outer;
+            let mut bits =
+                columns.fold(0u64, |bits, x| bits | 1 << (middle - x) | 1 << (middle + x));
+            while bits != 0 {
+                let column = bits.trailing_zeros();
+                table.blocks[count] =
+                    MaskedBlock::new(Pixel::new(column as i32, row), (bits >> column) as u16);
+                bits &= !(0xffff << column);
+                count += 1;
+            }
+            table.row_starts[row as usize + 1] = count as u8;
+        }
+        table
+    }
+}
+
+/// A circle that the clip does not cut at its sides.
 #[derive(Clone, Copy)]
 pub(crate) struct Stamp {
     /// The top left pixel of the circle's box.
@@ -36,28 +56,30 @@ pub(crate) struct Stamp {
 }
 
 impl Stamp {
-    /// The widest circle that fits the 32 bits of a lane.
+    /// The widest circle whose rows fit two masks.
     pub(crate) const LARGEST_RADIUS: i32 = 15;
 
-    /// The window must lie within the circle's box.
+    /// Draws some of the circle's rows.
     #[inline(always)]
-    pub(crate) fn draw(self, simd: impl Simd, window: Rect, sink: &mut impl Sink) {
-        let rows = &STAMPS[usize::from(self.radius)][usize::from(self.filled)];
-        let lanes = u32x16::from_fn(simd, |lane| lane as u32);
-        let (hidden_columns, visible) =
-            ((window.left - self.corner.x) as u32, (1 << (window.right - window.left)) - 1);
-        let mut y = window.top;
-        while y < window.bottom {
-            let tile = u32x16::from_slice(
+    pub(crate) fn draw(self, simd: impl Simd, rows: std::ops::Range<i32>, sink: &mut impl Sink) {
+        let table = &TABLES[usize::from(self.radius) % RADII][usize::from(self.filled)];
+        let start_of = |y: i32| {
+            usize::from(table.row_starts[(y - self.corner.y) as usize % (2 * RADII)]) % (4 * RADII)
+        };
+        let (first, end) = (start_of(rows.start), start_of(rows.end));
+        sink.blocks(
+            simd,
+            self.corner,
+            &table.blocks[first..first + BATCH],
+            (end - first).min(BATCH),
+        );
+        if end > first + BATCH {
+            sink.blocks(
                 simd,
-                &rows[(y - self.corner.y) as usize % 32..][..TILE_ROWS as usize],
+                self.corner,
+                &table.blocks[first + BATCH..][..BATCH],
+                end - first - BATCH,
             );
-            let in_window = lanes.simd_lt((window.bottom - y) as u32);
-            sink.tile(
-                Pixel::new(window.left, y),
-                in_window.select((tile >> hidden_columns) & visible, u32x16::splat(simd, 0)),
-            );
-            y += TILE_ROWS;
         }
     }
 }

@@ -40,7 +40,6 @@ pub(super) struct Sheet<'a> {
     /// The column of each row's first cell. It is on a block's border.
     left: i32,
     blocks_in_row: usize,
-    marks_in_row: usize,
 }
 
 impl Cells {
@@ -48,31 +47,29 @@ impl Cells {
         let left = window.left & -(BLOCK as i32);
         // Two cells past the right border take what falls outside.
         let blocks_in_row = ((window.right + 2 - left) as usize).div_ceil(BLOCK);
-        let marks_in_row = blocks_in_row.next_multiple_of(MARKS);
-        let height = window.rows().len();
-        self.values.resize(self.values.len().max(height * blocks_in_row * BLOCK), 0);
-        self.marks.resize(self.marks.len().max(height * marks_in_row), 0);
-        Sheet {
-            values: &mut self.values,
-            marks: &mut self.marks,
-            window,
-            left,
-            blocks_in_row,
-            marks_in_row,
-        }
+        let blocks = window.rows().len() * blocks_in_row;
+        self.values.resize(self.values.len().max(blocks * BLOCK), 0);
+        self.marks.resize(self.marks.len().max(blocks + MARKS), 0);
+        Sheet { values: &mut self.values, marks: &mut self.marks, window, left, blocks_in_row }
     }
 }
 
 impl Sheet<'_> {
+    /// The index that column 0 of a row would have.
+    #[inline(always)]
+    pub(super) fn row(&self, y: i32) -> isize {
+        (y - self.window.top) as isize * (self.blocks_in_row * BLOCK) as isize - self.left as isize
+    }
+
     /// Adds to a cell and to the next. The cell is in the window, or just right of it.
     #[inline(always)]
-    pub(super) fn add(&mut self, cell: Pixel, amounts: [i32; 2]) {
-        let (row, column) = ((cell.y - self.window.top) as usize, (cell.x - self.left) as usize);
-        for (column, amount) in (column..).zip(amounts) {
-            let value = &mut self.values[row * self.blocks_in_row * BLOCK + column];
+    pub(super) fn add(&mut self, index: isize, amounts: [i32; 2]) {
+        let index = index as u32 as usize;
+        for (value, amount) in self.values[index..index + 2].iter_mut().zip(amounts) {
             *value = value.wrapping_add(amount);
-            self.marks[row * self.marks_in_row + column / BLOCK] = 1;
         }
+        self.marks[(index + 1) / BLOCK] = 1;
+        self.marks[index / BLOCK] = 1;
     }
 
     #[inline(always)]
@@ -80,13 +77,12 @@ impl Sheet<'_> {
         let Self { window, left, .. } = self;
         let lanes = i32x16::from_fn(simd, |lane| lane as i32);
         let blocks = self.values.as_chunks_mut::<BLOCK>().0.chunks_exact_mut(self.blocks_in_row);
-        for ((y, blocks), marks) in
-            window.rows().zip(blocks).zip(self.marks.chunks_exact_mut(self.marks_in_row))
-        {
+        for (row, (y, blocks)) in window.rows().zip(blocks).enumerate() {
             let (mut sum, mut swept) = (i32x16::splat(simd, 0), left);
-            for (group, marks) in marks.as_chunks_mut::<MARKS>().0.iter_mut().enumerate() {
-                let mut touched = u8x64::load_array_ref(simd, marks).simd_ne(0).to_bitmask();
-                *marks = [0; MARKS];
+            for group in 0..blocks.len().div_ceil(MARKS) {
+                let marks = &self.marks[row * blocks.len() + group * MARKS..][..MARKS];
+                let in_row = u64::MAX >> MARKS.saturating_sub(blocks.len() - group * MARKS);
+                let mut touched = u8x64::from_slice(simd, marks).simd_ne(0).to_bitmask() & in_row;
                 while touched != 0 {
                     let index = group * MARKS + touched.trailing_zeros() as usize;
                     touched &= touched - 1;
@@ -108,6 +104,7 @@ impl Sheet<'_> {
                 }
             }
         }
+        self.marks[..window.rows().len() * self.blocks_in_row].fill(0);
     }
 }
 

@@ -87,7 +87,11 @@ impl Edge {
     /// The top end, then the bottom end.
     #[inline(always)]
     fn downward(self) -> [Subpixel; 2] {
-        if self.from.y < self.to.y { [self.from, self.to] } else { [self.to, self.from] }
+        std::hint::select_unpredictable(
+            self.from.y < self.to.y,
+            [self.from, self.to],
+            [self.to, self.from],
+        )
     }
 }
 

@@ -7,7 +7,7 @@ use fearless_simd::Simd;
 
 use super::cells::Unit;
 use super::{Crossing, Polygon, Scratch};
-use crate::raster::{Pixel, Rect, Sink};
+use crate::raster::{Rect, Sink};
 
 #[inline(always)]
 pub(crate) fn draw(
@@ -22,7 +22,7 @@ pub(crate) fn draw(
         let Some(mut crossing) = Crossing::first(edge, window) else { continue };
         for y in crossing.rows.clone() {
             let x = crossing.x.clamp(window.left.into(), window.right.into());
-            cells.add(Pixel::new(x as i32, y), [crossing.winding, 0]);
+            cells.add(cells.row(y) + x as isize, [crossing.winding, 0]);
             crossing.next_row();
         }
     }

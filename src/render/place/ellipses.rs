@@ -29,7 +29,8 @@ impl Placer<'_> {
     pub(super) fn file_fast_circle(&mut self, circle: Circle, part: Part) -> Fate {
         let (corner, end) = (circle.center - circle.radius, circle.center + circle.radius + 1);
         let bounds = Rect { left: corner.x, top: corner.y, right: end.x, bottom: end.y };
-        if circle.radius > Stamp::LARGEST_RADIUS {
+        let is_cut_at_a_side = (corner.x < self.style.clip.left) | (end.x > self.style.clip.right);
+        if circle.radius > Stamp::LARGEST_RADIUS || is_cut_at_a_side {
             if self.style.clip == self.stage.frame {
                 return self.file(bounds, |_, _| Primitive::Circle(circle, part));
             }

@@ -88,7 +88,7 @@ impl Placer<'_> {
             return Fate::Skipped;
         }
         let view = self.style.clip.centers().grown(2.0);
-        Flattening { tolerance: TOLERANCE, view }.flatten(
+        Flattening { tolerance: Flattening::TENTH_PIXEL, view }.flatten(
             placed,
             CurveAlgorithm::Matrix,
             spare,

@@ -10,7 +10,7 @@ use crate::geometry::{Point, Transform};
 use crate::raster::circle::Circle;
 use crate::raster::line::courses::{Courses, LANES, Pixels, REACH};
 use crate::raster::{Pixel, round, round_point};
-use crate::render::bins::{Command, Primitive};
+use crate::render::bins::{Command, Primitive, append};
 use crate::render::scene::{Run, RunOf};
 use crate::render::shape::Part;
 use crate::surface::simd::with_simd;
@@ -65,8 +65,10 @@ impl Placer<'_> {
             for (lane, item) in items.iter().enumerate() {
                 for round in &stretches[..rounds] {
                     let Some(walk) = round[group].walk(lane, &courses.plans) else { break };
-                    bins[bands.index_of(walk.start.y)]
-                        .push(Command { color: item.color, primitive: Primitive::Walk(walk) });
+                    append(
+                        &mut bins[bands.index_of(walk.start.y)],
+                        Command { color: item.color, primitive: Primitive::Walk(walk) },
+                    );
                 }
             }
         }

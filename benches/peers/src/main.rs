@@ -1,0 +1,135 @@
+//! Times rasterlab beside other Rust rasterizers.
+//!
+//! `cargo run --release --manifest-path benches/peers/Cargo.toml -- [WORKLOAD-PREFIX | FILE.svg]...`
+
+mod aliased;
+mod floor;
+mod ours;
+mod paths;
+mod workload;
+
+use std::time::Instant;
+
+use rasterlab::{LineAlgorithm, Settings};
+
+use crate::paths::Smoothing;
+use crate::workload::Workload;
+
+const ROUNDS: usize = 9;
+
+/// Draws one whole frame, clearing included.
+type Frame<'a> = Box<dyn FnMut() + 'a>;
+
+/// Each round times every entrant once, so that drift hits all alike. Gives each one's times.
+fn race<'a>(frames: impl IntoIterator<Item = Frame<'a>>) -> Vec<Times> {
+    let mut frames: Vec<_> = frames.into_iter().collect();
+    let mut times = vec![Times([0.0; ROUNDS]); frames.len()];
+    for round in 0..ROUNDS {
+        for (frame, times) in frames.iter_mut().zip(&mut times) {
+            // The first frame brings the entrant's memory back into the caches.
+            frame();
+            let start = Instant::now();
+            frame();
+            times.0[round] = start.elapsed().as_secs_f64() * 1e3;
+        }
+    }
+    times
+}
+
+#[derive(Clone, Copy)]
+struct Times([f64; ROUNDS]);
+
+impl Times {
+    fn median(mut self) -> f64 {
+        self.0.sort_by(f64::total_cmp);
+        self.0[ROUNDS / 2]
+    }
+
+    /// How many times as fast as another entrant: the median of the rounds' ratios.
+    fn lead_over(self, other: Self) -> f64 {
+        Self(std::array::from_fn(|round| other.0[round] / self.0[round])).median()
+    }
+}
+
+fn shapes(workload: &Workload, cores: usize) {
+    let scene = ours::scene(workload);
+    let fast = |threads| ours::frame(&scene, workload.size, threads, LineAlgorithm::Fast);
+    let is_lines = workload.name.starts_with("lines");
+    let classics = [LineAlgorithm::Bresenham, LineAlgorithm::Dda].into_iter().filter(|_| is_lines);
+    let mut frames = vec![fast(1), fast(cores), floor::frame(workload)];
+    frames.extend(classics.map(|line| ours::frame(&scene, workload.size, 1, line)));
+
+    let outlines = paths::of_workload(workload);
+    let peers = [
+        ("clipline", aliased::clipline(workload)),
+        ("embedded-graphics", aliased::embedded_graphics(workload)),
+        ("imageproc", Some(aliased::imageproc(workload))),
+        ("tiny-skia", Some(paths::tiny_skia(&outlines, workload.size, Smoothing::Off))),
+        ("vello_cpu", Some(paths::vello(&outlines, workload.size, Smoothing::Off, 1))),
+    ];
+    let (names, peers): (Vec<_>, Vec<_>) =
+        peers.into_iter().filter_map(|(name, frame)| Some((name, frame?))).unzip();
+    let times = race(frames.into_iter().chain(peers));
+
+    let (ours, peers) = times.split_at(times.len() - names.len());
+    let (name, &best) =
+        names.iter().zip(peers).min_by(|a, b| a.1.median().total_cmp(&b.1.median())).unwrap();
+    print!(
+        "{:22}{:7.2}  {name:18}{:6.1}",
+        workload.name,
+        ours[0].median(),
+        ours[0].lead_over(best)
+    );
+    print!("{:9.1}{:7.1}", ours[1].lead_over(ours[0]), ours[2].lead_over(ours[0]));
+    ours[3..].iter().for_each(|classic| print!("{:11.2}", classic.lead_over(best)));
+    println!();
+}
+
+fn drawing(file: &str, cores: usize) {
+    let size = rasterlab::Size::new(1024, 1024).unwrap();
+    let outlines = paths::of_svg(&std::fs::read(file).expect("cannot read the SVG file"), size);
+    let scene = ours::smooth_scene(&outlines);
+    let times = race([
+        ours::frame(&scene, size, 1, LineAlgorithm::Fast),
+        ours::frame(&scene, size, cores, LineAlgorithm::Fast),
+        paths::tiny_skia(&outlines, size, Smoothing::On),
+        paths::vello(&outlines, size, Smoothing::On, 1),
+        paths::vello(&outlines, size, Smoothing::On, cores),
+    ]);
+    let name = file.rsplit(['/', '\\']).next().unwrap_or(file);
+    print!(
+        "{name:22}{:7}{:7.2}{:11.1}",
+        outlines.len(),
+        times[0].median(),
+        times[0].lead_over(times[2])
+    );
+    println!("{:11.2}{:16.2}", times[0].lead_over(times[3]), times[1].lead_over(times[4]));
+}
+
+fn main() {
+    let (mut files, prefixes): (Vec<_>, Vec<_>) =
+        std::env::args().skip(1).partition(|word| word.ends_with(".svg"));
+    let (runs_all, Settings { threads, simd, .. }) =
+        (files.is_empty() && prefixes.is_empty(), Settings::default());
+    println!(
+        "{threads} cores, SIMD {}. A lead is a peer's time over ours, on one thread unless it says all.",
+        simd.in_effect()
+    );
+
+    if runs_all || !prefixes.is_empty() {
+        println!(
+            "\nworkload                   ms  best peer           lead  scaling  floor  bresenham        dda"
+        );
+        let is_wanted = |workload: &Workload| {
+            runs_all || prefixes.iter().any(|prefix| workload.name.starts_with(prefix))
+        };
+        workload::all().filter(is_wanted).for_each(|workload| shapes(&workload, threads));
+    }
+    if runs_all {
+        files.push(concat!(env!("CARGO_MANIFEST_DIR"), "/../../examples/scenes/flower.svg").into());
+    }
+    if !files.is_empty() {
+        println!("\nanti-aliased fills      paths     ms  tiny-skia  vello_cpu  vello_cpu, all");
+        files.iter().for_each(|file| drawing(file, threads));
+    }
+}
