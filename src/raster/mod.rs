@@ -21,6 +21,5 @@ pub use event::{ActiveEdge, Event};
 pub(crate) use grid::{Address, Grid, Span, round, round_point};
 pub use grid::{Pixel, Rect};
 pub(crate) use sink::{
-    BLOCK, MaskedBlock, Silent, Sink, SpanList, TILE_COLUMNS, TILE_ROWS, block_pixels,
-    for_each_bit, tile_pixels,
+    BLOCK, Masks, Silent, Sink, SpanList, TILE_COLUMNS, TILE_ROWS, for_each_bit, for_each_pixel,
 };

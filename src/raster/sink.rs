@@ -53,16 +53,15 @@ pub(crate) trait Sink {
         spans.for_each(|span| self.span(span));
     }
 
-    /// The first `count` of 32 blocks, which are within two blocks' width of the corner.
     #[inline(always)]
-    fn blocks(&mut self, _simd: impl Simd, corner: Pixel, blocks: &[MaskedBlock], count: usize) {
-        block_pixels(corner, &blocks[..count], |pixel| self.pixel(pixel));
+    fn masks(&mut self, _simd: impl Simd, masks: Masks<'_>) {
+        for_each_pixel(masks.first, masks.rows, |pixel| self.pixel(pixel));
     }
 
     /// Sixteen rows of bits. Bit `i` stands for the pixel `i` columns right of the corner.
     #[inline(always)]
     fn tile<S: Simd>(&mut self, corner: Pixel, rows: u32x16<S>) {
-        tile_pixels(corner, rows.to_array(), |pixel| self.pixel(pixel));
+        for_each_pixel(corner, &rows.to_array(), |pixel| self.pixel(pixel));
     }
 
     /// A pixel that the shape covers in part: from 0, not at all, to 255.
@@ -87,29 +86,23 @@ pub(crate) trait Sink {
     fn observe(&mut self, _event: impl FnOnce() -> Event) {}
 }
 
-/// A mask in the low 16 bits, then a byte each for its column and its row from some corner.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct MaskedBlock(pub u32);
-
-impl MaskedBlock {
-    pub(crate) fn new(offset: Pixel, mask: u16) -> Self {
-        Self((offset.y << 24 | offset.x << 16) as u32 | u32::from(mask))
-    }
+/// One block on each of some rows, from `first` down.
+#[derive(Clone, Copy)]
+pub(crate) struct Masks<'a> {
+    pub first: Pixel,
+    pub rows: &'a [u16],
+    /// How many bits are set in all.
+    pub pixel_count: u32,
 }
 
-/// Visits the pixels of [`Sink::blocks`].
+/// Visits the pixels of some rows of bits.
 #[cold]
-pub(crate) fn block_pixels(corner: Pixel, blocks: &[MaskedBlock], mut visit: impl FnMut(Pixel)) {
-    for &MaskedBlock(packed) in blocks {
-        let first = corner + Pixel::new(i32::from((packed >> 16) as u8), (packed >> 24) as i32);
-        for_each_bit((packed & 0xffff).into(), |x| visit(first + Pixel::X * x as i32));
-    }
-}
-
-/// Visits the pixels of a [`Sink::tile`].
-#[cold]
-pub(crate) fn tile_pixels(corner: Pixel, rows: [u32; 16], mut visit: impl FnMut(Pixel)) {
-    for (y, bits) in (0..).zip(rows) {
+pub(crate) fn for_each_pixel(
+    corner: Pixel,
+    rows: &[impl Copy + Into<u64>],
+    mut visit: impl FnMut(Pixel),
+) {
+    for (y, &bits) in (0..).zip(rows) {
         for_each_bit(bits.into(), |x| visit(corner + Pixel::new(x as i32, y)));
     }
 }

@@ -37,10 +37,14 @@ pub(super) struct Command {
 pub(super) enum Primitive {
     /// Already cut to the band.
     Walk(Walk),
-    Stamp(Stamp, Rect),
+    Stamp {
+        stamp: Stamp,
+        top: i32,
+        bottom: i32,
+    },
     Tiles(Area, Rect),
-    /// One that no clip cuts, other than the frame.
-    Circle(Circle, Part),
+    /// For the `fast` algorithm.
+    Circle(Circle, Part, Rect),
     /// An index into [`Bins::figures`].
     Figure(u32),
 }

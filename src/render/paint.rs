@@ -56,29 +56,24 @@ impl Painter<'_> {
     fn obey_all(&mut self, mut commands: &[Command], bins: &Bins) -> u64 {
         let mut painted = 0;
         while let Some(first) = commands.first() {
-            let (painter, commands) = (&mut *self, &mut commands);
+            let (painter, commands, is_opaque) =
+                (&mut *self, &mut commands, first.color.is_opaque());
             painted += match first.primitive {
                 Primitive::Walk(walk) if walk.is_fast() => {
                     with_simd!(painter.level, simd => painter.fast_lines(simd, commands))
                 }
-                Primitive::Walk(_) if first.color.is_opaque() => {
-                    painter.classic_lines::<true>(commands)
-                }
+                Primitive::Walk(_) if is_opaque => painter.classic_lines::<true>(commands),
                 Primitive::Walk(_) => painter.classic_lines::<false>(commands),
-                Primitive::Stamp(..) => {
-                    with_simd!(painter.level, simd => painter.stamps(simd, commands))
+                Primitive::Stamp { .. } if is_opaque => {
+                    with_simd!(painter.level, simd => painter.stamps::<true>(simd, commands))
                 }
+                Primitive::Stamp { .. } => {
+                    with_simd!(painter.level, simd => painter.stamps::<false>(simd, commands))
+                }
+                Primitive::Circle(..) if is_opaque => painter.fast_circles::<true>(commands),
+                Primitive::Circle(..) => painter.fast_circles::<false>(commands),
                 Primitive::Tiles(..) => {
                     with_simd!(painter.level, simd => painter.tiles(simd, commands, bins))
-                }
-                Primitive::Circle(circle, part) => {
-                    commands.split_off_first();
-                    let placed = PlacedFigure {
-                        figure: Figure::Circle(circle, part),
-                        visible: circle.bounds(),
-                        gradient: None,
-                    };
-                    painter.figure(&placed, first.color, bins)
                 }
                 Primitive::Figure(index) => {
                     commands.split_off_first();
@@ -116,14 +111,36 @@ impl Painter<'_> {
     }
 
     #[inline(always)]
-    fn stamps(&mut self, simd: impl Simd, commands: &mut &[Command]) -> u64 {
-        let rows = self.band.rect.rows();
-        let mut brush = self.brush::<false>(Color::BLACK);
-        while let [Command { color, primitive: Primitive::Stamp(stamp, visible) }, rest @ ..] =
+    fn stamps<const OPAQUE: bool>(&mut self, simd: impl Simd, commands: &mut &[Command]) -> u64 {
+        let band = self.band.rect.rows();
+        let mut brush = self.brush::<OPAQUE>(Color::BLACK);
+        brush.flush();
+        while let [Command { color, primitive: Primitive::Stamp { stamp, top, bottom } }, rest @ ..] =
             commands
+            && color.is_opaque() == OPAQUE
         {
             (brush.color, *commands) = (*color, rest);
-            stamp.draw(simd, visible.within_rows(&rows).rows(), &mut brush);
+            stamp.draw(simd, band.start.max(*top)..band.end.min(*bottom), &mut brush);
+        }
+        brush.painted
+    }
+
+    #[inline(never)]
+    fn fast_circles<const OPAQUE: bool>(&mut self, commands: &mut &[Command]) -> u64 {
+        let band = self.band.rect.rows();
+        let mut brush = self.brush::<OPAQUE>(Color::BLACK);
+        brush.flush();
+        while let [Command { color, primitive: Primitive::Circle(shape, part, visible) }, rest @ ..] =
+            commands
+            && color.is_opaque() == OPAQUE
+        {
+            (brush.color, *commands) = (*color, rest);
+            match part {
+                Part::Outline => {
+                    circle::fast::outline(*shape, visible.within_rows(&band), &mut brush)
+                }
+                Part::Inside => circle::fast::disc(*shape, visible.within_rows(&band), &mut brush),
+            }
         }
         brush.painted
     }

@@ -18,6 +18,8 @@ const JOB_WEIGHT: usize = 2048;
 const SHARED_PIXELS: u64 = 3_000_000;
 /// About how many pixels could be filled in the time of one small command.
 const COMMAND_PIXELS: usize = 400;
+/// The same for one edge of a polygon or one line of a polyline.
+const EDGE_PIXELS: u64 = 300;
 
 /// Draws [`Scene`]s. It keeps its threads and its working memory from one frame to the next.
 ///
@@ -136,7 +138,12 @@ impl Renderer {
         let commands: usize = bins.iter().flat_map(|bins| &bins.by_band).map(Vec::len).sum();
         let cleared = if background.is_some() { frame.pixels().len() } else { 0 };
         let work = (cleared + commands * COMMAND_PIXELS) as u64
-            + bins.iter().map(|bins| bins.area).sum::<u64>();
+            + bins
+                .iter()
+                .map(|bins| {
+                    bins.area + (bins.edges.len() + bins.segments.len()) as u64 * EDGE_PIXELS
+                })
+                .sum::<u64>();
 
         let threads = if work >= SHARED_PIXELS { self.workers.len() } else { 1 };
         let bands = stage.bands.split(frame).enumerate();

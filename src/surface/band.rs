@@ -5,7 +5,7 @@ use std::ops::Range;
 use fearless_simd::Level;
 
 use super::simd::with_simd;
-use super::{Color, Framebuffer, writers};
+use super::{Color, Framebuffer};
 use crate::raster::{Grid, Rect};
 
 /// How many pixels a band should hold: 576 KiB, about half of a second-level cache.
@@ -79,10 +79,15 @@ impl Band<'_> {
     }
 
     pub(crate) fn clear(&mut self, level: Level, color: Color) {
-        let width = self.rect.right as usize;
-        for row in self.pixels.chunks_mut(self.stride.max(1)) {
-            with_simd!(level, simd => writers::span::<true>(simd, color.to_pixel(), 0..width, &mut row[..width]));
-        }
+        let (width, stride, pixels) = (self.rect.right as usize, self.stride, &mut *self.pixels);
+        with_simd!(level, _simd => {
+            if stride == width {
+                return pixels.fill(color.to_pixel());
+            }
+            for row in pixels.chunks_mut(stride) {
+                row[..width].fill(color.to_pixel());
+            }
+        });
     }
 }
 

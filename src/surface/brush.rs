@@ -5,9 +5,7 @@ use fearless_simd::{Level, prelude::*, u32x16};
 use super::queue::Kind;
 use super::simd::with_simd;
 use super::{Band, Color, Queue, blend, writers};
-use crate::raster::{
-    Address, BLOCK, Grid, MaskedBlock, Pixel, Sink, Span, block_pixels, for_each_bit, tile_pixels,
-};
+use crate::raster::{Address, BLOCK, Grid, Masks, Pixel, Sink, Span, for_each_bit, for_each_pixel};
 
 /// `OPAQUE` promises that the colour is, so that painting is a plain store.
 pub(crate) struct Brush<'a, const OPAQUE: bool> {
@@ -22,7 +20,7 @@ pub(crate) struct Brush<'a, const OPAQUE: bool> {
 }
 
 impl<'a, const OPAQUE: bool> Brush<'a, OPAQUE> {
-    /// What it gets through `scatter`, `blocks` and `tile` waits in the queue. So the queue
+    /// What it gets through `scatter` and `tile` waits in the queue. So the queue
     /// must be flushed between those and any later shape that comes in another way.
     #[inline(always)]
     pub(crate) fn new(
@@ -130,25 +128,22 @@ impl<const OPAQUE: bool> Sink for Brush<'_, OPAQUE> {
     }
 
     #[inline(always)]
-    fn blocks(&mut self, simd: impl Simd, corner: Pixel, blocks: &[MaskedBlock], count: usize) {
-        if self.nears_padding(corner.x + 3 * BLOCK as i32) {
-            return block_pixels(corner, &blocks[..count], self.one_by_one());
+    fn masks(&mut self, simd: impl Simd, Masks { first, rows, pixel_count }: Masks<'_>) {
+        if self.nears_padding(first.x + BLOCK as i32) {
+            return for_each_pixel(first, rows, self.one_by_one());
         }
-        let (first, stride) = (self.grid.address(corner) as u32, self.grid.stride as u32);
-        let entries = self.queue.reserve(simd, Kind::Blocks, self.color, self.pixels);
-        for half in [0, BLOCK] {
-            let packed = u32x16::from_fn(simd, |lane| blocks[half + lane].0);
-            ((packed >> 24) * stride + ((packed >> 16) & 0xff) + first)
-                .store_slice(&mut entries.addresses[half..][..BLOCK]);
-            (packed & 0xffff).store_slice(&mut entries.masks[half..][..BLOCK]);
+        let (ink, mut at) = (self.ink(), self.grid.address(first) as u32);
+        for &mask in rows {
+            writers::masked::<OPAQUE>(simd, ink, mask, at as usize, self.pixels);
+            at = at.wrapping_add(self.grid.stride as u32);
         }
-        entries.keep(count);
+        self.painted += u64::from(pixel_count);
     }
 
     #[inline(always)]
     fn tile<S: Simd>(&mut self, corner: Pixel, rows: u32x16<S>) {
         if self.nears_padding(corner.x + 2 * BLOCK as i32) {
-            return tile_pixels(corner, rows.to_array(), self.one_by_one());
+            return for_each_pixel(corner, &rows.to_array(), self.one_by_one());
         }
         let (simd, mut count) = (rows.token(), 0);
         let left = u32x16::from_fn(simd, |lane| lane as u32) * self.grid.stride as u32

@@ -98,7 +98,7 @@ pub(super) fn span<const OPAQUE: bool>(
 }
 
 #[inline(always)]
-fn masked<const OPAQUE: bool>(
+pub(super) fn masked<const OPAQUE: bool>(
     simd: impl Simd,
     color: u32,
     mask: u16,
@@ -107,7 +107,7 @@ fn masked<const OPAQUE: bool>(
 ) {
     match pixels.get_mut(first..first + BLOCK) {
         Some(block) => masked_block::<OPAQUE>(simd, color, mask, block),
-        None => one_by_one::<OPAQUE>(color, mask, &mut pixels[first..]),
+        None => one_by_one::<OPAQUE>(color, mask, first, pixels),
     }
 }
 
@@ -122,8 +122,8 @@ fn masked_block<const OPAQUE: bool>(simd: impl Simd, color: u32, mask: u16, bloc
 
 /// For a block that would reach past the end.
 #[cold]
-fn one_by_one<const OPAQUE: bool>(color: u32, mask: u16, pixels: &mut [u32]) {
-    for_each_bit(mask.into(), |i| pixel::<OPAQUE>(color, &mut pixels[i]));
+fn one_by_one<const OPAQUE: bool>(color: u32, mask: u16, first: usize, pixels: &mut [u32]) {
+    for_each_bit(mask.into(), |i| pixel::<OPAQUE>(color, &mut pixels[first + i]));
 }
 
 #[inline(always)]

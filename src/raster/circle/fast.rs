@@ -36,7 +36,7 @@ impl Quadrant {
 }
 
 #[inline(always)]
-pub(super) fn outline(circle: Circle, window: Rect, sink: &mut impl Sink) {
+pub(crate) fn outline(circle: Circle, window: Rect, sink: &mut impl Sink) {
     let Some(table) = QUADRANTS.get(circle.radius as usize) else {
         return ellipse::outline(circle.as_ellipse(), window, sink);
     };
@@ -47,9 +47,9 @@ pub(super) fn outline(circle: Circle, window: Rect, sink: &mut impl Sink) {
         if rows.is_empty() {
             continue;
         }
-        let [first, last] = [rows.start, rows.end].map(|row| table.row_starts[row as usize].into());
+        let start_of = |row: i32| usize::from(table.row_starts[row as usize]);
         let (offsets, middle, stride) = (
-            table.outline[first..last].iter(),
+            table.outline[start_of(rows.start)..start_of(rows.end)].iter(),
             grid.address(center),
             grid.stride * sign as Address,
         );
@@ -80,7 +80,7 @@ pub(super) fn outline(circle: Circle, window: Rect, sink: &mut impl Sink) {
 }
 
 #[inline(always)]
-pub(super) fn disc(circle: Circle, window: Rect, sink: &mut impl Sink) {
+pub(crate) fn disc(circle: Circle, window: Rect, sink: &mut impl Sink) {
     let Some(table) = QUADRANTS.get(circle.radius as usize) else {
         return ellipse::fill(circle.as_ellipse(), window, sink);
     };

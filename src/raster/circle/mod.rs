@@ -4,7 +4,7 @@
 //! rest of the circle, and tells the algorithm which part of its arc can be seen at all.
 
 mod bresenham;
-mod fast;
+pub(crate) mod fast;
 mod midpoint;
 mod mirror;
 mod parametric;

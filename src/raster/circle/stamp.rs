@@ -1,48 +1,47 @@
-//! The smallest exact circles and discs, as lists of masks from a table by radius.
+//! The smallest exact circles and discs, as one or two columns of masks from a table by radius.
 
 use std::array;
+use std::ops::Range;
 use std::sync::LazyLock;
 
 use fearless_simd::Simd;
 
 use super::Circle;
-use crate::raster::{BLOCK, MaskedBlock, Pixel, Sink};
+use crate::raster::{BLOCK, Masks, Pixel, Sink};
 
 const RADII: usize = Stamp::LARGEST_RADIUS as usize + 1;
-const BATCH: usize = 2 * BLOCK;
+const ROWS: usize = 2 * RADII;
 
-/// For each radius, the outline and the disc.
-static TABLES: LazyLock<[[Table; 2]; RADII]> = LazyLock::new(|| {
-    array::from_fn(|radius| [false, true].map(|filled| Table::new(radius as i32, filled)))
+/// For each radius, the outline and the disc; for each of those, the left column and the right.
+static TABLES: LazyLock<[[[Column; 2]; 2]; RADII]> = LazyLock::new(|| {
+    array::from_fn(|radius| {
+        [false, true].map(|filled| [0, 1].map(|side| Column::new(radius as i32, filled, side)))
+    })
 });
 
-struct Table {
-    /// At most two for each row, and then room to read a whole batch from any of them.
-    blocks: [MaskedBlock; 4 * RADII + BATCH],
-    /// Where each row starts in `blocks`, and where the last ends.
-    row_starts: [u8; 2 * RADII],
+struct Column {
+    masks: [u16; ROWS],
+    /// How many pixels are above each row.
+    pixels_above: [u16; ROWS],
+    /// The masks of the other rows are empty.
+    rows: Range<usize>,
 }
 
-impl Table {
-    fn new(radius: i32, filled: bool) -> Self {
-        let mut table = Self { blocks: [MaskedBlock::default(); _], row_starts: [0; _] };
-        let (shape, middle, mut count) =
-            (Circle { center: Pixel::ZERO, radius }.as_ellipse(), i64::from(radius), 0);
-        for row in 0..=2 * radius {
-            let run = shape.run(row.abs_diff(radius));
+impl Column {
+    fn new(radius: i32, filled: bool, side: usize) -> Self {
+        let (shape, middle) =
+            (Circle { center: Pixel::ZERO, radius }.as_ellipse(), i64::from(radius));
+        let mut masks = [0u16; ROWS];
+        for (y, mask) in (-radius..=radius).zip(&mut masks) {
+            let run = shape.run(y.unsigned_abs());
             let columns = if filled { 0 } else { run.inner }..=run.outer;
-            let mut bits =
-                columns.fold(0u64, |bits, x| bits | 1 << (middle - x) | 1 << (middle + x));
-            while bits != 0 {
-                let column = bits.trailing_zeros();
-                table.blocks[count] =
-                    MaskedBlock::new(Pixel::new(column as i32, row), (bits >> column) as u16);
-                bits &= !(0xffff << column);
-                count += 1;
-            }
-            table.row_starts[row as usize + 1] = count as u8;
+            let bits = columns.fold(0u32, |bits, x| bits | 1 << (middle - x) | 1 << (middle + x));
+            *mask = (bits >> (side * BLOCK)) as u16;
         }
-        table
+        let pixels_above =
+            array::from_fn(|row| masks[..row].iter().map(|mask| mask.count_ones() as u16).sum());
+        let first = masks.iter().take_while(|&&mask| mask == 0).count();
+        Self { masks, pixels_above, rows: first..(2 * radius as usize + 1).saturating_sub(first) }
     }
 }
 
@@ -59,27 +58,27 @@ impl Stamp {
     /// The widest circle whose rows fit two masks.
     pub(crate) const LARGEST_RADIUS: i32 = 15;
 
-    /// Draws some of the circle's rows.
+    /// Draws some of the rows of the circle's box.
     #[inline(always)]
-    pub(crate) fn draw(self, simd: impl Simd, rows: std::ops::Range<i32>, sink: &mut impl Sink) {
-        let table = &TABLES[usize::from(self.radius) % RADII][usize::from(self.filled)];
-        let start_of = |y: i32| {
-            usize::from(table.row_starts[(y - self.corner.y) as usize % (2 * RADII)]) % (4 * RADII)
-        };
-        let (first, end) = (start_of(rows.start), start_of(rows.end));
-        sink.blocks(
-            simd,
-            self.corner,
-            &table.blocks[first..first + BATCH],
-            (end - first).min(BATCH),
+    pub(crate) fn draw(self, simd: impl Simd, rows: Range<i32>, sink: &mut impl Sink) {
+        let [left, right] = &TABLES[usize::from(self.radius) % RADII][usize::from(self.filled)];
+        let (top, end) = (
+            (rows.start - self.corner.y) as usize % ROWS,
+            (rows.end - self.corner.y) as usize % ROWS,
         );
-        if end > first + BATCH {
-            sink.blocks(
-                simd,
-                self.corner,
-                &table.blocks[first + BATCH..][..BATCH],
-                end - first - BATCH,
-            );
+        sink.masks(simd, self.masks(left, 0, top..end));
+        let (top, end) = (top.max(right.rows.start), end.min(right.rows.end));
+        if top < end {
+            sink.masks(simd, self.masks(right, BLOCK as i32, top..end));
+        }
+    }
+
+    #[inline(always)]
+    fn masks(self, column: &Column, x: i32, rows: Range<usize>) -> Masks<'_> {
+        Masks {
+            first: self.corner + Pixel::new(x, rows.start as i32),
+            pixel_count: (column.pixels_above[rows.end] - column.pixels_above[rows.start]).into(),
+            rows: &column.masks[rows],
         }
     }
 }

@@ -31,13 +31,10 @@ impl Placer<'_> {
         let bounds = Rect { left: corner.x, top: corner.y, right: end.x, bottom: end.y };
         let is_cut_at_a_side = (corner.x < self.style.clip.left) | (end.x > self.style.clip.right);
         if circle.radius > Stamp::LARGEST_RADIUS || is_cut_at_a_side {
-            if self.style.clip == self.stage.frame {
-                return self.file(bounds, |_, _| Primitive::Circle(circle, part));
-            }
-            return self.file_figure(Figure::Circle(circle, part), bounds);
+            return self.file(bounds, |_, visible| Primitive::Circle(circle, part, visible));
         }
         let stamp = Stamp { corner, radius: circle.radius as u8, filled: part == Part::Inside };
-        self.file(bounds, |_, visible| Primitive::Stamp(stamp, visible))
+        self.file(bounds, |_, Rect { top, bottom, .. }| Primitive::Stamp { stamp, top, bottom })
     }
 
     pub(super) fn ellipse(&mut self, center: Point, radii: Point, part: Part) -> Fate {
