@@ -92,11 +92,6 @@ impl Rect {
         }
     }
 
-    #[inline(always)]
-    pub(crate) fn within_rows(self, rows: &Range<i32>) -> Self {
-        Self { top: self.top.max(rows.start), bottom: self.bottom.min(rows.end), ..self }
-    }
-
     pub(crate) fn union(self, other: Self) -> Self {
         Self {
             left: self.left.min(other.left),

@@ -8,7 +8,7 @@ use crate::raster::Rect;
 use crate::raster::circle::{Circle, Stamp};
 use crate::raster::ellipse::{Ellipse, Tilted};
 use crate::raster::fill::{Edge, FillRule, Polygon};
-use crate::raster::line::{Segment, Walk};
+use crate::raster::line::{PackedWalk, Segment};
 use crate::surface::{Bands, Color, prefetch};
 use crate::{FillAlgorithm, LineAlgorithm};
 
@@ -31,22 +31,43 @@ pub(super) struct Command {
     pub primitive: Primitive,
 }
 
-/// The small, common shapes are stored whole, so that a band reads its bin straight through. Each `Rect`
-/// is the part of the shape's box that is inside the clip.
+/// The small, common shapes are stored whole, so that a band reads its bin straight through.
 #[derive(Clone, Copy)]
 pub(super) enum Primitive {
     /// Already cut to the band.
-    Walk(Walk),
+    Walk(PackedWalk),
     Stamp {
         stamp: Stamp,
         top: i32,
         bottom: i32,
     },
-    Tiles(Area, Rect),
+    Tiles(Area, Visible),
     /// For the `fast` algorithm.
-    Circle(Circle, Part, Rect),
+    Circle(Circle, Part, Visible),
     /// An index into [`Bins::figures`].
     Figure(u32),
+}
+
+/// The part of a shape's box that is inside the clip, and so within 16 bits.
+#[derive(Clone, Copy)]
+pub(super) struct Visible([u16; 4]);
+
+impl Visible {
+    #[inline(always)]
+    pub(super) fn new(Rect { left, top, right, bottom }: Rect) -> Self {
+        Self([left as u16, top as u16, right as u16, bottom as u16])
+    }
+
+    #[inline(always)]
+    pub(super) fn within_rows(self, rows: &Range<i32>) -> Rect {
+        let Self([left, top, right, bottom]) = self;
+        Rect {
+            left: left.into(),
+            top: rows.start.max(top.into()),
+            right: right.into(),
+            bottom: rows.end.min(bottom.into()),
+        }
+    }
 }
 
 /// Some of [`Bins::edges`].
@@ -108,6 +129,6 @@ impl Bins {
 /// so many streams of stores by itself.
 #[inline(always)]
 pub(super) fn append(bin: &mut Vec<Command>, command: Command) {
-    prefetch(bin.as_ptr().wrapping_add(bin.len() + 6));
+    prefetch(bin.as_ptr().wrapping_add(bin.len() + 8));
     bin.push(command);
 }

@@ -5,7 +5,7 @@ use fearless_simd::{Level, Simd};
 use super::Settings;
 use super::bins::{Bins, Command, Figure, PlacedFigure, Primitive};
 use super::shape::Part;
-use crate::raster::line::Walk;
+use crate::raster::line::PackedWalk;
 use crate::raster::{Rect, Sink, circle, ellipse, fill, line, region};
 use crate::surface::simd::with_simd;
 use crate::surface::{Band, Brush, Color, Queue, Stencil};
@@ -91,7 +91,7 @@ impl Painter<'_> {
             && walk.is_fast()
         {
             (brush.color, *commands) = (*color, rest);
-            line::fast::draw(simd, *walk, &mut brush);
+            line::fast::draw(simd, walk.unpacked(), &mut brush);
         }
         brush.painted
     }
@@ -100,12 +100,13 @@ impl Painter<'_> {
     fn classic_lines<const OPAQUE: bool>(&mut self, commands: &mut &[Command]) -> u64 {
         let mut brush = self.brush::<OPAQUE>(Color::BLACK);
         brush.flush();
-        let belongs = |walk: &Walk, color: Color| !walk.is_fast() && color.is_opaque() == OPAQUE;
+        let belongs =
+            |walk: &PackedWalk, color: Color| !walk.is_fast() && color.is_opaque() == OPAQUE;
         while let [Command { color, primitive: Primitive::Walk(walk) }, rest @ ..] = commands
             && belongs(walk, *color)
         {
             (brush.color, *commands) = (*color, rest);
-            line::follow(*walk, &mut brush);
+            line::follow(walk.unpacked(), &mut brush);
         }
         brush.painted
     }

@@ -6,10 +6,11 @@
 
 use fearless_simd::{f64x8, mask64x8, prelude::*, u64x8};
 
-use super::walk::{Heading, ONE, Stepper, Walk};
+use super::packed::{COUNT, FALLING, PackedWalk, STEEP, STEPPER, WHOLE_RISE, Y};
+use super::walk::{ONE, Stepper};
 use crate::LineAlgorithm;
+use crate::raster::Rect;
 use crate::raster::grid::ROUNDER;
-use crate::raster::{Pixel, Rect};
 
 pub(crate) const LANES: usize = 8;
 /// How far from the origin a line's ends may be.
@@ -30,27 +31,19 @@ pub(crate) struct Courses<S: Simd> {
     /// The steps that are still to be walked.
     first: f64x8<S>,
     end: f64x8<S>,
-    pub plans: Plans,
+    /// The parts of a [`PackedWalk`] that are the same all along a line.
+    flags: u64x8<S>,
+    packed_rise: u64x8<S>,
+    length: u64x8<S>,
 }
 
-/// What all the walks of each line have in common.
-#[derive(Clone, Copy)]
-pub(crate) struct Plans {
-    stepper: Stepper,
-    steep: u64,
-    falling: u64,
-    rise: [u64; LANES],
-    length: [u64; LANES],
-}
-
-/// One walk of each line. A line that is finished has a count of zero.
+/// One packed walk of each line. For a line that is finished, `place` is zero.
 #[derive(Clone, Copy, Default)]
 #[repr(align(64))]
 pub(crate) struct Stretches {
-    x: [u64; LANES],
-    y: [u64; LANES],
-    error: [u64; LANES],
-    count: [u64; LANES],
+    place: [u64; LANES],
+    fractions: [u64; LANES],
+    length: [u64; LANES],
 }
 
 impl<S: Simd> Courses<S> {
@@ -74,15 +67,25 @@ impl<S: Simd> Courses<S> {
             }
             Stepper::Fast => ((height * one / steps).floor(), one, under_half),
         };
-        let plans = Plans {
-            stepper,
-            steep: steep.to_bitmask(),
-            falling: falling.to_bitmask(),
-            rise: integers(rise),
+        let (zero, whole_rise) = (u64x8::splat(simd, 0), integers(rise));
+        let flags = steep.select(zero + (1 << STEEP), zero)
+            | falling.select(zero + (1 << FALLING), zero)
+            | ((whole_rise >> 32) << WHOLE_RISE)
+            | ((stepper as u64) << STEPPER);
+        let (origin, first, end) = ([u0.min(u1), v0], f64x8::splat(simd, 0.0), length + 1.0);
+        Some(Self {
+            steep,
+            falling,
+            origin,
+            rise,
+            run,
+            bias,
+            first,
+            end,
+            flags,
+            packed_rise: whole_rise << 32,
             length: integers(steps),
-        };
-        let (first, end) = (f64x8::splat(simd, 0.0), length + 1.0);
-        Some(Self { steep, falling, origin: [u0.min(u1), v0], rise, run, bias, first, end, plans })
+        })
     }
 
     /// Drops the steps whose pixels are outside the window.
@@ -118,11 +121,11 @@ impl<S: Simd> Courses<S> {
         let if_shallow = self.first_across(self.falling.select(v + 1.0 - top, top + rows - v));
         let end = self.steep.select(top + rows - u, if_shallow).min(self.end).max(self.first);
         let count = end - std::mem::replace(&mut self.first, end);
+        let place = integers(x) | (integers(y) << Y) | (integers(count) << COUNT) | self.flags;
         Stretches {
-            x: integers(x),
-            y: integers(y),
-            error: integers(total - across * self.run),
-            count: integers(count),
+            place: count.simd_gt(0.0).select(place, u64x8::splat(x.token(), 0)).to_array(),
+            fractions: (integers(total - across * self.run) | self.packed_rise).to_array(),
+            length: self.length.to_array(),
         }
     }
 
@@ -135,20 +138,10 @@ impl<S: Simd> Courses<S> {
 
 impl Stretches {
     #[inline(always)]
-    pub(crate) fn walk(&self, lane: usize, plans: &Plans) -> Option<Walk> {
-        let count = self.count[lane] as u32;
-        (count > 0).then(|| Walk {
-            start: Pixel::new(self.x[lane] as i32, self.y[lane] as i32),
-            count,
-            heading: Heading {
-                steep: plans.steep >> lane & 1 != 0,
-                falling: plans.falling >> lane & 1 != 0,
-            },
-            stepper: plans.stepper,
-            rise: plans.rise[lane],
-            error: self.error[lane] as u32,
-            length: plans.length[lane] as u32,
-        })
+    pub(crate) fn walk(&self, lane: usize) -> Option<PackedWalk> {
+        let (place, fractions, length) =
+            (self.place[lane], self.fractions[lane], self.length[lane] as u32);
+        (place != 0).then_some(PackedWalk { place, fractions, length })
     }
 }
 
@@ -158,6 +151,6 @@ fn swap<S: Simd>(which: mask64x8<S>, [a, b]: Pixels<S>) -> Pixels<S> {
 }
 
 #[inline(always)]
-fn integers<S: Simd>(whole_numbers: f64x8<S>) -> [u64; LANES] {
-    ((whole_numbers + ROUNDER).bitcast::<u64x8<S>>() - ROUNDER.to_bits()).to_array()
+fn integers<S: Simd>(whole_numbers: f64x8<S>) -> u64x8<S> {
+    (whole_numbers + ROUNDER).bitcast::<u64x8<S>>() - ROUNDER.to_bits()
 }

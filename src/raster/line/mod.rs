@@ -10,11 +10,13 @@ pub(crate) mod courses;
 mod dda;
 mod dda_fixed;
 pub(crate) mod fast;
+mod packed;
 mod run_slice;
 mod walk;
 mod wu;
 
 pub(crate) use course::Course;
+pub(crate) use packed::PackedWalk;
 pub(crate) use walk::Walk;
 
 use self::walk::Stepper;

@@ -15,7 +15,6 @@ pub(super) const ONE: u64 = 1 << 32;
 /// the run, the step also goes one pixel across. The run is `length` for the integer algorithms,
 /// and [`ONE`] for those that round the slope.
 #[derive(Clone, Copy)]
-#[repr(Rust, packed(4))] // Bins hold many walks.
 pub(crate) struct Walk {
     pub start: Pixel,
     pub count: u32,
@@ -38,6 +37,10 @@ pub(super) enum Stepper {
 }
 
 impl Stepper {
+    /// In the order of their numbers.
+    pub(super) const ALL: &[Self] =
+        &[Self::Fast, Self::Bresenham, Self::RunSlice, Self::Dda, Self::DdaFixed];
+
     /// Gives `None` for the algorithms that do not walk one pixel a step.
     #[inline(always)]
     pub(super) fn of(algorithm: LineAlgorithm) -> Option<Self> {
@@ -84,12 +87,6 @@ pub(super) struct Steps {
 }
 
 impl Walk {
-    /// Is it planned for [`fast::draw`](super::fast::draw)?
-    #[inline(always)]
-    pub(crate) fn is_fast(&self) -> bool {
-        self.stepper == Stepper::Fast
-    }
-
     #[inline(always)]
     pub(super) fn steps(&self, grid: Grid) -> Steps {
         let [along, minor] = self.heading.swap([1, grid.stride]);

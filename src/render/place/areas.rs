@@ -5,7 +5,7 @@ use crate::geometry::clip::sutherland_hodgman::HalfPlane;
 use crate::geometry::{Bounds, Point, sides};
 use crate::raster::fill::{self, Edge, FillRule, nearest_pixel, snap};
 use crate::raster::{Rect, font};
-use crate::render::bins::{Area, Figure, Primitive};
+use crate::render::bins::{Area, Figure, Primitive, Visible};
 use crate::{ClipAlgorithm, FillAlgorithm};
 
 /// How an area is filled.
@@ -133,7 +133,7 @@ impl Placer<'_> {
             && self.gradient.is_none()
             && fill::tiles::applies(self.bins.edges.len() - first, bounds)
         {
-            self.file(bounds, |_, visible| Primitive::Tiles(area, visible))
+            self.file(bounds, |_, visible| Primitive::Tiles(area, Visible::new(visible)))
         } else {
             self.file_figure(Figure::Polygon(area, algorithm), bounds)
         }

@@ -6,7 +6,7 @@ use crate::geometry::Point;
 use crate::raster::circle::{Circle, Stamp};
 use crate::raster::ellipse::{Ellipse, Tilted};
 use crate::raster::{Rect, round, round_point};
-use crate::render::bins::{Figure, Primitive};
+use crate::render::bins::{Figure, Primitive, Visible};
 use crate::render::shape::Part;
 
 impl Placer<'_> {
@@ -31,7 +31,8 @@ impl Placer<'_> {
         let bounds = Rect { left: corner.x, top: corner.y, right: end.x, bottom: end.y };
         let is_cut_at_a_side = (corner.x < self.style.clip.left) | (end.x > self.style.clip.right);
         if circle.radius > Stamp::LARGEST_RADIUS || is_cut_at_a_side {
-            return self.file(bounds, |_, visible| Primitive::Circle(circle, part, visible));
+            return self
+                .file(bounds, |_, visible| Primitive::Circle(circle, part, Visible::new(visible)));
         }
         let stamp = Stamp { corner, radius: circle.radius as u8, filled: part == Part::Inside };
         self.file(bounds, |_, Rect { top, bottom, .. }| Primitive::Stamp { stamp, top, bottom })

@@ -2,7 +2,7 @@
 
 use super::{Fate, NEAR, Placer, has_pixel, within};
 use crate::geometry::{Bounds, Point, clip};
-use crate::raster::line::{Course, Segment};
+use crate::raster::line::{Course, PackedWalk, Segment};
 use crate::raster::{Rect, round_point};
 use crate::render::bins::{Command, Figure, Primitive};
 use crate::render::gradient::Gradient;
@@ -79,8 +79,10 @@ impl Placer<'_> {
                 course.leaves(bands.rows(band)).min(steps.end)
             };
             walk.count = (end - steps.start) as u32;
-            self.bins.by_band[band]
-                .push(Command { color: self.color, primitive: Primitive::Walk(walk) });
+            self.bins.by_band[band].push(Command {
+                color: self.color,
+                primitive: Primitive::Walk(PackedWalk::new(walk)),
+            });
             steps.start = end;
         }
         Some(if is_inside { Fate::Drawn } else { Fate::Cut })

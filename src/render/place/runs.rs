@@ -59,14 +59,12 @@ impl Placer<'_> {
             rounds += 1;
         }
 
-        for (group, (courses, items)) in
-            groups.iter().flatten().zip(run.items.as_chunks::<LANES>().0).enumerate()
-        {
+        for (group, items) in run.items.as_chunks::<LANES>().0[..count].iter().enumerate() {
             for (lane, item) in items.iter().enumerate() {
                 for round in &stretches[..rounds] {
-                    let Some(walk) = round[group].walk(lane, &courses.plans) else { break };
+                    let Some(walk) = round[group].walk(lane) else { break };
                     append(
-                        &mut bins[bands.index_of(walk.start.y)],
+                        &mut bins[bands.index_of(walk.y())],
                         Command { color: item.color, primitive: Primitive::Walk(walk) },
                     );
                 }
