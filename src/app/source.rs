@@ -88,7 +88,7 @@ pub struct Document {
     pub drawing: Drawing,
     pub is_svg: bool,
     path: PathBuf,
-    svg_size: Option<Size>,
+    pub svg_size: Option<Size>,
     stamp: Option<Stamp>,
 }
 

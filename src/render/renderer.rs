@@ -109,7 +109,7 @@ impl Renderer {
         let items = &scene.items[batch];
         let weight = items.len() * (scene.weight / scene.len().max(1) + 1);
         // Several jobs for each thread even out their differences.
-        let most_jobs = if self.workers.len() == 1 { 1 } else { 4 * self.workers.len() };
+        let most_jobs = if self.workers.len() == 1 { 1 } else { 8 * self.workers.len() };
         let runs =
             items.chunks(items.len().div_ceil((weight / JOB_WEIGHT).clamp(1, most_jobs)).max(1));
         let jobs = runs.len();

@@ -28,7 +28,9 @@ impl Bands {
         // Addresses within a band must fit the 32-bit lanes of a vector.
         let addressable = (i32::MAX as usize / frame.stride().max(1)).max(1);
         let tallest = (BAND_PIXELS / width).clamp(32, MOST_ROWS).min(addressable);
-        let wanted = height.div_ceil(tallest).next_multiple_of(threads);
+        // A picture may be busy in only some of its rows, so threads need several bands each.
+        let fewest = if threads == 1 { 1 } else { (3 * threads).max(16) };
+        let wanted = height.div_ceil(tallest).max(fewest).next_multiple_of(threads);
         let rows = height.div_ceil(wanted).max(16).min(tallest);
         Self {
             rows: rows as u32,

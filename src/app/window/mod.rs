@@ -14,7 +14,7 @@ mod ui;
 use std::time::Instant;
 
 use anyhow::Result;
-use rasterlab::{Framebuffer, Settings, Size};
+use rasterlab::{Framebuffer, Settings};
 
 use self::compositor::Compositor;
 use self::display::Display;
@@ -25,13 +25,17 @@ use crate::{image, output};
 pub struct Window(Display);
 
 impl Window {
-    /// Opens at the size of the scene, unless a file's size would be awkward for a window.
+    /// Opens at the size that was asked for, or at a scene file's own if that suits a window.
     pub fn open(source: &Source) -> Result<Self> {
         let size = source.size();
         let is_handy =
             (640..=1920).contains(&size.width()) && (480..=1080).contains(&size.height());
-        let size: Size =
-            if is_handy || matches!(source, Source::Demo(_)) { size } else { default_size() };
+        let keeps_size = match source {
+            Source::Demo(_) => true,
+            Source::File(document) if document.is_svg => document.svg_size.is_some(),
+            Source::File(_) => is_handy,
+        };
+        let size = if keeps_size { size } else { default_size() };
         Display::open(size).map(Self)
     }
 
