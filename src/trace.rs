@@ -60,6 +60,8 @@ pub fn line([from, to]: [Pixel; 2], algorithm: LineAlgorithm) -> Result<Vec<Step
 
 /// Traces the outline of a circle. Events are relative to the centre; the drawn pixels are not.
 pub fn circle(center: Pixel, radius: u32, algorithm: CircleAlgorithm) -> Result<Vec<Step>, Error> {
+    let algorithm =
+        if algorithm == CircleAlgorithm::Fast { CircleAlgorithm::Midpoint } else { algorithm };
     let reach = f64::from(radius);
     let mut recorder = Recorder::around(&[center.as_dvec2() - reach, center.as_dvec2() + reach])?;
     circle::classic_outline(

@@ -42,7 +42,7 @@ pub(super) enum Primitive {
         bottom: i32,
     },
     Tiles(Area, Visible),
-    /// For the `fast` algorithm.
+    /// One that the `fast` algorithm has a table for.
     Circle(Circle, Part, Visible),
     /// An index into [`Bins::figures`].
     Figure(u32),

@@ -78,12 +78,14 @@ impl Kind {
     }
 }
 
-/// Neighbouring shapes of one kind and one context, with two points each.
+/// Neighbouring shapes of one kind and one style, with two points each. Only lines may differ in
+/// their transforms.
 #[derive(Clone, Copy)]
 pub(super) struct Run<'a> {
     pub of: RunOf,
     pub items: &'a [Item],
     pub points: &'a [[Point; 2]],
+    pub contexts: &'a [Context],
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -106,6 +108,16 @@ pub(super) struct Context {
     pub antialias: bool,
     /// An index into the scene's strokes, or `None` for the solid one-pixel line.
     stroke: Option<u32>,
+}
+
+impl Context {
+    /// As far as a line is concerned.
+    #[inline(always)]
+    fn differs_only_in_transform(&self, other: &Self) -> bool {
+        (self.clip == other.clip)
+            & (self.antialias == other.antialias)
+            & (self.stroke == other.stroke)
+    }
 }
 
 impl Default for Context {
@@ -287,13 +299,22 @@ impl Scene {
     #[inline(always)]
     pub(super) fn run<'a>(&'a self, items: &'a [Item]) -> Option<Run<'a>> {
         let first = items.first()?;
-        let continues =
-            |item: &Item| item.context == first.context && item.kind.run() == first.kind.run();
+        let (of, context) = (first.kind.run()?, &self.contexts[first.context as usize]);
+        let is_alike =
+            |item: &Item| self.contexts[item.context as usize].differs_only_in_transform(context);
+        let continues = |item: &Item| {
+            item.kind.run() == Some(of)
+                && (item.context == first.context || of == RunOf::Lines && is_alike(item))
+        };
         items.get(Run::SHORTEST - 1).filter(|item| continues(item))?;
-        let of = first.kind.run()?;
         let length = items.iter().take(Run::LONGEST).take_while(|item| continues(item)).count();
         let points = self.points[first.first_point as usize..][..2 * length].as_chunks().0;
-        (length >= Run::SHORTEST).then_some(Run { of, items: &items[..length], points })
+        (length >= Run::SHORTEST).then_some(Run {
+            of,
+            items: &items[..length],
+            points,
+            contexts: &self.contexts,
+        })
     }
 
     #[inline(always)]

@@ -153,11 +153,19 @@ proptest! {
     fn a_list_of_lines_gives_what_drawing_them_one_by_one_does(
         lines in vec(prop_oneof![20 => [near(), near()], 1 => ends()], 8..80),
         n in 0..7usize,
+        shift in 0..2,
     ) {
         let (mut scene, settings) = (Scene::new(), nth_algorithms(n));
         let mut expected = render(&scene, settings);
         for (index, &ends) in (1..).zip(&lines) {
-            scene.set_color(Color::from_pixel(index)).add(line(ends));
+            // Each line may have a transform of its own, which brings it back to its place.
+            let offset = Point::X * f64::from(shift * index as i32);
+            scene.set_color(Color::from_pixel(index)).push();
+            if shift > 0 {
+                scene.transform(Transform::translation(offset));
+            }
+            let [from, to] = ends.map(|end| Point::from(end.map(f64::from)) - offset);
+            scene.add(Shape::line(from, to)).pop().unwrap();
             expected.draw_with(line(ends), Color::from_pixel(index), settings.algorithms);
         }
         prop_assert!(render(&scene, settings).pixels() == expected.pixels());

@@ -2,12 +2,15 @@
 //!
 //! The pixels of a circle depend on nothing but its radius, so for the common radii they are
 //! worked out once. Drawing is then only stores, in the order of the rows, with no decision to
-//! mispredict. Larger circles go row by row as ellipses. The window must lie within the bounds.
+//! mispredict. The window must lie within the bounds.
 
 use std::sync::LazyLock;
 
 use super::Circle;
-use crate::raster::{Address, Pixel, Rect, Sink, Span, ellipse};
+use crate::raster::{Address, Pixel, Rect, Sink, Span};
+
+/// Larger circles go to Bresenham's, the quickest of the exact walks.
+pub(crate) const LARGEST_RADIUS: i32 = u8::MAX as i32;
 
 static QUADRANTS: LazyLock<Vec<Quadrant>> =
     LazyLock::new(|| (0..=u8::MAX).map(Quadrant::new).collect());
@@ -37,9 +40,7 @@ impl Quadrant {
 
 #[inline(always)]
 pub(crate) fn outline(circle: Circle, window: Rect, sink: &mut impl Sink) {
-    let Some(table) = QUADRANTS.get(circle.radius as usize) else {
-        return ellipse::outline(circle.as_ellipse(), window, sink);
-    };
+    let table = &QUADRANTS[circle.radius as usize];
     let (Circle { center, radius }, grid) = (circle, sink.grid());
     let (top, end) = (window.top - center.y, window.bottom - center.y);
     // The centre's own row goes with the lower half.
@@ -81,9 +82,7 @@ pub(crate) fn outline(circle: Circle, window: Rect, sink: &mut impl Sink) {
 
 #[inline(always)]
 pub(crate) fn disc(circle: Circle, window: Rect, sink: &mut impl Sink) {
-    let Some(table) = QUADRANTS.get(circle.radius as usize) else {
-        return ellipse::fill(circle.as_ellipse(), window, sink);
-    };
+    let table = &QUADRANTS[circle.radius as usize];
     let (center, half_widths) = (circle.center, &table.half_widths[..]);
     sink.spans(window.rows().map(move |y| {
         let half = i32::from(half_widths[y.abs_diff(center.y) as usize]);

@@ -39,13 +39,16 @@ impl Circle {
         Ellipse { center: self.center, radii: Pixel::splat(self.radius) }
     }
 
-    /// The inexact methods cannot skip hidden arcs, so on huge circles they hand over.
+    /// The tables end at some radius. And the inexact methods cannot skip hidden arcs, so on huge
+    /// circles they hand over.
     #[inline(always)]
     fn method(self, algorithm: CircleAlgorithm) -> CircleAlgorithm {
-        if !is_exact(algorithm) && self.radius > 65_536 {
-            CircleAlgorithm::Midpoint
-        } else {
-            algorithm
+        match algorithm {
+            CircleAlgorithm::Fast if self.radius > fast::LARGEST_RADIUS => {
+                CircleAlgorithm::Bresenham
+            }
+            _ if !is_exact(algorithm) && self.radius > 65_536 => CircleAlgorithm::Midpoint,
+            _ => algorithm,
         }
     }
 }
@@ -65,7 +68,7 @@ pub(crate) fn outline(
     window: Rect,
     sink: &mut impl Sink,
 ) {
-    match algorithm {
+    match circle.method(algorithm) {
         CircleAlgorithm::Fast => fast::outline(circle, window, sink),
         _ => classic_outline(algorithm, circle, window, sink),
     }
@@ -99,7 +102,7 @@ pub(crate) fn disc(
     spans: &mut Vec<Span>,
     sink: &mut impl Sink,
 ) {
-    if algorithm == CircleAlgorithm::Fast {
+    if circle.method(algorithm) == CircleAlgorithm::Fast {
         return fast::disc(circle, window, sink);
     }
     rows::of_outline(circle.method(algorithm), circle, window, spans);

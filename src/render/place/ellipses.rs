@@ -3,7 +3,7 @@
 use super::{Fate, NEAR, Placer, all_finite, has_pixel, within};
 use crate::CircleAlgorithm;
 use crate::geometry::Point;
-use crate::raster::circle::{Circle, Stamp};
+use crate::raster::circle::{Circle, Stamp, fast};
 use crate::raster::ellipse::{Ellipse, Tilted};
 use crate::raster::{Rect, round, round_point};
 use crate::render::bins::{Figure, Primitive, Visible};
@@ -29,6 +29,9 @@ impl Placer<'_> {
     pub(super) fn file_fast_circle(&mut self, circle: Circle, part: Part) -> Fate {
         let (corner, end) = (circle.center - circle.radius, circle.center + circle.radius + 1);
         let bounds = Rect { left: corner.x, top: corner.y, right: end.x, bottom: end.y };
+        if circle.radius > fast::LARGEST_RADIUS {
+            return self.file_figure(Figure::Circle(circle, part), bounds);
+        }
         let is_cut_at_a_side = (corner.x < self.style.clip.left) | (end.x > self.style.clip.right);
         if circle.radius > Stamp::LARGEST_RADIUS || is_cut_at_a_side {
             return self

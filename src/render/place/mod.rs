@@ -55,13 +55,17 @@ impl<'a> Stage<'a> {
     }
 
     #[inline(always)]
+    fn transform(&self, context: &Context) -> Transform {
+        if self.has_view { self.settings.view * context.transform } else { context.transform }
+    }
+
+    #[inline(always)]
     pub(super) fn style(&self, context: &Context, stroke: Option<&'a Stroke>) -> Style<'a> {
         let Settings { algorithms, view, antialias, wireframe, .. } = self.settings;
-        let (mut transform, mut clip) = (context.transform, context.clip);
-        if self.has_view {
-            transform = *view * transform;
-            clip = viewed(clip, view);
-        }
+        let (transform, clip) = (
+            self.transform(context),
+            if self.has_view { viewed(context.clip, view) } else { context.clip },
+        );
         let antialias = antialias.unwrap_or(context.antialias);
         Style {
             is_plain: stroke.is_none()
@@ -136,18 +140,22 @@ impl<'a> Placer<'a> {
 
     fn place_all(&mut self, scene: &'a Scene, mut items: &[Item]) -> Stats {
         let (mut fates, mut context_index) = ([0; 4], u32::MAX);
-        while let Some(first) = items.first() {
-            if first.context != context_index {
-                context_index = first.context;
+        let mut enter = |placer: &mut Self, item: &Item| {
+            if item.context != context_index {
+                context_index = item.context;
                 let context = &scene.contexts[context_index as usize];
-                self.style = self.stage.style(context, scene.stroke(context));
+                placer.style = placer.stage.style(context, scene.stroke(context));
             }
+        };
+        while let Some(first) = items.first() {
+            enter(self, first);
             let run = scene.run(items);
             let (now, later) = items.split_at(run.map_or(1, |run| run.items.len()));
             let placed = run
                 .filter(|_| self.style.is_plain)
                 .map_or(0, |run| self.place_run(run, &mut fates));
             for item in &now[placed..] {
+                enter(self, item);
                 fates[self.place(scene.form(item), item.color) as usize] += 1;
             }
             items = later;

@@ -1,4 +1,4 @@
-//! Placing runs of lines, or of circles, that share a transform and a style.
+//! Placing runs of lines, or of circles, that share a style.
 //!
 //! The arithmetic is done for many shapes at once in SIMD lanes, and only the filing one by one.
 
@@ -23,21 +23,42 @@ impl Placer<'_> {
     #[inline(never)]
     pub(super) fn place_run(&mut self, run: Run<'_>, fates: &mut Fates) -> usize {
         match run.of {
-            RunOf::Lines => {
-                with_simd!(self.stage.settings.simd.level(), simd => self.line_run(simd, run, fates))
-            }
+            RunOf::Lines => self.lines(run, fates),
             RunOf::Ellipses(part) => {
                 self.circle_run(run, part, fates).map_or(0, |()| run.items.len())
             }
         }
     }
 
+    fn lines(&mut self, run: Run<'_>, fates: &mut Fates) -> usize {
+        let (mut points, mut transform, mut transformed) = (run.points, self.style.transform, None);
+        if run.items.iter().any(|item| item.context != run.items[0].context) {
+            // The lanes take one transform for all, so lines with their own get theirs first.
+            let transformed = transformed.insert([[Point::ZERO; 2]; Run::LONGEST]);
+            for ((item, &[from, to]), ends) in
+                run.items.iter().zip(run.points).zip(&mut *transformed)
+            {
+                let own = self.stage.transform(&run.contexts[item.context as usize]);
+                *ends = [own.apply(from), own.apply(to)];
+            }
+            (points, transform) = (&transformed[..run.items.len()], Transform::IDENTITY);
+        }
+        let (run, transform) = (Run { points, ..run }, &transform);
+        with_simd!(self.stage.settings.simd.level(), simd => self.line_run(simd, run, transform, fates))
+    }
+
     /// Each step is done for all the groups before the next, so that their divisions overlap.
     #[inline(always)]
-    fn line_run<S: Simd>(&mut self, simd: S, run: Run<'_>, fates: &mut Fates) -> usize {
+    fn line_run<S: Simd>(
+        &mut self,
+        simd: S,
+        run: Run<'_>,
+        transform: &Transform,
+        fates: &mut Fates,
+    ) -> usize {
         let (mut groups, mut count) = ([None; Run::LONGEST / LANES], 0);
         for (group, ends) in groups.iter_mut().zip(run.points.as_chunks().0) {
-            *group = self.plan(simd, ends, fates);
+            *group = self.plan(simd, ends, transform, fates);
             if group.is_none() {
                 break;
             }
@@ -79,9 +100,10 @@ impl Placer<'_> {
         &self,
         simd: S,
         ends: &[[Point; 2]; LANES],
+        transform: &Transform,
         fates: &mut Fates,
     ) -> Option<Courses<S>> {
-        let (transform, clip) = (&self.style.transform, self.style.clip);
+        let clip = self.style.clip;
         let (from, to) =
             (rounded_ends(simd, transform, ends, 0), rounded_ends(simd, transform, ends, 1));
         let (mut near, mut inside) = (u64::MAX, u64::MAX);
