@@ -25,6 +25,7 @@ pub struct Display {
     pointer: Option<Point>,
     left_is_down: bool,
     right_is_down: bool,
+    wheel_just_turned: bool,
     next_frame: Instant,
 }
 
@@ -53,6 +54,7 @@ impl Display {
             pointer: None,
             left_is_down: false,
             right_is_down: false,
+            wheel_just_turned: false,
             next_frame,
         })
     }
@@ -123,9 +125,13 @@ impl Display {
             send(Input::Mouse(Mouse::RightPress, at));
         }
         (self.left_is_down, self.right_is_down) = (left, right);
-        // How far a notch goes differs by platform, so only its direction is taken.
-        if let Some((_, notch)) = self.window.get_scroll_wheel().filter(|&(_, notch)| notch != 0.0)
-        {
+        // How far a notch goes differs by platform, so only its direction is taken. X11 reports a
+        // notch as a press and a release, which may arrive in two polls.
+        let notch =
+            self.window.get_scroll_wheel().map(|(_, notch)| notch).filter(|&notch| notch != 0.0);
+        let notch = notch.filter(|_| !self.wheel_just_turned);
+        self.wheel_just_turned = notch.is_some();
+        if let Some(notch) = notch {
             send(Input::Wheel(notch.signum().into()));
         }
     }
