@@ -28,8 +28,10 @@ mod choice;
 mod error;
 mod format;
 mod geometry;
+mod pool;
 mod raster;
 mod render;
+mod scene;
 mod surface;
 pub mod trace;
 
@@ -48,5 +50,6 @@ pub type Matrix = glam::DMat3;
 pub use raster::fill::FillRule;
 pub use raster::region::Connectivity;
 pub use raster::{Pixel, Rect};
-pub use render::{Renderer, Scene, Settings, Shape, Stats};
+pub use render::{Renderer, Settings, Stats};
+pub use scene::{Scene, Shape};
 pub use surface::{Color, Framebuffer, Size};

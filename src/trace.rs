@@ -16,6 +16,8 @@
 //! # Ok::<(), rasterlab::Error>(())
 //! ```
 
+use fearless_simd::Fallback;
+
 use crate::geometry::clip::cohen_sutherland;
 use crate::geometry::clip::sutherland_hodgman::HalfPlane;
 use crate::geometry::curve::Flattening;
@@ -23,7 +25,7 @@ use crate::geometry::curve::subdivision::{self, Verdict};
 use crate::geometry::sides;
 use crate::raster::circle::{self, Circle};
 use crate::raster::fill::{self, Edge, Polygon};
-use crate::raster::line::{self, Segment};
+use crate::raster::line::{self, Segment, Walker};
 use crate::raster::region::{self, Terrain};
 pub use crate::raster::{ActiveEdge, Event};
 use crate::raster::{Address, Grid, Silent, Sink, round_point};
@@ -54,7 +56,7 @@ pub fn line([from, to]: [Pixel; 2], algorithm: LineAlgorithm) -> Result<Vec<Step
     let algorithm =
         if algorithm == LineAlgorithm::Fast { LineAlgorithm::Bresenham } else { algorithm };
     let mut recorder = Recorder::around(&[from.into(), to.into()])?;
-    line::draw(algorithm, Segment { from, to }, recorder.window, &mut recorder);
+    line::draw(Fallback::new(), algorithm, Segment { from, to }, recorder.window, &mut recorder);
     recorder.finish()
 }
 
@@ -64,7 +66,7 @@ pub fn circle(center: Pixel, radius: u32, algorithm: CircleAlgorithm) -> Result<
         if algorithm == CircleAlgorithm::Fast { CircleAlgorithm::Midpoint } else { algorithm };
     let reach = f64::from(radius);
     let mut recorder = Recorder::around(&[center.as_dvec2() - reach, center.as_dvec2() + reach])?;
-    circle::classic_outline(
+    circle::outline(
         algorithm,
         Circle { center, radius: radius as i32 },
         recorder.window,
@@ -155,8 +157,9 @@ pub fn bezier(controls: &[Point]) -> Result<Vec<Step>, Error> {
         if flat {
             let chord =
                 Segment { from: round_point(part[0]), to: round_point(part[part.len() - 1]) };
-            line::draw(
-                LineAlgorithm::Bresenham,
+            line::draw_by(
+                Fallback::new(),
+                Walker::Bresenham,
                 chord,
                 recorder.window,
                 &mut Silent(&mut recorder),
@@ -232,7 +235,8 @@ impl Sink for Recorder<'_> {
 }
 
 impl Terrain for Recorder<'_> {
-    fn admits(&self, pixel: Pixel) -> bool {
-        !self.is_too_long() && (self.admits)(pixel)
+    fn admitted(&self, first: Pixel) -> u32 {
+        let admits = |&x: &i32| !self.is_too_long() && (self.admits)(first + Pixel::X * x);
+        (0..region::WORD).filter(admits).map(|x| 1 << x).sum()
     }
 }

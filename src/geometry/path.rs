@@ -94,14 +94,15 @@ impl Path {
         self.points.clear();
     }
 
-    pub(crate) fn set_transformed(&mut self, path: &Self, transform: &Transform) {
-        self.verbs.clone_from(&path.verbs);
+    pub(crate) fn set_transformed(&mut self, path: PathSlice<'_>, transform: &Transform) {
+        path.verbs.clone_into(&mut self.verbs);
         self.points.clear();
         self.points.extend(path.points.iter().map(|&point| transform.apply(point)));
     }
 
-    pub(crate) fn has_curves(&self) -> bool {
-        self.verbs.iter().any(|verb| matches!(verb, Verb::Bezier { degree: 2.. }))
+    #[inline]
+    pub(crate) fn as_slice(&self) -> PathSlice<'_> {
+        PathSlice { verbs: &self.verbs, points: &self.points }
     }
 
     pub(crate) fn add_polyline(&mut self, points: &[Point]) -> &mut Self {
@@ -133,8 +134,21 @@ impl Path {
             kurbo::PathEl::ClosePath => self.close(),
         };
     }
+}
 
-    pub(crate) fn pieces(&self) -> impl Iterator<Item = Piece<'_>> {
+/// A path to read, wherever it is kept.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct PathSlice<'a> {
+    pub verbs: &'a [Verb],
+    pub points: &'a [Point],
+}
+
+impl<'a> PathSlice<'a> {
+    pub(crate) fn has_curves(self) -> bool {
+        self.verbs.iter().any(|verb| matches!(verb, Verb::Bezier { degree: 2.. }))
+    }
+
+    pub(crate) fn pieces(self) -> impl Iterator<Item = Piece<'a>> {
         let mut next = 0;
         self.verbs.iter().map(move |verb| match *verb {
             Verb::Move => {

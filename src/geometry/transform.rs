@@ -2,6 +2,14 @@
 //!
 //! A point is the column (x, y, 1). The constant 1 lets one matrix product express translation
 //! along with scaling and rotation, so any chain of them collapses into a single matrix.
+//!
+//! ```text
+//! | x_axis.x  y_axis.x  origin.x |   | x |
+//! | x_axis.y  y_axis.y  origin.y | * | y |
+//! |    0         0         1     |   | 1 |
+//! ```
+//!
+//! The last row never changes, so it is neither stored nor multiplied.
 
 use std::ops::Mul;
 
@@ -21,22 +29,28 @@ use crate::Error;
 /// assert_eq!(turn.apply([15.0, 10.0]), Point::new(10.0, 15.0));
 /// assert_eq!(turn.inverse().unwrap() * turn, Transform::IDENTITY);
 /// ```
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 #[must_use]
-pub struct Transform(DMat3);
+pub struct Transform {
+    // The columns: where the two unit vectors and the origin go.
+    x_axis: Point,
+    y_axis: Point,
+    origin: Point,
+}
 
 impl Transform {
     /// Leaves every point where it is.
-    pub const IDENTITY: Self = Self(DMat3::IDENTITY);
+    pub const IDENTITY: Self = Self { x_axis: Point::X, y_axis: Point::Y, origin: Point::ZERO };
 
     /// From SVG's `matrix(a b c d e f)`: x becomes `a*x + c*y + e`, and y becomes `b*x + d*y + f`.
+    #[inline]
     pub fn from_coefficients([a, b, c, d, e, f]: [f64; 6]) -> Self {
-        Self(DMat3::from_cols_array(&[a, b, 0.0, c, d, 0.0, e, f, 1.0]))
+        Self { x_axis: Point::new(a, b), y_axis: Point::new(c, d), origin: Point::new(e, f) }
     }
 
     /// Moves by an offset.
     pub fn translation(offset: impl Into<Point>) -> Self {
-        Self(DMat3::from_translation(offset.into()))
+        Self { origin: offset.into(), ..Self::IDENTITY }
     }
 
     /// Scales about the origin by a factor for each axis. A negative factor mirrors.
@@ -47,10 +61,11 @@ impl Transform {
 
     /// Turns +x toward +y about the origin. Multiples of 90 degrees are exact.
     pub fn rotation(degrees: f64) -> Self {
-        let degrees = degrees % 360.0;
+        // A floating-point remainder is slow, so each is taken only where it can matter.
+        let degrees = if degrees.abs() < 360.0 { degrees } else { degrees % 360.0 };
         // libm gives the same bits on every platform; the standard library does not.
         let (mut sin, mut cos) = libm::sincos(degrees.to_radians());
-        if degrees % 90.0 == 0.0 {
+        if degrees == f64::from(degrees as i32 / 90 * 90) {
             (sin, cos) = (sin.round(), cos.round());
         }
         Self::from_coefficients([cos, sin, -sin, cos, 0.0, 0.0])
@@ -87,32 +102,35 @@ impl Transform {
 
     /// The transform that undoes this one, or `None` if this one flattens the plane.
     pub fn inverse(&self) -> Option<Self> {
-        let inverse = self.0.try_inverse()?;
-        // Dividing by the determinant may leave the last row a hair from `0 0 1`.
-        let [a, b, _, c, d, _, e, f, _] = inverse.to_cols_array();
-        inverse.is_finite().then(|| Self::from_coefficients([a, b, c, d, e, f]))
+        let inverse = self.matrix().try_inverse()?;
+        inverse.is_finite().then(|| Self::from_upper_rows(inverse))
     }
 
     /// Where a point goes.
     #[inline]
     pub fn apply(&self, point: impl Into<Point>) -> Point {
-        self.apply_to_offset(point.into()) + self.0.z_axis.truncate()
+        self.apply_to_offset(point.into()) + self.origin
     }
 
     /// The matrix itself.
     pub fn matrix(&self) -> DMat3 {
-        self.0
+        DMat3::from_cols(self.x_axis.extend(0.0), self.y_axis.extend(0.0), self.origin.extend(1.0))
+    }
+
+    fn from_upper_rows(matrix: DMat3) -> Self {
+        let [a, b, _, c, d, _, e, f, _] = matrix.to_cols_array();
+        Self::from_coefficients([a, b, c, d, e, f])
     }
 
     #[inline]
     pub(crate) fn apply_to_offset(&self, offset: Point) -> Point {
-        self.0.x_axis.truncate() * offset.x + self.0.y_axis.truncate() * offset.y
+        self.x_axis * offset.x + self.y_axis * offset.y
     }
 
     /// The factor by which all lengths grow, if circles stay circles.
     #[inline]
     pub(crate) fn uniform_scale(&self) -> Option<f64> {
-        let (x, y) = (self.0.x_axis.truncate(), self.0.y_axis.truncate());
+        let Self { x_axis: x, y_axis: y, .. } = *self;
         if y != x.perp() && y != -x.perp() {
             return None;
         }
@@ -122,8 +140,14 @@ impl Transform {
 
     /// The largest factor by which any length grows: the larger singular value.
     pub(crate) fn stretch(&self) -> f64 {
-        let (x, y) = (self.0.x_axis, self.0.y_axis);
+        let Self { x_axis: x, y_axis: y, .. } = *self;
         (libm::hypot(x.x + y.y, x.y - y.x) + libm::hypot(x.x - y.y, x.y + y.x)) / 2.0
+    }
+}
+
+impl Default for Transform {
+    fn default() -> Self {
+        Self::IDENTITY
     }
 }
 
@@ -132,7 +156,11 @@ impl Mul for Transform {
 
     #[inline]
     fn mul(self, first: Self) -> Self {
-        Self(self.0 * first.0)
+        Self {
+            x_axis: self.apply_to_offset(first.x_axis),
+            y_axis: self.apply_to_offset(first.y_axis),
+            origin: self.apply(first.origin),
+        }
     }
 }
 
@@ -140,6 +168,9 @@ impl TryFrom<DMat3> for Transform {
     type Error = Error;
 
     fn try_from(matrix: DMat3) -> Result<Self, Error> {
-        if matrix.row(2) == glam::DVec3::Z { Ok(Self(matrix)) } else { Err(Error::NotAffine) }
+        if matrix.row(2) != glam::DVec3::Z {
+            return Err(Error::NotAffine);
+        }
+        Ok(Self::from_upper_rows(matrix))
     }
 }

@@ -9,7 +9,7 @@ pub type Pixel = glam::IVec2;
 
 /// Adding this to a number leaves the nearest integer in the low bits of the sum, with ties to
 /// even. It is 1.5 * 2^52, where neighbouring `f64` values are 1 apart.
-pub(super) const ROUNDER: f64 = 6_755_399_441_055_744.0;
+pub(crate) const ROUNDER: f64 = 6_755_399_441_055_744.0;
 
 /// `floor(value + 1/2)` with no rounding error, for results that fit an `i32`.
 #[inline(always)]
@@ -43,8 +43,12 @@ pub struct Rect {
 impl Rect {
     pub(crate) const EVERYTHING: Self =
         Self { left: i32::MIN, top: i32::MIN, right: i32::MAX, bottom: i32::MAX };
+    /// Its union with any rectangle is that rectangle.
+    pub(crate) const NOTHING: Self =
+        Self { left: i32::MAX, top: i32::MAX, right: i32::MIN, bottom: i32::MIN };
 
     /// The rectangle whose top left pixel is (x, y).
+    #[inline]
     pub fn new(x: i32, y: i32, width: u32, height: u32) -> Self {
         let (right, bottom) = (x.saturating_add_unsigned(width), y.saturating_add_unsigned(height));
         Self { left: x, top: y, right, bottom }
@@ -60,8 +64,13 @@ impl Rect {
     /// The smallest rectangle that holds two pixels.
     #[inline(always)]
     pub(crate) fn spanning(a: Pixel, b: Pixel) -> Self {
-        let (min, end) = (a.min(b), a.max(b).saturating_add(Pixel::ONE));
-        Self { left: min.x, top: min.y, right: end.x, bottom: end.y }
+        Self::between(a.min(b), a.max(b).saturating_add(Pixel::ONE))
+    }
+
+    /// From its top left pixel, and the first one past its bottom right.
+    #[inline(always)]
+    pub(crate) fn between(corner: Pixel, end: Pixel) -> Self {
+        Self { left: corner.x, top: corner.y, right: end.x, bottom: end.y }
     }
 
     /// The pixels at most `reach` columns and rows from `center`.

@@ -14,12 +14,14 @@ pub(crate) mod fill;
 pub(crate) mod font;
 mod grid;
 pub(crate) mod line;
+mod lists;
 pub(crate) mod region;
 mod sink;
 
 pub use event::{ActiveEdge, Event};
-pub(crate) use grid::{Address, Grid, Span, round, round_point};
+pub(crate) use grid::{Address, Grid, ROUNDER, Span, round, round_point};
 pub use grid::{Pixel, Rect};
+pub(crate) use lists::{PixelList, SpanList, take_lanes};
 pub(crate) use sink::{
-    BLOCK, Masks, Silent, Sink, SpanList, TILE_COLUMNS, TILE_ROWS, for_each_bit, for_each_pixel,
+    BLOCK, CenteredSpans, LANES, Silent, Sink, Spans, TILE_COLUMNS, TILE_ROWS, set_bits,
 };

@@ -1,13 +1,15 @@
 //! Where a rasterizer puts its pixels.
 
-use fearless_simd::{prelude::*, u32x16};
+use std::ops::Range;
 
-use super::{Address, Event, Grid, Pixel, Rect, Span};
+use super::{Address, Event, Grid, Pixel, Span};
 
-/// How many neighbouring pixels a mask covers. They fill one cache line.
+/// How many pixels that lie apart are worked on at once.
+pub(crate) const LANES: usize = 8;
+/// How many neighbouring pixels are worked on at once. They fill one cache line.
 pub(crate) const BLOCK: usize = 16;
 /// The size of a [`Sink::tile`]: a lane for each row, and a bit for each column.
-pub(crate) const TILE_ROWS: i32 = 16;
+pub(crate) const TILE_ROWS: usize = 16;
 pub(crate) const TILE_COLUMNS: i32 = 32;
 
 /// Takes pixels from a rasterizer: to paint them, to collect them, or to trace them.
@@ -24,22 +26,15 @@ pub(crate) trait Sink {
         self.plot(self.grid().address(pixel));
     }
 
+    /// `count` different pixels, at least one. Each call of `next_addresses` gives eight more, and
+    /// anything at all in the lanes past the last.
     #[inline(always)]
-    fn plot_all(&mut self, addresses: impl Iterator<Item = Address>) {
-        addresses.for_each(|at| self.plot(at));
-    }
-
-    /// The first `count` of these addresses. They are worked out only when the sink is ready for
-    /// them, so that they can stay in registers.
-    #[inline(always)]
-    fn scatter<S: Simd>(
-        &mut self,
-        _simd: S,
-        count: usize,
-        addresses: impl FnOnce() -> [u32x16<S>; 2],
-    ) {
-        let addresses = addresses().map(u32x16::to_array);
-        addresses.as_flattened()[..count].iter().for_each(|&at| self.plot(at as Address));
+    fn scatter(&mut self, count: usize, mut next_addresses: impl FnMut() -> [u32; LANES]) {
+        for first in (0..count).step_by(LANES) {
+            for &at in next_addresses().iter().take(count - first) {
+                self.plot(at as Address);
+            }
+        }
     }
 
     /// A span, which may be empty.
@@ -49,19 +44,27 @@ pub(crate) trait Sink {
     }
 
     #[inline(always)]
-    fn spans(&mut self, spans: impl Iterator<Item = Span>) {
-        spans.for_each(|span| self.span(span));
+    fn spans(&mut self, spans: Spans) {
+        for span in spans.iter() {
+            self.span(span);
+        }
     }
 
     #[inline(always)]
-    fn masks(&mut self, _simd: impl Simd, masks: Masks<'_>) {
-        for_each_pixel(masks.first, masks.rows, |pixel| self.pixel(pixel));
+    fn centered_spans(&mut self, spans: CenteredSpans<'_>) {
+        for span in spans.iter() {
+            self.span(span);
+        }
     }
 
-    /// Sixteen rows of bits. Bit `i` stands for the pixel `i` columns right of the corner.
+    /// Rows of bits. Bit `i` stands for the pixel `i` columns right of the corner.
     #[inline(always)]
-    fn tile<S: Simd>(&mut self, corner: Pixel, rows: u32x16<S>) {
-        for_each_pixel(corner, &rows.to_array(), |pixel| self.pixel(pixel));
+    fn tile(&mut self, corner: Pixel, rows: [u32; TILE_ROWS]) {
+        for (y, bits) in (0..).zip(rows) {
+            for x in set_bits(bits.into()) {
+                self.pixel(corner + Pixel::new(x as i32, y));
+            }
+        }
     }
 
     /// A pixel that the shape covers in part: from 0, not at all, to 255.
@@ -74,9 +77,9 @@ pub(crate) trait Sink {
 
     /// The coverage of a block of pixels, from `first` to the right.
     #[inline(always)]
-    fn shade_block<S: Simd>(&mut self, first: Pixel, coverage: u32x16<S>) {
-        for (i, &coverage) in coverage.iter().enumerate().filter(|(_, coverage)| **coverage > 0) {
-            self.shade(first + Pixel::X * i as i32, coverage as u8);
+    fn shade_block(&mut self, first: Pixel, coverage: [u32; BLOCK]) {
+        for (x, coverage) in (0..).zip(coverage).filter(|&(_, coverage)| coverage > 0) {
+            self.shade(first + Pixel::X * x, coverage as u8);
         }
     }
 
@@ -86,70 +89,53 @@ pub(crate) trait Sink {
     fn observe(&mut self, _event: impl FnOnce() -> Event) {}
 }
 
-/// One block on each of some rows, from `first` down.
+/// A span on each of up to eight rows. Any may be empty, and the lanes past the last row are unused.
+#[derive(Clone)]
+pub(crate) struct Spans {
+    pub rows: Range<i32>,
+    pub left: [i32; LANES],
+    pub right: [i32; LANES],
+}
+
+impl Spans {
+    #[inline(always)]
+    pub(crate) fn iter(&self) -> impl Iterator<Item = Span> {
+        let lanes = (0..LANES).zip(self.rows.clone());
+        lanes.map(|(lane, y)| Span { y, left: self.left[lane], right: self.right[lane] })
+    }
+}
+
+/// Spans that reach equally far to both sides of one column, on the rows from `top` down.
 #[derive(Clone, Copy)]
-pub(crate) struct Masks<'a> {
-    pub first: Pixel,
-    pub rows: &'a [u16],
-    /// How many bits are set in all.
+pub(crate) struct CenteredSpans<'a> {
+    pub top: Pixel,
+    pub reaches: &'a [i32],
+    /// No span reaches farther.
+    pub farthest: i32,
+    /// How many pixels they have in all.
     pub pixel_count: u32,
 }
 
-/// Visits the pixels of some rows of bits.
-#[cold]
-pub(crate) fn for_each_pixel(
-    corner: Pixel,
-    rows: &[impl Copy + Into<u64>],
-    mut visit: impl FnMut(Pixel),
-) {
-    for (y, &bits) in (0..).zip(rows) {
-        for_each_bit(bits.into(), |x| visit(corner + Pixel::new(x as i32, y)));
+impl CenteredSpans<'_> {
+    #[inline(always)]
+    pub(crate) fn iter(self) -> impl Iterator<Item = Span> {
+        let Pixel { x, y } = self.top;
+        (y..).zip(self.reaches).map(move |(y, reach)| Span {
+            y,
+            left: x - reach,
+            right: x + reach + 1,
+        })
     }
 }
 
-/// Visits the positions of the set bits, lowest first.
+/// The positions of the set bits, lowest first.
 #[inline(always)]
-pub(crate) fn for_each_bit(mut bits: u64, mut visit: impl FnMut(usize)) {
-    while bits != 0 {
-        visit(bits.trailing_zeros() as usize);
-        bits &= bits - 1;
-    }
-}
-
-/// A sink that lists what it gets, for algorithms that draw an outline and then read it back.
-pub(crate) struct SpanList<'a> {
-    grid: Grid,
-    spans: &'a mut Vec<Span>,
-}
-
-impl<'a> SpanList<'a> {
-    /// Replaces `spans` with what `draw` puts into the window, sorted into reading order.
-    pub(crate) fn collect(window: Rect, spans: &'a mut Vec<Span>, draw: impl FnOnce(&mut Self)) {
-        spans.clear();
-        let mut list = Self { grid: Grid::of(window), spans };
-        draw(&mut list);
-        list.spans.sort_unstable();
-    }
-}
-
-impl Sink for SpanList<'_> {
-    fn grid(&self) -> Grid {
-        self.grid
-    }
-
-    fn plot(&mut self, at: Address) {
-        self.pixel(self.grid.pixel(at));
-    }
-
-    fn pixel(&mut self, pixel: Pixel) {
-        self.span(Span::of(pixel));
-    }
-
-    fn span(&mut self, span: Span) {
-        if span.left < span.right {
-            self.spans.push(span);
-        }
-    }
+pub(crate) fn set_bits(mut bits: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let lowest = (bits != 0).then_some(bits.trailing_zeros() as usize);
+        bits &= bits.wrapping_sub(1);
+        lowest
+    })
 }
 
 /// Passes pixels on, but no events: for an algorithm that another one uses as a tool.

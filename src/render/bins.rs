@@ -1,126 +1,124 @@
-//! What passes from the geometry stage to the raster stage: integer shapes, filed by band.
+//! Commands, filed by band.
 
-use std::ops::Range;
-
-use super::gradient::Gradient;
-use super::shape::Part;
+use super::primitive::{Command, Ink, Primitive};
 use crate::raster::Rect;
-use crate::raster::circle::{Circle, Stamp};
-use crate::raster::ellipse::{Ellipse, Tilted};
-use crate::raster::fill::{Edge, FillRule, Polygon};
-use crate::raster::line::{PackedWalk, Segment};
-use crate::surface::{Bands, Color, prefetch};
-use crate::{FillAlgorithm, LineAlgorithm};
+use crate::raster::ellipse::Tilted;
+use crate::raster::fill::Edge;
+use crate::raster::line::{NearLine, Segment};
+use crate::surface::{Bands, Color, Gradient, prefetch};
 
-/// The placed shapes of one run of the list.
+/// About how many pixels could be filled in the time of one small command, edge or segment.
+const PIXELS_FOR_AN_ENTRY: u64 = 400;
+
+/// The placed shapes of one run of the scene.
 #[derive(Default)]
 #[repr(align(128))] // Threads fill neighbouring bins at once, and must not share a cache line.
 pub(super) struct Bins {
-    /// For each band, what to draw there, in order.
-    pub by_band: Vec<Vec<Command>>,
+    bands: Bands,
+    by_band: Vec<Bin>,
+    /// The area of the boxes of everything but lines.
+    area: u64,
+    pub pools: Pools,
+}
+
+/// What to draw in one band. Lines are kept apart, so that eight can be set up at once even where
+/// other shapes come between them.
+#[derive(Default)]
+pub(super) struct Bin {
+    pub commands: Vec<Command>,
+    pub lines: Vec<ColoredLine>,
+}
+
+impl Bin {
+    pub(super) fn len(&self) -> usize {
+        self.commands.len() + self.lines.len()
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct ColoredLine {
+    pub line: NearLine,
+    pub color: Color,
+}
+
+/// What does not fit into a command.
+#[derive(Default)]
+pub(super) struct Pools {
     pub edges: Vec<Edge>,
     pub segments: Vec<Segment>,
-    pub figures: Vec<PlacedFigure>,
-    /// The area of the boxes of everything but walks: a guess at the raster stage's work.
-    pub area: u64,
-}
-
-#[derive(Clone, Copy)]
-pub(super) struct Command {
-    pub color: Color,
-    pub primitive: Primitive,
-}
-
-/// The small, common shapes are stored whole, so that a band reads its bin straight through.
-#[derive(Clone, Copy)]
-pub(super) enum Primitive {
-    /// Already cut to the band.
-    Walk(PackedWalk),
-    Stamp {
-        stamp: Stamp,
-        top: i32,
-        bottom: i32,
-    },
-    Tiles(Area, Visible),
-    /// One that the `fast` algorithm has a table for.
-    Circle(Circle, Part, Visible),
-    /// An index into [`Bins::figures`].
-    Figure(u32),
-}
-
-/// The part of a shape's box that is inside the clip, and so within 16 bits.
-#[derive(Clone, Copy)]
-pub(super) struct Visible([u16; 4]);
-
-impl Visible {
-    #[inline(always)]
-    pub(super) fn new(Rect { left, top, right, bottom }: Rect) -> Self {
-        Self([left as u16, top as u16, right as u16, bottom as u16])
-    }
-
-    #[inline(always)]
-    pub(super) fn within_rows(self, rows: &Range<i32>) -> Rect {
-        let Self([left, top, right, bottom]) = self;
-        Rect {
-            left: left.into(),
-            top: rows.start.max(top.into()),
-            right: right.into(),
-            bottom: rows.end.min(bottom.into()),
-        }
-    }
-}
-
-/// Some of [`Bins::edges`].
-#[derive(Clone, Copy)]
-pub(super) struct Area {
-    pub first_edge: u32,
-    pub end_edge: u32,
-    pub rule: FillRule,
-}
-
-pub(super) struct PlacedFigure {
-    pub figure: Figure,
-    pub visible: Rect,
-    pub gradient: Option<Gradient>,
-}
-
-/// Any other shape.
-pub(super) enum Figure {
-    /// Some of [`Bins::segments`].
-    Lines(Range<usize>, LineAlgorithm),
-    Circle(Circle, Part),
-    Ellipse(Ellipse, Part),
-    Tilted(Tilted, Part),
-    Polygon(Area, FillAlgorithm),
-    Antialiased(Area),
+    pub tilted_ellipses: Vec<Tilted>,
+    pub gradients: Vec<Gradient>,
 }
 
 impl Bins {
     pub(super) fn reset(&mut self, bands: Bands) {
-        self.by_band.resize_with(bands.count(), Vec::new);
-        self.by_band.iter_mut().for_each(Vec::clear);
-        self.edges.clear();
-        self.segments.clear();
-        self.figures.clear();
-        self.area = 0;
-    }
-
-    /// Files a command under each band that `visible`, which is not empty, touches.
-    #[inline(always)]
-    pub(super) fn file(&mut self, command: Command, visible: Rect, bands: Bands) {
-        for bin in
-            &mut self.by_band[bands.index_of(visible.top)..=bands.index_of(visible.bottom - 1)]
-        {
-            append(bin, command);
+        self.bands = bands;
+        self.by_band.resize_with(bands.count(), Bin::default);
+        for bin in &mut self.by_band {
+            bin.commands.clear();
+            bin.lines.clear();
         }
-        self.area += ((visible.right - visible.left) * (visible.bottom - visible.top)) as u64;
+        self.area = 0;
+        self.pools.edges.clear();
+        self.pools.segments.clear();
+        self.pools.tilted_ellipses.clear();
+        self.pools.gradients.clear();
     }
 
     #[inline(always)]
-    pub(super) fn polygon(&self, area: Area) -> Polygon<'_> {
-        Polygon {
-            edges: &self.edges[area.first_edge as usize..area.end_edge as usize],
-            rule: area.rule,
+    pub(super) fn of_band(&self, band: usize) -> &Bin {
+        &self.by_band[band]
+    }
+
+    /// The number of commands, lines, edges and segments.
+    pub(super) fn entries(&self) -> usize {
+        let filed: usize = self.by_band.iter().map(Bin::len).sum();
+        filed + self.pools.edges.len() + self.pools.segments.len()
+    }
+
+    /// A guess at the raster stage's work, as a number of pixels to fill.
+    pub(super) fn work(&self) -> u64 {
+        self.area + self.entries() as u64 * PIXELS_FOR_AN_ENTRY
+    }
+
+    /// Files a primitive under each band that its window, which is not empty, touches.
+    #[inline(always)]
+    pub(super) fn file(&mut self, primitive: Primitive, ink: Ink, window: Rect) {
+        let mut command = Command::new(primitive, ink, window);
+        self.for_each_bin(
+            window.top,
+            window.bottom - 1,
+            #[inline(always)]
+            |bin| {
+                command.lines_before = bin.lines.len() as u32;
+                append(&mut bin.commands, command);
+            },
+        );
+        let area = (window.right - window.left) * (window.bottom - window.top);
+        self.area += area as u64;
+    }
+
+    /// Files a line under the bands of its visible rows, from `top` to `bottom`.
+    #[inline(always)]
+    pub(super) fn file_line(&mut self, line: ColoredLine, top: i32, bottom: i32) {
+        self.for_each_bin(
+            top,
+            bottom,
+            #[inline(always)]
+            |bin| append(&mut bin.lines, line),
+        );
+    }
+
+    #[inline(always)]
+    fn for_each_bin(&mut self, top: i32, bottom: i32, mut visit: impl FnMut(&mut Bin)) {
+        let mut band = self.bands.index_of(top);
+        let last = self.bands.index_of(bottom);
+        loop {
+            visit(&mut self.by_band[band]);
+            if band == last {
+                break;
+            }
+            band += 1;
         }
     }
 }
@@ -128,7 +126,7 @@ impl Bins {
 /// The last frame's pixels have pushed the bins out of the cache, and the processor does not follow
 /// so many streams of stores by itself.
 #[inline(always)]
-pub(super) fn append(bin: &mut Vec<Command>, command: Command) {
-    prefetch(bin.as_ptr().wrapping_add(bin.len() + 8));
-    bin.push(command);
+fn append<T>(list: &mut Vec<T>, entry: T) {
+    prefetch(list.as_ptr().wrapping_add(list.len()).wrapping_byte_add(128));
+    list.push(entry);
 }

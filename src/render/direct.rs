@@ -1,16 +1,23 @@
-//! Drawing one shape with no list: the same two stages, on the calling thread.
+//! Drawing one shape with no list, on the calling thread.
+//!
+//! It goes through the same two stages. For the common shapes nothing lies between them: the
+//! primitive is painted as soon as it is placed.
 
 use std::cell::RefCell;
-use std::slice;
 
 use super::bins::Bins;
-use super::place::{Placer, Stage};
+use super::paint;
+use super::place::{self, Pen};
+use super::region::RegionFill;
 use super::renderer::Worker;
-use super::scene::Context;
-use super::shape::Form;
-use super::{Settings, Shape, paint, region};
-use crate::Algorithms;
-use crate::surface::{Bands, Color, Framebuffer};
+use crate::geometry::Transform;
+use crate::raster::circle::Circle;
+use crate::raster::fill::Triangle;
+use crate::raster::line::{self, NearSegment, Walker};
+use crate::scene::{Part, Shape, ShapeKind};
+use crate::surface::simd::with_simd;
+use crate::surface::{Bands, Color, Framebuffer, with_brush};
+use crate::{Algorithms, CircleAlgorithm, ClipAlgorithm, FillAlgorithm, SimdLevel};
 
 thread_local! {
     static MEMORY: RefCell<Box<(Worker, Bins)>> = RefCell::default();
@@ -21,27 +28,103 @@ impl Framebuffer<'_> {
     ///
     /// For transforms, clips, wide strokes and anti-aliasing, use a [`Scene`](crate::Scene). With
     /// many shapes, a scene is faster too.
+    #[inline(always)]
     pub fn draw(&mut self, shape: Shape<'_>, color: Color) {
         self.draw_with(shape, color, Algorithms::default());
     }
 
     /// Draws one shape now, with the algorithms of your choice.
-    pub fn draw_with(&mut self, Shape(form): Shape<'_>, color: Color, algorithms: Algorithms) {
-        let settings = Settings { algorithms, ..Settings::one_thread() };
-        let stage = Stage::new(&settings, self, Bands::of(self, 1));
-        let style = stage.style(&Context::default(), None);
+    #[inline(always)]
+    pub fn draw_with(&mut self, shape: Shape<'_>, color: Color, algorithms: Algorithms) {
+        if self.draw_at_once(shape, color, algorithms).is_none() {
+            self.draw_through_bins(shape, color, algorithms);
+        }
+    }
+
+    /// Gives the number of pixels written, or `None` for a shape that is not a common one.
+    ///
+    /// Inlined, so that a caller who names the shape goes straight to its function, and the shape's
+    /// numbers stay in registers. In memory they would queue up behind the last shape's pixels.
+    #[inline(always)]
+    fn draw_at_once(
+        &mut self,
+        shape: Shape<'_>,
+        color: Color,
+        algorithms: Algorithms,
+    ) -> Option<u64> {
+        match shape.0 {
+            _ if algorithms.clip != ClipAlgorithm::Exact => None,
+            ShapeKind::Point(at) => self.draw_line(
+                NearSegment::new(place::near_segment([at, at])?),
+                Walker::Bresenham,
+                color,
+            ),
+            ShapeKind::Line(ends) => self.draw_line(
+                NearSegment::new(place::near_segment(ends)?),
+                Walker::of(algorithms.line)?,
+                color,
+            ),
+            ShapeKind::Ellipse { center, radii, part }
+                if algorithms.circle == CircleAlgorithm::Fast =>
+            {
+                self.draw_circle(place::tabled_circle(center, radii, 1.0)?, part, color)
+            }
+            ShapeKind::Polygon(&[a, b, c], Part::Inside)
+                if algorithms.fill == FillAlgorithm::Fast =>
+            {
+                self.draw_triangle(place::near_triangle([a, b, c])?, color)
+            }
+            _ => None,
+        }
+    }
+
+    #[inline(never)]
+    fn draw_line(&mut self, segment: NearSegment, walker: Walker, color: Color) -> Option<u64> {
+        with_simd!(SimdLevel::Auto.level(), simd => {
+            let band = &mut self.as_one_band()?;
+            let window = band.rect;
+            Some(with_brush!(simd, band, color, brush => line::draw_by(simd, walker, segment.into(), window, brush)))
+        })
+    }
+
+    #[inline(never)]
+    fn draw_circle(&mut self, circle: Circle, part: Part, color: Color) -> Option<u64> {
+        with_simd!(SimdLevel::Auto.level(), simd => {
+            let band = &mut self.as_one_band()?;
+            let window = circle.near_bounds().intersection(band.rect);
+            if window.is_empty() {
+                return Some(0);
+            }
+            Some(with_brush!(simd, band, color, brush => paint::tabled_circle(simd, circle, part, window, brush)))
+        })
+    }
+
+    #[inline(never)]
+    fn draw_triangle(&mut self, triangle: Triangle, color: Color) -> Option<u64> {
+        with_simd!(SimdLevel::Auto.level(), simd => {
+            let band = &mut self.as_one_band()?;
+            let window = band.rect;
+            Some(with_brush!(simd, band, color, brush => triangle.draw(simd, window, brush)))
+        })
+    }
+
+    #[inline(never)]
+    fn draw_through_bins(&mut self, shape: Shape<'_>, color: Color, algorithms: Algorithms) {
+        let pen = Pen::plain(self.size().rect(), algorithms);
+        let level = SimdLevel::Auto.level();
         MEMORY.with_borrow_mut(|memory| {
             let (worker, bins) = &mut **memory;
-            if let Form::Region(..) = form {
-                region::fill(form, color, &style, self, &mut worker.painting);
+            if let ShapeKind::Region(seed, region) = shape.0 {
+                let fill = RegionFill { seed, region, color, clip: pen.clip };
+                fill.paint(level, self, &mut worker.region);
                 return;
             }
-            Placer::new(stage, style, &mut worker.placing, bins).place(form, color);
-            for (index, band) in stage.bands.split(self).enumerate() {
-                if !bins.by_band[index].is_empty() {
-                    let job =
-                        paint::Job { band, index, background: None, bins: slice::from_ref(bins) };
-                    paint::band(job, &settings, &mut worker.painting);
+            let bands = Bands::tall(self);
+            bins.reset(bands);
+            place::any(shape, color, &Transform::IDENTITY, &pen, &mut worker.placing, bins);
+            for mut band in bands.split(self) {
+                if bins.of_band(band.index).len() > 0 {
+                    paint::band(level, algorithms.line, &mut band, bins, &mut worker.painting);
                 }
             }
         });

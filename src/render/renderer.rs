@@ -2,24 +2,31 @@
 
 use std::fmt;
 use std::ops::Range;
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Instant;
 
 use super::bins::Bins;
 use super::crew::Crew;
-use super::place::{self, Stage};
-use super::{Scene, Settings, Stats, paint, region};
+use super::place::{self, Pen};
+use super::region::{self, RegionFill};
+use super::{Settings, Stats, paint};
+use crate::raster::Rect;
+use crate::scene::{Scene, ShapeKind};
 use crate::surface::{Bands, Color, Framebuffer};
 
-/// A batch has at most this many shapes times bands, which bounds the memory of the bins.
-const BATCH_COMMANDS: usize = 1 << 20;
+/// A batch ends when its bins hold this many entries or number this many, which bounds their memory.
+const BATCH_ENTRIES: usize = 1 << 20;
+const BATCH_JOBS: usize = 128;
 /// A run of shapes is worth a job of its own from this many points on.
 const JOB_WEIGHT: usize = 2048;
+/// The most shapes in a job.
+const LONGEST_JOB: usize = 8192;
+/// Several jobs for each thread even out their differences.
+const JOBS_FOR_A_THREAD: usize = 8;
 /// The raster stage wakes other threads for about this many pixels: a fifth of a millisecond.
 const SHARED_PIXELS: u64 = 3_000_000;
-/// About how many pixels could be filled in the time of one small command.
-const COMMAND_PIXELS: usize = 400;
-/// The same for one edge of a polygon or one line of a polyline.
-const EDGE_PIXELS: u64 = 300;
+/// Making the shapes of a scene is worth a job from this many calls on.
+const SHORTEST_BUILD: usize = 256;
 
 /// Draws [`Scene`]s. It keeps its threads and its working memory from one frame to the next.
 ///
@@ -48,6 +55,7 @@ pub struct Renderer {
 pub(super) struct Worker {
     pub placing: place::Scratch,
     pub painting: paint::Scratch,
+    pub region: region::Scratch,
     stats: Stats,
 }
 
@@ -67,91 +75,171 @@ impl Renderer {
         &mut self.settings
     }
 
+    /// Makes part of a scene on this renderer's threads: calls `add` with each number below `count`.
+    ///
+    /// Each call starts in the scene's current state, and what it changes there ends with it. The
+    /// shapes go into the scene in the order of the numbers, on any number of threads. `add` should
+    /// only add shapes and set their state: it may get a scene that holds none of the earlier ones.
+    ///
+    /// ```
+    /// use rasterlab::{Renderer, Scene, Shape, Transform};
+    ///
+    /// let mut scene = Scene::new();
+    /// Renderer::new().build(&mut scene, 3600, |scene, spoke| {
+    ///     let turn = Transform::rotation(spoke as f64 / 10.0);
+    ///     scene.add_transformed(Shape::line([100.0, 0.0], [300.0, 0.0]), turn);
+    /// });
+    /// assert_eq!(scene.len(), 3600);
+    /// ```
+    pub fn build(
+        &mut self,
+        scene: &mut Scene,
+        count: usize,
+        add: impl Fn(&mut Scene, usize) + Sync,
+    ) {
+        let add_all = |scene: &mut Scene, numbers: Range<usize>| {
+            for number in numbers {
+                scene.scoped(|scene| add(scene, number));
+            }
+        };
+        let threads = self.hire();
+        let jobs = (count / SHORTEST_BUILD).min(JOBS_FOR_A_THREAD * threads);
+        if threads == 1 || jobs <= 1 {
+            return add_all(scene, 0..count);
+        }
+        scene.branch_out(jobs, |branches| {
+            let runs = runs(0..count, count.div_ceil(jobs));
+            self.crew.share(&mut self.workers, runs.zip(branches), |_, (numbers, branch)| {
+                add_all(&mut branch.scene, numbers);
+            });
+        });
+    }
+
     /// Clears the frame to the scene's background, if it has one, and draws every shape.
     pub fn render(&mut self, scene: &Scene, frame: &mut Framebuffer<'_>) -> Stats {
-        let threads = self.settings.threads.clamp(1, 256);
-        self.workers.resize_with(threads, Worker::default);
-        let settings = self.settings;
-        let stage = Stage::new(&settings, frame, Bands::of(frame, threads));
-        let batch_length = (BATCH_COMMANDS / stage.bands.count()).max(1);
-
-        let (mut stats, mut background, mut next) = (Stats::default(), scene.background, 0);
+        let bands = Bands::of(frame, self.hire());
+        let weight_of_a_shape = scene.weight() / scene.len().max(1) + 1;
+        let mut stats = Stats::default();
+        let mut background = scene.background();
+        let mut next = 0;
         // A region fill reads the frame, so all that comes before it must be finished.
-        for barrier in scene.regions.iter().copied().chain([scene.len()]) {
+        for barrier in scene.region_fills().iter().copied().chain([scene.len()]) {
             while next < barrier || background.is_some() {
-                let batch = next..barrier.min(next + batch_length);
-                next = batch.end;
                 let start = Instant::now();
-                let jobs = self.place(scene, batch, stage);
+                let job_length = self.job_length(barrier - next, weight_of_a_shape);
+                let jobs =
+                    self.place(scene, runs(next..barrier, job_length), frame.size().rect(), bands);
+                next = barrier.min(next + jobs * job_length);
                 let placed = Instant::now();
-                self.paint(jobs, background.take(), stage, frame);
+                self.paint(jobs, background.take(), bands, frame);
                 stats.geometry += placed - start;
                 stats.raster += placed.elapsed();
             }
-            if let Some(item) = scene.items.get(barrier) {
-                let style = stage.style(&scene.contexts[item.context as usize], None);
-                stats += region::fill(
-                    scene.form(item),
-                    item.color,
-                    &style,
-                    frame,
-                    &mut self.workers[0].painting,
-                );
-                next += 1;
-            }
+            stats += self.fill_region(scene, barrier, frame);
+            next += 1;
         }
         self.workers.iter_mut().for_each(|worker| stats += std::mem::take(&mut worker.stats));
         stats
     }
 
-    /// The geometry stage. Gives the number of bins that it filled.
-    fn place(&mut self, scene: &Scene, batch: Range<usize>, stage: Stage<'_>) -> usize {
-        let items = &scene.items[batch];
-        let weight = items.len() * (scene.weight / scene.len().max(1) + 1);
-        // Several jobs for each thread even out their differences.
-        let most_jobs = if self.workers.len() == 1 { 1 } else { 8 * self.workers.len() };
-        let runs =
-            items.chunks(items.len().div_ceil((weight / JOB_WEIGHT).clamp(1, most_jobs)).max(1));
-        let jobs = runs.len();
-        self.bins.resize_with(self.bins.len().max(jobs), Bins::default);
+    /// Gets a worker for each thread that the settings allow, and gives their number.
+    fn hire(&mut self) -> usize {
+        self.workers.resize_with(self.settings.threads.clamp(1, 256), Worker::default);
+        self.workers.len()
+    }
 
-        let threads = if jobs > 1 { self.workers.len() } else { 1 };
-        self.crew.share(
-            &mut self.workers[..threads],
-            runs.zip(&mut self.bins),
-            |worker, (run, bins)| {
-                worker.stats += place::run(scene, run, stage, &mut worker.placing, bins);
-            },
-        );
+    /// How many of these shapes one job of the geometry stage should take.
+    fn job_length(&self, shapes: usize, weight_of_a_shape: usize) -> usize {
+        let threads = self.workers.len();
+        let most_jobs = if threads == 1 { 1 } else { JOBS_FOR_A_THREAD * threads };
+        let jobs = (shapes.saturating_mul(weight_of_a_shape) / JOB_WEIGHT).clamp(1, most_jobs);
+        shapes.div_ceil(jobs).clamp(1, LONGEST_JOB)
+    }
+
+    /// The geometry stage. Places the first runs, as many as make a batch, and gives their number.
+    fn place(
+        &mut self,
+        scene: &Scene,
+        runs: impl ExactSizeIterator<Item = Range<usize>> + Send,
+        frame: Rect,
+        bands: Bands,
+    ) -> usize {
+        let most_jobs = runs.len().min(BATCH_JOBS.max(JOBS_FOR_A_THREAD * self.workers.len()));
+        self.bins.resize_with(self.bins.len().max(most_jobs), Bins::default);
+        let threads = if most_jobs > 1 { self.workers.len() } else { 1 };
+        let entries = AtomicUsize::new(0);
+        let mut jobs = 0;
+        let batch = runs
+            .zip(&mut self.bins[..most_jobs])
+            .take_while(|_| entries.load(Ordering::Relaxed) < BATCH_ENTRIES)
+            .inspect(|_| jobs += 1);
+
+        let settings = &self.settings;
+        self.crew.share(&mut self.workers[..threads], batch, |worker, (positions, bins)| {
+            bins.reset(bands);
+            scene.for_each_run(positions, &mut |list, run| {
+                worker.stats += place::run(list, run, settings, frame, &mut worker.placing, bins);
+            });
+            entries.fetch_add(bins.entries(), Ordering::Relaxed);
+        });
         jobs
     }
 
-    /// The raster stage.
+    /// The raster stage, for the bins of the first `jobs`.
     fn paint(
         &mut self,
         jobs: usize,
         background: Option<Color>,
-        stage: Stage<'_>,
+        bands: Bands,
         frame: &mut Framebuffer<'_>,
     ) {
-        let bins = &self.bins[..jobs];
-        let commands: usize = bins.iter().flat_map(|bins| &bins.by_band).map(Vec::len).sum();
+        let batch = &self.bins[..jobs];
         let cleared = if background.is_some() { frame.pixels().len() } else { 0 };
-        let work = (cleared + commands * COMMAND_PIXELS) as u64
-            + bins
-                .iter()
-                .map(|bins| {
-                    bins.area + (bins.edges.len() + bins.segments.len()) as u64 * EDGE_PIXELS
-                })
-                .sum::<u64>();
-
+        let work = cleared as u64 + batch.iter().map(Bins::work).sum::<u64>();
         let threads = if work >= SHARED_PIXELS { self.workers.len() } else { 1 };
-        let bands = stage.bands.split(frame).enumerate();
-        self.crew.share(&mut self.workers[..threads], bands, |worker, (index, band)| {
-            let job = paint::Job { band, index, background, bins };
-            worker.stats.pixels += paint::band(job, stage.settings, &mut worker.painting);
+
+        let level = self.settings.simd.level();
+        let line_algorithm = self.settings.algorithms.line;
+        self.crew.share(&mut self.workers[..threads], bands.split(frame), |worker, mut band| {
+            if let Some(color) = background {
+                band.clear(level, color);
+            }
+            for bins in batch {
+                worker.stats.pixels +=
+                    paint::band(level, line_algorithm, &mut band, bins, &mut worker.painting);
+            }
         });
     }
+
+    /// Does the region fill at this position of the scene, if there is one.
+    fn fill_region(
+        &mut self,
+        scene: &Scene,
+        position: usize,
+        frame: &mut Framebuffer<'_>,
+    ) -> Stats {
+        let start = Instant::now();
+        let mut stats = Stats::default();
+        scene.for_each_run(position..position + 1, &mut |list, run| {
+            let [entry] = run else { return };
+            let ShapeKind::Region(seed, region) = list.shape(entry).0 else { return };
+            let fill = RegionFill {
+                seed: (self.settings.view * *list.transform(entry)).apply(seed),
+                region,
+                color: entry.color(),
+                clip: Pen::new(list.style(entry), &self.settings, frame.size().rect()).clip,
+            };
+            stats = fill.paint(self.settings.simd.level(), frame, &mut self.workers[0].region);
+            stats.raster = start.elapsed();
+        });
+        stats
+    }
+}
+
+/// Cuts a range into runs of one length, but for the last.
+fn runs(all: Range<usize>, length: usize) -> impl ExactSizeIterator<Item = Range<usize>> {
+    let end = all.end;
+    all.step_by(length).map(move |start| start..end.min(start + length))
 }
 
 impl fmt::Debug for Renderer {

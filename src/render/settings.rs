@@ -38,15 +38,9 @@ static CORES: LazyLock<usize> =
 
 impl Default for Settings {
     fn default() -> Self {
-        Self { threads: *CORES, ..Self::one_thread() }
-    }
-}
-
-impl Settings {
-    pub(super) fn one_thread() -> Self {
         Self {
             algorithms: Algorithms::default(),
-            threads: 1,
+            threads: *CORES,
             simd: SimdLevel::Auto,
             antialias: None,
             wireframe: false,

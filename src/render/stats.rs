@@ -16,6 +16,9 @@ pub struct Stats {
     pub rejected: usize,
     /// Shapes with a NaN or an infinity.
     pub skipped: usize,
+    /// How many of the drawn and cut shapes are made of one-pixel lines by the chosen line
+    /// algorithm. With none, that choice changes nothing.
+    pub line_shapes: usize,
     /// Pixels written by shapes. A pixel counts again each time that it is painted over.
     pub pixels: u64,
     /// The time to transform, clip and bin.
@@ -33,6 +36,13 @@ pub(super) enum Fate {
     Skipped,
 }
 
+impl Fate {
+    #[inline(always)]
+    pub(super) fn is_visible(self) -> bool {
+        matches!(self, Self::Drawn | Self::Cut)
+    }
+}
+
 impl Stats {
     /// The render time: from the untransformed shape list to finished pixels.
     pub fn time(&self) -> Duration {
@@ -44,9 +54,44 @@ impl Stats {
         self.drawn + self.cut + self.rejected + self.skipped
     }
 
-    /// From the number of shapes with each fate.
-    pub(super) fn of([drawn, cut, rejected, skipped]: [usize; 4]) -> Self {
-        Self { drawn, cut, rejected, skipped, ..Self::default() }
+    /// The number of shapes that were neither rejected nor skipped.
+    pub fn visible(&self) -> usize {
+        self.drawn + self.cut
+    }
+}
+
+/// How many shapes have had each fate.
+#[derive(Default)]
+pub(super) struct Tally {
+    by_fate: [usize; 4],
+    /// The same for the shapes that the line algorithm draws, which are counted only here.
+    lines_by_fate: [usize; 4],
+}
+
+impl Tally {
+    #[inline(always)]
+    pub(super) fn count(&mut self, fate: Fate) {
+        self.by_fate[fate as usize] += 1;
+    }
+
+    #[inline(always)]
+    pub(super) fn count_lines(&mut self, fate: Fate) {
+        self.lines_by_fate[fate as usize] += 1;
+    }
+}
+
+impl From<Tally> for Stats {
+    fn from(tally: Tally) -> Self {
+        let lines = |fate: Fate| tally.lines_by_fate[fate as usize];
+        let all = |fate: Fate| tally.by_fate[fate as usize] + lines(fate);
+        Self {
+            drawn: all(Fate::Drawn),
+            cut: all(Fate::Cut),
+            rejected: all(Fate::Rejected),
+            skipped: all(Fate::Skipped),
+            line_shapes: lines(Fate::Drawn) + lines(Fate::Cut),
+            ..Self::default()
+        }
     }
 }
 
@@ -56,6 +101,7 @@ impl AddAssign for Stats {
         self.cut += other.cut;
         self.rejected += other.rejected;
         self.skipped += other.skipped;
+        self.line_shapes += other.line_shapes;
         self.pixels += other.pixels;
         self.geometry += other.geometry;
         self.raster += other.raster;

@@ -8,12 +8,14 @@ use super::simd::with_simd;
 use super::{Color, Framebuffer};
 use crate::raster::{Grid, Rect};
 
-/// How many pixels a band should hold: 576 KiB, about half of a second-level cache.
-const BAND_PIXELS: usize = 144 * 1024;
+/// How many pixels a band should hold: 320 KiB, which leaves room in a small second-level cache.
+const BAND_PIXELS: usize = 80 * 1024;
 const MOST_ROWS: usize = 256;
+/// Addresses within a band must fit the 32-bit lanes of a vector.
+const MOST_ADDRESSES: usize = i32::MAX as usize;
 
 /// How a framebuffer is cut into bands.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(crate) struct Bands {
     rows: u32,
     count: usize,
@@ -24,17 +26,24 @@ pub(crate) struct Bands {
 impl Bands {
     /// Bands of even height, in a number that the threads can share equally.
     pub(crate) fn of(frame: &Framebuffer<'_>, threads: usize) -> Self {
-        let (width, height) = (frame.size().width().max(1), frame.size().height().max(1));
-        // Addresses within a band must fit the 32-bit lanes of a vector.
-        let addressable = (i32::MAX as usize / frame.stride().max(1)).max(1);
-        let tallest = (BAND_PIXELS / width).clamp(32, MOST_ROWS).min(addressable);
+        let height = frame.size().height().max(1);
+        let tallest = (BAND_PIXELS / frame.size().width().max(1)).clamp(32, MOST_ROWS);
         // A picture may be busy in only some of its rows, so threads need several bands each.
         let fewest = if threads == 1 { 1 } else { (3 * threads).max(16) };
         let wanted = height.div_ceil(tallest).max(fewest).next_multiple_of(threads);
-        let rows = height.div_ceil(wanted).max(16).min(tallest);
+        Self::with_rows(height.div_ceil(wanted).max(16), frame)
+    }
+
+    /// Few bands, for one shape: it gains nothing from the cache.
+    pub(crate) fn tall(frame: &Framebuffer<'_>) -> Self {
+        Self::with_rows(MOST_ROWS, frame)
+    }
+
+    fn with_rows(wanted: usize, frame: &Framebuffer<'_>) -> Self {
+        let rows = wanted.min(MOST_ADDRESSES / frame.stride().max(1)).max(1);
         Self {
             rows: rows as u32,
-            count: height.div_ceil(rows),
+            count: frame.size().height().max(1).div_ceil(rows),
             reciprocal: (1u64 << 32).div_ceil(rows as u64),
         }
     }
@@ -59,11 +68,17 @@ impl Bands {
         self,
         frame: &'a mut Framebuffer<'_>,
     ) -> impl Iterator<Item = Band<'a>> {
-        let (whole, stride) = (frame.size().rect(), frame.stride());
+        let whole = frame.size().rect();
+        let stride = frame.stride();
         let parts = frame.pixels_mut().chunks_mut((self.rows as usize * stride).max(1));
         parts.enumerate().map(move |(index, pixels)| {
             let Range { start: top, end } = self.rows(index);
-            Band { pixels, stride, rect: Rect { top, bottom: end.min(whole.bottom), ..whole } }
+            Band {
+                pixels,
+                stride,
+                index,
+                rect: Rect { top, bottom: end.min(whole.bottom), ..whole },
+            }
         })
     }
 }
@@ -71,17 +86,27 @@ impl Bands {
 pub(crate) struct Band<'a> {
     pub(super) pixels: &'a mut [u32],
     stride: usize,
+    /// Which of the frame's bands it is, from the top.
+    pub index: usize,
     pub rect: Rect,
 }
 
 impl Band<'_> {
     #[inline(always)]
-    pub(super) fn grid(&self) -> Grid {
+    pub(crate) fn grid(&self) -> Grid {
         Grid { origin: self.rect.corner(), stride: self.stride as isize }
     }
 
+    /// A local copy, whose fields a loop can keep in registers.
+    #[inline(always)]
+    pub(crate) fn reborrow(&mut self) -> Band<'_> {
+        Band { pixels: self.pixels, ..*self }
+    }
+
     pub(crate) fn clear(&mut self, level: Level, color: Color) {
-        let (width, stride, pixels) = (self.rect.right as usize, self.stride, &mut *self.pixels);
+        let width = self.rect.right as usize;
+        let stride = self.stride;
+        let pixels = &mut *self.pixels;
         with_simd!(level, _simd => {
             if stride == width {
                 return pixels.fill(color.to_pixel());
@@ -94,8 +119,20 @@ impl Band<'_> {
 }
 
 impl Framebuffer<'_> {
-    /// All the rows as one band.
+    /// All the rows as one band, for spans. Its addresses may be too large for a vector's lanes.
+    #[inline(always)]
     pub(crate) fn whole(&mut self) -> Band<'_> {
-        Band { stride: self.stride(), rect: self.size().rect(), pixels: self.pixels_mut() }
+        Band {
+            stride: self.stride(),
+            index: 0,
+            rect: self.size().rect(),
+            pixels: self.pixels_mut(),
+        }
+    }
+
+    /// All the rows as one band, unless their addresses are too large.
+    #[inline(always)]
+    pub(crate) fn as_one_band(&mut self) -> Option<Band<'_>> {
+        Some(self.whole()).filter(|band| band.pixels.len() <= MOST_ADDRESSES)
     }
 }

@@ -3,9 +3,96 @@
 //! That sum fits 16 bits. So every other byte of a pixel can be worked on at once, each in its own
 //! half of a `u32`, and two passes do all the channels.
 
-use fearless_simd::{prelude::*, u16x32, u32x16};
+use fearless_simd::{prelude::*, u8x16, u16x8, u16x16, u16x32, u32x4, u32x8, u32x16};
 
-const EVEN_BYTES: u32 = 0x00ff_00ff;
+use super::Color;
+use super::simd::in_level;
+
+/// A vector of pixels.
+pub(crate) trait Pixels<S: Simd>: SimdInt<S, Element = u32> {
+    /// The same bits, as twice as many lanes.
+    type Halves: SimdInt<S, Element = u16, ByteVector = Self::ByteVector>;
+}
+
+impl<S: Simd> Pixels<S> for u32x8<S> {
+    type Halves = u16x16<S>;
+}
+
+impl<S: Simd> Pixels<S> for u32x16<S> {
+    type Halves = u16x32<S>;
+}
+
+/// How a colour is put over what is there. It is a type, so that no inner loop has to ask.
+pub(crate) trait Blend {
+    fn pixel(simd: impl Simd, color: Color, old: u32) -> u32;
+
+    fn pixels<S: Simd, P: Pixels<S>>(color: Color, old: P) -> P;
+}
+
+/// For a colour with alpha 255. Painting is then a plain store.
+pub(crate) enum Opaque {}
+
+impl Blend for Opaque {
+    #[inline(always)]
+    fn pixel(_simd: impl Simd, color: Color, _old: u32) -> u32 {
+        color.to_pixel()
+    }
+
+    #[inline(always)]
+    fn pixels<S: Simd, P: Pixels<S>>(color: Color, old: P) -> P {
+        P::splat(old.token(), color.to_pixel())
+    }
+}
+
+/// For any colour.
+pub(crate) enum Translucent {}
+
+impl Blend for Translucent {
+    #[inline(always)]
+    fn pixel(simd: impl Simd, color: Color, old: u32) -> u32 {
+        mix_one(simd, color.to_pixel(), old, color.alpha())
+    }
+
+    #[inline(always)]
+    fn pixels<S: Simd, P: Pixels<S>>(color: Color, old: P) -> P {
+        let simd = old.token();
+        mix(P::splat(simd, color.to_pixel()), old, P::splat(simd, color.alpha()))
+    }
+}
+
+/// Blends each lane with an alpha of its own.
+///
+/// This and the next are not forced inline. With vectors they are small, and are inlined anyway.
+/// Without, a copy at each use would take minutes to compile.
+#[inline]
+pub(super) fn mix<S: Simd, P: Pixels<S>>(source: P, destination: P, alpha: P) -> P {
+    let simd = alpha.token();
+    in_level!(simd => {
+        let source: P::Halves = source.bitcast();
+        let destination: P::Halves = destination.bitcast();
+        let alpha: P::Halves = (alpha | (alpha << 16)).bitcast();
+        let rest = alpha ^ 255;
+        let even = over_255((source & 255) * alpha, (destination & 255) * rest);
+        let odd = over_255((source >> 8) * alpha, (destination >> 8) * rest);
+        (even | (odd << 8)).bitcast()
+    })
+}
+
+/// Blends one pixel, with a lane for each channel.
+#[inline]
+pub(super) fn mix_one<S: Simd>(simd: S, source: u32, destination: u32, alpha: u32) -> u32 {
+    in_level!(simd => {
+        let alpha = u16x8::splat(simd, alpha as u16);
+        let rest = alpha ^ 255;
+        let mixed = over_255(channels(simd, source) * alpha, channels(simd, destination) * rest);
+        mixed.relaxed_narrow(mixed).bitcast::<u32x4<S>>()[0]
+    })
+}
+
+#[inline(always)]
+fn channels<S: Simd>(simd: S, pixel: u32) -> u16x8<S> {
+    u32x4::load_array(simd, [pixel, 0, 0, 0]).bitcast::<u8x16<S>>().widen().0
+}
 
 /// `round(a * b / 255)` for two bytes.
 #[inline(always)]
@@ -13,53 +100,37 @@ pub(super) fn product(a: u32, b: u32) -> u32 {
     (a * b + 127) / 255
 }
 
+/// [`product`] in each lane.
 #[inline(always)]
-pub(super) fn pixel(source: u32, destination: u32, alpha: u32) -> u32 {
-    let mix = |source: u32, destination: u32| {
-        let sum = (source & EVEN_BYTES) * alpha + (destination & EVEN_BYTES) * (255 - alpha);
-        // For these sums, `(t + t / 256) / 256` with `t = sum + 128` is `round(sum / 255)`.
-        let t = sum + 0x0080_0080;
-        (t + (t >> 8 & EVEN_BYTES)) >> 8 & EVEN_BYTES
-    };
-    mix(source, destination) | mix(source >> 8, destination >> 8) << 8
+pub(super) fn products<S: Simd, P: Pixels<S>>(a: P, b: P) -> P {
+    let none = P::Halves::splat(a.token(), 0);
+    over_255(none, a.bitcast::<P::Halves>() * b.bitcast::<P::Halves>()).bitcast()
 }
 
-/// The same for 16 pixels, each with its own alpha.
+/// `round((a + b) / 255)`. For these sums it is `(t + t / 256) / 256`, with `t = a + b + 128`.
 #[inline(always)]
-pub(super) fn block<S: Simd>(source: u32, destination: u32x16<S>, alpha: u32x16<S>) -> u32x16<S> {
-    let source: u16x32<S> = u32x16::splat(alpha.token(), source).bitcast();
-    let destination: u16x32<S> = destination.bitcast();
-    let alpha: u16x32<S> = (alpha | (alpha << 16)).bitcast();
-    let rest = alpha ^ 255;
-    let even = over_255((source & 255) * alpha + (destination & 255) * rest);
-    let odd = over_255((source >> 8) * alpha + (destination >> 8) * rest);
-    (even | (odd << 8)).bitcast()
-}
-
-/// [`product`] of one byte with each of 16.
-#[inline(always)]
-pub(super) fn products<S: Simd>(a: u32, b: u32x16<S>) -> u32x16<S> {
-    over_255(b.bitcast::<u16x32<S>>() * a as u16).bitcast()
-}
-
-#[inline(always)]
-fn over_255<S: Simd>(sum: u16x32<S>) -> u16x32<S> {
-    let t = sum + 128;
+fn over_255<S: Simd, V: SimdInt<S, Element = u16>>(a: V, b: V) -> V {
+    let t = (a + 128) + b;
     (t + (t >> 8)) >> 8
 }
 
 #[cfg(test)]
 mod tests {
+    use super::*;
+    use crate::SimdLevel;
+    use crate::surface::simd::with_simd;
+
     #[test]
     fn every_blend_of_two_bytes_is_rounded_to_nearest() {
-        for alpha in 0..=255 {
-            for source in 0..=255 {
-                for destination in 0..=255 {
-                    let expected = (source * alpha + destination * (255 - alpha) + 127) / 255;
-                    let blended = super::pixel(source * 0x01_0101, destination * 0x01_0101, alpha);
-                    assert_eq!(blended, expected * 0x01_0101);
-                }
+        with_simd!(SimdLevel::Auto.level(), simd => {
+            for [_, alpha, source, destination] in (0..1u32 << 24).map(u32::to_be_bytes) {
+                let [alpha, source, destination] = [alpha, source, destination].map(u32::from);
+                let expected = (source * alpha + destination * (255 - alpha) + 127) / 255;
+                let [source, destination] = [source * 0x01_0101, destination * 0x01_0101];
+                assert_eq!(mix_one(simd, source, destination, alpha), expected * 0x01_0101);
+                let lanes = |value| u32x8::splat(simd, value);
+                assert_eq!(mix(lanes(source), lanes(destination), lanes(alpha))[5], expected * 0x01_0101);
             }
-        }
+        });
     }
 }

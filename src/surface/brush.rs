@@ -1,74 +1,118 @@
 //! The sink that paints: one colour into one band.
+//!
+//! To paint some lanes of a vector, it loads them all, and stores the others back as they were.
+//! Near the right border that would touch the padding or pass the end, so there it goes one by one.
 
-use fearless_simd::{Level, prelude::*, u32x16};
+use std::marker::PhantomData;
 
-use super::queue::Kind;
-use super::simd::with_simd;
-use super::{Band, Color, Queue, blend, writers};
-use crate::raster::{Address, BLOCK, Grid, Masks, Pixel, Sink, Span, for_each_bit, for_each_pixel};
+use fearless_simd::{i32x8, i32x16, mask32x16, prelude::*, u32x8, u32x16};
 
-/// `OPAQUE` promises that the colour is, so that painting is a plain store.
-pub(crate) struct Brush<'a, const OPAQUE: bool> {
-    level: Level,
+use super::blend::{self, Blend};
+use super::{Band, Color, lanes};
+use crate::raster::{
+    Address, BLOCK, CenteredSpans, Grid, LANES, Pixel, Sink, Span, Spans, TILE_COLUMNS, TILE_ROWS,
+    set_bits,
+};
+
+/// Spans up to this long are painted with masks, eight at a time.
+const SHORT_SPAN: i32 = 2 * BLOCK as i32;
+/// Three vectors, so that a block fits wherever in the first it starts.
+const STRIP: usize = 3 * LANES;
+/// Beyond this, too much of a strip would be empty.
+const WIDEST_IN_STRIPS: i32 = 3 * STRIP as i32;
+
+/// Runs an expression with the quickest brush for a colour, and gives the number of pixels that it
+/// wrote. The expression is compiled once for each kind of brush.
+macro_rules! with_brush {
+    ($simd:expr, $band:expr, $color:expr, $brush:ident => $body:expr) => {{
+        use $crate::surface::{Brush, Opaque, Translucent};
+        if $color.is_opaque() {
+            let $brush = &mut Brush::<_, Opaque>::new($simd, $band, $color);
+            $body;
+            $brush.painted()
+        } else {
+            let $brush = &mut Brush::<_, Translucent>::new($simd, $band, $color);
+            $body;
+            $brush.painted()
+        }
+    }};
+}
+pub(crate) use with_brush;
+
+pub(crate) struct Brush<'a, S, B> {
+    simd: S,
     pixels: &'a mut [u32],
     grid: Grid,
     width: i32,
-    queue: &'a mut Queue,
-    pub color: Color,
-    /// How many pixels it has written itself. The queue counts its own.
-    pub painted: u64,
+    color: Color,
+    blend: PhantomData<B>,
+    painted: u64,
 }
 
-impl<'a, const OPAQUE: bool> Brush<'a, OPAQUE> {
-    /// What it gets through `scatter` and `tile` waits in the queue. So the queue
-    /// must be flushed between those and any later shape that comes in another way.
+impl<'a, S: Simd, B: Blend> Brush<'a, S, B> {
     #[inline(always)]
-    pub(crate) fn new(
-        level: Level,
-        band: &'a mut Band<'_>,
-        queue: &'a mut Queue,
-        color: Color,
-    ) -> Self {
-        let (grid, width) = (band.grid(), band.rect.right);
-        Self { level, pixels: band.pixels, grid, width, queue, color, painted: 0 }
+    pub(crate) fn new(simd: S, band: &'a mut Band<'_>, color: Color) -> Self {
+        let grid = band.grid();
+        let width = band.rect.right;
+        Self { simd, pixels: band.pixels, grid, width, color, blend: PhantomData, painted: 0 }
+    }
+
+    /// How many pixels it has written.
+    #[inline(always)]
+    pub(crate) fn painted(&self) -> u64 {
+        self.painted
+    }
+
+    /// The pixels from one to the end of its row.
+    #[inline(always)]
+    pub(crate) fn rest_of_row(&self, first: Pixel) -> &[u32] {
+        &self.pixels[self.grid.address(first) as usize..][..(self.width - first.x) as usize]
     }
 
     #[inline(always)]
-    pub(crate) fn flush(&mut self) {
-        self.queue.flush(self.level, self.pixels);
+    fn paint_one(&mut self, at: usize) {
+        self.pixels[at] = B::pixel(self.simd, self.color, self.pixels[at]);
     }
 
     #[inline(always)]
-    pub(crate) fn read(&self, pixel: Pixel) -> Color {
-        Color::from_pixel(self.pixels[self.grid.address(pixel) as usize])
+    fn paint_block(&mut self, at: usize, wanted: mask32x16<S>) {
+        let pixels = &mut self.pixels[at..at + BLOCK];
+        let old = u32x16::from_slice(self.simd, pixels);
+        wanted.select(B::pixels(self.color, old), old).store_slice(pixels);
     }
 
-    /// A block rewrites the pixels outside its mask with their own values. Padding is spared that.
+    /// The same, one by one.
     #[inline(always)]
-    fn nears_padding(&self, end_column: i32) -> bool {
-        self.grid.stride != self.width as isize && end_column > self.width
-    }
-
-    /// Paints at once what would otherwise be queued.
-    #[inline(always)]
-    fn one_by_one(&mut self) -> impl FnMut(Pixel) {
-        self.flush();
-        let (ink, grid, pixels, painted) =
-            (self.ink(), self.grid, &mut *self.pixels, &mut self.queue.painted);
-        move |pixel| {
-            writers::pixel::<OPAQUE>(ink, &mut pixels[grid.address(pixel) as usize]);
-            *painted += 1;
+    fn paint_bits(&mut self, at: usize, mask: u16) {
+        for x in set_bits(mask.into()) {
+            self.paint_one(at + x);
         }
     }
 
-    /// The colour as the writers take it.
+    /// Paints at least a block of pixels, with no mask. The first block and the last overlap those
+    /// between them, which start on cache lines. The two are read first, so nothing is blended twice.
     #[inline(always)]
-    fn ink(&self) -> u32 {
-        if OPAQUE { self.color.to_pixel() } else { self.color.to_bits() }
+    fn paint_run(&mut self, at: usize, count: usize) {
+        let Self { simd, color, .. } = *self;
+        let run = &mut self.pixels[at..at + count];
+        let last_start = count - BLOCK;
+        let first = B::pixels(color, u32x16::from_slice(simd, &run[..BLOCK]));
+        let last = B::pixels(color, u32x16::from_slice(simd, &run[last_start..]));
+
+        let mut start = BLOCK - run.as_ptr().addr() / size_of::<u32>() % BLOCK;
+        // Written with two exits so that it is not unrolled, which would add mispredicted branches.
+        while start < last_start
+            && let Some(block) = run.get_mut(start..start + BLOCK)
+        {
+            B::pixels(color, u32x16::from_slice(simd, block)).store_slice(block);
+            start += BLOCK;
+        }
+        first.store_slice(&mut run[..BLOCK]);
+        last.store_slice(&mut run[last_start..]);
     }
 }
 
-impl<const OPAQUE: bool> Sink for Brush<'_, OPAQUE> {
+impl<S: Simd, B: Blend> Sink for Brush<'_, S, B> {
     #[inline(always)]
     fn grid(&self) -> Grid {
         self.grid
@@ -76,115 +120,195 @@ impl<const OPAQUE: bool> Sink for Brush<'_, OPAQUE> {
 
     #[inline(always)]
     fn plot(&mut self, at: Address) {
-        writers::pixel::<OPAQUE>(self.ink(), &mut self.pixels[at as usize]);
+        self.paint_one(at as usize);
         self.painted += 1;
     }
 
-    /// A function of its own, so that its few values stay in registers.
-    #[inline(never)]
-    fn plot_all(&mut self, addresses: impl Iterator<Item = Address>) {
-        let (ink, pixels) = (self.ink(), &mut *self.pixels);
-        self.painted += addresses.fold(0, move |count, at| {
-            writers::pixel::<OPAQUE>(ink, &mut pixels[at as usize]);
-            count + 1
-        });
-    }
-
+    /// The lanes past the last pixel repeat the first lane. That does no harm, and it costs less
+    /// than a loop whose end is hard to foresee.
     #[inline(always)]
-    fn scatter<S: Simd>(
-        &mut self,
-        simd: S,
-        count: usize,
-        addresses: impl FnOnce() -> [u32x16<S>; 2],
-    ) {
-        let entries = self.queue.reserve(simd, Kind::Pixels, self.color, self.pixels);
-        let [first, second] = addresses();
-        first.store_slice(&mut entries.addresses[..BLOCK]);
-        second.store_slice(&mut entries.addresses[BLOCK..]);
-        entries.keep(count);
-    }
-
-    /// Out of line, so that one copy for each SIMD level serves all the algorithms.
-    #[inline(never)]
-    fn span(&mut self, span: Span) {
-        self.spans([span].into_iter());
-    }
-
-    #[inline(always)]
-    fn spans(&mut self, spans: impl Iterator<Item = Span>) {
-        let (ink, grid, width, pixels) =
-            (self.ink(), self.grid, self.width as usize, &mut *self.pixels);
-        self.painted += with_simd!(self.level, simd => {
-            let mut painted = 0;
-            for Span { y, left, right } in spans {
-                if left < right {
-                    let row = &mut pixels[grid.address(Pixel::new(0, y)) as usize..][..width];
-                    writers::span::<OPAQUE>(simd, ink, left as u16 as usize..right as u16 as usize, row);
-                    painted += (right - left) as u64;
-                }
+    fn scatter(&mut self, count: usize, mut next_addresses: impl FnMut() -> [u32; LANES]) {
+        let simd = self.simd;
+        let color = self.color;
+        let mut remaining = count as i32;
+        loop {
+            let addresses = u32x8::load_array(simd, next_addresses());
+            let wanted = i32x8::from_fn(simd, |lane| lane as i32).simd_lt(remaining);
+            lanes::update(
+                self.pixels,
+                wanted.select(addresses, u32x8::splat(simd, addresses[0])),
+                #[inline(always)]
+                |old| B::pixels(color, old),
+            );
+            remaining -= LANES as i32;
+            if remaining <= 0 {
+                break;
             }
-            painted
-        });
+        }
+        self.painted += count as u64;
+    }
+
+    /// Narrow ones are painted in upright strips, where each row costs one comparison a vector.
+    #[inline(always)]
+    fn centered_spans(&mut self, spans: CenteredSpans<'_>) {
+        let Self { simd, color, .. } = *self;
+        let center = spans.top.x;
+        let last = center + spans.farthest;
+        if 2 * spans.farthest >= WIDEST_IN_STRIPS || last + STRIP as i32 > self.width {
+            for span in spans.iter() {
+                self.span(span);
+            }
+            return;
+        }
+
+        // Vectors that start on a multiple of their size are stored fastest.
+        let mut left = (center - spans.farthest) & -(LANES as i32);
+        while left <= last {
+            let offsets = i32x8::from_fn(simd, |lane| lane as i32) + (left - center);
+            let distances = [offsets.abs(), (offsets + 8).abs(), (offsets + 16).abs()];
+            let mut at = self.grid.address(Pixel::new(left, spans.top.y)) as u32;
+            for &reach in spans.reaches {
+                let row = &mut self.pixels[at as usize..at as usize + STRIP];
+                for (pixels, distance) in row.as_chunks_mut().0.iter_mut().zip(distances) {
+                    let old = u32x8::load_array_ref(simd, pixels);
+                    distance.simd_gt(reach).select(old, B::pixels(color, old)).store_array(pixels);
+                }
+                at = at.wrapping_add(self.grid.stride as u32);
+            }
+            left += STRIP as i32;
+        }
+        self.painted += u64::from(spans.pixel_count);
+    }
+
+    /// Short spans all get as many blocks as the longest needs, so there is little to mispredict.
+    #[inline(always)]
+    fn spans(&mut self, spans: Spans) {
+        let simd = self.simd;
+        let lanes = i32x8::from_fn(simd, |lane| lane as i32);
+        let left = i32x8::load_array(simd, spans.left);
+        let right = i32x8::load_array(simd, spans.right);
+        let is_used = lanes.simd_lt(spans.rows.end - spans.rows.start);
+        let mut counts = (right - left).max(0) & is_used.to_vector();
+        let is_short = counts.simd_le(SHORT_SPAN) & left.simd_le(self.width - SHORT_SPAN);
+        if !(is_short | !is_used).all_true() {
+            for span in spans.iter() {
+                self.span(span);
+            }
+            return;
+        }
+
+        self.painted += counts.reduce_sum() as u64;
+        let first_row = self.grid.address(Pixel::new(0, spans.rows.start)) as i32;
+        let mut addresses = lanes * self.grid.stride as i32 + left + first_row;
+        let color = self.color;
+        loop {
+            let lengths = counts.to_array();
+            lanes::update_blocks(
+                self.pixels,
+                addresses.cast_unsigned().to_array(),
+                0..spans.rows.len(),
+                #[inline(always)]
+                |row| i32x16::from_fn(simd, |x| x as i32).simd_lt(lengths[row]),
+                #[inline(always)]
+                |old| B::pixels(color, old),
+            );
+            addresses += BLOCK as i32;
+            counts -= BLOCK as i32;
+            if !counts.simd_gt(0).any_true() {
+                break;
+            }
+        }
     }
 
     #[inline(always)]
-    fn masks(&mut self, simd: impl Simd, Masks { first, rows, pixel_count }: Masks<'_>) {
-        if self.nears_padding(first.x + BLOCK as i32) {
-            return for_each_pixel(first, rows, self.one_by_one());
+    fn span(&mut self, Span { y, left, right }: Span) {
+        let at = self.grid.address(Pixel::new(left, y)) as usize;
+        let count = right - left;
+        if count >= BLOCK as i32 {
+            self.paint_run(at, count as usize);
+        } else if count <= 0 {
+            return;
+        } else if left + BLOCK as i32 <= self.width {
+            self.paint_block(at, i32x16::from_fn(self.simd, |x| x as i32).simd_lt(count));
+        } else {
+            self.paint_bits(at, (1 << count) - 1);
         }
-        let (ink, mut at) = (self.ink(), self.grid.address(first) as u32);
-        for &mask in rows {
-            writers::masked::<OPAQUE>(simd, ink, mask, at as usize, self.pixels);
-            at = at.wrapping_add(self.grid.stride as u32);
-        }
-        self.painted += u64::from(pixel_count);
+        self.painted += count as u64;
     }
 
     #[inline(always)]
-    fn tile<S: Simd>(&mut self, corner: Pixel, rows: u32x16<S>) {
-        if self.nears_padding(corner.x + 2 * BLOCK as i32) {
-            return for_each_pixel(corner, &rows.to_array(), self.one_by_one());
-        }
-        let (simd, mut count) = (rows.token(), 0);
-        let left = u32x16::from_fn(simd, |lane| lane as u32) * self.grid.stride as u32
+    fn tile(&mut self, corner: Pixel, rows: [u32; TILE_ROWS]) {
+        let simd = self.simd;
+        let color = self.color;
+        let rows = u32x16::load_array(simd, rows);
+        self.painted += u64::from(rows.count_ones().reduce_sum());
+        // Each row is two blocks. The left ones come first, with a mask and an address for each.
+        let left = u32x16::from_fn(simd, |y| y as u32) * self.grid.stride as u32
             + self.grid.address(corner) as u32;
-        let entries = self.queue.reserve(simd, Kind::Blocks, self.color, self.pixels);
-        for (addresses, masks) in [(left, rows & 0xffff), (left + BLOCK as u32, rows >> 16)] {
-            let kept = masks.simd_ne(0);
-            addresses.compress(kept).store_slice(&mut entries.addresses[count..][..BLOCK]);
-            masks.compress(kept).store_slice(&mut entries.masks[count..][..BLOCK]);
-            count += (kept.to_bitmask() as u16).count_ones() as usize;
+        let addresses = joined(left, left + BLOCK as u32);
+        let masks = joined(rows & 0xffff, rows >> 16);
+        let empty = (rows & 0xffff).simd_eq(0).to_bitmask()
+            | (rows >> 16).simd_eq(0).to_bitmask() << TILE_ROWS;
+        let blocks = set_bits(u64::from(!empty as u32));
+        if corner.x + TILE_COLUMNS > self.width {
+            for index in blocks {
+                self.paint_bits(addresses[index] as usize, masks[index] as u16);
+            }
+            return;
         }
-        entries.keep(count);
+        lanes::update_blocks(
+            self.pixels,
+            addresses,
+            blocks,
+            #[inline(always)]
+            |index| lanes_of_bits(simd, masks[index]),
+            #[inline(always)]
+            |old| B::pixels(color, old),
+        );
     }
 
     #[inline(always)]
     fn shade(&mut self, pixel: Pixel, coverage: u8) {
         let pixel = &mut self.pixels[self.grid.address(pixel) as usize];
-        let alpha = if OPAQUE {
-            coverage.into()
-        } else {
-            blend::product(self.color.alpha(), coverage.into())
-        };
-        *pixel = blend::pixel(self.color.to_pixel(), *pixel, alpha);
+        let alpha = blend::product(self.color.alpha(), coverage.into());
+        *pixel = blend::mix_one(self.simd, self.color.to_pixel(), *pixel, alpha);
         self.painted += u64::from(coverage > 0);
     }
 
     #[inline(always)]
-    fn shade_block<S: Simd>(&mut self, first: Pixel, coverage: u32x16<S>) {
+    fn shade_block(&mut self, first: Pixel, coverage: [u32; BLOCK]) {
+        let simd = self.simd;
+        let coverage = u32x16::load_array(simd, coverage);
         let covered = coverage.simd_ne(0).to_bitmask();
         if first.x + BLOCK as i32 > self.width {
-            let coverage = coverage.to_array();
-            return for_each_bit(
-                covered,
-                #[inline(always)]
-                |i| self.shade(first + Pixel::X * i as i32, coverage[i] as u8),
-            );
+            for x in set_bits(covered) {
+                self.shade(first + Pixel::X * x as i32, coverage[x] as u8);
+            }
+            return;
         }
         let block = &mut self.pixels[self.grid.address(first) as usize..][..BLOCK];
-        let alpha = if OPAQUE { coverage } else { blend::products(self.color.alpha(), coverage) };
-        blend::block(self.color.to_pixel(), u32x16::from_slice(coverage.token(), block), alpha)
-            .store_slice(block);
+        let alpha = if self.color.is_opaque() {
+            coverage
+        } else {
+            blend::products(u32x16::splat(simd, self.color.alpha()), coverage)
+        };
+        let source = u32x16::splat(simd, self.color.to_pixel());
+        blend::mix(source, u32x16::from_slice(simd, block), alpha).store_slice(block);
         self.painted += u64::from(covered.count_ones());
     }
+}
+
+/// A lane for each of the low 16 bits.
+#[inline(always)]
+fn lanes_of_bits<S: Simd>(simd: S, bits: u32) -> mask32x16<S> {
+    let to_sign = u32x16::from_fn(simd, |bit| 31 - bit as u32);
+    (u32x16::splat(simd, bits) << to_sign).cast_signed().simd_lt(0)
+}
+
+#[inline(always)]
+fn joined<S: Simd>(first: u32x16<S>, second: u32x16<S>) -> [u32; 32] {
+    let mut both = [0; 32];
+    first.store_slice(&mut both[..16]);
+    second.store_slice(&mut both[16..]);
+    both
 }

@@ -41,7 +41,7 @@ impl Size {
     }
 
     pub(crate) fn rect(self) -> Rect {
-        Rect::new(0, 0, self.width as u32, self.height as u32)
+        Rect::between(Pixel::ZERO, Pixel::new(self.width as i32, self.height as i32))
     }
 }
 

@@ -1,4 +1,4 @@
-//! Memory and colour: the framebuffer, blending, and the SIMD writers. Nothing here knows of shapes.
+//! Memory and colour: the framebuffer, paints and blending. Nothing here knows of shapes.
 
 mod band;
 mod blend;
@@ -7,16 +7,19 @@ mod color;
 #[cfg(feature = "embedded-graphics")]
 mod draw_target;
 mod framebuffer;
+mod gradient;
+mod lanes;
+mod paint;
 mod prefetch;
-mod queue;
 pub(crate) mod simd;
 mod stencil;
-mod writers;
 
 pub(crate) use band::{Band, Bands};
-pub(crate) use brush::Brush;
+pub(crate) use blend::{Opaque, Translucent};
+pub(crate) use brush::{Brush, with_brush};
 pub use color::Color;
 pub use framebuffer::{Framebuffer, Size};
+pub(crate) use gradient::Gradient;
+pub(crate) use paint::Paint;
 pub(crate) use prefetch::prefetch;
-pub(crate) use queue::Queue;
-pub(crate) use stencil::Stencil;
+pub(crate) use stencil::StencilMemory;

@@ -42,6 +42,17 @@ macro_rules! with_simd {
 }
 pub(crate) use with_simd;
 
+/// Runs an expression with the instructions of a level whose token is at hand.
+macro_rules! in_level {
+    ($simd:ident => $body:expr) => {
+        $simd.vectorize(
+            #[inline(always)]
+            move || $body,
+        )
+    };
+}
+pub(crate) use in_level;
+
 /// Keeps a level that needs no special instructions out of its caller, as the others are.
 #[inline(never)]
 pub(crate) fn apart<R>(work: impl FnOnce() -> R) -> R {
@@ -73,6 +84,7 @@ impl SimdLevel {
     }
 
     #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+    #[inline(always)]
     pub(crate) fn level(self) -> Level {
         let best = Level::new();
         let ladder = [
@@ -90,6 +102,7 @@ impl SimdLevel {
     }
 
     #[cfg(not(any(target_arch = "x86", target_arch = "x86_64")))]
+    #[inline(always)]
     pub(crate) fn level(self) -> Level {
         if self == Self::Scalar { Level::fallback() } else { Level::new() }
     }

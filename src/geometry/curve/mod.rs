@@ -10,7 +10,7 @@ pub(crate) mod subdivision;
 
 pub use fit::Fit;
 
-use super::path::{Path, Piece};
+use super::path::{Path, PathSlice, Piece};
 use super::polylines::Polylines;
 use super::{Bounds, Point};
 use crate::{CurveAlgorithm, Error};
@@ -34,7 +34,7 @@ impl Flattening {
     /// Replaces `lines` with the path, flattened. `stack` is working memory.
     pub(crate) fn flatten(
         self,
-        path: &Path,
+        path: PathSlice<'_>,
         algorithm: CurveAlgorithm,
         stack: &mut Vec<Point>,
         lines: &mut Polylines,

@@ -8,7 +8,7 @@ use kurbo::{BezPath, ParamCurveArclen, PathEl};
 use super::{Stroke, TOLERANCE};
 use crate::geometry::curve::subdivision::{self, Verdict};
 use crate::geometry::curve::{Flattening, as_cubic};
-use crate::geometry::path::{Path, Piece};
+use crate::geometry::path::{PathSlice, Piece};
 use crate::geometry::{Bounds, Point, clip};
 
 /// A stroke with more thin dashes than this in view is drawn solid. A wide dash counts as several.
@@ -26,7 +26,7 @@ impl Centerline {
     /// Replaces `dashes` with the lines and gentle cubics that the stroke is to be built around.
     pub(super) fn trace(
         &mut self,
-        path: &Path,
+        path: PathSlice<'_>,
         stroke: &Stroke,
         flattening: Flattening,
         dashes: &mut BezPath,

@@ -11,7 +11,7 @@ pub use style::{Cap, Join, Stroke};
 
 use self::centerline::Centerline;
 use super::curve::Flattening;
-use super::path::Path;
+use super::path::{Path, PathSlice};
 use super::{Bounds, Point, Transform};
 
 /// How far a stroke's border may stray, in pixels.
@@ -30,7 +30,7 @@ impl Stroker {
     /// dashes' centre lines; otherwise it is an area, to fill by the non-zero rule.
     pub(crate) fn expand(
         &mut self,
-        path: &Path,
+        path: PathSlice<'_>,
         stroke: &Stroke,
         transform: &Transform,
         view: Bounds,
@@ -62,8 +62,8 @@ impl Stroker {
 
 /// Only an absurd width or stretch asks for a tolerance that would take countless pieces to meet,
 /// or that is finer than floating point.
-fn attainable(tolerance: f64, path: &Path, view: Bounds, width: f64) -> f64 {
-    let bounds = Bounds::around(&path.points);
+fn attainable(tolerance: f64, path: PathSlice<'_>, view: Bounds, width: f64) -> f64 {
+    let bounds = Bounds::around(path.points);
     let visible = Bounds::new(view.nearest(bounds.min), view.nearest(bounds.max));
     let magnitude = visible.min.abs().max(visible.max.abs()).max_element();
     tolerance.max((visible.longer_side() + width) * 1e-7).max(magnitude * 1e-14)

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::Error;
-use crate::geometry::path::Path;
+use crate::geometry::path::PathSlice;
 
 /// How outlines are drawn. The default is a solid one-pixel line.
 ///
@@ -129,7 +129,7 @@ impl Stroke {
     }
 
     /// How far from a path the stroke can get. A square cap's corner is at 1.41 half widths.
-    pub(super) fn reach(&self, path: &Path) -> f64 {
+    pub(super) fn reach(&self, path: PathSlice<'_>) -> f64 {
         let miter =
             if self.join == Join::Miter && path.verbs.len() > 2 { self.miter_limit } else { 0.0 };
         self.width / 2.0 * miter.max(1.5)

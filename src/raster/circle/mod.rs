@@ -11,15 +11,15 @@ mod parametric;
 mod polygon;
 mod rotation;
 mod rows;
+
 mod second_order;
 mod sqrt;
-mod stamp;
 
-pub(crate) use stamp::Stamp;
+pub(crate) use rows::disc;
 
 use self::mirror::Mirror;
 use super::ellipse::Ellipse;
-use super::{Pixel, Rect, Sink, Span};
+use super::{Pixel, Rect, Sink};
 use crate::CircleAlgorithm;
 
 #[derive(Clone, Copy)]
@@ -33,6 +33,12 @@ impl Circle {
     #[inline(always)]
     pub(crate) fn bounds(self) -> Rect {
         Rect::around(self.center, Pixel::splat(self.radius))
+    }
+
+    /// The same, if the numbers are too small to overflow.
+    #[inline(always)]
+    pub(crate) fn near_bounds(self) -> Rect {
+        Rect::between(self.center - self.radius, self.center + self.radius + 1)
     }
 
     fn as_ellipse(self) -> Ellipse {
@@ -60,21 +66,8 @@ pub(crate) fn is_exact(algorithm: CircleAlgorithm) -> bool {
     matches!(algorithm, Fast | Midpoint | SecondOrder | Bresenham)
 }
 
-/// Draws the part of a circle's outline that is in the window.
-#[inline(always)]
+/// Draws the part of a circle's outline that is in the window, by a method that needs no table.
 pub(crate) fn outline(
-    algorithm: CircleAlgorithm,
-    circle: Circle,
-    window: Rect,
-    sink: &mut impl Sink,
-) {
-    match circle.method(algorithm) {
-        CircleAlgorithm::Fast => fast::outline(circle, window, sink),
-        _ => classic_outline(algorithm, circle, window, sink),
-    }
-}
-
-pub(crate) fn classic_outline(
     algorithm: CircleAlgorithm,
     circle: Circle,
     window: Rect,
@@ -91,20 +84,4 @@ pub(crate) fn classic_outline(
         CircleAlgorithm::Rotation => rotation::draw(radius, mirror),
         CircleAlgorithm::Polygon => polygon::draw(circle, window, sink),
     }
-}
-
-/// Fills each row from the outline's leftmost pixel to its rightmost. `spans` is working memory.
-#[inline(always)]
-pub(crate) fn disc(
-    algorithm: CircleAlgorithm,
-    circle: Circle,
-    window: Rect,
-    spans: &mut Vec<Span>,
-    sink: &mut impl Sink,
-) {
-    if circle.method(algorithm) == CircleAlgorithm::Fast {
-        return fast::disc(circle, window, sink);
-    }
-    rows::of_outline(circle.method(algorithm), circle, window, spans);
-    sink.spans(spans.iter().copied());
 }

@@ -5,10 +5,11 @@
 
 use std::f64::consts::TAU;
 
+use fearless_simd::Fallback;
+
 use super::Circle;
-use crate::LineAlgorithm;
 use crate::geometry::Point;
-use crate::raster::line::{self, Segment};
+use crate::raster::line::{self, Segment, Walker};
 use crate::raster::{Event, Rect, Silent, Sink, round_point};
 
 const SIDES: usize = 24;
@@ -20,6 +21,12 @@ pub(super) fn draw(circle: Circle, window: Rect, sink: &mut impl Sink) {
         sink.observe(|| Event::Sample { point: corner(side), pixel: round_point(corner(side)) });
         let [from, to] = [side, (side + 1) % SIDES]
             .map(|i| circle.center.saturating_add(round_point(corner(i))));
-        line::draw(LineAlgorithm::Bresenham, Segment { from, to }, window, &mut Silent(sink));
+        line::draw_by(
+            Fallback::new(),
+            Walker::Bresenham,
+            Segment { from, to },
+            window,
+            &mut Silent(sink),
+        );
     }
 }

@@ -1,29 +1,29 @@
 //! From any circle algorithm's outline to the rows of a disc.
 
-use super::{Circle, classic_outline, is_exact};
+use super::{Circle, is_exact, outline};
 use crate::CircleAlgorithm;
-use crate::raster::{Address, Grid, Pixel, Rect, Sink, Span};
+use crate::raster::{Address, Grid, Pixel, Rect, Sink, Span, SpanList};
 
-/// Replaces `rows` with one span, perhaps empty, for each row of the window.
-pub(super) fn of_outline(
+/// Fills each row from the outline's leftmost pixel to its rightmost.
+pub(crate) fn disc(
     algorithm: CircleAlgorithm,
     circle: Circle,
     window: Rect,
-    rows: &mut Vec<Span>,
+    list: &mut SpanList<'_>,
 ) {
     // Where an exact disc reaches a side of the window, the row ends there, and the outline beyond
     // need not be drawn. An inexact outline has to be drawn to be known.
-    let exact = is_exact(algorithm);
+    let exact = is_exact(circle.method(algorithm));
     let whole_rows = Rect { top: window.top, bottom: window.bottom, ..circle.bounds().grown(1) };
     let scanned = if exact { window } else { whole_rows };
-    rows.clear();
-    rows.extend(window.rows().map(|y| {
-        let reaches = |x| exact && covers(circle, Pixel::new(x, y));
+    let is_cut_at_a_side = i64::from(window.right - window.left) <= 2 * i64::from(circle.radius);
+    let rows = list.open(window.rows().map(|y| {
+        let reaches = |x| is_cut_at_a_side && exact && covers(circle, Pixel::new(x, y));
         let left = if reaches(window.left) { window.left } else { i32::MAX };
         let right = if reaches(window.right - 1) { window.right } else { i32::MIN };
         Span { y, left, right }
     }));
-    classic_outline(algorithm, circle, scanned, &mut Extents { grid: Grid::of(scanned), rows });
+    outline(algorithm, circle, scanned, &mut Extents { grid: Grid::of(scanned), rows });
     for row in rows {
         *row = Span::between(row.y, row.left.into(), i64::from(row.right) - 1, window);
     }
@@ -51,8 +51,10 @@ impl Sink for Extents<'_> {
         self.pixel(self.grid.pixel(at));
     }
 
+    #[inline(always)]
     fn pixel(&mut self, pixel: Pixel) {
         let row = &mut self.rows[(pixel.y - self.grid.origin.y) as usize];
-        (row.left, row.right) = (row.left.min(pixel.x), row.right.max(pixel.x + 1));
+        row.left = row.left.min(pixel.x);
+        row.right = row.right.max(pixel.x + 1);
     }
 }

@@ -4,7 +4,7 @@ mod tilted;
 mod upright;
 
 pub(crate) use tilted::Tilted;
-pub(crate) use upright::Ellipse;
+pub(crate) use upright::{Ellipse, Run};
 
 use super::{Rect, Sink, Span};
 

@@ -99,7 +99,7 @@ impl Sheet<'_> {
                     let covered = (lanes + x)
                         .simd_lt(window.right)
                         .select(coverage(sums, unit, rule), i32x16::splat(simd, 0));
-                    sink.shade_block(Pixel::new(x, y), covered.cast_unsigned());
+                    sink.shade_block(Pixel::new(x, y), covered.cast_unsigned().to_array());
                     (sum, swept) = (i32x16::splat(simd, sums[BLOCK - 1]), x + BLOCK as i32);
                 }
             }
@@ -119,7 +119,7 @@ fn even_run<S: Simd>(coverage: i32x16<S>, span: Span, sink: &mut impl Sink) {
             let (lanes, none) = (i32x16::from_fn(simd, |lane| lane as i32), i32x16::splat(simd, 0));
             for x in (span.left..span.right).step_by(BLOCK) {
                 let covered = (lanes + x).simd_lt(span.right).select(coverage, none);
-                sink.shade_block(Pixel::new(x, y), covered.cast_unsigned());
+                sink.shade_block(Pixel::new(x, y), covered.cast_unsigned().to_array());
             }
         }
     }

@@ -4,19 +4,23 @@
 //! takes effect from the first pixel whose centre is on it or right of it, so two polygons that
 //! share an edge split the pixels between them with no gap and no overlap.
 //!
-//! The `fast` fill is [`tiles`] where that applies, and otherwise [`winding`].
+//! The `fast` fill is the first of [`Triangle`], [`tiles`] and [`winding`] that applies.
 
 pub(crate) mod area;
 mod cells;
 mod crossing;
 pub(crate) mod edge_table;
 pub(crate) mod parity;
+mod slopes;
 pub(crate) mod tiles;
+mod triangle;
 pub(crate) mod winding;
+
+pub(crate) use triangle::Triangle;
 
 use self::cells::Cells;
 use self::crossing::Crossing;
-use super::{Pixel, Span, round_point};
+use super::{Pixel, Rect, Span, round_point};
 use crate::geometry::Point;
 
 /// Which parts of a polygon that crosses itself, or has several contours, are inside.
@@ -65,7 +69,13 @@ pub(crate) fn nearest_pixel(position: Subpixel) -> Pixel {
     (position + SUBPIXELS / 2) >> SUBPIXEL_BITS
 }
 
-#[derive(Clone, Copy)]
+/// The pixels whose squares meet a box.
+#[inline(always)]
+pub(crate) fn pixels_between(min: Subpixel, max: Subpixel) -> Rect {
+    Rect::between(nearest_pixel(min), nearest_pixel(max) + 1)
+}
+
+#[derive(Clone, Copy, Default)]
 pub(crate) struct Edge {
     pub from: Subpixel,
     pub to: Subpixel,
@@ -105,9 +115,9 @@ pub(crate) struct Polygon<'a> {
 /// Working memory, kept from one polygon to the next.
 #[derive(Default)]
 pub(crate) struct Scratch {
-    pub spans: Vec<Span>,
+    outline: Vec<Span>,
     waiting: Vec<Crossing>,
     active: Vec<Crossing>,
-    slopes: tiles::Slopes,
+    tiles: tiles::Tiles,
     cells: Cells,
 }

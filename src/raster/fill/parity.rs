@@ -4,10 +4,11 @@
 //! inside at each run of outline pixels. Pixels do not tell how many edges made them, and that is
 //! the flaw: at a peak or a valley two edges make one run, and the fill leaks to the end of the box.
 
+use fearless_simd::Fallback;
+
 use super::{Polygon, Scratch, nearest_pixel};
-use crate::LineAlgorithm;
-use crate::raster::line::{self, Segment};
-use crate::raster::{Rect, Sink, Span, SpanList};
+use crate::raster::line::{self, Segment, Walker};
+use crate::raster::{Grid, Rect, Sink, Span, SpanList};
 
 /// The window must lie within the polygon's box.
 pub(crate) fn draw(
@@ -16,20 +17,19 @@ pub(crate) fn draw(
     scratch: &mut Scratch,
     sink: &mut impl Sink,
 ) {
-    let (edges, outline) = (polygon.edges, &mut scratch.spans);
-    let segments = edges
+    let segments = polygon
+        .edges
         .iter()
         .map(|edge| Segment { from: nearest_pixel(edge.from), to: nearest_pixel(edge.to) });
     // What a pixel becomes depends on everything to its left, in the window or not.
     let left = segments.clone().fold(window.left, |left, segment| left.min(segment.from.x));
     let scanned = Rect { left, ..window };
-    SpanList::collect(scanned, outline, |list| {
-        for segment in segments {
-            line::draw(LineAlgorithm::RunSlice, segment, scanned, list);
-        }
-    });
+    let mut outline = SpanList::new(Grid::of(scanned), &mut scratch.outline);
+    for segment in segments {
+        line::draw_by(Fallback::new(), Walker::RunSlice, segment, scanned, &mut outline);
+    }
 
-    for row in outline.chunk_by(|a, b| a.y == b.y) {
+    for row in outline.sorted().chunk_by(|a, b| a.y == b.y) {
         let mut fill =
             |left: i32, right| sink.span(Span { y: row[0].y, left: left.max(window.left), right });
         let (mut x, mut inside) = (left - 1, false);

@@ -7,17 +7,14 @@
 //!
 //! Every edge visits every tile of its rows, so this suits polygons with few edges.
 
-use fearless_simd::{f64x8, i32x16, prelude::*, u32x16};
+use fearless_simd::{i32x16, prelude::*, u32x16};
 
-use super::{Edge, FillRule, Polygon, SUBPIXELS, Scratch};
-use crate::raster::grid::ROUNDER;
-use crate::raster::{BLOCK, Pixel, Rect, Sink, TILE_COLUMNS, TILE_ROWS};
+use super::slopes::{MOST_EDGES, NEAR, Slopes};
+use super::{FillRule, Polygon, Scratch};
+use crate::raster::{BLOCK, Pixel, Rect, Sink, TILE_COLUMNS, TILE_ROWS, set_bits};
 
+/// Edges run up as often as down, so [`MOST_EDGES`] cannot wind 32 times, which would count as 0.
 const WINDING_DIGITS: usize = 5;
-/// Edges run up as often as down, so these cannot wind 32 times, which five digits would take for 0.
-const MOST_EDGES: usize = 48;
-/// The pixels within which `f64` finds crossings exactly. See [`Slope`].
-const NEAR: Rect = Rect { left: -32_768, top: -32_768, right: 32_768, bottom: 32_768 };
 
 /// Can a polygon with this many edges and this box be drawn here?
 #[inline(always)]
@@ -25,54 +22,16 @@ pub(crate) fn applies(edges: usize, bounds: Rect) -> bool {
     edges <= MOST_EDGES && NEAR.encloses(bounds)
 }
 
-pub(super) struct Slopes {
-    edges: [Slope; MOST_EDGES],
-    /// For the edges that cross the current 16 rows: where they do, and which way they run.
-    crossings: [[i32; 16]; MOST_EDGES],
-    upward: [u32; MOST_EDGES],
+/// Working memory.
+pub(super) struct Tiles {
+    slopes: Slopes,
+    /// Where each edge crosses the current 16 rows.
+    crossings: [[i32; TILE_ROWS]; MOST_EDGES],
 }
 
-impl Default for Slopes {
+impl Default for Tiles {
     fn default() -> Self {
-        Self {
-            edges: [Slope::default(); MOST_EDGES],
-            crossings: [[0; 16]; MOST_EDGES],
-            upward: [0; MOST_EDGES],
-        }
-    }
-}
-
-/// An edge as `x + slope * row`, with rows counted from the top of the window.
-///
-/// A true crossing is a multiple of `1 / (256 * dy)`. `x` is moved right by half a pixel less half
-/// of that, so rounding to nearest gives the crossing rounded up. Within [`NEAR`], floating-point
-/// error is a small part of that margin.
-#[derive(Clone, Copy, Default)]
-struct Slope {
-    x: f64,
-    slope: f64,
-    first_row: i32,
-    end_row: i32,
-    /// All ones if the edge runs up.
-    upward: u32,
-}
-
-impl Slope {
-    #[inline(always)]
-    fn of(edge: Edge, Rect { top, bottom, .. }: Rect) -> Self {
-        let (delta, rows) = ((edge.to - edge.from).as_dvec2(), edge.rows());
-        let (unit, inverse) = (f64::from(SUBPIXELS), 1.0 / delta.y);
-        let slope = delta.x * inverse;
-        let at_top = f64::from(edge.from.x) + slope * f64::from(top * SUBPIXELS - edge.from.y);
-        let x = (at_top - inverse.abs() / 2.0) / unit + 0.5;
-        let upward = (edge.winding() >> 1) as u32;
-        Self {
-            x,
-            slope,
-            first_row: rows.start.max(top) - top,
-            end_row: rows.end.min(bottom) - top,
-            upward,
-        }
+        Self { slopes: Slopes::default(), crossings: [[0; TILE_ROWS]; MOST_EDGES] }
     }
 }
 
@@ -84,85 +43,101 @@ pub(crate) fn draw(
     scratch: &mut Scratch,
     sink: &mut impl Sink,
 ) {
-    let (slopes, mut count) = (&mut scratch.slopes, 0);
-    // Each edge is written, and kept only if it crosses the window's rows: no branch to mispredict.
-    for &edge in polygon.edges {
-        let slope = Slope::of(edge, window);
-        slopes.edges[count] = slope;
-        count += usize::from(slope.first_row < slope.end_row);
-    }
+    let tiles = &mut scratch.tiles;
+    tiles.slopes.set(simd, polygon.edges, window);
     // Four edges cannot wind twice, so the rules agree.
     if polygon.rule == FillRule::EvenOdd || polygon.edges.len() <= 4 {
-        by_tiles::<1, _>(simd, count, window, slopes, sink);
+        tiles.draw::<1, _>(simd, window, sink);
     } else {
-        by_tiles::<WINDING_DIGITS, _>(simd, count, window, slopes, sink);
+        tiles.draw::<WINDING_DIGITS, _>(simd, window, sink);
     }
 }
 
-#[inline(always)]
-fn by_tiles<const DIGITS: usize, S: Simd>(
-    simd: S,
-    count: usize,
-    window: Rect,
-    slopes: &mut Slopes,
-    sink: &mut impl Sink,
-) {
-    let height = window.bottom - window.top;
-    let lanes = i32x16::from_fn(simd, |lane| lane as i32);
-    let [left, right] = [window.left, window.right].map(|x| i32x16::splat(simd, x));
-    for first_row in (0..height).step_by(TILE_ROWS as usize) {
-        let rows = lanes + first_row;
-        let upper = f64x8::from_fn(simd, |lane| lane as f64) + f64::from(first_row);
-        let (mut leftmost, mut rightmost, mut active) = (right, left, 0);
-        for edge in &slopes.edges[..count] {
-            let a = (upper * edge.slope + edge.x + ROUNDER).bitcast::<i32x16<S>>();
-            let b = ((upper + 8.0) * edge.slope + edge.x + ROUNDER).bitcast::<i32x16<S>>();
-            let x = a.unzip_low(b).max(left).min(right);
-            let crosses = rows.simd_ge(edge.first_row) & rows.simd_lt(edge.end_row);
-            // A crossing at the right border changes nothing, and so stands for none.
-            let x_or_none = crosses.select(x, right);
-            leftmost = leftmost.min(x_or_none);
-            rightmost = rightmost.max(crosses.select(x, left));
-            x_or_none.store_array(&mut slopes.crossings[active]);
-            slopes.upward[active] = edge.upward;
-            active +=
-                usize::from((edge.first_row < first_row + TILE_ROWS) & (first_row < edge.end_row));
-        }
+impl Tiles {
+    #[inline(always)]
+    fn draw<const DIGITS: usize, S: Simd>(&mut self, simd: S, window: Rect, sink: &mut impl Sink) {
+        let Self { slopes, crossings } = self;
+        let width = window.right - window.left;
+        let mut top = window.top;
+        while top < window.bottom {
+            let active = slopes.edges_in_tile(simd, top);
+            // Columns count from the window's left. Its right border stands for no crossing.
+            let none = i32x16::splat(simd, width);
+            let mut column = 0;
+            let mut end = width;
+            let mut windings = Windings::<DIGITS, S>::new(simd);
+            if width <= TILE_COLUMNS {
+                for edge in set_bits(active) {
+                    let crossing = slopes.crossing(simd, edge, top);
+                    windings.cross(crossing.crosses.select(crossing.x, none), slopes.upward(edge));
+                }
+            } else {
+                // The crossings serve many tiles, and tell which tiles need not be looked at.
+                let mut leftmost = none;
+                let mut rightmost = i32x16::splat(simd, 0);
+                for edge in set_bits(active) {
+                    let crossing = slopes.crossing(simd, edge, top);
+                    let x = crossing.crosses.select(crossing.x, none);
+                    leftmost = leftmost.min(x);
+                    rightmost = rightmost.max(crossing.x & crossing.crosses.to_vector());
+                    x.store_array(&mut crossings[edge]);
+                }
+                // Masks that start on a cache line are stored fastest.
+                column =
+                    ((window.left + leftmost.reduce_min().max(0)) & -(BLOCK as i32)) - window.left;
+                end = rightmost.reduce_max().min(width);
+            }
 
-        // Masks that start on a cache line are stored fastest.
-        let mut column = leftmost.reduce_min() & -(BLOCK as i32);
-        let end = rightmost.reduce_max();
-        while column < end {
-            let inside =
-                tile::<DIGITS, S>(simd, &slopes.crossings[..active], &slopes.upward, column);
-            let in_window = u32::MAX >> (TILE_COLUMNS - (window.right - column)).max(0);
-            sink.tile(Pixel::new(column, window.top + first_row), inside & in_window);
-            column += TILE_COLUMNS;
+            while column < end {
+                if width > TILE_COLUMNS {
+                    windings = Windings::new(simd);
+                    for edge in set_bits(active) {
+                        let x = i32x16::load_array_ref(simd, &crossings[edge]);
+                        windings.cross(x - column, slopes.upward(edge));
+                    }
+                }
+                let in_window = u32::MAX << (-column).max(0)
+                    & u32::MAX >> (TILE_COLUMNS + column - width).max(0);
+                let corner = Pixel::new(window.left + column, top);
+                sink.tile(corner, (windings.inside() & in_window).to_array());
+                column += TILE_COLUMNS;
+            }
+            top += TILE_ROWS as i32;
         }
     }
 }
 
-/// The pixels of one tile whose winding number is not a multiple of `2^DIGITS`.
-#[inline(always)]
-fn tile<const DIGITS: usize, S: Simd>(
-    simd: S,
-    crossings: &[[i32; 16]],
-    upward: &[u32],
-    column: i32,
-) -> u32x16<S> {
-    let (none, all) = (u32x16::splat(simd, 0), u32x16::splat(simd, !0));
-    let mut digits = [none; DIGITS];
-    for (crossing, &upward) in crossings.iter().zip(upward) {
-        let x = (i32x16::load_array_ref(simd, crossing) - column).max(0).cast_unsigned();
-        // Add or subtract 1, with a carry or a borrow from each digit to the next.
-        let mut carry = x.simd_lt(TILE_COLUMNS as u32).select(all << x, none);
-        for digit in &mut digits {
-            (*digit, carry) = (*digit ^ carry, (*digit ^ upward) & carry);
+/// The winding numbers of a tile's pixels, as one tile of bits for each binary digit.
+struct Windings<const DIGITS: usize, S: Simd> {
+    digits: [u32x16<S>; DIGITS],
+}
+
+impl<const DIGITS: usize, S: Simd> Windings<DIGITS, S> {
+    #[inline(always)]
+    fn new(simd: S) -> Self {
+        Self { digits: [u32x16::splat(simd, 0); DIGITS] }
+    }
+
+    /// Adds 1 from column `x` of each row on, or subtracts it if `upward` is all ones.
+    #[inline(always)]
+    fn cross(&mut self, x: i32x16<S>, upward: u32) {
+        let x = x.max(0).cast_unsigned();
+        let none = u32x16::splat(x.token(), 0);
+        let mut carry = x.simd_lt(TILE_COLUMNS as u32).select(!none << x, none);
+        for digit in &mut self.digits {
+            let next_carry = (*digit ^ upward) & carry;
+            *digit ^= carry;
+            carry = next_carry;
         }
     }
-    let mut inside = none;
-    for digit in digits {
-        inside |= digit;
+
+    /// The pixels whose winding number is not a multiple of `2^DIGITS`.
+    #[inline(always)]
+    fn inside(&self) -> u32x16<S> {
+        let mut inside = self.digits[0];
+        for &digit in &self.digits[1..] {
+            inside |= digit;
+        }
+        inside
     }
-    inside
 }

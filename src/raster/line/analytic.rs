@@ -8,18 +8,15 @@ use super::Segment;
 use crate::geometry::Point;
 use crate::raster::{Event, Pixel, Rect, Sink, round_point};
 
+#[inline(always)]
 pub(super) fn draw(segment: Segment, window: Rect, sink: &mut impl Sink) {
     let visible = segment.bounds().intersection(window);
-    let mut sample = |point: Point| {
-        let pixel = round_point(point);
-        if visible.contains(pixel) {
-            sink.observe(|| Event::Sample { point, pixel });
-            sink.pixel(pixel);
-        }
-    };
     let Segment { from, to } = segment;
     if from.x == to.x {
-        return visible.rows().for_each(|y| sample(Pixel::new(from.x, y).as_dvec2()));
+        for y in visible.rows() {
+            sample(Pixel::new(from.x, y).as_dvec2(), visible, sink);
+        }
+        return;
     }
 
     let left = if from.x < to.x { from } else { to }.as_dvec2();
@@ -27,7 +24,16 @@ pub(super) fn draw(segment: Segment, window: Rect, sink: &mut impl Sink) {
     let m = delta.y / delta.x;
     let b = left.y - m * left.x;
     for x in columns(visible, m, b).map(f64::from) {
-        sample(Point::new(x, m * x + b));
+        sample(Point::new(x, m * x + b), visible, sink);
+    }
+}
+
+#[inline(always)]
+fn sample(point: Point, visible: Rect, sink: &mut impl Sink) {
+    let pixel = round_point(point);
+    if visible.contains(pixel) {
+        sink.observe(|| Event::Sample { point, pixel });
+        sink.pixel(pixel);
     }
 }
 

@@ -8,14 +8,15 @@
 
 use std::hint::select_unpredictable;
 
-use super::walk::{Steps, Walk};
+use super::walk::Walk;
 use crate::raster::{Event, Sink};
 
 #[inline(always)]
 pub(super) fn draw(walk: Walk, sink: &mut impl Sink) {
     let grid = sink.grid();
-    let Steps { start: mut at, along, across } = walk.steps(grid);
-    let (du, dv) = (i64::from(walk.length), walk.rise as i64);
+    let Walk { start: mut at, along, across, .. } = walk;
+    let du = i64::from(walk.length);
+    let dv = walk.rise as i64;
     let mut d = 2 * dv - du + gathered(walk);
 
     for _ in 0..walk.count {

@@ -8,10 +8,9 @@
 use std::hint::select_unpredictable;
 use std::ops::Range;
 
-use super::walk::{Heading, ONE, Stepper, Walk, half};
-use super::{Segment, fast};
-use crate::LineAlgorithm;
-use crate::raster::{Pixel, Rect};
+use super::Segment;
+use super::walk::{Heading, ONE, Walk, Walker, half};
+use crate::raster::{Address, Grid, Pixel, Rect};
 
 /// A whole line, as one algorithm sees it.
 #[derive(Clone, Copy)]
@@ -19,7 +18,6 @@ pub(crate) struct Course {
     /// The first pixel, as (major, minor).
     origin: [i64; 2],
     pub(super) heading: Heading,
-    stepper: Stepper,
     /// How far the last pixel is along and across.
     length: u64,
     height: u64,
@@ -29,50 +27,35 @@ pub(crate) struct Course {
 }
 
 impl Course {
-    /// Gives `None` for the algorithms that do not walk one pixel a step.
     #[inline(always)]
-    pub(crate) fn plan(algorithm: LineAlgorithm, segment: Segment) -> Option<Self> {
-        let (stepper, exact) = (Stepper::of(algorithm)?, Self::exact(segment));
-        Some(match stepper {
-            Stepper::Bresenham | Stepper::RunSlice => Self { stepper, ..exact },
-            Stepper::Dda | Stepper::DdaFixed => Self { stepper, ..exact.rounded() },
-            Stepper::Fast if exact.length <= fast::LONGEST => exact.truncated(),
-            Stepper::Fast => exact,
-        })
+    pub(crate) fn plan(walker: Walker, segment: Segment) -> Self {
+        let exact = Self::exact(segment);
+        if walker.rounds_the_slope() { exact.rounded() } else { exact }
     }
 
     /// The slope as a fraction. The bias is just under a half, so a tie stays on the start's side.
     #[inline(always)]
     pub(super) fn exact(Segment { from, to }: Segment) -> Self {
-        let [from, to] = [from, to].map(|end| [i64::from(end.x), i64::from(end.y)]);
+        let from = [i64::from(from.x), i64::from(from.y)];
+        let to = [i64::from(to.x), i64::from(to.y)];
         let steep = from[1].abs_diff(to[1]) > from[0].abs_diff(to[0]);
         let axes = Heading { steep, falling: false };
-        let ([u0, v0], [u1, v1]) = (axes.swap(from), axes.swap(to));
+        let [u0, v0] = axes.swap(from);
+        let [u1, v1] = axes.swap(to);
         let reversed = u1 < u0;
         let origin = [u0.min(u1), select_unpredictable(reversed, v1, v0)];
         let heading = Heading { steep, falling: select_unpredictable(reversed, v0 < v1, v1 < v0) };
-        let (length, height) = (u0.abs_diff(u1), v0.abs_diff(v1));
-        let (rise, run, stepper) = (height, length.max(1), Stepper::Bresenham);
-        Self { origin, heading, stepper, length, height, rise, run, bias: (run - 1) / 2 }
+        let length = u0.abs_diff(u1);
+        let height = v0.abs_diff(v1);
+        let run = length.max(1);
+        Self { origin, heading, length, height, rise: height, run, bias: (run - 1) / 2 }
     }
 
     /// The slope rounded to a multiple of 2^-32. Its sums are exact in `f64` and in fixed point.
     #[inline(always)]
     pub(super) fn rounded(self) -> Self {
         let rise = (self.height * ONE + self.run / 2) / self.run;
-        Self { stepper: Stepper::Dda, rise, run: ONE, bias: half(self.heading), ..self }
-    }
-
-    /// The slope rounded down, which [`fast`] shows to give the exact pixels.
-    #[inline(always)]
-    fn truncated(self) -> Self {
-        let rise = self.height * ONE / self.run;
-        Self { stepper: Stepper::Fast, rise, run: ONE, bias: ONE / 2 - 1, ..self }
-    }
-
-    #[inline(always)]
-    pub(crate) fn all_steps(&self) -> Range<u64> {
-        0..self.length + 1
+        Self { rise, run: ONE, bias: half(self.heading), ..self }
     }
 
     /// The steps whose pixels are in the window.
@@ -102,31 +85,37 @@ impl Course {
         }
     }
 
-    /// The first step past a band of rows that the line enters. It may be past the line's end.
+    /// The whole line, ready for an inner loop.
     #[inline(always)]
-    pub(crate) fn leaves(&self, rows: Range<i32>) -> u64 {
-        let ([u, v], top, end) = (self.origin, i64::from(rows.start), i64::from(rows.end));
-        // Working out both cases costs less than mispredicting which one holds.
-        let across = select_unpredictable(self.heading.falling, v + 1 - top, end - v) as u64;
-        let gathered = across.wrapping_mul(self.run).wrapping_sub(self.bias + 1);
-        let if_shallow = select_unpredictable(self.rise == 0, ONE, gathered / self.rise.max(1));
-        select_unpredictable(self.heading.steep, (end - u) as u64, if_shallow.wrapping_add(1))
+    pub(crate) fn whole_walk(&self, grid: Grid) -> Walk {
+        self.walk_from(self.pixel(0, 0), self.bias, self.length + 1, grid)
     }
 
-    /// The state of the inner loop at the first of these steps.
+    /// Some steps of the line, at least one, with the state of the inner loop at the first.
     #[inline(always)]
-    pub(crate) fn walk(&self, steps: Range<u64>) -> Walk {
-        let total = self.rise * steps.start + self.bias;
-        let across = if self.run == ONE { total / ONE } else { total / self.run };
+    pub(crate) fn walk(&self, steps: Range<u64>, grid: Grid) -> Walk {
+        let error = (self.rise * steps.start + self.bias) % self.run;
+        self.walk_from(self.pixel_at(steps.start), error, steps.end - steps.start, grid)
+    }
+
+    #[inline(always)]
+    fn walk_from(&self, start: Pixel, error: u64, count: u64, grid: Grid) -> Walk {
+        let [along, minor] = self.heading.swap([1, grid.stride]);
         Walk {
-            start: self.pixel(steps.start, across as i64),
-            count: (steps.end - steps.start) as u32,
+            start: grid.address(start),
+            along,
+            across: minor * self.heading.sign() as Address,
+            count: count as u32,
             heading: self.heading,
-            stepper: self.stepper,
             rise: self.rise,
-            error: (total - across * self.run) as u32,
+            error: error as u32,
             length: self.length.max(1) as u32,
         }
+    }
+
+    #[inline(always)]
+    pub(crate) fn pixel_at(&self, step: u64) -> Pixel {
+        self.pixel(step, ((self.rise * step + self.bias) / self.run) as i64)
     }
 
     #[inline(always)]

@@ -5,14 +5,14 @@
 //! end that is. And a slope such as 1/6 has no exact binary form, so the sum drifts a little, and
 //! may meet a tie from the wrong side.
 
-use super::walk::{ONE, Steps, Walk, half};
+use super::walk::{ONE, Walk, half};
 use crate::raster::grid::ROUNDER;
 use crate::raster::{Address, Event, Sink};
 
 #[inline(always)]
 pub(super) fn draw(walk: Walk, sink: &mut impl Sink) {
     let grid = sink.grid();
-    let Steps { start: mut at, along, across } = walk.steps(grid);
+    let Walk { start: mut at, along, across, .. } = walk;
     let slope = walk.rise as i64 as f64 / ONE as f64;
     let mut minor = (i64::from(walk.error) - half(walk.heading) as i64) as f64 / ONE as f64;
     let nudge = walk.heading.sign() as f64 * NUDGE;
@@ -20,7 +20,7 @@ pub(super) fn draw(walk: Walk, sink: &mut impl Sink) {
     for step in 0..walk.count {
         let rounded = at + round(minor + nudge) * across;
         sink.observe(|| Event::Sample {
-            point: walk.point(step, minor),
+            point: walk.point(grid, step, minor),
             pixel: grid.pixel(rounded),
         });
         sink.plot(rounded);

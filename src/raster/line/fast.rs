@@ -1,52 +1,41 @@
-//! The exact line, sixteen steps at a time.
+//! The exact line, eight steps at a time.
 //!
-//! Bresenham's steps depend on each other, so they cannot share a vector. Fixed-point positions
-//! do not, and they can be made exact. The true position across is a multiple of `1 / (2 * du)`.
-//! So a value that falls short of it, but by no more than that, rounds to the same pixel, and
-//! settles ties on the start's side. Rounding the slope down loses at most 2^-32 a step, and
-//! keeping 27 bits of fraction in a lane loses under 2^-22: within bounds up to [`LONGEST`] steps.
+//! Bresenham's steps depend on each other, so they cannot share a vector. But what they work out
+//! has a closed form: after k steps the line has moved `(error + k * dv) / du` pixels across,
+//! rounded down. Each lane evaluates that for its own k, with a multiplication for the division.
+//! A half added to the dividend keeps the quotient `1 / (2 * du)` clear of whole numbers, and `f32`
+//! errs by less than that while the dividend is below [`LARGEST_DIVIDEND`].
 
-use fearless_simd::{prelude::*, u32x16};
+use fearless_simd::{f32x8, i32x8, prelude::*};
 
-use super::walk::{Steps, Walk};
-use crate::raster::{Address, BLOCK, Sink};
+use super::bresenham;
+use super::walk::Walk;
+use crate::raster::{LANES, Sink};
 
-/// Longer lines go to Bresenham's loop.
-pub(super) const LONGEST: u64 = 1 << 15;
-/// Two vectors a round: most short lines then take one round, and the loop is predictable.
-const ROUND: usize = 2 * BLOCK;
-/// A lane gives up this much of its fraction, to count up to [`ROUND`] pixels across.
-const DROPPED_BITS: u32 = ROUND.ilog2();
+/// Beyond it, which takes a line of over 2,000 pixels, Bresenham's loop takes over.
+const LARGEST_DIVIDEND: u64 = 1 << 22;
 
 #[inline(always)]
-pub(crate) fn draw(simd: impl Simd, walk: Walk, sink: &mut impl Sink) {
-    round(simd, walk, 0, sink);
-    let mut step = ROUND;
-    while step < walk.count as usize {
-        round(simd, walk, step, sink);
-        step += ROUND;
+pub(super) fn draw<S: Simd>(simd: S, walk: Walk, sink: &mut impl Sink) {
+    if u64::from(walk.error) + u64::from(walk.count) * walk.rise >= LARGEST_DIVIDEND {
+        return bresenham::draw(walk, sink);
     }
-}
+    let dv = f32x8::splat(simd, walk.rise as i32 as f32);
+    let reciprocal = f32x8::splat(simd, 1.0 / walk.length as f32);
+    let along = i32x8::splat(simd, walk.along as i32);
+    let across = i32x8::splat(simd, walk.across as i32);
 
-/// The steps from `first` on. It starts from the full 32 bits, so what lanes drop never adds up.
-#[inline(always)]
-fn round(simd: impl Simd, walk: Walk, first: usize, sink: &mut impl Sink) {
-    let Steps { start, along, across } = walk.steps(sink.grid());
-    let minor = u64::from(walk.error) + walk.rise * first as u64;
-    let at = start + along * first as Address + across * (minor >> 32) as Address;
-    let (slope, fraction) = ((walk.rise >> DROPPED_BITS) as u32, minor as u32 >> DROPPED_BITS);
+    let mut dividend = f32x8::from_fn(simd, |k| k as f32) * dv + (walk.error as i32 as f32 + 0.5);
+    let mut straight = i32x8::from_fn(simd, |k| k as i32) * along + walk.start as i32;
     sink.scatter(
-        simd,
-        ROUND.min(walk.count as usize - first),
+        walk.count as usize,
         #[inline(always)]
-        || {
-            let steps = u32x16::from_fn(simd, |lane| lane as u32);
-            let mut addresses = [steps, steps + BLOCK as u32];
-            for steps in &mut addresses {
-                let carries = (*steps * slope + fraction) >> (32 - DROPPED_BITS);
-                *steps = *steps * along as u32 + carries * across as u32 + at as u32;
-            }
-            addresses
+        move || {
+            let moved: i32x8<S> = (dividend * reciprocal).to_int();
+            let addresses = straight + moved * across;
+            dividend += dv * LANES as f32;
+            straight += along * LANES as i32;
+            addresses.cast_unsigned().to_array()
         },
     );
 }

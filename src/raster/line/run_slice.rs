@@ -4,21 +4,23 @@
 //! `du / dv` rounded down, or one more. So decide once for each run. The decision value `d` is
 //! positive when the pixels left over from that division have added up to a whole one.
 
-use super::walk::{Steps, Walk};
+use super::walk::Walk;
 use crate::raster::{Address, Event, Sink, Span};
 
 #[inline(always)]
 pub(super) fn draw(walk: Walk, sink: &mut impl Sink) {
     let grid = sink.grid();
-    let Steps { start: mut at, along, across } = walk.steps(grid);
-    let (du, dv) = (i64::from(walk.length), walk.rise as i64);
+    let Walk { start: mut at, along, across, .. } = walk;
+    let du = i64::from(walk.length);
+    let dv = walk.rise as i64;
     let mut remaining = i64::from(walk.count);
-    let mut pixel = walk.start;
+    let mut pixel = grid.pixel(at);
 
     // The first run gets what the clip has left of it. A level line is that one run.
     let room = du - i64::from(walk.error);
     let mut run = if dv == 0 { remaining } else { (room + dv - 1) / dv };
-    let (short_run, left_over) = (du / dv.max(1), du % dv.max(1));
+    let short_run = du / dv.max(1);
+    let left_over = du % dv.max(1);
     let mut d = left_over + room - run * dv;
 
     loop {

@@ -4,31 +4,41 @@ use std::hint::select_unpredictable;
 
 use crate::LineAlgorithm;
 use crate::geometry::Point;
-use crate::raster::{Address, Grid, Pixel};
+use crate::raster::{Address, Grid};
 
 /// 1 in the fixed-point numbers of DDA, which have 32 bits of fraction.
 pub(super) const ONE: u64 = 1 << 32;
 
-/// Pixels in a row along a line, all of them visible.
+/// Pixels in a row along a line, all of them visible. There is at least one.
 ///
 /// Each step goes one pixel along the major axis and adds `rise` to `error`. When `error` reaches
-/// the run, the step also goes one pixel across. The run is `length` for the integer algorithms,
+/// the run, the step also goes one pixel across. The run is `length` for the exact algorithms,
 /// and [`ONE`] for those that round the slope.
 #[derive(Clone, Copy)]
 pub(crate) struct Walk {
-    pub start: Pixel,
-    pub count: u32,
+    /// The first pixel, and what the two kinds of step add to its address.
+    pub(super) start: Address,
+    pub(super) along: Address,
+    pub(super) across: Address,
+    pub(super) count: u32,
     pub(super) heading: Heading,
-    pub(super) stepper: Stepper,
     pub(super) rise: u64,
     pub(super) error: u32,
     /// The number of steps in the whole line, or 1 if it has none.
     pub(super) length: u32,
 }
 
-/// The inner loops.
+impl Walk {
+    /// The point that is `along` steps and `across` pixels from the start.
+    pub(super) fn point(&self, grid: Grid, along: u32, across: f64) -> Point {
+        let offset = [along.into(), across * self.heading.sign() as f64];
+        grid.pixel(self.start).as_dvec2() + Point::from(self.heading.swap(offset))
+    }
+}
+
+/// The line algorithms that walk one pixel a step.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Stepper {
+pub(crate) enum Walker {
     Fast,
     Bresenham,
     RunSlice,
@@ -36,14 +46,9 @@ pub(super) enum Stepper {
     DdaFixed,
 }
 
-impl Stepper {
-    /// In the order of their numbers.
-    pub(super) const ALL: &[Self] =
-        &[Self::Fast, Self::Bresenham, Self::RunSlice, Self::Dda, Self::DdaFixed];
-
-    /// Gives `None` for the algorithms that do not walk one pixel a step.
+impl Walker {
     #[inline(always)]
-    pub(super) fn of(algorithm: LineAlgorithm) -> Option<Self> {
+    pub(crate) fn of(algorithm: LineAlgorithm) -> Option<Self> {
         match algorithm {
             LineAlgorithm::Fast => Some(Self::Fast),
             LineAlgorithm::Bresenham => Some(Self::Bresenham),
@@ -52,6 +57,11 @@ impl Stepper {
             LineAlgorithm::DdaFixed => Some(Self::DdaFixed),
             LineAlgorithm::Analytic | LineAlgorithm::Wu => None,
         }
+    }
+
+    #[inline(always)]
+    pub(super) fn rounds_the_slope(self) -> bool {
+        matches!(self, Self::Dda | Self::DdaFixed)
     }
 }
 
@@ -76,28 +86,6 @@ impl Heading {
     #[inline(always)]
     pub(super) fn sign(self) -> i64 {
         1 - 2 * i64::from(self.falling)
-    }
-}
-
-/// A walk's first pixel and its two kinds of step, as addresses.
-pub(super) struct Steps {
-    pub start: Address,
-    pub along: Address,
-    pub across: Address,
-}
-
-impl Walk {
-    #[inline(always)]
-    pub(super) fn steps(&self, grid: Grid) -> Steps {
-        let [along, minor] = self.heading.swap([1, grid.stride]);
-        let across = minor * self.heading.sign() as Address;
-        Steps { start: grid.address(self.start), along, across }
-    }
-
-    /// The point that is `along` steps and `across` pixels from the start.
-    pub(super) fn point(&self, along: u32, across: f64) -> Point {
-        let offset = [along.into(), across * self.heading.sign() as f64];
-        self.start.as_dvec2() + Point::from(self.heading.swap(offset))
     }
 }
 

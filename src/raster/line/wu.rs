@@ -11,6 +11,7 @@ use super::walk::ONE;
 use crate::geometry::Point;
 use crate::raster::{Event, Rect, Sink};
 
+#[inline(always)]
 pub(super) fn draw(segment: Segment, window: Rect, sink: &mut impl Sink) {
     let course = Course::exact(segment).rounded();
     let steps = course.steps_in(window.grown(1));

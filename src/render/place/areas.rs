@@ -1,141 +1,170 @@
 //! Placing filled polygons, and text.
 
-use super::{Fate, Placer, within};
+use super::{Context, Pen, all_finite, within};
 use crate::geometry::clip::sutherland_hodgman::HalfPlane;
+use crate::geometry::polylines::Polylines;
 use crate::geometry::{Bounds, Point, sides};
-use crate::raster::fill::{self, Edge, FillRule, nearest_pixel, snap};
+use crate::pool::Slot;
+use crate::raster::fill::{self, Edge, FillRule, Triangle, pixels_between, snap};
 use crate::raster::{Rect, font};
-use crate::render::bins::{Area, Figure, Primitive, Visible};
+use crate::render::bins::Bins;
+use crate::render::primitive::{FillMethod, Ink, Primitive};
+use crate::render::stats::Fate;
 use crate::{ClipAlgorithm, FillAlgorithm};
+
+/// Transformed outlines on their way to being filled, and the memory for cutting them.
+#[derive(Default)]
+pub(in crate::render) struct Contours {
+    pub polylines: Polylines,
+    cut: Vec<Point>,
+    spare: Vec<Point>,
+}
 
 /// How an area is filled.
 #[derive(Clone, Copy)]
 pub(super) struct Filling {
-    pub rule: FillRule,
-    pub algorithm: FillAlgorithm,
+    rule: FillRule,
+    algorithm: FillAlgorithm,
 }
 
-impl Placer<'_> {
+impl Filling {
     /// For polygons and paths.
-    #[inline(always)]
-    pub(super) fn chosen_filling(&self) -> Filling {
-        Filling { rule: self.style.fill_rule, algorithm: self.algorithms.fill }
+    pub(super) fn chosen(pen: &Pen<'_>) -> Self {
+        Self { rule: pen.fill_rule, algorithm: pen.algorithms.fill }
     }
 
-    /// For strokes and letters. Their parts overlap, which the parity fill cannot draw at all.
-    pub(super) fn ink_filling(&self) -> Filling {
-        let is_parity = self.algorithms.fill == FillAlgorithm::Parity;
-        Filling {
-            rule: FillRule::NonZero,
-            algorithm: if is_parity { FillAlgorithm::Fast } else { self.algorithms.fill },
+    /// For strokes. Their parts overlap, which the parity fill cannot draw at all.
+    pub(super) fn of_strokes(pen: &Pen<'_>) -> Self {
+        let is_parity = pen.algorithms.fill == FillAlgorithm::Parity;
+        let algorithm = if is_parity { FillAlgorithm::Fast } else { pen.algorithms.fill };
+        Self { rule: FillRule::NonZero, algorithm }
+    }
+
+    fn primitive(self, edges: Slot, bounds: Rect, context: Context<'_>) -> Primitive {
+        let is_flat = matches!(context.ink, Ink::Flat(_));
+        let suits_tiles = is_flat && fill::tiles::applies(edges.range().len(), bounds);
+        let method = match self.algorithm {
+            _ if context.pen.antialias => FillMethod::Area,
+            FillAlgorithm::Fast if suits_tiles => return Primitive::TiledPolygon { edges, rule: self.rule },
+            FillAlgorithm::Fast => FillMethod::Winding,
+            FillAlgorithm::EdgeTable => FillMethod::EdgeTable,
+            FillAlgorithm::Parity => FillMethod::Parity,
+        };
+        Primitive::Polygon { edges, rule: self.rule, method }
+    }
+}
+
+/// Rounds a transformed triangle. `None` if a vertex is far away.
+#[inline(always)]
+pub(in crate::render) fn near_triangle([a, b, c]: [Point; 3]) -> Option<Triangle> {
+    let is_near =
+        within(a, Triangle::RANGE) & within(b, Triangle::RANGE) & within(c, Triangle::RANGE);
+    is_near.then_some(Triangle { vertices: [snap(a), snap(b), snap(c)] })
+}
+
+pub(super) fn polygon(
+    vertices: &[Point],
+    context: Context<'_>,
+    contours: &mut Contours,
+    bins: &mut Bins,
+) -> Fate {
+    if context.pen.algorithms.clip == ClipAlgorithm::Exact
+        && let Some(fate) = uncut_polygon(vertices, context, bins)
+    {
+        return fate;
+    }
+    contours.polylines.clear();
+    contours.polylines.add(vertices.iter().map(|&vertex| context.transform.apply(vertex)));
+    contours.fill(Filling::chosen(context.pen), context, bins)
+}
+
+/// In one pass over the vertices. `None` if one is out of range.
+fn uncut_polygon(vertices: &[Point], context: Context<'_>, bins: &mut Bins) -> Option<Fate> {
+    let pool = &mut bins.pools.edges;
+    let first = pool.len();
+    let transform = *context.transform;
+    let mut from = snap(transform.apply(*vertices.last()?));
+    let mut min = from;
+    let mut max = from;
+    let mut is_in_range = true;
+    pool.extend(vertices.iter().map(|&vertex| {
+        let vertex = transform.apply(vertex);
+        is_in_range &= within(vertex, fill::RANGE);
+        let to = snap(vertex);
+        min = min.min(to);
+        max = max.max(to);
+        Edge { from: std::mem::replace(&mut from, to), to }
+    }));
+    if !is_in_range {
+        pool.truncate(first);
+        return None;
+    }
+    let bounds = pixels_between(min, max);
+    let edges = Slot::new(first..pool.len());
+    let primitive = Filling::chosen(context.pen).primitive(edges, bounds, context);
+    Some(context.file(primitive, bounds, bins))
+}
+
+pub(super) fn text(
+    top_left: Point,
+    text: &str,
+    context: Context<'_>,
+    contours: &mut Contours,
+    bins: &mut Bins,
+) -> Fate {
+    let transform = context.transform;
+    if !transform.apply(top_left).is_finite() {
+        return Fate::Skipped;
+    }
+    contours.polylines.clear();
+    for (i, character) in text.chars().enumerate() {
+        let origin = top_left + Point::new(i as f64 * f64::from(font::CELL.x), 0.0);
+        let cell = Bounds::new(origin - 0.5, origin + font::CELL.as_dvec2());
+        if context.pen.misses(cell.transformed(transform)) {
+            continue;
+        }
+        for part in font::glyph(character) {
+            let corners = part.centers().grown(0.5).corners();
+            contours.polylines.add(corners.map(|corner| transform.apply(origin + corner)));
         }
     }
+    let filling = Filling { rule: FillRule::NonZero, algorithm: FillAlgorithm::Fast };
+    contours.fill(filling, context, bins)
+}
 
-    #[inline(always)]
-    pub(super) fn near_polygon(&mut self, vertices: &[Point]) -> Option<Fate> {
-        let (transform, first) = (self.style.transform, self.bins.edges.len());
-        let last = transform.apply(*vertices.last()?);
-        let (mut from, mut bounds, mut sum) =
-            (snap(last), Bounds { min: last, max: last }, Point::ZERO);
-        self.bins.edges.extend(vertices.iter().map(|&vertex| {
-            let vertex = transform.apply(vertex);
-            // A NaN can hide from a minimum, but not from a sum.
-            (bounds, sum) = (bounds.with(vertex), sum + vertex);
-            let to = snap(vertex);
-            Edge { from: std::mem::replace(&mut from, to), to }
-        }));
-        if !(within(bounds.min, fill::RANGE) & within(bounds.max, fill::RANGE) & !sum.is_nan()) {
-            self.bins.edges.truncate(first);
-            return None;
-        }
-        let (min, end) = (nearest_pixel(snap(bounds.min)), nearest_pixel(snap(bounds.max)) + 1);
-        Some(self.file_edges(
-            first,
-            Rect { left: min.x, top: min.y, right: end.x, bottom: end.y },
-            self.chosen_filling(),
-        ))
-    }
-
-    pub(super) fn fill_polygon(&mut self, vertices: &[Point]) -> Fate {
-        let transform = self.style.transform;
-        self.scratch.polylines.clear();
-        self.scratch.polylines.add(vertices.iter().map(|&vertex| transform.apply(vertex)));
-        self.file_contours(self.chosen_filling())
-    }
-
-    pub(super) fn text(&mut self, top_left: Point, text: &str) -> Fate {
-        let (transform, view) = (self.style.transform, self.style.clip.centers().grown(1.0));
-        if !transform.apply(top_left).is_finite() {
+impl Contours {
+    /// Places the polylines, closed, as one area.
+    pub(super) fn fill(&mut self, filling: Filling, context: Context<'_>, bins: &mut Bins) -> Fate {
+        let Self { polylines, cut, spare } = self;
+        if !all_finite(polylines.points()) {
             return Fate::Skipped;
         }
-        self.scratch.polylines.clear();
-        for (i, character) in text.chars().enumerate() {
-            let origin = top_left + Point::new(i as f64 * f64::from(font::CELL.x), 0.0);
-            let cell = Bounds::new(origin - 0.5, origin + font::CELL.as_dvec2());
-            if view.overlaps(cell.transformed(&transform)) {
-                for part in font::glyph(character) {
-                    let corners = part.centers().grown(0.5).corners();
-                    self.scratch
-                        .polylines
-                        .add(corners.map(|corner| transform.apply(origin + corner)));
-                }
-            }
-        }
-        self.file_contours(Filling { rule: FillRule::NonZero, algorithm: FillAlgorithm::Fast })
-    }
-
-    /// Files the transformed polylines that are in the scratch memory, closed, as one area.
-    pub(super) fn file_contours(&mut self, filling: Filling) -> Fate {
-        let super::Scratch { polylines, contour, spare, .. } = &mut *self.scratch;
-        if !super::all_finite(polylines.points()) {
-            return Fate::Skipped;
-        }
-        let (bounds, clip) = (Bounds::around(polylines.points()), self.style.clip);
-        if clip.is_empty() || !clip.centers().grown(1.0).overlaps(bounds) {
+        let pen = context.pen;
+        let bounds = Bounds::around(polylines.points());
+        if pen.misses(bounds) {
             return Fate::Rejected;
         }
-        let window = match self.algorithms.clip {
-            ClipAlgorithm::Textbook => clip.centers().grown(0.5),
-            ClipAlgorithm::Exact => Bounds::new([-fill::RANGE; 2], [fill::RANGE; 2]),
+        let range = Bounds::new([-fill::RANGE; 2], [fill::RANGE; 2]);
+        let window = match pen.algorithms.clip {
+            ClipAlgorithm::Textbook => pen.clip.centers().grown(0.5),
+            ClipAlgorithm::Exact => range,
         };
-        let first = self.bins.edges.len();
+        let pool = &mut bins.pools.edges;
+        let first = pool.len();
         for mut vertices in polylines.iter() {
             if !window.encloses(bounds) {
-                vertices.clone_into(contour);
-                HalfPlane::of_bounds(window)
-                    .into_iter()
-                    .for_each(|border| border.cut(contour, spare));
-                contour.iter_mut().for_each(|vertex| *vertex = window.nearest(*vertex));
-                vertices = contour;
+                vertices.clone_into(cut);
+                for border in HalfPlane::of_bounds(window) {
+                    border.cut(cut, spare);
+                }
+                cut.iter_mut().for_each(|vertex| *vertex = window.nearest(*vertex));
+                vertices = cut;
             }
-            self.bins
-                .edges
-                .extend(sides(vertices).map(|[from, to]| Edge { from: snap(from), to: snap(to) }));
+            pool.extend(sides(vertices).map(|[from, to]| Edge { from: snap(from), to: snap(to) }));
         }
-        let range = Bounds::new([-fill::RANGE; 2], [fill::RANGE; 2]);
-        let [min, max] =
-            [bounds.min, bounds.max].map(|corner| nearest_pixel(snap(range.nearest(corner))));
-        self.file_edges(first, Rect::spanning(min, max), filling)
-    }
-
-    /// Files the edges from `first` on as one area.
-    #[inline(always)]
-    fn file_edges(
-        &mut self,
-        first: usize,
-        bounds: Rect,
-        Filling { rule, algorithm }: Filling,
-    ) -> Fate {
-        let area = Area { first_edge: first as u32, end_edge: self.bins.edges.len() as u32, rule };
-        if self.style.antialias {
-            self.file_figure(Figure::Antialiased(area), bounds)
-        } else if algorithm == FillAlgorithm::Fast
-            && self.gradient.is_none()
-            && fill::tiles::applies(self.bins.edges.len() - first, bounds)
-        {
-            self.file(bounds, |_, visible| Primitive::Tiles(area, Visible::new(visible)))
-        } else {
-            self.file_figure(Figure::Polygon(area, algorithm), bounds)
-        }
+        let edges = Slot::new(first..pool.len());
+        let bounds =
+            pixels_between(snap(range.nearest(bounds.min)), snap(range.nearest(bounds.max)));
+        context.file(filling.primitive(edges, bounds, context), bounds, bins)
     }
 }

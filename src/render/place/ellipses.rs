@@ -1,80 +1,72 @@
 //! Placing circles and ellipses. A transform can make either out of the other.
 
-use super::{Fate, NEAR, Placer, all_finite, has_pixel, within};
+use super::{Context, NEAR, all_finite, has_pixel, within};
 use crate::CircleAlgorithm;
 use crate::geometry::Point;
-use crate::raster::circle::{Circle, Stamp, fast};
+use crate::raster::circle::{Circle, fast};
 use crate::raster::ellipse::{Ellipse, Tilted};
-use crate::raster::{Rect, round, round_point};
-use crate::render::bins::{Figure, Primitive, Visible};
-use crate::render::shape::Part;
+use crate::raster::{round, round_point};
+use crate::render::bins::Bins;
+use crate::render::primitive::Primitive;
+use crate::render::stats::Fate;
+use crate::scene::Part;
 
-impl Placer<'_> {
-    #[inline(always)]
-    pub(super) fn near_circle(&mut self, center: Point, radii: Point, part: Part) -> Option<Fate> {
-        let (center, scale) =
-            (self.style.transform.apply(center), self.style.transform.uniform_scale()?);
-        let reach = radii.x.abs() * scale;
-        let is_near_circle = (radii.x == radii.y) & within(center, NEAR) & (reach <= NEAR);
-        (is_near_circle && self.algorithms.circle == CircleAlgorithm::Fast).then(|| {
-            self.file_fast_circle(
-                Circle { center: round_point(center), radius: round(reach) },
-                part,
+/// Rounds a circle whose centre is transformed, and whose radii are yet to be scaled. `None` unless
+/// it is one that the `fast` algorithm has a table for.
+#[inline(always)]
+pub(in crate::render) fn tabled_circle(center: Point, radii: Point, scale: f64) -> Option<Circle> {
+    let radius = radii.x.abs() * scale;
+    let has_table =
+        (radii.x == radii.y) & within(center, NEAR) & (radius <= f64::from(fast::LARGEST_RADIUS));
+    has_table.then_some(Circle { center: round_point(center), radius: round(radius) })
+}
+
+pub(super) fn ellipse(
+    center: Point,
+    radii: Point,
+    part: Part,
+    context: Context<'_>,
+    bins: &mut Bins,
+) -> Fate {
+    let transform = context.transform;
+    let center = transform.apply(center);
+    let u = transform.apply_to_offset(Point::new(radii.x, 0.0));
+    let v = transform.apply_to_offset(Point::new(0.0, radii.y));
+    let upright_radii = match transform.uniform_scale() {
+        Some(scale) if radii.x == radii.y => Some(radii.abs() * scale),
+        _ if u.y == 0.0 && v.x == 0.0 => Some(Point::new(u.x, v.y).abs()),
+        _ => {
+            let reach = (u * u + v * v).map(f64::sqrt);
+            let tilt = (u.x * u.y + v.x * v.y).abs();
+            (tilt <= 1e-12 * reach.x * reach.y).then_some(reach)
+        }
+    };
+    match upright_radii {
+        Some(radii) if has_pixel(center) && has_pixel(radii) => {
+            let ellipse = Ellipse { center: round_point(center), radii: round_point(radii) };
+            context.file(
+                upright(ellipse, part, context.pen.algorithms.circle),
+                ellipse.bounds(),
+                bins,
             )
-        })
+        }
+        _ if all_finite(&[center, u, v]) => {
+            let ellipse = Tilted::new(center, [u, v]);
+            let index = bins.pools.tilted_ellipses.len() as u32;
+            bins.pools.tilted_ellipses.push(ellipse);
+            context.file(Primitive::TiltedEllipse { index, part }, ellipse.bounds(), bins)
+        }
+        _ => Fate::Skipped,
     }
+}
 
-    /// The circle's centre and radius are within [`NEAR`].
-    #[inline(always)]
-    pub(super) fn file_fast_circle(&mut self, circle: Circle, part: Part) -> Fate {
-        let (corner, end) = (circle.center - circle.radius, circle.center + circle.radius + 1);
-        let bounds = Rect { left: corner.x, top: corner.y, right: end.x, bottom: end.y };
-        if circle.radius > fast::LARGEST_RADIUS {
-            return self.file_figure(Figure::Circle(circle, part), bounds);
-        }
-        let is_cut_at_a_side = (corner.x < self.style.clip.left) | (end.x > self.style.clip.right);
-        if circle.radius > Stamp::LARGEST_RADIUS || is_cut_at_a_side {
-            return self
-                .file(bounds, |_, visible| Primitive::Circle(circle, part, Visible::new(visible)));
-        }
-        let stamp = Stamp { corner, radius: circle.radius as u8, filled: part == Part::Inside };
-        self.file(bounds, |_, Rect { top, bottom, .. }| Primitive::Stamp { stamp, top, bottom })
-    }
-
-    pub(super) fn ellipse(&mut self, center: Point, radii: Point, part: Part) -> Fate {
-        if self.style.antialias || (part == Part::Outline && self.style.stroke.is_some()) {
-            return self.ellipse_as_path(center, radii, part);
-        }
-        let transform = &self.style.transform;
-        let center = transform.apply(center);
-        let u = transform.apply_to_offset(Point::new(radii.x, 0.0));
-        let v = transform.apply_to_offset(Point::new(0.0, radii.y));
-        let (reach, is_upright) = match transform.uniform_scale() {
-            Some(scale) if radii.x == radii.y => (radii.abs() * scale, true),
-            _ if u.y == 0.0 && v.x == 0.0 => (Point::new(u.x, v.y).abs(), true),
-            _ => {
-                let reach = (u * u + v * v).map(f64::sqrt);
-                (reach, (u.x * u.y + v.x * v.y).abs() <= 1e-12 * reach.x * reach.y)
-            }
-        };
-        if !(is_upright && has_pixel(center) && has_pixel(reach)) {
-            return self.tilted(center, [u, v], part);
-        }
-
-        let (center, radii) = (round_point(center), round_point(reach));
-        if radii.x != radii.y {
-            let ellipse = Ellipse { center, radii };
-            return self.file_figure(Figure::Ellipse(ellipse, part), ellipse.bounds());
-        }
-        let circle = Circle { center, radius: radii.x };
-        self.file_figure(Figure::Circle(circle, part), circle.bounds())
-    }
-
-    fn tilted(&mut self, center: Point, [u, v]: [Point; 2], part: Part) -> Fate {
-        if !all_finite(&[center, u, v]) {
-            return Fate::Skipped;
-        }
-        let ellipse = Tilted::new(center, [u, v]);
-        self.file_figure(Figure::Tilted(ellipse, part), ellipse.bounds())
+fn upright(ellipse: Ellipse, part: Part, algorithm: CircleAlgorithm) -> Primitive {
+    let circle = Circle { center: ellipse.center, radius: ellipse.radii.x };
+    if ellipse.radii.x != ellipse.radii.y {
+        Primitive::Ellipse(ellipse, part)
+    } else if algorithm == CircleAlgorithm::Fast && circle.radius <= fast::LARGEST_RADIUS {
+        Primitive::TabledCircle(circle, part)
+    } else {
+        Primitive::Circle(circle, part, algorithm)
     }
 }

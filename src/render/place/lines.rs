@@ -1,112 +1,135 @@
 //! Placing points and one-pixel lines.
 
-use super::{Fate, NEAR, Placer, has_pixel, within};
+use super::{Context, NEAR, Pen, has_pixel, within};
+use crate::geometry::polylines::Polylines;
 use crate::geometry::{Bounds, Point, clip};
-use crate::raster::line::{Course, PackedWalk, Segment};
+use crate::pool::Slot;
+use crate::raster::line::{Course, NearLine, NearSegment, Segment, Walker};
 use crate::raster::{Rect, round_point};
-use crate::render::bins::{Command, Figure, Primitive};
-use crate::render::gradient::Gradient;
-use crate::surface::Color;
+use crate::render::bins::{Bins, ColoredLine};
+use crate::render::primitive::{Ink, Primitive};
+use crate::render::stats::Fate;
+use crate::surface::{Color, Gradient};
 use crate::{ClipAlgorithm, LineAlgorithm};
 
 /// A line with an end beyond `i32` is first cut to this distance from the origin. The place of
 /// the cut does not depend on the clip, so clipping still moves no pixel.
 const FAR_CUT: f64 = (1 << 30) as f64;
 
-impl Placer<'_> {
-    pub(super) fn point(&mut self, at: Point) -> Fate {
-        let at = self.style.transform.apply(at);
-        if !within(at, NEAR) {
-            return self.foresee(&[at]);
-        }
-        let segment = Segment { from: round_point(at), to: round_point(at) };
-        self.walks(LineAlgorithm::Fast, segment).unwrap_or(Fate::Rejected)
+pub(super) fn point(at: Point, color: Color, context: Context<'_>, bins: &mut Bins) -> Fate {
+    let at = context.transform.apply(at);
+    if !at.is_finite() {
+        return Fate::Skipped;
     }
-
-    #[inline(always)]
-    pub(super) fn near_line(&mut self, [from, to]: [Point; 2]) -> Option<Fate> {
-        let (from, to) = (self.style.transform.apply(from), self.style.transform.apply(to));
-        if !within(from.abs() + to.abs(), NEAR) {
-            return None;
-        }
-        let segment = Segment { from: round_point(from), to: round_point(to) };
-        self.walks(self.algorithms.line, segment)
+    let pixel = round_point(at);
+    if !(within(at, NEAR) && context.pen.clip.contains(pixel)) {
+        return Fate::Rejected;
     }
+    let line = NearLine::new(Segment { from: pixel, to: pixel }, NearLine::ALL_STEPS);
+    bins.file_line(ColoredLine { line, color }, pixel.y, pixel.y);
+    Fate::Drawn
+}
 
-    pub(super) fn gradient_line(&mut self, ends: [Point; 2], last_color: Color) -> Fate {
-        let (placed, colors) =
-            (ends.map(|end| self.style.transform.apply(end)), [self.color, last_color]);
-        self.gradient = Some(if self.style.stroke.is_some_and(|stroke| stroke.width > 0.0) {
-            Gradient::by_distance(placed, colors)
-        } else {
-            Gradient::by_steps(placed, colors)
-        });
-        let fate = self.polyline(&ends);
-        self.gradient = None;
-        fate
+/// Rounds a transformed line. `None` if an end is far away.
+#[inline(always)]
+pub(in crate::render) fn near_segment([from, to]: [Point; 2]) -> Option<Segment> {
+    let is_near = within(from, NearSegment::REACH.into()) & within(to, NearSegment::REACH.into());
+    is_near.then_some(Segment { from: round_point(from), to: round_point(to) })
+}
+
+/// `None` if an end is far away, or the algorithm does not walk.
+#[inline(always)]
+pub(super) fn near_line(
+    [from, to]: [Point; 2],
+    color: Color,
+    context: Context<'_>,
+    bins: &mut Bins,
+) -> Option<Fate> {
+    let walker = Walker::of(context.pen.algorithms.line)?;
+    let segment = near_segment([context.transform.apply(from), context.transform.apply(to)])?;
+    let clip = context.pen.clip;
+    if !(clip.contains(segment.from) & clip.contains(segment.to)) {
+        return Some(cut_line(segment, walker, color, clip, bins));
     }
+    let Segment { from, to } = segment;
+    let line = NearLine::new(segment, NearLine::ALL_STEPS);
+    bins.file_line(ColoredLine { line, color }, from.y.min(to.y), from.y.max(to.y));
+    Some(Fate::Drawn)
+}
 
-    /// Rounds a transformed line, after cutting it if it must be. `None` if nothing is left.
-    fn segment(&self, mut ends: [Point; 2]) -> Option<Segment> {
-        if self.algorithms.clip == ClipAlgorithm::Textbook {
-            ends = clip::line(ends, self.style.clip.centers())
-                .filter(|_| !self.style.clip.is_empty())?;
-        } else if !(has_pixel(ends[0]) & has_pixel(ends[1])) {
-            ends = clip::line(ends, Bounds::new([-FAR_CUT; 2], [FAR_CUT; 2]))?;
-        }
-        Some(Segment { from: round_point(ends[0]), to: round_point(ends[1]) })
+/// Files the steps of a near line that are inside the clip.
+#[inline(never)]
+fn cut_line(segment: Segment, walker: Walker, color: Color, clip: Rect, bins: &mut Bins) -> Fate {
+    if segment.bounds().intersection(clip).is_empty() {
+        return Fate::Rejected;
     }
-
-    /// Files one walk for each band that the line crosses. Doing the set-up here, where one line
-    /// does not wait for the one before, leaves the raster stage only inner loops. Gives `None` if
-    /// the algorithm does not walk.
-    fn walks(&mut self, algorithm: LineAlgorithm, segment: Segment) -> Option<Fate> {
-        let (course, clip, bands) =
-            (Course::plan(algorithm, segment)?, self.style.clip, self.stage.bands);
-        let is_inside = clip.contains(segment.from) & clip.contains(segment.to);
-        let is_in_one_band =
-            is_inside && bands.index_of(segment.from.y) == bands.index_of(segment.to.y);
-        let mut steps = if is_inside { course.all_steps() } else { course.steps_in(clip) };
-        if steps.is_empty() {
-            return Some(Fate::Rejected);
-        }
-        while !steps.is_empty() {
-            let mut walk = course.walk(steps.clone());
-            let band = bands.index_of(walk.start.y);
-            let end = if is_in_one_band {
-                steps.end
-            } else {
-                course.leaves(bands.rows(band)).min(steps.end)
-            };
-            walk.count = (end - steps.start) as u32;
-            self.bins.by_band[band].push(Command {
-                color: self.color,
-                primitive: Primitive::Walk(PackedWalk::new(walk)),
-            });
-            steps.start = end;
-        }
-        Some(if is_inside { Fate::Drawn } else { Fate::Cut })
+    let course = Course::plan(walker, segment);
+    let steps = course.steps_in(clip);
+    if steps.is_empty() {
+        return Fate::Rejected;
     }
+    let first = course.pixel_at(steps.start);
+    let last = course.pixel_at(steps.end - 1);
+    let line = NearLine::new(segment, steps);
+    bins.file_line(ColoredLine { line, color }, first.y.min(last.y), first.y.max(last.y));
+    Fate::Cut
+}
 
-    /// Files the transformed polylines that are in the scratch memory, as one shape.
-    pub(super) fn file_polylines(&mut self) -> Fate {
-        let fate = self.foresee(self.scratch.polylines.points());
-        if matches!(fate, Fate::Skipped | Fate::Rejected) {
-            return fate;
-        }
-        let (first, near_clip) = (self.bins.segments.len(), self.style.clip.grown(1));
-        let mut bounds: Option<Rect> = None;
-        for pair in self.scratch.polylines.iter().flat_map(|points| points.windows(2)) {
-            let Some(segment) = self.segment([pair[0], pair[1]]) else { continue };
-            if !segment.bounds().intersection(near_clip).is_empty() {
-                bounds =
-                    Some(bounds.map_or(segment.bounds(), |bounds| bounds.union(segment.bounds())));
-                self.bins.segments.push(segment);
+/// The ink of a gradient line.
+pub(super) fn gradient(
+    ends: [Point; 2],
+    colors: [Color; 2],
+    context: Context<'_>,
+    bins: &mut Bins,
+) -> Ink {
+    let ends = ends.map(|end| context.transform.apply(end));
+    let is_wide = context.pen.stroke.is_some_and(|stroke| stroke.width > 0.0);
+    let gradients = &mut bins.pools.gradients;
+    gradients.push(if is_wide {
+        Gradient::by_distance(ends, colors)
+    } else {
+        Gradient::by_steps(ends, colors)
+    });
+    Ink::Gradient(gradients.len() as u32 - 1)
+}
+
+/// Places transformed polylines as one shape.
+pub(super) fn polylines(polylines: &Polylines, context: Context<'_>, bins: &mut Bins) -> Fate {
+    let pen = context.pen;
+    let fate = pen.foresee(polylines.points());
+    if !fate.is_visible() {
+        return fate;
+    }
+    let pool = &mut bins.pools.segments;
+    let first = pool.len();
+    let near_clip = pen.clip.grown(1);
+    let mut bounds = Rect::NOTHING;
+    for points in polylines.iter() {
+        for &ends in points.array_windows() {
+            if let Some(segment) = rounded(ends, pen)
+                && !segment.bounds().intersection(near_clip).is_empty()
+            {
+                bounds = bounds.union(segment.bounds());
+                pool.push(segment);
             }
         }
-        let Some(bounds) = bounds else { return Fate::Rejected };
-        let algorithm = if self.style.antialias { LineAlgorithm::Wu } else { self.algorithms.line };
-        self.file_figure(Figure::Lines(first..self.bins.segments.len(), algorithm), bounds);
-        fate
     }
+    if bounds.is_empty() {
+        return Fate::Rejected;
+    }
+    let segments = Slot::new(first..pool.len());
+    let algorithm = if pen.antialias { LineAlgorithm::Wu } else { pen.algorithms.line };
+    context.file(Primitive::Lines { segments, algorithm }, bounds, bins);
+    fate
+}
+
+/// Rounds a transformed line, after cutting it if it must be. `None` if nothing is left.
+#[inline(always)]
+fn rounded(mut ends: [Point; 2], pen: &Pen<'_>) -> Option<Segment> {
+    if pen.algorithms.clip == ClipAlgorithm::Textbook {
+        ends = clip::line(ends, pen.clip.centers())?;
+    } else if !(has_pixel(ends[0]) & has_pixel(ends[1])) {
+        ends = clip::line(ends, Bounds::new([-FAR_CUT; 2], [FAR_CUT; 2]))?;
+    }
+    Some(Segment { from: round_point(ends[0]), to: round_point(ends[1]) })
 }

@@ -1,242 +1,157 @@
-//! The geometry stage: transforms a shape, clips it, rounds it to integers, and files it in bins.
+//! The geometry stage: transforms a shape, clips it, and rounds it to a primitive.
+//!
+//! Each function here takes a shape's numbers and its [`Context`], files a primitive in the bins,
+//! and tells what became of the shape.
 
 mod areas;
+mod context;
 mod ellipses;
 mod lines;
 mod paths;
-mod runs;
 
-use super::bins::{Bins, Command, Figure, PlacedFigure, Primitive};
-use super::gradient::Gradient;
-use super::scene::{Context, Item, Run, Scene};
-use super::shape::{Form, Part};
-use super::stats::Fate;
+pub(super) use areas::near_triangle;
+pub(super) use context::{Context, Pen};
+pub(super) use ellipses::tabled_circle;
+pub(super) use lines::near_segment;
+
+use super::bins::Bins;
+use super::primitive::{Ink, Primitive};
+use super::stats::{Fate, Tally};
 use super::{Settings, Stats};
-use crate::geometry::path::Path;
-use crate::geometry::polylines::Polylines;
-use crate::geometry::stroke::{Stroke, Stroker};
-use crate::geometry::{Bounds, Point, Transform};
+use crate::geometry::{Point, Transform};
 use crate::raster::Rect;
-use crate::raster::fill::FillRule;
-use crate::raster::line::courses::{LANES, Stretches};
-use crate::surface::{Bands, Color, Framebuffer};
-use crate::{Algorithms, ClipAlgorithm};
-
-/// What is the same for every shape of a frame.
-#[derive(Clone, Copy)]
-pub(super) struct Stage<'a> {
-    pub settings: &'a Settings,
-    pub bands: Bands,
-    frame: Rect,
-    has_view: bool,
-}
-
-/// A scene's context, with the frame and the settings applied.
-pub(super) struct Style<'a> {
-    pub transform: Transform,
-    /// Within the frame. It may be empty.
-    pub clip: Rect,
-    fill_rule: FillRule,
-    antialias: bool,
-    /// `None` is the solid one-pixel line.
-    stroke: Option<&'a Stroke>,
-    /// Shapes are drawn as they are: not stroked, smoothed, outlined or cut first.
-    is_plain: bool,
-}
-
-impl<'a> Stage<'a> {
-    pub(super) fn new(settings: &'a Settings, frame: &Framebuffer<'_>, bands: Bands) -> Self {
-        Self {
-            settings,
-            bands,
-            frame: frame.size().rect(),
-            has_view: settings.view != Transform::IDENTITY,
-        }
-    }
-
-    #[inline(always)]
-    fn transform(&self, context: &Context) -> Transform {
-        if self.has_view { self.settings.view * context.transform } else { context.transform }
-    }
-
-    #[inline(always)]
-    pub(super) fn style(&self, context: &Context, stroke: Option<&'a Stroke>) -> Style<'a> {
-        let Settings { algorithms, view, antialias, wireframe, .. } = self.settings;
-        let (transform, clip) = (
-            self.transform(context),
-            if self.has_view { viewed(context.clip, view) } else { context.clip },
-        );
-        let antialias = antialias.unwrap_or(context.antialias);
-        Style {
-            is_plain: stroke.is_none()
-                & !antialias
-                & !wireframe
-                & (algorithms.clip == ClipAlgorithm::Exact),
-            transform,
-            clip: clip.intersection(self.frame),
-            fill_rule: context.fill_rule,
-            antialias: antialias && !wireframe,
-            stroke: stroke.filter(|_| !wireframe),
-        }
-    }
-}
-
-fn viewed(clip: Rect, view: &Transform) -> Rect {
-    if clip == Rect::EVERYTHING || clip.is_empty() {
-        return clip;
-    }
-    Rect::touching(clip.centers().grown(0.5).transformed(view).grown(-1e-6))
-}
+use crate::scene::{Entry, Part, Shape, ShapeKind, ShapeList};
+use crate::surface::Color;
+use crate::surface::simd::with_simd;
+use crate::{CircleAlgorithm, FillAlgorithm};
 
 /// One thread's working memory.
-#[derive(Default)]
-pub(super) struct Scratch {
-    /// A shape as a path; that path transformed or stroked; and the ink of a smooth thin curve.
-    source: Path,
-    placed: Path,
-    ink: Path,
-    stroker: Stroker,
-    polylines: Polylines,
-    contour: Vec<Point>,
-    spare: Vec<Point>,
-    /// For each band that a run of lines reaches, a stretch of each.
-    stretches: Vec<[Stretches; Run::LONGEST / LANES]>,
-}
+pub(super) type Scratch = paths::Scratch;
 
-/// Replaces the contents of `bins` with a run of a scene's shapes.
+/// Places some neighbouring shapes of a list, and counts them.
 pub(super) fn run(
-    scene: &Scene,
-    items: &[Item],
-    stage: Stage<'_>,
+    list: &ShapeList,
+    entries: &[Entry],
+    settings: &Settings,
+    frame: Rect,
     scratch: &mut Scratch,
     bins: &mut Bins,
 ) -> Stats {
-    let mut placer = Placer::new(stage, stage.style(&Context::default(), None), scratch, bins);
-    placer.place_all(scene, items)
+    let has_view = settings.view != Transform::IDENTITY;
+    with_simd!(settings.simd.level(), _simd => {
+        let mut tally = Tally::default();
+        let mut entries = entries;
+        while let Some(first) = entries.first() {
+            let pen = &Pen::new(list.style(first), settings, frame);
+            while let [entry, rest @ ..] = entries
+                && entry.shares_style_with(first)
+            {
+                entries = rest;
+                let own = list.transform(entry);
+                let transform = if has_view { &(settings.view * *own) } else { own };
+                if common(list, entry, transform, pen, bins, &mut tally).is_none() {
+                    let shape = list.shape(entry);
+                    let fate = any(shape, entry.color(), transform, pen, scratch, bins);
+                    if is_of_lines(shape, pen) { tally.count_lines(fate) } else { tally.count(fate) }
+                }
+            }
+        }
+        tally.into()
+    })
 }
 
-pub(super) struct Placer<'a> {
-    stage: Stage<'a>,
-    algorithms: Algorithms,
-    style: Style<'a>,
+/// The short way, for the commonest shapes. It gives up on anything unusual.
+#[inline(always)]
+fn common(
+    list: &ShapeList,
+    entry: &Entry,
+    transform: &Transform,
+    pen: &Pen<'_>,
+    bins: &mut Bins,
+    tally: &mut Tally,
+) -> Option<()> {
+    let color = entry.color();
+    let context = Context { transform, pen, ink: Ink::Flat(color) };
+    match entry.kind {
+        _ if !pen.is_plain => return None,
+        ShapeKind::Line(ends) => tally.count_lines(lines::near_line(ends, color, context, bins)?),
+        ShapeKind::Ellipse { center, radii, part }
+            if pen.algorithms.circle == CircleAlgorithm::Fast =>
+        {
+            let circle = tabled_circle(transform.apply(center), radii, transform.uniform_scale()?)?;
+            let primitive = Primitive::TabledCircle(circle, part);
+            tally.count(context.file(primitive, circle.near_bounds(), bins));
+        }
+        ShapeKind::Polygon(vertices, Part::Inside)
+            if pen.algorithms.fill == FillAlgorithm::Fast =>
+        {
+            let &[a, b, c] = list.points(vertices).as_array()?;
+            let triangle =
+                near_triangle([transform.apply(a), transform.apply(b), transform.apply(c)])?;
+            tally.count(context.file(Primitive::Triangle(triangle), triangle.bounds(), bins));
+        }
+        _ => return None,
+    }
+    Some(())
+}
+
+/// The long way, for any shape but a region fill.
+#[inline(never)]
+pub(super) fn any(
+    shape: Shape<'_>,
     color: Color,
-    gradient: Option<Gradient>,
-    scratch: &'a mut Scratch,
-    bins: &'a mut Bins,
-}
-
-impl<'a> Placer<'a> {
-    /// Empties the bins.
-    pub(super) fn new(
-        stage: Stage<'a>,
-        style: Style<'a>,
-        scratch: &'a mut Scratch,
-        bins: &'a mut Bins,
-    ) -> Self {
-        bins.reset(stage.bands);
-        let algorithms = stage.settings.algorithms;
-        Self { stage, algorithms, style, color: Color::WHITE, gradient: None, scratch, bins }
-    }
-
-    fn place_all(&mut self, scene: &'a Scene, mut items: &[Item]) -> Stats {
-        let (mut fates, mut context_index) = ([0; 4], u32::MAX);
-        let mut enter = |placer: &mut Self, item: &Item| {
-            if item.context != context_index {
-                context_index = item.context;
-                let context = &scene.contexts[context_index as usize];
-                placer.style = placer.stage.style(context, scene.stroke(context));
+    transform: &Transform,
+    pen: &Pen<'_>,
+    scratch: &mut Scratch,
+    bins: &mut Bins,
+) -> Fate {
+    let context = Context { transform, pen, ink: Ink::Flat(color) };
+    let shown = |part| if pen.wireframe { Part::Outline } else { part };
+    match shape.0 {
+        ShapeKind::Point(at) => lines::point(at, color, context, bins),
+        ShapeKind::Line(ends) => paths::polyline(&ends, context, scratch, bins),
+        ShapeKind::GradientLine(ends, last_color) => {
+            let ink = lines::gradient(ends, [color, last_color], context, bins);
+            paths::polyline(&ends, Context { ink, ..context }, scratch, bins)
+        }
+        ShapeKind::Polyline(points) => paths::polyline(points, context, scratch, bins),
+        ShapeKind::Polygon(vertices, part) => match shown(part) {
+            Part::Outline => paths::polygon_outline(vertices, context, scratch, bins),
+            Part::Inside => areas::polygon(vertices, context, &mut scratch.contours, bins),
+        },
+        ShapeKind::Ellipse { center, radii, part } => {
+            let part = shown(part);
+            if pen.antialias || (part == Part::Outline && pen.stroke.is_some()) {
+                paths::ellipse(center, radii, part, context, scratch, bins)
+            } else {
+                ellipses::ellipse(center, radii, part, context, bins)
             }
-        };
-        while let Some(first) = items.first() {
-            enter(self, first);
-            let run = scene.run(items);
-            let (now, later) = items.split_at(run.map_or(1, |run| run.items.len()));
-            let placed = run
-                .filter(|_| self.style.is_plain)
-                .map_or(0, |run| self.place_run(run, &mut fates));
-            for item in &now[placed..] {
-                enter(self, item);
-                fates[self.place(scene.form(item), item.color) as usize] += 1;
-            }
-            items = later;
         }
-        Stats::of(fates)
-    }
-
-    /// The commonest shapes take a short cut, which gives up on anything unusual.
-    #[inline(always)]
-    pub(super) fn place(&mut self, form: Form<'_>, color: Color) -> Fate {
-        self.color = color;
-        let by_short_cut = match form {
-            _ if !self.style.is_plain => None,
-            Form::Line(ends) => self.near_line(ends),
-            Form::Ellipse { center, radii, part } => self.near_circle(center, radii, part),
-            Form::Polygon(vertices, Part::Inside) => self.near_polygon(vertices),
-            _ => None,
-        };
-        by_short_cut.unwrap_or_else(|| self.place_any(form))
-    }
-
-    #[inline(never)]
-    fn place_any(&mut self, form: Form<'_>) -> Fate {
-        let wireframe = self.stage.settings.wireframe;
-        let shown = |part| if wireframe { Part::Outline } else { part };
-        match form {
-            Form::Point(at) => self.point(at),
-            Form::Line(ends) => self.polyline(&ends),
-            Form::GradientLine(ends, last_color) => self.gradient_line(ends, last_color),
-            Form::Polyline(points) => self.polyline(points),
-            Form::Polygon(vertices, part) => match shown(part) {
-                Part::Outline => self.polygon_outline(vertices),
-                Part::Inside => self.fill_polygon(vertices),
-            },
-            Form::Ellipse { center, radii, part } => self.ellipse(center, radii, shown(part)),
-            Form::Path(path, part) => match shown(part) {
-                Part::Outline => self.path_outline(path),
-                Part::Inside => self.fill_path(path),
-            },
-            Form::Text(top_left, text) => self.text(top_left, text),
-            // Region fills are not placed: they run between batches.
-            Form::Region(..) => Fate::Rejected,
+        ShapeKind::Path(path, part) => paths::path(path, shown(part), context, scratch, bins),
+        ShapeKind::Text(top_left, text) => {
+            areas::text(top_left, text, context, &mut scratch.contours, bins)
         }
-    }
-
-    /// Files whatever `primitive` makes of the visible part of `bounds`, if there is one.
-    #[inline(always)]
-    fn file(&mut self, bounds: Rect, primitive: impl FnOnce(&mut Bins, Rect) -> Primitive) -> Fate {
-        let visible = bounds.intersection(self.style.clip);
-        if visible.is_empty() {
-            return Fate::Rejected;
-        }
-        let command = Command { color: self.color, primitive: primitive(self.bins, visible) };
-        self.bins.file(command, visible, self.stage.bands);
-        if self.style.clip.encloses(bounds) { Fate::Drawn } else { Fate::Cut }
-    }
-
-    fn file_figure(&mut self, figure: Figure, bounds: Rect) -> Fate {
-        let gradient = self.gradient;
-        self.file(bounds, |bins, visible| {
-            bins.figures.push(PlacedFigure { figure, visible, gradient });
-            Primitive::Figure(bins.figures.len() as u32 - 1)
-        })
-    }
-
-    /// What becomes of a shape whose transformed outline has these points.
-    fn foresee(&self, points: &[Point]) -> Fate {
-        if !all_finite(points) {
-            return Fate::Skipped;
-        }
-        let (bounds, clip) = (Bounds::around(points), self.style.clip);
-        if clip.is_empty() || !clip.centers().grown(1.0).overlaps(bounds) {
-            Fate::Rejected
-        } else if clip.encloses(Rect::touching(bounds)) {
-            Fate::Drawn
-        } else {
-            Fate::Cut
-        }
+        // A region fill is not placed: it runs between batches.
+        ShapeKind::Region(..) => Fate::Rejected,
     }
 }
 
+/// Does the chosen line algorithm draw this shape?
+#[inline(always)]
+fn is_of_lines(shape: Shape<'_>, pen: &Pen<'_>) -> bool {
+    let is_outline = match shape.0 {
+        ShapeKind::Line(_) | ShapeKind::GradientLine(..) | ShapeKind::Polyline(_) => true,
+        ShapeKind::Polygon(_, part) | ShapeKind::Path(_, part) => {
+            (part == Part::Outline) | pen.wireframe
+        }
+        // A dashed circle is a path.
+        ShapeKind::Ellipse { part, .. } => (part == Part::Outline) & pen.stroke.is_some(),
+        ShapeKind::Point(_) | ShapeKind::Text(..) | ShapeKind::Region(..) => false,
+    };
+    is_outline & !pen.antialias & pen.stroke.is_none_or(|stroke| stroke.width == 0.0)
+}
+
+#[inline(always)]
 fn all_finite(points: &[Point]) -> bool {
     points.iter().all(|point| point.is_finite())
 }

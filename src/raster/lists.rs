@@ -1,0 +1,107 @@
+//! Sinks that list what they get, to hand it on later.
+//!
+//! An algorithm that draws into a list is compiled once, whatever paints the list. And the painting
+//! can take many pixels at a time, although the algorithm found them one by one.
+
+use super::{Address, Grid, LANES, Pixel, Sink, Span};
+
+pub(crate) struct SpanList<'a> {
+    grid: Grid,
+    spans: &'a mut Vec<Span>,
+}
+
+impl<'a> SpanList<'a> {
+    /// Starts empty, in the memory of `spans`.
+    pub(crate) fn new(grid: Grid, spans: &'a mut Vec<Span>) -> Self {
+        spans.clear();
+        Self { grid, spans }
+    }
+
+    /// Adds spans that are still to be worked on.
+    pub(crate) fn open(&mut self, spans: impl Iterator<Item = Span>) -> &mut [Span] {
+        let first = self.spans.len();
+        self.spans.extend(spans);
+        &mut self.spans[first..]
+    }
+
+    /// In reading order.
+    pub(crate) fn sorted(self) -> &'a [Span] {
+        self.spans.sort_unstable();
+        self.spans
+    }
+
+    #[inline(always)]
+    pub(crate) fn hand_to(self, sink: &mut impl Sink) {
+        for &span in self.spans.iter() {
+            sink.span(span);
+        }
+    }
+}
+
+impl Sink for SpanList<'_> {
+    fn grid(&self) -> Grid {
+        self.grid
+    }
+
+    fn plot(&mut self, at: Address) {
+        self.pixel(self.grid.pixel(at));
+    }
+
+    fn pixel(&mut self, pixel: Pixel) {
+        self.span(Span::of(pixel));
+    }
+
+    #[inline(always)]
+    fn span(&mut self, span: Span) {
+        if span.left < span.right {
+            self.spans.push(span);
+        }
+    }
+}
+
+pub(crate) struct PixelList<'a> {
+    grid: Grid,
+    addresses: &'a mut Vec<u32>,
+}
+
+impl<'a> PixelList<'a> {
+    /// Starts empty, in the memory of `addresses`. The grid is that of the sink that will get them.
+    pub(crate) fn new(grid: Grid, addresses: &'a mut Vec<u32>) -> Self {
+        addresses.clear();
+        Self { grid, addresses }
+    }
+
+    #[inline(always)]
+    pub(crate) fn hand_to(self, sink: &mut impl Sink) {
+        let count = self.addresses.len();
+        if count > 0 {
+            self.addresses.extend([0; LANES]);
+            let mut padded = &self.addresses[..];
+            sink.scatter(
+                count,
+                #[inline(always)]
+                || take_lanes(&mut padded),
+            );
+        }
+    }
+}
+
+impl Sink for PixelList<'_> {
+    #[inline(always)]
+    fn grid(&self) -> Grid {
+        self.grid
+    }
+
+    #[inline(always)]
+    fn plot(&mut self, at: Address) {
+        self.addresses.push(at as u32);
+    }
+}
+
+/// Takes one vector off the front of a list that has been padded for it.
+#[inline(always)]
+pub(crate) fn take_lanes(padded: &mut &[u32]) -> [u32; LANES] {
+    let (lanes, rest) = padded.split_first_chunk().expect("the list is padded");
+    *padded = rest;
+    *lanes
+}

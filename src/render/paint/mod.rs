@@ -1,0 +1,183 @@
+//! The raster stage: hands each command of a band to a rasterizer, with a sink for its ink.
+
+mod lines;
+mod runs;
+
+use fearless_simd::{Level, Simd};
+
+use self::runs::Run;
+use super::bins::{Bins, Pools};
+use super::primitive::{Command, FillMethod, Ink, Primitive};
+use crate::LineAlgorithm;
+use crate::raster::fill::Polygon;
+use crate::raster::{PixelList, Rect, Sink, Span, SpanList, circle, ellipse, fill, line};
+use crate::scene::Part;
+use crate::surface::simd::{in_level, with_simd};
+use crate::surface::{Band, Brush, Opaque, StencilMemory, Translucent};
+
+/// One thread's working memory.
+#[derive(Default)]
+pub(super) struct Scratch {
+    walks: Vec<line::Walks>,
+    rasterizers: RasterizerMemory,
+    stencil: StencilMemory,
+}
+
+#[derive(Default)]
+struct RasterizerMemory {
+    fill: fill::Scratch,
+    spans: Vec<Span>,
+    pixels: Vec<u32>,
+}
+
+/// Draws what the bins hold for one band. Gives the number of pixels written.
+pub(super) fn band(
+    level: Level,
+    line_algorithm: LineAlgorithm,
+    band: &mut Band<'_>,
+    bins: &Bins,
+    scratch: &mut Scratch,
+) -> u64 {
+    let bin = bins.of_band(band.index);
+    let Scratch { walks, rasterizers, stencil } = scratch;
+    with_simd!(level, simd => {
+        let mut lines = lines::Queue::new(simd, line_algorithm, &bin.lines, band, walks);
+        let mut commands = &bin.commands[..];
+        let mut painted = 0;
+        while let Some(first) = commands.first() {
+            painted += lines.paint_up_to(simd, first.lines_before as usize, band);
+            let run = Run { commands: &mut commands, pools: &bins.pools, band };
+            painted += match (&first.primitive, first.ink) {
+                (Primitive::TabledCircle(_, Part::Outline), Ink::Flat(_)) => run.circles(simd),
+                (Primitive::TabledCircle(_, Part::Inside), Ink::Flat(_)) => run.discs(simd),
+                (Primitive::Triangle(_), Ink::Flat(_)) => run.triangles(simd),
+                (Primitive::TiledPolygon { .. }, Ink::Flat(_)) => {
+                    run.tiles(simd, &mut rasterizers.fill)
+                }
+                _ => {
+                    commands = &commands[1..];
+                    any(simd, first, band, &bins.pools, rasterizers, stencil)
+                }
+            };
+        }
+        painted + lines.paint_up_to(simd, bin.lines.len(), band)
+    })
+}
+
+#[inline(always)]
+pub(super) fn tabled_circle(
+    simd: impl Simd,
+    shape: circle::Circle,
+    part: Part,
+    window: Rect,
+    sink: &mut impl Sink,
+) {
+    match part {
+        Part::Outline => circle::fast::outline(simd, shape, window, sink),
+        Part::Inside => circle::fast::disc(shape, window, sink),
+    }
+}
+
+/// Paints any command. Each sink gets a function of its own, out of the way of the common ones.
+#[inline(never)]
+fn any<S: Simd>(
+    simd: S,
+    command: &Command,
+    band: &mut Band<'_>,
+    pools: &Pools,
+    memory: &mut RasterizerMemory,
+    stencil: &mut StencilMemory,
+) -> u64 {
+    let Command { primitive, ink, .. } = command;
+    let window = command.window_in(band.rect);
+    match *ink {
+        Ink::Flat(color) if color.is_opaque() && !may_shade_twice(primitive) => {
+            in_level!(simd => {
+                let mut brush = Brush::<S, Opaque>::new(simd, band, color);
+                rasterize(simd, primitive, window, pools, memory, &mut brush);
+                brush.painted()
+            })
+        }
+        Ink::Flat(color) if !may_repeat(primitive) => in_level!(simd => {
+            let mut brush = Brush::<S, Translucent>::new(simd, band, color);
+            rasterize(simd, primitive, window, pools, memory, &mut brush);
+            brush.painted()
+        }),
+        _ => in_level!(simd => {
+            let mut stencil = stencil.over(window);
+            rasterize(simd, primitive, window, pools, memory, &mut stencil);
+            match *ink {
+                Ink::Flat(color) => stencil.paint(simd, &color, band),
+                Ink::Gradient(index) => stencil.paint(simd, &pools.gradients[index as usize], band),
+            }
+        }),
+    }
+}
+
+/// Could the primitive give a pixel twice? That shows unless the pixel is opaque.
+fn may_repeat(primitive: &Primitive) -> bool {
+    match *primitive {
+        Primitive::Lines { segments, .. } => segments.range().len() > 1,
+        Primitive::Circle(_, Part::Outline, algorithm) => !circle::is_exact(algorithm),
+        _ => false,
+    }
+}
+
+/// Could it give a pixel twice, and cover it only in part?
+fn may_shade_twice(primitive: &Primitive) -> bool {
+    matches!(primitive, Primitive::Lines { algorithm: LineAlgorithm::Wu, .. })
+        && may_repeat(primitive)
+}
+
+/// Gives the pixels of a primitive to any sink.
+#[inline(always)]
+fn rasterize(
+    simd: impl Simd,
+    primitive: &Primitive,
+    window: Rect,
+    pools: &Pools,
+    memory: &mut RasterizerMemory,
+    sink: &mut impl Sink,
+) {
+    let mut spans = SpanList::new(sink.grid(), &mut memory.spans);
+    match *primitive {
+        Primitive::TabledCircle(..) | Primitive::Triangle(_) | Primitive::TiledPolygon { .. } => {
+            unreachable!("these have a flat colour, and take the common way")
+        }
+        Primitive::Lines { segments, algorithm } => {
+            for &segment in &pools.segments[segments.range()] {
+                line::draw(simd, algorithm, segment, window, sink);
+            }
+        }
+        Primitive::Circle(shape, Part::Outline, algorithm) => {
+            let mut pixels = PixelList::new(sink.grid(), &mut memory.pixels);
+            circle::outline(algorithm, shape, window, &mut pixels);
+            pixels.hand_to(sink);
+        }
+        Primitive::Circle(shape, Part::Inside, algorithm) => {
+            circle::disc(algorithm, shape, window, &mut spans);
+        }
+        Primitive::Ellipse(shape, Part::Outline) => ellipse::outline(shape, window, &mut spans),
+        Primitive::Ellipse(shape, Part::Inside) => ellipse::fill(shape, window, &mut spans),
+        Primitive::TiltedEllipse { index, part } => {
+            let shape = pools.tilted_ellipses[index as usize];
+            match part {
+                Part::Outline => ellipse::outline(shape, window, &mut spans),
+                Part::Inside => ellipse::fill(shape, window, &mut spans),
+            }
+        }
+        Primitive::Polygon { edges, rule, method } => {
+            let polygon = Polygon { edges: &pools.edges[edges.range()], rule };
+            let scratch = &mut memory.fill;
+            match method {
+                FillMethod::Winding => fill::winding::draw(simd, polygon, window, scratch, sink),
+                FillMethod::Area => fill::area::draw(simd, polygon, window, scratch, sink),
+                FillMethod::EdgeTable => {
+                    fill::edge_table::draw(polygon, window, scratch, &mut spans)
+                }
+                FillMethod::Parity => fill::parity::draw(polygon, window, scratch, &mut spans),
+            }
+        }
+    }
+    spans.hand_to(sink);
+}

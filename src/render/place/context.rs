@@ -1,0 +1,114 @@
+//! What placing a shape depends on, besides the shape.
+
+use crate::geometry::stroke::Stroke;
+use crate::geometry::{Bounds, Point, Transform};
+use crate::raster::Rect;
+use crate::raster::fill::FillRule;
+use crate::render::Settings;
+use crate::render::bins::Bins;
+use crate::render::primitive::{Ink, Primitive};
+use crate::render::stats::Fate;
+use crate::scene::Style;
+use crate::{Algorithms, ClipAlgorithm};
+
+/// A scene's style, with the frame and the renderer's settings applied.
+#[derive(Clone, Copy)]
+pub(in crate::render) struct Pen<'a> {
+    pub frame: Rect,
+    /// Within the frame. It may be empty.
+    pub clip: Rect,
+    pub algorithms: Algorithms,
+    pub fill_rule: FillRule,
+    pub antialias: bool,
+    pub wireframe: bool,
+    /// `None` is the solid one-pixel line.
+    pub stroke: Option<&'a Stroke>,
+    /// Shapes are drawn as they are: not stroked, smoothed, outlined or cut first.
+    pub is_plain: bool,
+}
+
+impl<'a> Pen<'a> {
+    #[inline(always)]
+    pub(in crate::render) fn plain(frame: Rect, algorithms: Algorithms) -> Self {
+        Self {
+            frame,
+            clip: frame,
+            algorithms,
+            fill_rule: Style::PLAIN.fill_rule,
+            antialias: false,
+            wireframe: false,
+            stroke: None,
+            is_plain: algorithms.clip == ClipAlgorithm::Exact,
+        }
+    }
+
+    pub(in crate::render) fn new(style: &'a Style, settings: &Settings, frame: Rect) -> Self {
+        let plain = Self::plain(frame, settings.algorithms);
+        let wireframe = settings.wireframe;
+        let antialias = settings.antialias.unwrap_or(style.antialias) && !wireframe;
+        let stroke = style.stroke.as_ref().filter(|_| !wireframe);
+        Self {
+            clip: viewed(style.clip, &settings.view).intersection(frame),
+            fill_rule: style.fill_rule,
+            antialias,
+            wireframe,
+            stroke,
+            is_plain: plain.is_plain && !antialias && !wireframe && stroke.is_none(),
+            ..plain
+        }
+    }
+
+    /// What becomes of a shape whose transformed outline has these points.
+    #[inline(always)]
+    pub(super) fn foresee(&self, points: &[Point]) -> Fate {
+        if !super::all_finite(points) {
+            return Fate::Skipped;
+        }
+        let bounds = Bounds::around(points);
+        if self.misses(bounds) {
+            Fate::Rejected
+        } else if self.clip.encloses(Rect::touching(bounds)) {
+            Fate::Drawn
+        } else {
+            Fate::Cut
+        }
+    }
+
+    /// Is everything in this box too far from the clip to light a pixel?
+    #[inline(always)]
+    pub(super) fn misses(&self, bounds: Bounds) -> bool {
+        self.clip.is_empty() || !self.clip.centers().grown(1.0).overlaps(bounds)
+    }
+}
+
+fn viewed(clip: Rect, view: &Transform) -> Rect {
+    if clip == Rect::EVERYTHING || clip.is_empty() || *view == Transform::IDENTITY {
+        return clip;
+    }
+    Rect::touching(clip.centers().grown(0.5).transformed(view).grown(-1e-6))
+}
+
+/// Where one shape goes, and how it looks.
+#[derive(Clone, Copy)]
+pub(in crate::render) struct Context<'a> {
+    pub transform: &'a Transform,
+    pub pen: &'a Pen<'a>,
+    pub ink: Ink,
+}
+
+impl Context<'_> {
+    /// Files a primitive, if any of its box is inside the clip.
+    #[inline(always)]
+    pub(super) fn file(self, primitive: Primitive, bounds: Rect, bins: &mut Bins) -> Fate {
+        if self.pen.clip.encloses(bounds) {
+            bins.file(primitive, self.ink, bounds);
+            return Fate::Drawn;
+        }
+        let window = bounds.intersection(self.pen.clip);
+        if window.is_empty() {
+            return Fate::Rejected;
+        }
+        bins.file(primitive, self.ink, window);
+        Fate::Cut
+    }
+}

@@ -1,0 +1,85 @@
+//! What passes from the geometry stage to the raster stage.
+
+use crate::pool::Slot;
+use crate::raster::Rect;
+use crate::raster::circle::Circle;
+use crate::raster::ellipse::Ellipse;
+use crate::raster::fill::{FillRule, Triangle};
+use crate::scene::Part;
+use crate::surface::Color;
+use crate::{CircleAlgorithm, LineAlgorithm};
+
+/// A shape in the frame's pixels, with the method that is to draw it. The common ones are stored
+/// whole, so that a band reads its bin straight through. The others point into the bins' pools.
+#[derive(Clone, Copy)]
+pub(super) enum Primitive {
+    /// One that the `fast` algorithm has a table for.
+    TabledCircle(Circle, Part),
+    Triangle(Triangle),
+    /// A polygon that the `fast` algorithm can fill by tiles.
+    TiledPolygon { edges: Slot, rule: FillRule },
+    Lines {
+        segments: Slot,
+        algorithm: LineAlgorithm,
+    },
+    Circle(Circle, Part, CircleAlgorithm),
+    Ellipse(Ellipse, Part),
+    TiltedEllipse {
+        index: u32,
+        part: Part,
+    },
+    Polygon {
+        edges: Slot,
+        rule: FillRule,
+        method: FillMethod,
+    },
+}
+
+/// The files of [`raster::fill`](crate::raster::fill) that take any polygon.
+#[derive(Clone, Copy)]
+pub(super) enum FillMethod {
+    Winding,
+    EdgeTable,
+    Parity,
+    Area,
+}
+
+/// What a primitive's pixels are painted with.
+#[derive(Clone, Copy)]
+pub(super) enum Ink {
+    Flat(Color),
+    /// An index into the bins' gradients.
+    Gradient(u32),
+}
+
+/// One primitive to draw.
+#[derive(Clone, Copy)]
+pub(super) struct Command {
+    pub primitive: Primitive,
+    pub ink: Ink,
+    /// How many of the lines in its bin come before it.
+    pub lines_before: u32,
+    /// The edges of a rectangle within the frame, which fit 16 bits each.
+    window: [u16; 4],
+}
+
+impl Command {
+    /// `window` is the part of the primitive's box that is inside the clip.
+    #[inline(always)]
+    pub(super) fn new(primitive: Primitive, ink: Ink, window: Rect) -> Self {
+        let Rect { left, top, right, bottom } = window;
+        let window = [left as u16, top as u16, right as u16, bottom as u16];
+        Self { primitive, ink, lines_before: 0, window }
+    }
+
+    #[inline(always)]
+    pub(super) fn window_in(&self, band: Rect) -> Rect {
+        let [left, top, right, bottom] = self.window;
+        Rect {
+            left: left.into(),
+            top: band.top.max(top.into()),
+            right: right.into(),
+            bottom: band.bottom.min(bottom.into()),
+        }
+    }
+}

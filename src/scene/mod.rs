@@ -1,0 +1,196 @@
+//! What to draw: shapes, their styles, and the scene that lists them. Nothing here draws.
+
+mod branch;
+mod list;
+mod shape;
+mod style;
+
+pub(crate) use list::{Entry, ShapeList};
+pub use shape::Shape;
+pub(crate) use shape::{Part, Region, ShapeKind};
+pub(crate) use style::Style;
+
+use self::branch::Branches;
+use self::list::State;
+use crate::geometry::Transform;
+use crate::geometry::stroke::Stroke;
+use crate::raster::Rect;
+use crate::raster::fill::FillRule;
+use crate::{Color, Error};
+
+/// A list of shapes for a [`Renderer`](crate::Renderer), painted in order.
+///
+/// Each shape gets the transform, clip and style that are current when it is added. A new scene
+/// has no background, and draws opaque white one-pixel lines with no transform or clip.
+///
+/// ```
+/// use rasterlab::{Color, Framebuffer, Renderer, Scene, Shape, Size, Transform};
+///
+/// let mut scene = Scene::new();
+/// scene.set_background(Color::BLACK);
+/// for spoke in 0..12 {
+///     scene.push().transform(Transform::rotation(30.0 * f64::from(spoke)).about([50.0, 50.0]));
+///     scene.add(Shape::line([60.0, 50.0], [90.0, 50.0])).pop()?;
+/// }
+///
+/// let mut frame = Framebuffer::new(Size::new(100, 100)?)?;
+/// assert_eq!(Renderer::new().render(&scene, &mut frame).drawn, 12);
+/// # Ok::<(), rasterlab::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct Scene {
+    background: Option<Color>,
+    list: ShapeList,
+    /// The shapes that other threads added.
+    branches: Branches,
+    /// The positions of the region fills among all the shapes.
+    region_fills: Vec<usize>,
+    current: State,
+    saved: Vec<State>,
+}
+
+impl Scene {
+    /// An empty scene.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Makes the scene as new, but keeps its memory for the next frame's shapes.
+    pub fn clear(&mut self) {
+        self.background = None;
+        self.list.clear();
+        self.branches.clear();
+        self.region_fills.clear();
+        self.current = State::default();
+        self.saved.clear();
+    }
+
+    /// The number of shapes.
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.list.entries().len() + self.branches.shapes()
+    }
+
+    /// Has it no shapes?
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// The colour that the frame is cleared to, if any.
+    pub fn background(&self) -> Option<Color> {
+        self.background
+    }
+
+    /// Has the frame cleared to this colour first. Without it, shapes go over what is there.
+    pub fn set_background(&mut self, color: Color) -> &mut Self {
+        self.background = Some(color);
+        self
+    }
+
+    /// Sets the colour of the shapes that follow.
+    #[inline]
+    pub fn set_color(&mut self, color: Color) -> &mut Self {
+        self.current.color = color;
+        self
+    }
+
+    /// Sets the rule by which polygons and paths are filled.
+    pub fn set_fill_rule(&mut self, rule: FillRule) -> &mut Self {
+        self.style_mut().fill_rule = rule;
+        self
+    }
+
+    /// Sets the width, joins, caps and dashes of outlines.
+    pub fn set_stroke(&mut self, stroke: Stroke) -> &mut Self {
+        self.style_mut().stroke = (!stroke.is_solid_hairline()).then_some(stroke);
+        self
+    }
+
+    /// Turns anti-aliasing on or off.
+    pub fn set_antialias(&mut self, on: bool) -> &mut Self {
+        self.style_mut().antialias = on;
+        self
+    }
+
+    /// Multiplies the current transform on the right, so that the latest one acts first.
+    #[inline]
+    pub fn transform(&mut self, transform: Transform) -> &mut Self {
+        self.current = self.list.transformed(self.current, transform);
+        self
+    }
+
+    /// Narrows the clip to a rectangle of the frame. The transform does not apply to it.
+    pub fn clip(&mut self, rect: Rect) -> &mut Self {
+        let style = self.style_mut();
+        style.clip = style.clip.intersection(rect);
+        self
+    }
+
+    /// Saves the transform, the clip, the colour and the style.
+    #[inline]
+    pub fn push(&mut self) -> &mut Self {
+        self.saved.push(self.current);
+        self
+    }
+
+    /// Restores what the latest [`push`](Self::push) saved.
+    ///
+    /// # Errors
+    /// If nothing is saved.
+    #[inline]
+    pub fn pop(&mut self) -> Result<&mut Self, Error> {
+        self.current = self.saved.pop().ok_or(Error::NothingToPop)?;
+        Ok(self)
+    }
+
+    /// Runs `draw` between a [`push`](Self::push) and its [`pop`](Self::pop).
+    #[inline]
+    pub fn scoped(&mut self, draw: impl FnOnce(&mut Self)) -> &mut Self {
+        let depth = self.saved.len();
+        draw(self.push());
+        if let Some(&before) = self.saved.get(depth) {
+            self.current = before;
+            self.saved.truncate(depth);
+        }
+        self
+    }
+
+    /// Adds a copy of a shape to the end of the list.
+    #[inline(always)]
+    pub fn add(&mut self, shape: Shape<'_>) -> &mut Self {
+        self.add_in(self.current, shape)
+    }
+
+    /// Adds a shape with a transform of its own, which acts before the current one. This is the
+    /// cheapest way to add many things that each move by themselves.
+    ///
+    /// ```
+    /// use rasterlab::{Scene, Shape, Transform};
+    ///
+    /// let mut scene = Scene::new();
+    /// let needle = Shape::line([0.0, 0.0], [20.0, 0.0]);
+    /// scene.add_transformed(needle, Transform::translation([50.0, 50.0]) * Transform::rotation(30.0));
+    /// ```
+    #[inline(always)]
+    pub fn add_transformed(&mut self, shape: Shape<'_>, transform: Transform) -> &mut Self {
+        let state = self.list.transformed(self.current, transform);
+        self.add_in(state, shape)
+    }
+
+    #[inline(always)]
+    fn add_in(&mut self, state: State, shape: Shape<'_>) -> &mut Self {
+        if let ShapeKind::Region(..) = shape.0 {
+            self.region_fills.push(self.len());
+        }
+        self.list.add(shape, state);
+        self
+    }
+
+    fn style_mut(&mut self) -> &mut Style {
+        self.list.style_mut(&mut self.current, self.saved.last())
+    }
+
+    pub(crate) fn region_fills(&self) -> &[usize] {
+        &self.region_fills
+    }
+}

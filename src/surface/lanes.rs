@@ -1,0 +1,58 @@
+//! Reading and writing eight pixels that lie apart. This is the crate's only `unsafe` code.
+//!
+//! A bounds check for each lane would be a third of the work of a line. So one vector operation
+//! keeps all eight addresses within the pixels.
+
+#![allow(unsafe_code)]
+
+use fearless_simd::{mask32x16, prelude::*, u32x8, u32x16};
+
+use crate::raster::{BLOCK, LANES};
+
+/// Replaces the pixels at these addresses with what `change` makes of them. All are read before
+/// any is written, so an address may be repeated. One past the end stands for the last pixel.
+#[inline(always)]
+pub(super) fn update<S: Simd>(
+    pixels: &mut [u32],
+    addresses: u32x8<S>,
+    change: impl FnOnce(u32x8<S>) -> u32x8<S>,
+) {
+    let last = pixels.len().checked_sub(1).expect("there are pixels to address");
+    let last = u32::try_from(last).unwrap_or(u32::MAX);
+    debug_assert!(addresses.reduce_max() <= last);
+    let indices = addresses.min(last).to_array();
+    // SAFETY: every index is at most `last`, which is less than the length of `pixels`.
+    let old = u32x8::from_fn(addresses.token(), |lane| unsafe {
+        *pixels.get_unchecked(indices[lane] as usize)
+    });
+    let new = change(old).to_array();
+    for lane in 0..LANES {
+        // SAFETY: as above.
+        unsafe { *pixels.get_unchecked_mut(indices[lane] as usize) = new[lane] };
+    }
+}
+
+/// The same for blocks of neighbouring pixels. Of the blocks that start at these addresses, it takes
+/// those that `chosen` names. It changes the pixels that `wanted` names, and stores the others back.
+#[inline(always)]
+pub(super) fn update_blocks<S: Simd, const COUNT: usize>(
+    pixels: &mut [u32],
+    mut addresses: [u32; COUNT],
+    chosen: impl Iterator<Item = usize>,
+    wanted: impl Fn(usize) -> mask32x16<S>,
+    change: impl Fn(u32x16<S>) -> u32x16<S>,
+) {
+    let last = pixels.len().checked_sub(BLOCK).expect("there is a block to address");
+    let last = u32::try_from(last).unwrap_or(u32::MAX);
+    for address in &mut addresses {
+        *address = last.min(*address);
+    }
+    for index in chosen {
+        let first = addresses[index % COUNT] as usize;
+        // SAFETY: `first` is at most `last`, so the block ends within `pixels`.
+        let block = unsafe { pixels.get_unchecked_mut(first..first + BLOCK) };
+        let wanted = wanted(index % COUNT);
+        let old = u32x16::from_slice(wanted.token(), block);
+        wanted.select(change(old), old).store_slice(block);
+    }
+}
