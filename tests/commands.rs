@@ -86,7 +86,9 @@ fn an_animation_has_its_frames() {
 #[test]
 fn a_demos_frame_depends_on_its_number_and_seed_but_not_on_the_machine() {
     let folder = Folder::new();
-    for demo in ["storm", "lines", "circles", "orrery", "clipping", "fills", "curves", "strokes"] {
+    for demo in
+        ["storm", "lines", "circles", "orrery", "clipping", "fills", "curves", "strokes", "duel"]
+    {
         assert!(folder.run("list").contains(demo));
         let picture = |options| {
             folder.run(&format!("render {demo} --size 320x240 -o a.ppm {options}"));
@@ -147,6 +149,7 @@ fn a_full_disk_is_an_error() {
 fn with_no_display_the_bare_command_measures_and_run_explains() {
     let folder = Folder::new();
     let table = folder.run("--count 50 --size 99x99");
+    assert!(table.starts_with("duel: 50 primitives"), "{table}");
     assert!(table.contains("\ndda ") && table.contains("\nbresenham "), "{table}");
     folder.fails("run", 1, "`rasterlab render` and `rasterlab bench`");
 }
@@ -162,6 +165,24 @@ fn bench_reports_consistent_figures() {
         * report["frame_ms"].as_f64().unwrap()
         / 1e3;
     assert!((shapes - 500.0).abs() < 1e-6);
+    // About a quarter of the storm is out of the frame.
+    assert!((300..450).contains(&report["visible"].as_u64().unwrap()));
+    assert!(report["build_ms"].as_f64() > Some(0.0));
+}
+
+#[test]
+fn compare_gives_an_interval_and_each_inner_loop() {
+    let folder = Folder::new();
+    let report = folder.json("compare duel --count 300 --size 200x200 --frames 1");
+    let [low, ratio, high] =
+        ["ratio_low", "speed_ratio", "ratio_high"].map(|key| report[key].as_f64().unwrap());
+    assert!(0.0 < low && low <= ratio && ratio <= high, "{report}");
+    assert_eq!(report["within_noise"], low <= 1.0 && 1.0 <= high);
+    assert_eq!(report["frames"], 12);
+    assert!(
+        ["a", "b"].iter().all(|side| report[side]["inner_loop_ns_per_pixel"].as_f64() > Some(0.0))
+    );
+    assert!(folder.run("compare circles --size 99x99 --frames 1").contains("no one-pixel lines"));
 }
 
 #[test]

@@ -7,7 +7,8 @@ use crate::options::Options;
 
 /// A software rasterizer, and a lab for its algorithms.
 ///
-/// With no command, it opens the window on the `storm` demo. SCENE is a demo's name, a scene file,
+/// With no command, it opens the window on the `storm` demo, or with no display measures the
+/// `duel` demo. SCENE is a demo's name, a scene file,
 /// an SVG file, or `-` for a scene file on standard input.
 #[derive(Parser)]
 #[command(version)]

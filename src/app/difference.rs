@@ -9,7 +9,7 @@ use crate::palette;
 /// A pixel that differs is put down to the side on which it stands out more from the background.
 /// The rest of the picture is dimmed to grey.
 pub fn paint(
-    [a, b]: &[Framebuffer<'_>; 2],
+    [a, b]: [&Framebuffer<'_>; 2],
     background: Color,
     picture: &mut Framebuffer<'_>,
 ) -> [usize; 2] {

@@ -1,5 +1,7 @@
 //! The colours of the demos and of the window.
 
+use std::sync::LazyLock;
+
 use rasterlab::Color;
 
 pub const NIGHT: Color = Color::from_pixel(0x090b16);
@@ -24,9 +26,15 @@ pub const SIDES: [Color; 2] = [ORANGE, SKY];
 /// A smooth loop of colours. It comes round at each whole number.
 pub fn wheel(position: f64) -> Color {
     const STOPS: [Color; 7] = [GOLD, CORAL, PINK, VIOLET, SKY, MINT, GOLD];
-    let position = (position - position.floor()) * 6.0;
-    let stop = (position as usize).min(5);
-    mix(STOPS[stop], STOPS[stop + 1], position - stop as f64)
+    const STEPS: usize = 256;
+    static COLORS: LazyLock<Vec<Color>> = LazyLock::new(|| {
+        let step = |i: usize| {
+            mix(STOPS[i / STEPS], STOPS[i / STEPS + 1], (i % STEPS) as f64 / STEPS as f64)
+        };
+        (0..6 * STEPS).map(step).collect()
+    });
+    let step = (position * (6 * STEPS) as f64) as i64;
+    COLORS[step.rem_euclid(6 * STEPS as i64) as usize]
 }
 
 /// `share` of the way from one colour to another.

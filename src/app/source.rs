@@ -3,10 +3,10 @@
 use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
-use std::time::SystemTime;
+use std::time::{Duration, Instant, SystemTime};
 
 use anyhow::{Context, Result, anyhow, bail};
-use rasterlab::{Drawing, Scene, Size};
+use rasterlab::{Drawing, Renderer, Scene, Size};
 
 use crate::demos::{self, Playing};
 use crate::options::{Options, wrong_call};
@@ -71,15 +71,24 @@ impl Source {
         }
     }
 
-    pub fn scene_at(&mut self, seconds: f64) -> &Scene {
-        match self {
-            Self::Demo(playing) => playing.scene_at(seconds),
-            Self::File(document) => &document.drawing.scene,
-        }
+    /// Makes a demo's scene of a moment, on the renderer's threads. Gives the time that this took.
+    pub fn build(&mut self, seconds: f64, renderer: &mut Renderer) -> Duration {
+        let Self::Demo(playing) = self else { return Duration::ZERO };
+        let start = Instant::now();
+        playing.build(seconds, renderer);
+        start.elapsed()
     }
 
-    pub fn frame(&mut self, number: usize) -> &Scene {
-        self.scene_at(number as f64 / FRAMES_PER_SECOND)
+    pub fn build_frame(&mut self, number: usize, renderer: &mut Renderer) -> Duration {
+        self.build(number as f64 / FRAMES_PER_SECOND, renderer)
+    }
+
+    /// The scene that was built last.
+    pub fn scene(&self) -> &Scene {
+        match self {
+            Self::Demo(playing) => playing.scene(),
+            Self::File(document) => &document.drawing.scene,
+        }
     }
 }
 

@@ -134,8 +134,10 @@ impl Transform {
         if y != x.perp() && y != -x.perp() {
             return None;
         }
+        // Not glam's `length`: its square root is an SSE instruction, which stalls amid AVX code.
+        let length = || x.length_squared().sqrt();
         // A turn may leave a length a hair short, and a radius of 2.5 must still round up.
-        Some(if x.y == 0.0 { x.x.abs() } else { x.length() * (1.0 + 4.0 * f64::EPSILON) })
+        Some(if x.y == 0.0 { x.x.abs() } else { length() * (1.0 + 4.0 * f64::EPSILON) })
     }
 
     /// The largest factor by which any length grows: the larger singular value.

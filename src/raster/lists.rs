@@ -96,6 +96,15 @@ impl Sink for PixelList<'_> {
     fn plot(&mut self, at: Address) {
         self.addresses.push(at as u32);
     }
+
+    #[inline(always)]
+    fn scatter(&mut self, count: usize, mut next_addresses: impl FnMut() -> [u32; LANES]) {
+        let end = self.addresses.len() + count;
+        while self.addresses.len() < end {
+            self.addresses.extend_from_slice(&next_addresses());
+        }
+        self.addresses.truncate(end);
+    }
 }
 
 /// Takes one vector off the front of a list that has been padded for it.

@@ -50,6 +50,14 @@ pub(super) struct Pools {
     pub gradients: Vec<Gradient>,
 }
 
+impl Pools {
+    #[inline(always)]
+    pub(super) fn keep(&mut self, gradient: Gradient) -> Ink {
+        self.gradients.push(gradient);
+        Ink::Gradient(self.gradients.len() as u32 - 1)
+    }
+}
+
 impl Bins {
     pub(super) fn reset(&mut self, bands: Bands) {
         self.bands = bands;

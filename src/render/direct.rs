@@ -13,10 +13,10 @@ use super::renderer::Worker;
 use crate::geometry::Transform;
 use crate::raster::circle::Circle;
 use crate::raster::fill::Triangle;
-use crate::raster::line::{self, NearSegment, Walker};
+use crate::raster::line::{self, Course, NearSegment, Walker};
 use crate::scene::{Part, Shape, ShapeKind};
 use crate::surface::simd::with_simd;
-use crate::surface::{Bands, Color, Framebuffer, with_brush};
+use crate::surface::{Bands, Brush, Color, Framebuffer, Opaque, with_brush};
 use crate::{Algorithms, CircleAlgorithm, ClipAlgorithm, FillAlgorithm, SimdLevel};
 
 thread_local! {
@@ -59,15 +59,21 @@ impl Framebuffer<'_> {
                 Walker::Bresenham,
                 color,
             ),
-            ShapeKind::Line(ends) => self.draw_line(
-                NearSegment::new(place::near_segment(ends)?),
-                Walker::of(algorithms.line)?,
-                color,
-            ),
+            ShapeKind::Line(ends) => {
+                let segment = place::near_segment(ends)?;
+                let walker = Walker::of(algorithms.line)?;
+                let frame = self.size().rect();
+                let is_inside = frame.contains(segment.from) & frame.contains(segment.to);
+                if is_inside && walker == Walker::Fast && color.is_opaque() {
+                    self.draw_plain_line(NearSegment::new(segment), color)
+                } else {
+                    self.draw_line(NearSegment::new(segment), walker, color)
+                }
+            }
             ShapeKind::Ellipse { center, radii, part }
                 if algorithms.circle == CircleAlgorithm::Fast =>
             {
-                self.draw_circle(place::tabled_circle(center, radii, 1.0)?, part, color)
+                self.draw_circle(place::small_circle(center, radii, 1.0)?, part, color)
             }
             ShapeKind::Polygon(&[a, b, c], Part::Inside)
                 if algorithms.fill == FillAlgorithm::Fast =>
@@ -76,6 +82,18 @@ impl Framebuffer<'_> {
             }
             _ => None,
         }
+    }
+
+    /// The commonest case on its own, which is then small enough to stay in registers.
+    #[inline(always)]
+    fn draw_plain_line(&mut self, segment: NearSegment, color: Color) -> Option<u64> {
+        with_simd!(SimdLevel::Auto.level(), simd => {
+            let band = &mut self.as_one_band()?;
+            let walk = Course::plan(Walker::Fast, segment.into()).whole_walk(band.grid());
+            let brush = &mut Brush::<_, Opaque>::new(simd, band, color);
+            line::follow(simd, Walker::Fast, walk, brush);
+            Some(brush.painted())
+        })
     }
 
     #[inline(never)]

@@ -5,6 +5,7 @@ use crate::raster::Rect;
 use crate::raster::circle::Circle;
 use crate::raster::ellipse::Ellipse;
 use crate::raster::fill::{FillRule, Triangle};
+use crate::raster::line::{NearSegment, Walker};
 use crate::scene::Part;
 use crate::surface::Color;
 use crate::{CircleAlgorithm, LineAlgorithm};
@@ -16,8 +17,13 @@ pub(super) enum Primitive {
     /// One that the `fast` algorithm has a table for.
     TabledCircle(Circle, Part),
     Triangle(Triangle),
+    /// A line with a gradient. Those of one colour are filed apart.
+    Line(NearSegment, Walker),
     /// A polygon that the `fast` algorithm can fill by tiles.
-    TiledPolygon { edges: Slot, rule: FillRule },
+    TiledPolygon {
+        edges: Slot,
+        rule: FillRule,
+    },
     Lines {
         segments: Slot,
         algorithm: LineAlgorithm,

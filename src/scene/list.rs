@@ -26,7 +26,10 @@ pub(crate) struct ShapeList {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Entry {
     pub kind: ShapeKind<Slot, PathSlots, Slot>,
-    state: State,
+    // A `State`, field by field. To copy one whole, just after its colour was set, would stall.
+    color: Color,
+    transform: u32,
+    style: u32,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -95,7 +98,12 @@ impl ShapeList {
             }
             Region(seed, region) => Region(seed, region),
         };
-        self.entries.push(Entry { kind, state });
+        self.entries.push(Entry {
+            kind,
+            color: state.color,
+            transform: state.transform,
+            style: state.style,
+        });
     }
 
     /// The state with one more transform, which acts first.
@@ -114,9 +122,9 @@ impl ShapeList {
     pub(super) fn style_mut(&mut self, state: &mut State, saved: Option<&State>) -> &mut Style {
         // Whatever has the newest style, the latest entry or the latest saved state has it too.
         let newest = self.styles.len() as u32 - 1;
-        let latest_entry = self.entries.last().map(|entry| &entry.state);
-        let mut others = latest_entry.into_iter().chain(saved);
-        if state.style == 0 || state.style != newest || others.any(|other| other.style == newest) {
+        let latest_entry = self.entries.last().map(|entry| entry.style);
+        let is_shared = [latest_entry, saved.map(|saved| saved.style)].contains(&Some(newest));
+        if state.style == 0 || state.style != newest || is_shared {
             self.styles.push(self.styles[state.style as usize].clone());
             state.style = newest + 1;
         }
@@ -170,23 +178,23 @@ impl ShapeList {
 
     #[inline(always)]
     pub(crate) fn transform(&self, entry: &Entry) -> &Transform {
-        &self.transforms[entry.state.transform as usize]
+        &self.transforms[entry.transform as usize]
     }
 
     #[inline(always)]
     pub(crate) fn style(&self, entry: &Entry) -> &Style {
-        &self.styles[entry.state.style as usize]
+        &self.styles[entry.style as usize]
     }
 }
 
 impl Entry {
     #[inline(always)]
     pub(crate) fn color(&self) -> Color {
-        self.state.color
+        self.color
     }
 
     #[inline(always)]
     pub(crate) fn shares_style_with(&self, other: &Self) -> bool {
-        self.state.style == other.state.style
+        self.style == other.style
     }
 }

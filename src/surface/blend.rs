@@ -6,7 +6,7 @@
 use fearless_simd::{prelude::*, u8x16, u16x8, u16x16, u16x32, u32x4, u32x8, u32x16};
 
 use super::Color;
-use super::simd::in_level;
+use super::simd::inline_with_vectors;
 
 /// A vector of pixels.
 pub(crate) trait Pixels<S: Simd>: SimdInt<S, Element = u32> {
@@ -61,13 +61,9 @@ impl Blend for Translucent {
 }
 
 /// Blends each lane with an alpha of its own.
-///
-/// This and the next are not forced inline. With vectors they are small, and are inlined anyway.
-/// Without, a copy at each use would take minutes to compile.
-#[inline]
+#[inline(always)]
 pub(super) fn mix<S: Simd, P: Pixels<S>>(source: P, destination: P, alpha: P) -> P {
-    let simd = alpha.token();
-    in_level!(simd => {
+    inline_with_vectors!(alpha.token() => {
         let source: P::Halves = source.bitcast();
         let destination: P::Halves = destination.bitcast();
         let alpha: P::Halves = (alpha | (alpha << 16)).bitcast();
@@ -79,9 +75,9 @@ pub(super) fn mix<S: Simd, P: Pixels<S>>(source: P, destination: P, alpha: P) ->
 }
 
 /// Blends one pixel, with a lane for each channel.
-#[inline]
+#[inline(always)]
 pub(super) fn mix_one<S: Simd>(simd: S, source: u32, destination: u32, alpha: u32) -> u32 {
-    in_level!(simd => {
+    inline_with_vectors!(simd => {
         let alpha = u16x8::splat(simd, alpha as u16);
         let rest = alpha ^ 255;
         let mixed = over_255(channels(simd, source) * alpha, channels(simd, destination) * rest);

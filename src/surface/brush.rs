@@ -8,6 +8,7 @@ use std::marker::PhantomData;
 use fearless_simd::{i32x8, i32x16, mask32x16, prelude::*, u32x8, u32x16};
 
 use super::blend::{self, Blend};
+use super::simd::inline_with_vectors;
 use super::{Band, Color, lanes};
 use crate::raster::{
     Address, BLOCK, CenteredSpans, Grid, LANES, Pixel, Sink, Span, Spans, TILE_COLUMNS, TILE_ROWS,
@@ -124,26 +125,21 @@ impl<S: Simd, B: Blend> Sink for Brush<'_, S, B> {
         self.painted += 1;
     }
 
-    /// The lanes past the last pixel repeat the first lane. That does no harm, and it costs less
-    /// than a loop whose end is hard to foresee.
     #[inline(always)]
     fn scatter(&mut self, count: usize, mut next_addresses: impl FnMut() -> [u32; LANES]) {
-        let simd = self.simd;
-        let color = self.color;
-        let mut remaining = count as i32;
+        let Self { simd, color, .. } = *self;
+        let mut remaining = count;
         loop {
-            let addresses = u32x8::load_array(simd, next_addresses());
-            let wanted = i32x8::from_fn(simd, |lane| lane as i32).simd_lt(remaining);
             lanes::update(
                 self.pixels,
-                wanted.select(addresses, u32x8::splat(simd, addresses[0])),
+                lanes::first_of(simd, next_addresses(), remaining),
                 #[inline(always)]
                 |old| B::pixels(color, old),
             );
-            remaining -= LANES as i32;
-            if remaining <= 0 {
+            if remaining <= LANES {
                 break;
             }
+            remaining -= LANES;
         }
         self.painted += count as u64;
     }
@@ -222,49 +218,53 @@ impl<S: Simd, B: Blend> Sink for Brush<'_, S, B> {
 
     #[inline(always)]
     fn span(&mut self, Span { y, left, right }: Span) {
-        let at = self.grid.address(Pixel::new(left, y)) as usize;
-        let count = right - left;
-        if count >= BLOCK as i32 {
-            self.paint_run(at, count as usize);
-        } else if count <= 0 {
-            return;
-        } else if left + BLOCK as i32 <= self.width {
-            self.paint_block(at, i32x16::from_fn(self.simd, |x| x as i32).simd_lt(count));
-        } else {
-            self.paint_bits(at, (1 << count) - 1);
-        }
-        self.painted += count as u64;
+        inline_with_vectors!(self.simd => {
+            let at = self.grid.address(Pixel::new(left, y)) as usize;
+            let count = right - left;
+            if count >= BLOCK as i32 {
+                self.paint_run(at, count as usize);
+            } else if count <= 0 {
+                return;
+            } else if left + BLOCK as i32 <= self.width {
+                self.paint_block(at, i32x16::from_fn(self.simd, |x| x as i32).simd_lt(count));
+            } else {
+                self.paint_bits(at, (1 << count) - 1);
+            }
+            self.painted += count as u64;
+        })
     }
 
     #[inline(always)]
     fn tile(&mut self, corner: Pixel, rows: [u32; TILE_ROWS]) {
-        let simd = self.simd;
-        let color = self.color;
-        let rows = u32x16::load_array(simd, rows);
-        self.painted += u64::from(rows.count_ones().reduce_sum());
-        // Each row is two blocks. The left ones come first, with a mask and an address for each.
-        let left = u32x16::from_fn(simd, |y| y as u32) * self.grid.stride as u32
-            + self.grid.address(corner) as u32;
-        let addresses = joined(left, left + BLOCK as u32);
-        let masks = joined(rows & 0xffff, rows >> 16);
-        let empty = (rows & 0xffff).simd_eq(0).to_bitmask()
-            | (rows >> 16).simd_eq(0).to_bitmask() << TILE_ROWS;
-        let blocks = set_bits(u64::from(!empty as u32));
-        if corner.x + TILE_COLUMNS > self.width {
-            for index in blocks {
-                self.paint_bits(addresses[index] as usize, masks[index] as u16);
+        inline_with_vectors!(self.simd => {
+            let simd = self.simd;
+            let color = self.color;
+            let rows = u32x16::load_array(simd, rows);
+            self.painted += u64::from(rows.count_ones().reduce_sum());
+            // Each row is two blocks. The left ones come first, with a mask and an address for each.
+            let left = u32x16::from_fn(simd, |y| y as u32) * self.grid.stride as u32
+                + self.grid.address(corner) as u32;
+            let addresses = joined(left, left + BLOCK as u32);
+            let masks = joined(rows & 0xffff, rows >> 16);
+            let empty = (rows & 0xffff).simd_eq(0).to_bitmask()
+                | (rows >> 16).simd_eq(0).to_bitmask() << TILE_ROWS;
+            let blocks = set_bits(u64::from(!empty as u32));
+            if corner.x + TILE_COLUMNS > self.width {
+                for index in blocks {
+                    self.paint_bits(addresses[index] as usize, masks[index] as u16);
+                }
+                return;
             }
-            return;
-        }
-        lanes::update_blocks(
-            self.pixels,
-            addresses,
-            blocks,
-            #[inline(always)]
-            |index| lanes_of_bits(simd, masks[index]),
-            #[inline(always)]
-            |old| B::pixels(color, old),
-        );
+            lanes::update_blocks(
+                self.pixels,
+                addresses,
+                blocks,
+                #[inline(always)]
+                |index| lanes_of_bits(simd, masks[index]),
+                #[inline(always)]
+                |old| B::pixels(color, old),
+            );
+        })
     }
 
     #[inline(always)]
@@ -277,24 +277,26 @@ impl<S: Simd, B: Blend> Sink for Brush<'_, S, B> {
 
     #[inline(always)]
     fn shade_block(&mut self, first: Pixel, coverage: [u32; BLOCK]) {
-        let simd = self.simd;
-        let coverage = u32x16::load_array(simd, coverage);
-        let covered = coverage.simd_ne(0).to_bitmask();
-        if first.x + BLOCK as i32 > self.width {
-            for x in set_bits(covered) {
-                self.shade(first + Pixel::X * x as i32, coverage[x] as u8);
+        inline_with_vectors!(self.simd => {
+            let simd = self.simd;
+            let coverage = u32x16::load_array(simd, coverage);
+            let covered = coverage.simd_ne(0).to_bitmask();
+            if first.x + BLOCK as i32 > self.width {
+                for x in set_bits(covered) {
+                    self.shade(first + Pixel::X * x as i32, coverage[x] as u8);
+                }
+                return;
             }
-            return;
-        }
-        let block = &mut self.pixels[self.grid.address(first) as usize..][..BLOCK];
-        let alpha = if self.color.is_opaque() {
-            coverage
-        } else {
-            blend::products(u32x16::splat(simd, self.color.alpha()), coverage)
-        };
-        let source = u32x16::splat(simd, self.color.to_pixel());
-        blend::mix(source, u32x16::from_slice(simd, block), alpha).store_slice(block);
-        self.painted += u64::from(covered.count_ones());
+            let block = &mut self.pixels[self.grid.address(first) as usize..][..BLOCK];
+            let alpha = if self.color.is_opaque() {
+                coverage
+            } else {
+                blend::products(u32x16::splat(simd, self.color.alpha()), coverage)
+            };
+            let source = u32x16::splat(simd, self.color.to_pixel());
+            blend::mix(source, u32x16::from_slice(simd, block), alpha).store_slice(block);
+            self.painted += u64::from(covered.count_ones());
+        })
     }
 }
 

@@ -40,6 +40,7 @@ impl Size {
         self.height
     }
 
+    #[inline]
     pub(crate) fn rect(self) -> Rect {
         Rect::between(Pixel::ZERO, Pixel::new(self.width as i32, self.height as i32))
     }
@@ -114,11 +115,13 @@ impl<'a> Framebuffer<'a> {
     }
 
     /// The width and height.
+    #[inline]
     pub fn size(&self) -> Size {
         self.size
     }
 
     /// Everything from the first pixel to the last, with any padding between the rows.
+    #[inline]
     pub fn pixels(&self) -> &[u32] {
         match &self.memory {
             Memory::Owned { words, first } => &words[*first..],
@@ -127,6 +130,7 @@ impl<'a> Framebuffer<'a> {
     }
 
     /// The same, to change.
+    #[inline]
     pub fn pixels_mut(&mut self) -> &mut [u32] {
         match &mut self.memory {
             Memory::Owned { words, first } => &mut words[*first..],
@@ -149,6 +153,7 @@ impl<'a> Framebuffer<'a> {
     }
 
     /// How far apart the rows are in [`pixels`](Self::pixels).
+    #[inline]
     pub fn stride(&self) -> usize {
         self.stride
     }

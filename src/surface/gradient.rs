@@ -19,11 +19,10 @@ pub(crate) struct Gradient {
 }
 
 impl Gradient {
-    /// For a one-pixel line: steps are counted along the major axis.
+    /// For a one-pixel line between whole pixels: steps are counted along the major axis.
     #[inline(always)]
     pub(crate) fn by_steps([start, end]: [Point; 2], colors: [Color; 2]) -> Self {
-        let start = (start + 0.5).floor();
-        let delta = (end + 0.5).floor() - start;
+        let delta = end - start;
         let is_shallow = delta.x.abs() >= delta.y.abs();
         let major = Point::new(is_shallow.into(), (!is_shallow).into());
         Self { start, axis: major * delta.signum(), steps: delta.dot(major).abs(), colors }

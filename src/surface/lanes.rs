@@ -5,9 +5,18 @@
 
 #![allow(unsafe_code)]
 
-use fearless_simd::{mask32x16, prelude::*, u32x8, u32x16};
+use fearless_simd::{i32x8, mask32x16, prelude::*, u32x8, u32x16};
 
 use crate::raster::{BLOCK, LANES};
+
+/// The first `count` addresses, with the first one again in the other lanes. To paint a pixel twice
+/// at once does no harm, and costs less than a loop whose end is hard to foresee.
+#[inline(always)]
+pub(super) fn first_of<S: Simd>(simd: S, addresses: [u32; LANES], count: usize) -> u32x8<S> {
+    let addresses = u32x8::load_array(simd, addresses);
+    let is_wanted = i32x8::from_fn(simd, |lane| lane as i32).simd_lt(count as i32);
+    is_wanted.select(addresses, u32x8::splat(simd, addresses[0]))
+}
 
 /// Replaces the pixels at these addresses with what `change` makes of them. All are read before
 /// any is written, so an address may be repeated. One past the end stands for the last pixel.

@@ -1,5 +1,6 @@
 //! Memory and colour: the framebuffer, paints and blending. Nothing here knows of shapes.
 
+mod airbrush;
 mod band;
 mod blend;
 mod brush;
@@ -14,6 +15,7 @@ mod prefetch;
 pub(crate) mod simd;
 mod stencil;
 
+pub(crate) use airbrush::Airbrush;
 pub(crate) use band::{Band, Bands};
 pub(crate) use blend::{Opaque, Translucent};
 pub(crate) use brush::{Brush, with_brush};

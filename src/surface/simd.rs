@@ -1,6 +1,6 @@
 //! Choosing the vector instructions at run time.
 
-use fearless_simd::Level;
+use fearless_simd::{Level, Simd};
 
 use crate::SimdLevel;
 
@@ -52,6 +52,24 @@ macro_rules! in_level {
     };
 }
 pub(crate) use in_level;
+
+/// Inlines an expression, unless its vectors are emulated. They are then so much code that a copy at
+/// each use would take minutes to compile.
+macro_rules! inline_with_vectors {
+    ($simd:expr => $body:expr) => {
+        $crate::surface::simd::inline_unless_emulated(
+            $simd,
+            #[inline(always)]
+            || $body,
+        )
+    };
+}
+pub(crate) use inline_with_vectors;
+
+#[inline(always)]
+pub(crate) fn inline_unless_emulated<R>(simd: impl Simd, work: impl FnOnce() -> R) -> R {
+    if matches!(simd.level(), Level::Fallback(_)) { apart(work) } else { work() }
+}
 
 /// Keeps a level that needs no special instructions out of its caller, as the others are.
 #[inline(never)]

@@ -4,10 +4,10 @@
 //! blended only once at each pixel. And since coverage is kept apart from colour, any paint can be
 //! put through it.
 
-use fearless_simd::{i32x8, prelude::*, u32x8};
+use fearless_simd::{prelude::*, u32x8};
 
-use super::{Band, Paint, blend, lanes};
-use crate::raster::{Address, Grid, LANES, Pixel, Rect, Sink};
+use super::{Airbrush, Band, Paint, lanes};
+use crate::raster::{Address, Grid, LANES, Pixel, Rect, Sink, take_lanes};
 
 /// Working memory. The coverage is all zero between shapes: painting clears what was drawn.
 #[derive(Default)]
@@ -43,32 +43,22 @@ impl StencilMemory {
 impl Stencil<'_> {
     /// Paints each pixel that was drawn, with the most coverage that it got. Gives their number.
     #[inline(always)]
-    pub(crate) fn paint<S: Simd>(self, simd: S, paint: &impl Paint, band: &mut Band<'_>) -> u64 {
-        let Some(&last) = self.touched[..self.count].last() else { return 0 };
-        // All lanes are read before any is written, so the last pixel can fill up its vector.
-        self.touched[self.count..][..LANES].fill(last);
-        let groups = self.touched[..self.count.next_multiple_of(LANES)].as_chunks::<LANES>().0;
-        let grid = band.grid();
-        for group in groups {
-            let coverage = u32x8::from_fn(simd, |lane| self.coverage[group[lane] as usize].into());
-            for &at in group {
+    pub(crate) fn paint<S: Simd>(self, simd: S, paint: impl Paint, band: &mut Band<'_>) -> u64 {
+        let mut airbrush = Airbrush::new(simd, band, paint);
+        let mut padded = &self.touched[..];
+        for first in (0..self.count).step_by(LANES) {
+            let remaining = self.count - first;
+            let addresses = lanes::first_of(simd, take_lanes(&mut padded), remaining);
+            let at = addresses.to_array();
+            let coverage = u32x8::from_fn(simd, |lane| self.coverage[at[lane] as usize].into());
+            for at in at {
                 self.coverage[at as usize] = 0;
             }
-            let here: i32x8<S> = u32x8::load_array_ref(simd, group).bitcast();
-            let x = (here & ((1 << self.stride_bits) - 1)) + self.origin.x;
-            let y = (here >> self.stride_bits) + self.origin.y;
-            let colors = paint.colors(x, y);
-            let alpha = blend::products(colors >> 24, coverage);
-
-            let addresses = ((y - grid.origin.y) * grid.stride as i32 + x).cast_unsigned();
-            lanes::update(
-                band.pixels,
-                addresses,
-                #[inline(always)]
-                |old| blend::mix(colors & 0xff_ffff, old, alpha),
-            );
+            let x = (addresses & ((1 << self.stride_bits) - 1)).cast_signed() + self.origin.x;
+            let y = (addresses >> self.stride_bits).cast_signed() + self.origin.y;
+            airbrush.spray(x, y, coverage, remaining.min(LANES));
         }
-        self.count as u64
+        airbrush.painted()
     }
 
     #[inline(always)]

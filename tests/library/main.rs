@@ -9,6 +9,7 @@ mod properties;
 mod reference;
 mod regions;
 mod scene_file;
+mod scenes;
 mod strokes;
 mod support;
 #[cfg(feature = "svg")]

@@ -105,7 +105,6 @@ fn threads_and_simd_never_change_a_pixel() {
 fn a_frame_large_enough_to_share_is_the_same_on_any_number_of_threads() {
     let (mut scene, mut random, size) =
         (Scene::new(), fastrand::Rng::with_seed(1), Size::new(700, 900).unwrap());
-    // More shapes than one batch holds.
     for _ in 0..150_000 {
         let at = Point::new(random.f64(), random.f64()) * 900.0;
         scene.set_color(Color::from_pixel(random.u32(..)).with_alpha(random.u8(200..)));
@@ -171,6 +170,40 @@ proptest! {
         prop_assert!(render(&scene, settings).pixels() == expected.pixels());
     }
 
+    /// A line is set up in lanes, band by band. A polyline's lines are set up one by one.
+    #[test]
+    fn a_line_gives_what_a_polyline_of_its_ends_does(
+        middle in near(),
+        way in offset(4),
+        // A multiple of a short step has many ties, and DDA drifts farthest on the longest lines.
+        lengths in prop_oneof![[0..40, 0..40], [0..4000, 0..4000]],
+        clip in [0..20, 0..100, 30..WIDTH, 100..HEIGHT],
+    ) {
+        let [before, after] = lengths.map(|length| Pixel::from(way) * length);
+        let ends = [Pixel::from(middle) - before, Pixel::from(middle) + after].map(Point::from);
+        for n in 0..5 {
+            let by = |shape| drawn(nth_algorithms(n), |scene| scene.clip(rect(clip)).add(shape));
+            prop_assert_eq!(by(Shape::line(ends[0], ends[1])), by(Shape::polyline(&ends)));
+        }
+    }
+
+    #[test]
+    fn a_gradient_line_has_the_rounded_mix_at_each_step(ends in ends(), colors: [u8; 2]) {
+        let [from, to] = ends.map(|end| end.map(f64::from));
+        let mut scene = Scene::new();
+        scene.set_color(Color::rgb(1, 0, colors[0])).add(Shape::gradient_line(from, to, Color::rgb(1, 0, colors[1])));
+        let frame = render(&scene, settings(|_| {}));
+        let steps_from_start = |pixel: [i32; 2]| [0, 1].map(|i| i64::from(pixel[i].abs_diff(ends[0][i])));
+        let [columns, rows] = steps_from_start(ends[1]);
+        let n = columns.max(rows).max(1);
+        let [first, last] = colors.map(i64::from);
+        for pixel in reference::line(ends[0], ends[1]) {
+            let k = steps_from_start(pixel)[usize::from(rows > columns)];
+            let mixed = first + (2 * (last - first) * k + n).div_euclid(2 * n);
+            prop_assert_eq!(frame.pixel(pixel), Some(Color::rgb(1, 0, mixed as u8)));
+        }
+    }
+
     #[test]
     fn a_polyline_is_the_union_of_its_lines(vertices in vec(near(), 2..8)) {
         let expected: Pixels = vertices.windows(2).flat_map(|pair| reference::line(pair[0], pair[1])).collect();
@@ -209,7 +242,7 @@ proptest! {
     #[test]
     fn polygons_match_the_reference(
         center in near(),
-        offsets in prop_oneof![vec(offset(12), 3..9), vec(offset(60), 40..60), vec(offset(4_000_000), 3..6)],
+        offsets in prop_oneof![vec(offset(12), 3..9), vec(offset(50), 3), vec(offset(32_000), 3..5), vec(offset(60), 40..60), vec(offset(4_000_000), 3..6)],
         unit in prop_oneof![Just(256), Just(128), Just(101)],
     ) {
         let vertices: Vec<_> = offsets.iter().map(|offset| [0, 1].map(|i| 256 * center[i] + unit * offset[i])).collect();

@@ -102,9 +102,15 @@ impl Script<'_> {
             _ => Shape::fill_path(&path),
         };
         frame.draw(shape, Color::WHITE);
-        // Nine lines or circles in a row are placed in SIMD lanes.
+        // Nine lines fill more than one vector when they are set up.
         for _ in 0..if kind < 6 { self.one_of(&[1, 9]) } else { 1 } {
             scene.add(shape);
+        }
+        if kind == 12 {
+            scene.add_transformed(
+                Shape::fill_polygon(&[a, b, self.point()]),
+                Transform::rotation(a.x),
+            );
         }
     }
 }

@@ -9,32 +9,52 @@ use imageproc::drawing;
 use rasterlab::{Color, Framebuffer};
 
 use crate::Frame;
-use crate::workload::{Item, Kind, Workload};
+use crate::workload::{Item, Kind, Way, Workload};
 
-fn rounded(workload: &Workload) -> Vec<(&Item, Vec<[i32; 2]>)> {
-    workload.items.iter().map(|item| (item, item.pixels())).collect()
+/// A workload's shapes with their points as pixels: rounded once, or for a live one in each frame.
+struct Rounded<'a> {
+    workload: &'a Workload,
+    pixels: Vec<[i32; 2]>,
+}
+
+impl<'a> Rounded<'a> {
+    fn new(workload: &'a Workload) -> Self {
+        Self { workload, pixels: workload.items.iter().flat_map(Item::pixels).collect() }
+    }
+
+    #[inline(always)]
+    fn for_each(&mut self, mut draw: impl FnMut(&Item, &[[i32; 2]])) {
+        let mut first = 0;
+        for item in &self.workload.items {
+            if self.workload.way == Way::Live {
+                self.pixels.iter_mut().zip(item.pixels()).for_each(|(slot, pixel)| *slot = pixel);
+                draw(item, &self.pixels[..item.points.len()]);
+            } else {
+                draw(item, &self.pixels[first..][..item.points.len()]);
+                first += item.points.len();
+            }
+        }
+    }
 }
 
 pub fn clipline(workload: &Workload) -> Option<Frame<'_>> {
     if workload.has(|kind| kind != Kind::Line) || !workload.is_opaque() {
         return None;
     }
-    let (width, height) = (workload.size.width(), workload.size.height());
-    let packed = |item: &Item| {
-        (
-            Color::from_rgba(item.rgba).to_pixel(),
-            [0, 1].map(|end| item.pixels()[end].map(|n| n as i16)),
-        )
-    };
-    let (lines, mut pixels) =
-        (workload.items.iter().map(packed).collect::<Vec<_>>(), vec![0; width * height]);
+    let width = workload.size.width();
+    let height = workload.size.height();
+    let mut lines = Rounded::new(workload);
+    let mut pixels = vec![0; width * height];
     let window = clipline::Clip::<i16>::from_size(width as u16, height as u16)?;
     Some(Box::new(move || {
         pixels.fill(0);
-        for &(color, [[x0, y0], [x1, y1]]) in &lines {
-            let walk = window.line_b_proj(x0, y0, x1, y1).into_iter().flatten();
-            walk.for_each(|(x, y)| pixels[usize::from(y) * width + usize::from(x)] = color);
-        }
+        lines.for_each(|item, ends| {
+            let color = Color::from_rgba(item.rgba).to_pixel();
+            let [[x0, y0], [x1, y1]] = [ends[0], ends[1]].map(|end| end.map(|n| n as i16));
+            if let Some(line) = window.line_b_proj(x0, y0, x1, y1) {
+                line.for_each(|(x, y)| pixels[usize::from(y) * width + usize::from(x)] = color);
+            }
+        });
         black_box(&pixels);
     }))
 }
@@ -44,16 +64,15 @@ pub fn embedded_graphics(workload: &Workload) -> Option<Frame<'_>> {
     if workload.has(|kind| kind == Kind::Polygon) || !workload.is_opaque() {
         return None;
     }
-    let (items, mut target) = (rounded(workload), Framebuffer::new(workload.size).ok()?);
+    let mut items = Rounded::new(workload);
+    let mut target = Framebuffer::new(workload.size).ok()?;
     Some(Box::new(move || {
         target.pixels_mut().fill(0);
-        for (item, pixels) in &items {
-            let (color, at) =
-                (Rgb888::new(item.rgba[0], item.rgba[1], item.rgba[2]), |i: usize| {
-                    Point::from(pixels[i])
-                });
-            let (thin, solid) =
-                (PrimitiveStyle::with_stroke(color, 1), PrimitiveStyle::with_fill(color));
+        items.for_each(|item, pixels| {
+            let color = Rgb888::new(item.rgba[0], item.rgba[1], item.rgba[2]);
+            let at = |i: usize| Point::from(pixels[i]);
+            let thin = PrimitiveStyle::with_stroke(color, 1);
+            let solid = PrimitiveStyle::with_fill(color);
             let circle = Circle::with_center(at(0), 2 * item.radius as u32 + 1);
             let Ok(()) = match item.kind {
                 Kind::Line => Line::new(at(0), at(1)).into_styled(thin).draw(&mut target),
@@ -63,30 +82,29 @@ pub fn embedded_graphics(workload: &Workload) -> Option<Frame<'_>> {
                     Triangle::new(at(0), at(1), at(2)).into_styled(solid).draw(&mut target)
                 }
             };
-        }
+        });
         black_box(target.pixels());
     }))
 }
 
 pub fn imageproc(workload: &Workload) -> Frame<'_> {
-    let corners = |pixels: Vec<[i32; 2]>| {
-        pixels.into_iter().map(|[x, y]| imageproc::point::Point::new(x, y)).collect()
-    };
-    let items: Vec<(_, Vec<_>)> =
-        rounded(workload).into_iter().map(|(item, pixels)| (item, corners(pixels))).collect();
+    let mut items = Rounded::new(workload);
+    let mut corners = Vec::new();
     let mut canvas = drawing::Blend(image::RgbaImage::new(
         workload.size.width() as u32,
         workload.size.height() as u32,
     ));
     Box::new(move || {
         canvas.0.fill(0);
-        for (item, corners) in &items {
+        items.for_each(|item, pixels| {
+            corners.clear();
+            corners.extend(pixels.iter().map(|&[x, y]| imageproc::point::Point::new(x, y)));
             if item.rgba[3] == 255 {
-                draw_on(&mut canvas.0, item, corners);
+                draw_on(&mut canvas.0, item, &corners);
             } else {
-                draw_on(&mut canvas, item, corners);
+                draw_on(&mut canvas, item, &corners);
             }
-        }
+        });
         black_box(&canvas.0);
     })
 }

@@ -1,6 +1,8 @@
 //! Times rasterlab beside other Rust rasterizers.
 //!
 //! `cargo run --release --manifest-path benches/peers/Cargo.toml -- [WORKLOAD-PREFIX | FILE.svg]...`
+//!
+//! `SEED=2` in the environment gives other shapes.
 
 mod aliased;
 mod floor;
@@ -13,7 +15,7 @@ use std::time::Instant;
 use rasterlab::{LineAlgorithm, Settings};
 
 use crate::paths::Smoothing;
-use crate::workload::Workload;
+use crate::workload::{Kind, Workload};
 
 const ROUNDS: usize = 9;
 
@@ -52,12 +54,11 @@ impl Times {
 }
 
 fn shapes(workload: &Workload, cores: usize) {
-    let scene = ours::scene(workload);
-    let fast = |threads| ours::frame(&scene, workload.size, threads, LineAlgorithm::Fast);
-    let is_lines = workload.name.starts_with("lines");
+    let fast = |threads| ours::entrant(workload, threads, LineAlgorithm::Fast);
+    let is_lines = !workload.has(|kind| kind != Kind::Line);
     let classics = [LineAlgorithm::Bresenham, LineAlgorithm::Dda].into_iter().filter(|_| is_lines);
     let mut frames = vec![fast(1), fast(cores), floor::frame(workload)];
-    frames.extend(classics.map(|line| ours::frame(&scene, workload.size, 1, line)));
+    frames.extend(classics.map(|line| ours::entrant(workload, 1, line)));
 
     let outlines = paths::of_workload(workload);
     let peers = [
@@ -75,7 +76,7 @@ fn shapes(workload: &Workload, cores: usize) {
     let (name, &best) =
         names.iter().zip(peers).min_by(|a, b| a.1.median().total_cmp(&b.1.median())).unwrap();
     print!(
-        "{:22}{:7.2}  {name:18}{:6.1}",
+        "{:22}{:7.2}  {name:18}{:6.2}",
         workload.name,
         ours[0].median(),
         ours[0].lead_over(best)
@@ -90,8 +91,8 @@ fn drawing(file: &str, cores: usize) {
     let outlines = paths::of_svg(&std::fs::read(file).expect("cannot read the SVG file"), size);
     let scene = ours::smooth_scene(&outlines);
     let times = race([
-        ours::frame(&scene, size, 1, LineAlgorithm::Fast),
-        ours::frame(&scene, size, cores, LineAlgorithm::Fast),
+        ours::frame(&scene, size, 1),
+        ours::frame(&scene, size, cores),
         paths::tiny_skia(&outlines, size, Smoothing::On),
         paths::vello(&outlines, size, Smoothing::On, 1),
         paths::vello(&outlines, size, Smoothing::On, cores),
@@ -116,6 +117,8 @@ fn main() {
         simd.in_effect()
     );
 
+    let seed = std::env::var("SEED").map_or(1, |seed| seed.parse().expect("SEED is a number"));
+
     if runs_all || !prefixes.is_empty() {
         println!(
             "\nworkload                   ms  best peer           lead  scaling  floor  bresenham        dda"
@@ -123,7 +126,7 @@ fn main() {
         let is_wanted = |workload: &Workload| {
             runs_all || prefixes.iter().any(|prefix| workload.name.starts_with(prefix))
         };
-        workload::all().filter(is_wanted).for_each(|workload| shapes(&workload, threads));
+        workload::all(seed).filter(is_wanted).for_each(|workload| shapes(&workload, threads));
     }
     if runs_all {
         files.push(concat!(env!("CARGO_MANIFEST_DIR"), "/../../examples/scenes/flower.svg").into());

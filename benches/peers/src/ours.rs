@@ -5,15 +5,16 @@ use vello_cpu::kurbo::{self, PathEl};
 
 use crate::Frame;
 use crate::paths::{Ink, Outline};
-use crate::workload::{Item, Kind, Workload};
+use crate::workload::{Item, Kind, Way, Workload};
 
-pub fn frame(scene: &Scene, size: Size, threads: usize, line: LineAlgorithm) -> Frame<'_> {
-    let (mut renderer, mut frame) = (Renderer::new(), Framebuffer::new(size).unwrap());
+pub fn frame(scene: &Scene, size: Size, threads: usize) -> Frame<'_> {
+    let mut frame = Framebuffer::new(size).unwrap();
+    let mut renderer = Renderer::new();
     renderer.settings_mut().threads = threads;
-    renderer.settings_mut().algorithms.line = line;
     Box::new(move || _ = renderer.render(scene, &mut frame))
 }
 
+#[inline(always)]
 pub fn shape<'a>(item: &Item, points: &'a [Point]) -> Shape<'a> {
     match item.kind {
         Kind::Line => Shape::line(points[0], points[1]),
@@ -23,19 +24,39 @@ pub fn shape<'a>(item: &Item, points: &'a [Point]) -> Shape<'a> {
     }
 }
 
-pub fn scene(workload: &Workload) -> Scene {
+/// One frame of a workload, handed over in the workload's way.
+pub fn entrant(workload: &Workload, threads: usize, line: LineAlgorithm) -> Frame<'_> {
+    let mut renderer = Renderer::new();
+    renderer.settings_mut().threads = threads;
+    renderer.settings_mut().algorithms.line = line;
+    let algorithms = renderer.settings().algorithms;
+    let mut frame = Framebuffer::new(workload.size).unwrap();
     let mut scene = Scene::new();
-    scene.set_background(Color::BLACK);
-    for item in &workload.items {
-        scene.set_color(Color::from_rgba(item.rgba));
-        if item.transform == Transform::IDENTITY {
-            scene.add(shape(item, &item.points));
-        } else {
-            scene
-                .scoped(|scene| _ = scene.transform(item.transform).add(shape(item, &item.points)));
+    let items = &workload.items;
+    match workload.way {
+        Way::Ready => {
+            scene.set_background(Color::BLACK);
+            for item in items {
+                scene.set_color(Color::from_rgba(item.rgba)).add(shape(item, &item.points));
+            }
+            Box::new(move || _ = renderer.render(&scene, &mut frame))
         }
+        Way::Live => Box::new(move || {
+            scene.clear();
+            renderer.build(scene.set_background(Color::BLACK), items.len(), |scene, index| {
+                let item = &items[index];
+                scene.set_color(Color::from_rgba(item.rgba));
+                scene.add_transformed(shape(item, &item.points), item.transform);
+            });
+            renderer.render(&scene, &mut frame);
+        }),
+        Way::Direct => Box::new(move || {
+            frame.clear(Color::BLACK);
+            for item in items {
+                frame.draw_with(shape(item, &item.points), Color::from_rgba(item.rgba), algorithms);
+            }
+        }),
     }
-    scene
 }
 
 pub fn smooth_scene(outlines: &[Outline]) -> Scene {

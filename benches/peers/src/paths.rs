@@ -10,6 +10,7 @@ use crate::workload::{Kind, Workload};
 
 pub struct Outline {
     pub path: BezPath,
+    pub transform: kurbo::Affine,
     pub rgba: [u8; 4],
     pub ink: Ink,
 }
@@ -30,7 +31,7 @@ pub enum Smoothing {
 pub fn of_workload(workload: &Workload) -> Vec<Outline> {
     let outlines = workload.items.iter().map(|item| {
         let points: Vec<_> =
-            item.placed().map(|point| kurbo::Point::new(point.x, point.y)).collect();
+            item.points.iter().map(|point| kurbo::Point::new(point.x, point.y)).collect();
         let path = match points[..] {
             [center] => kurbo::Circle::new(center, item.radius).to_path(0.25),
             _ => [PathEl::MoveTo(points[0])]
@@ -38,8 +39,10 @@ pub fn of_workload(workload: &Workload) -> Vec<Outline> {
                 .chain(points[1..].iter().copied().map(PathEl::LineTo))
                 .collect(),
         };
+        let [a, b, _, c, d, _, e, f, _] = item.transform.matrix().to_cols_array();
         Outline {
             path,
+            transform: kurbo::Affine::new([a, b, c, d, e, f]),
             rgba: item.rgba,
             ink: if matches!(item.kind, Kind::Line | Kind::Circle) {
                 Ink::Thin
@@ -83,6 +86,7 @@ fn collect_fills(group: &usvg::Group, parent: usvg::Transform, outlines: &mut Ve
                 if fill.rule() == usvg::FillRule::NonZero { Ink::NonZero } else { Ink::EvenOdd };
             outlines.push(Outline {
                 path: elements.collect(),
+                transform: kurbo::Affine::IDENTITY,
                 rgba: [color.red, color.green, color.blue, fill.opacity().to_u8()],
                 ink,
             });
@@ -94,21 +98,22 @@ pub fn tiny_skia(outlines: &[Outline], size: Size, smoothing: Smoothing) -> Fram
     let paths: Vec<_> =
         outlines.iter().filter_map(|outline| Some((outline, skia_path(&outline.path)?))).collect();
     let mut pixmap = tiny_skia::Pixmap::new(size.width() as u32, size.height() as u32).unwrap();
-    let (hairline, identity) =
-        (tiny_skia::Stroke { width: 0.0, ..Default::default() }, tiny_skia::Transform::identity());
+    let hairline = tiny_skia::Stroke { width: 0.0, ..Default::default() };
     let mut paint =
         tiny_skia::Paint { anti_alias: smoothing == Smoothing::On, ..Default::default() };
     Box::new(move || {
         pixmap.fill(tiny_skia::Color::BLACK);
-        for (Outline { rgba: [red, green, blue, alpha], ink, .. }, path) in &paths {
+        for (Outline { rgba: [red, green, blue, alpha], ink, transform, .. }, path) in &paths {
+            let [a, b, c, d, e, f] = transform.as_coeffs().map(|n| n as f32);
+            let matrix = tiny_skia::Transform::from_row(a, b, c, d, e, f);
             paint.set_color_rgba8(*red, *green, *blue, *alpha);
             match ink {
-                Ink::Thin => pixmap.stroke_path(path, &paint, &hairline, identity, None),
+                Ink::Thin => pixmap.stroke_path(path, &paint, &hairline, matrix, None),
                 Ink::EvenOdd => {
-                    pixmap.fill_path(path, &paint, tiny_skia::FillRule::EvenOdd, identity, None)
+                    pixmap.fill_path(path, &paint, tiny_skia::FillRule::EvenOdd, matrix, None)
                 }
                 Ink::NonZero => {
-                    pixmap.fill_path(path, &paint, tiny_skia::FillRule::Winding, identity, None)
+                    pixmap.fill_path(path, &paint, tiny_skia::FillRule::Winding, matrix, None)
                 }
             }
         }
@@ -151,7 +156,8 @@ pub fn vello(outlines: &[Outline], size: Size, smoothing: Smoothing, threads: us
         context.reset();
         context.set_aliasing_threshold((smoothing == Smoothing::Off).then_some(128));
         context.set_stroke(kurbo::Stroke::new(1.0).with_caps(kurbo::Cap::Butt));
-        for Outline { path, rgba: [red, green, blue, alpha], ink } in outlines {
+        for Outline { path, rgba: [red, green, blue, alpha], ink, transform } in outlines {
+            context.set_transform(*transform);
             context
                 .set_paint(vello_cpu::color::AlphaColor::from_rgba8(*red, *green, *blue, *alpha));
             context.set_fill_rule(if *ink == Ink::EvenOdd { Fill::EvenOdd } else { Fill::NonZero });

@@ -23,26 +23,29 @@ pub struct Item {
 pub struct Workload {
     pub name: String,
     pub size: Size,
+    pub way: Way,
     pub items: Vec<Item>,
 }
 
+/// How the shapes are handed over.
 #[derive(Clone, Copy, PartialEq)]
-enum Variant {
-    /// Opaque, with whole coordinates, at 1920x1080.
-    Plain,
-    Translucent,
-    /// Each shape has fractional vertices and a rotation of its own, at 1280x720.
-    Turned,
+pub enum Way {
+    /// In a list that is made before the clock starts, with whole coordinates.
+    Ready,
+    /// In a list that is made anew in each frame. Each shape has a matrix of its own.
+    Live,
+    /// One call for each shape, with whole coordinates.
+    Direct,
 }
 
 impl Item {
-    /// The peers get their points ready-made, while rasterlab transforms them in every frame.
     pub fn placed(&self) -> impl Iterator<Item = Point> {
         self.points.iter().map(|&point| self.transform.apply(point))
     }
 
-    pub fn pixels(&self) -> Vec<[i32; 2]> {
-        self.placed().map(|point| point.round().as_ivec2().to_array()).collect()
+    /// The nearest pixels. The offset keeps the sum positive, so that the quick cast rounds down.
+    pub fn pixels(&self) -> impl Iterator<Item = [i32; 2]> {
+        self.placed().map(|point| ((point + 4096.5).as_ivec2() - 4096).to_array())
     }
 }
 
@@ -57,74 +60,76 @@ impl Workload {
 }
 
 /// The number in a name is the side of the box that a shape's points fall in.
-pub fn all() -> impl Iterator<Item = Workload> {
+pub fn all(seed: u64) -> impl Iterator<Item = Workload> {
     use Kind::*;
-    use Variant::*;
+    use Way::*;
     const MIXED: &[Kind] = &[Line, Line, Circle, Disc, Triangle, Polygon];
-    let table: [(&str, &[Kind], u32, usize, Variant); 18] = [
-        ("lines", &[Line], 32, 50_000, Plain),
-        ("lines", &[Line], 256, 20_000, Plain),
-        ("lines", &[Line], 2048, 5_000, Plain),
-        ("circles", &[Circle], 16, 50_000, Plain),
-        ("circles", &[Circle], 256, 5_000, Plain),
-        ("discs", &[Disc], 16, 50_000, Plain),
-        ("discs", &[Disc], 256, 2_000, Plain),
-        ("triangles", &[Triangle], 32, 20_000, Plain),
-        ("triangles", &[Triangle], 256, 5_000, Plain),
-        ("polygons", &[Polygon], 32, 10_000, Plain),
-        ("polygons", &[Polygon], 256, 2_000, Plain),
-        ("mixed", MIXED, 64, 20_000, Plain),
-        ("mixed", MIXED, 64, 20_000, Translucent),
-        ("lines", &[Line], 100, 20_000, Turned),
-        ("discs", &[Disc], 50, 10_000, Turned),
-        ("triangles", &[Triangle], 100, 10_000, Turned),
-        ("polygons", &[Polygon], 100, 4_000, Turned),
-        ("mixed", MIXED, 24, 10_000, Turned),
+    // The way, the name and kinds, the side, the count and the alpha.
+    let table: [(Way, &str, &[Kind], u32, usize, u8); 24] = [
+        (Ready, "lines", &[Line], 32, 50_000, 255),
+        (Ready, "lines", &[Line], 256, 20_000, 255),
+        (Ready, "lines", &[Line], 2048, 5_000, 255),
+        (Ready, "circles", &[Circle], 16, 50_000, 255),
+        (Ready, "circles", &[Circle], 256, 5_000, 255),
+        (Ready, "discs", &[Disc], 16, 50_000, 255),
+        (Ready, "discs", &[Disc], 256, 2_000, 255),
+        (Ready, "triangles", &[Triangle], 32, 20_000, 255),
+        (Ready, "triangles", &[Triangle], 256, 5_000, 255),
+        (Ready, "polygons", &[Polygon], 32, 10_000, 255),
+        (Ready, "polygons", &[Polygon], 256, 2_000, 255),
+        (Ready, "mixed", MIXED, 64, 20_000, 255),
+        (Ready, "mixed", MIXED, 64, 20_000, 128),
+        (Live, "lines", &[Line], 32, 50_000, 255),
+        (Live, "lines", &[Line], 256, 20_000, 255),
+        (Live, "circles", &[Circle], 48, 20_000, 255),
+        (Live, "discs", &[Disc], 48, 10_000, 255),
+        (Live, "triangles", &[Triangle], 32, 20_000, 255),
+        (Live, "mixed", MIXED, 24, 30_000, 255),
+        (Live, "mixed", MIXED, 24, 30_000, 128),
+        (Direct, "lines", &[Line], 32, 50_000, 255),
+        (Direct, "circles", &[Circle], 16, 50_000, 255),
+        (Direct, "discs", &[Disc], 16, 50_000, 255),
+        (Direct, "triangles", &[Triangle], 32, 20_000, 255),
     ];
-    table.into_iter().map(|(name, kinds, side, count, variant)| {
-        let (suffix, [width, height]) = match variant {
-            Plain => ("", [1920, 1080]),
-            Translucent => ("-alpha", [1920, 1080]),
-            Turned => ("-turned", [1280, 720]),
-        };
-        let (mut random, frame) =
-            (fastrand::Rng::with_seed(1), Point::new(width as f64, height as f64));
-        let items = (0..count).map(|_| {
-            item(kinds[random.usize(..kinds.len())], side.into(), frame, variant, &mut random)
-        });
-        Workload {
-            name: format!("{name}-{side}{suffix}"),
-            size: Size::new(width, height).unwrap(),
-            items: items.collect(),
-        }
+    let size = Size::new(1920, 1080).unwrap();
+    table.into_iter().map(move |(way, name, kinds, side, count, alpha)| {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let items = (0..count)
+            .map(|_| {
+                item(kinds[random.usize(..kinds.len())], side.into(), alpha, way, size, &mut random)
+            })
+            .collect();
+        let prefix = ["ready", "live", "direct"][way as usize];
+        let suffix = if alpha < 255 { "-alpha" } else { "" };
+        Workload { name: format!("{prefix}-{name}-{side}{suffix}"), size, way, items }
     })
 }
 
-fn item(kind: Kind, side: f64, frame: Point, variant: Variant, random: &mut fastrand::Rng) -> Item {
-    let snap = |point: Point| if variant == Variant::Turned { point } else { point.round() };
-    let center = snap(Point::new(random.f64(), random.f64()) * frame);
+fn item(
+    kind: Kind,
+    side: f64,
+    alpha: u8,
+    way: Way,
+    frame: Size,
+    random: &mut fastrand::Rng,
+) -> Item {
+    let at = Point::new(random.f64() * frame.width() as f64, random.f64() * frame.height() as f64);
+    let pose = Transform::translation(at) * Transform::rotation(random.f64() * 360.0);
+    let place = |point: Point| if way == Way::Live { point } else { (point + at).round() };
     let mut vertices = |count| {
-        (0..count)
-            .map(|_| snap(center + (Point::new(random.f64(), random.f64()) - 0.5) * side))
-            .collect()
+        (0..count).map(|_| place((Point::new(random.f64(), random.f64()) - 0.5) * side)).collect()
     };
     let points = match kind {
-        Kind::Circle | Kind::Disc => vec![center],
+        Kind::Circle | Kind::Disc => vec![place(Point::ZERO)],
         Kind::Line => vertices(2),
         Kind::Triangle => vertices(3),
         Kind::Polygon => vertices(10),
     };
-    let turn = Transform::rotation(random.f64() * 360.0).about(center + 3.0);
     Item {
         kind,
-        rgba: [
-            random.u8(32..),
-            random.u8(32..),
-            random.u8(32..),
-            if variant == Variant::Translucent { 128 } else { 255 },
-        ],
+        rgba: [random.u8(32..), random.u8(32..), random.u8(32..), alpha],
         points,
         radius: (side * (1.0 + random.f64()) / 4.0).round(),
-        transform: if variant == Variant::Turned { turn } else { Transform::IDENTITY },
+        transform: if way == Way::Live { pose } else { Transform::IDENTITY },
     }
 }

@@ -1,6 +1,7 @@
 //! `rasterlab bench SCENE`.
 
 use std::path::PathBuf;
+use std::time::Duration;
 
 use anyhow::Result;
 use rasterlab::{Algorithms, Choice, Framebuffer, Renderer, Stats};
@@ -26,6 +27,12 @@ pub struct Call {
     json: bool,
 }
 
+struct Timed {
+    /// The time to make the shape list.
+    build: Duration,
+    stats: Stats,
+}
+
 pub fn run(call: &Call, options: &Options) -> Result<()> {
     let settings = options.settings(Algorithms::default())?;
     let Some(scene) = &call.scene else {
@@ -34,23 +41,30 @@ pub fn run(call: &Call, options: &Options) -> Result<()> {
         return if call.json { print_json(&table.to_json()) } else { print(table) };
     };
     let mut source = Source::open(scene, options)?;
-    let (mut renderer, mut frame) = (Renderer::new(), Framebuffer::new(source.size())?);
+    let mut frame = Framebuffer::new(source.size())?;
+    let mut renderer = Renderer::new();
     *renderer.settings_mut() = settings;
+    let mut run_frame = |number| {
+        let build = source.build_frame(number, &mut renderer);
+        Timed { build, stats: renderer.render(source.scene(), &mut frame) }
+    };
     // The first frame starts the threads and grows the bins.
-    renderer.render(source.frame(0), &mut frame);
+    run_frame(0);
     let count = call.frames.unwrap_or(100);
-    let frames: Vec<Stats> =
-        (0..count).map(|number| renderer.render(source.frame(number), &mut frame)).collect();
+    let frames: Vec<Timed> = (0..count).map(run_frame).collect();
 
-    let median = |figure: fn(&Stats) -> f64| Quartiles::of(frames.iter().map(figure)).median;
-    let time = Quartiles::of(frames.iter().map(|stats| milliseconds(stats.time())));
-    let (geometry, raster) =
-        (median(|stats| milliseconds(stats.geometry)), median(|stats| milliseconds(stats.raster)));
-    let (primitives, pixels) =
-        (median(|stats| stats.shapes() as f64), median(|stats| stats.pixels as f64));
-    let (primitive_rate, pixel_rate) =
-        (per_second(primitives, time.median), per_second(pixels, time.median));
-    let (size, simd) = (source.size(), settings.simd.in_effect().name());
+    let quartiles = |figure: fn(&Timed) -> f64| Quartiles::of(frames.iter().map(figure));
+    let time = quartiles(|frame| milliseconds(frame.stats.time()));
+    let build = quartiles(|frame| milliseconds(frame.build)).median;
+    let geometry = quartiles(|frame| milliseconds(frame.stats.geometry)).median;
+    let raster = quartiles(|frame| milliseconds(frame.stats.raster)).median;
+    let primitives = quartiles(|frame| frame.stats.shapes() as f64).median;
+    let visible = quartiles(|frame| frame.stats.visible() as f64).median;
+    let pixels = quartiles(|frame| frame.stats.pixels as f64).median;
+    let primitive_rate = per_second(primitives, time.median);
+    let pixel_rate = per_second(pixels, time.median);
+    let size = source.size();
+    let simd = settings.simd.in_effect().name();
     let algorithms =
         Family::ALL.map(|family| (family.to_string(), family.name_in(settings.algorithms)));
     if call.json {
@@ -60,6 +74,7 @@ pub fn run(call: &Call, options: &Options) -> Result<()> {
             "height": size.height(),
             "frames": count,
             "primitives": primitives as u64,
+            "visible": visible as u64,
             "pixels": pixels as u64,
             "algorithms": algorithms.into_iter().collect::<serde_json::Value>(),
             "processor": processor(),
@@ -67,6 +82,7 @@ pub fn run(call: &Call, options: &Options) -> Result<()> {
             "simd": simd,
             "frame_ms": time.median,
             "spread_percent": time.spread(),
+            "build_ms": build,
             "geometry_ms": geometry,
             "raster_ms": raster,
             "primitives_per_second": primitive_rate,
@@ -74,9 +90,10 @@ pub fn run(call: &Call, options: &Options) -> Result<()> {
         }));
     }
     print(format_args!(
-        "{}: {} primitives at {size}, {count} frames",
+        "{}: {} primitives, {} of them visible, at {size}, {count} frames",
         source.name(),
-        grouped(primitives as usize)
+        grouped(primitives as usize),
+        grouped(visible as usize)
     ))?;
     print(format_args!(
         "  {}",
@@ -88,6 +105,9 @@ pub fn run(call: &Call, options: &Options) -> Result<()> {
         time.median,
         time.spread()
     ))?;
+    if let Source::Demo(_) = source {
+        print(format_args!("  {build:.3} ms before that, to build the shape list"))?;
+    }
     print(format_args!(
         "  {} primitives/s, {} pixels/s",
         scaled(primitive_rate),

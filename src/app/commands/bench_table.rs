@@ -15,8 +15,6 @@ use crate::units::{milliseconds, per_second, scaled};
 const SIZES: [usize; 3] = [8, 64, 512];
 /// Each scene has this many shapes, divided by their size.
 const BUDGET: usize = 160_000;
-/// The other methods cost more, so they get this many times fewer.
-const OTHERS_FEWER: usize = 16;
 
 pub struct Table {
     frame: Size,
@@ -49,7 +47,7 @@ pub fn measure(settings: Settings, rounds: usize, seed: u64) -> Result<Table> {
     let (mut renderer, mut frame, mut rows) =
         (Renderer::new(), Framebuffer::new(size)?, Vec::new());
     let progress = progress_bar((CONTESTS.len() + OTHER_METHODS.len()) * SIZES.len());
-    let mut hold = |shape, add: AddShape, budget: usize, entrants: &[Entrant]| -> Result<()> {
+    let mut hold = |shape, add: AddShape, entrants: &[Entrant]| -> Result<()> {
         let first = rows.len();
         rows.extend(entrants.iter().map(|entrant| Row {
             shape,
@@ -58,10 +56,10 @@ pub fn measure(settings: Settings, rounds: usize, seed: u64) -> Result<Table> {
         }));
         progress.set_message(shape);
         for across in SIZES {
-            let scene = workloads::scene(add, size, across, budget / across, seed)?;
+            let scene = workloads::scene(add, size, across, BUDGET / across, seed)?;
             let cells = race(&scene, entrants, rounds, &mut renderer, &mut frame);
             for (row, cell) in rows[first..].iter_mut().zip(cells) {
-                row.cells.push(Cell { primitives: budget / across, ..cell });
+                row.cells.push(Cell { primitives: BUDGET / across, ..cell });
             }
             progress.inc(1);
         }
@@ -74,15 +72,10 @@ pub fn measure(settings: Settings, rounds: usize, seed: u64) -> Result<Table> {
             entrant.settings.algorithms = algorithms;
             entrant
         });
-        hold(contest.shape, contest.add, BUDGET, &entrants.collect::<Vec<_>>())?;
+        hold(contest.shape, contest.add, &entrants.collect::<Vec<_>>())?;
     }
     for method in OTHER_METHODS {
-        hold(
-            "other",
-            method.add,
-            BUDGET / OTHERS_FEWER,
-            &[Entrant { name: method.name, settings }],
-        )?;
+        hold("other", method.add, &[Entrant { name: method.name, settings }])?;
     }
     progress.finish_and_clear();
     Ok(Table { frame: size, settings, rounds, rows })

@@ -1,20 +1,29 @@
 //! `rasterlab compare`.
 
 use std::path::PathBuf;
+use std::time::{Duration, Instant};
 
 use anyhow::Result;
-use rasterlab::{Choice, Color, Framebuffer, Settings};
+use rasterlab::{Choice, Color, Framebuffer, Renderer, Scene, Settings, Size, Stats};
 use serde_json::json;
 
 use super::MOST_FRAMES;
 use crate::difference;
-use crate::family::Pair;
+use crate::family::{Family, Pair};
 use crate::image::Destination;
-use crate::measure::{Duel, Outcome};
+use crate::measure::{Duel, FEWEST_PAIRS, InnerLoops, PixelCost, Verdict};
 use crate::options::{Options, whole_number};
 use crate::output::{print, print_json};
 use crate::source::Source;
-use crate::units::{grouped, scaled};
+use crate::units::{grouped, per_second, scaled};
+
+/// With no `--frames`, rounds go on until the interval is this narrow, or the time is up.
+const WANTED_WIDTH: f64 = 0.01;
+const PATIENCE: Duration = Duration::from_secs(5);
+/// The width is looked at after every so many pairs of rounds.
+const PAIRS_BETWEEN_LOOKS: usize = 32;
+/// How long each figure for a pixel is measured.
+const PIXEL_COST_TIME: Duration = Duration::from_millis(150);
 
 #[derive(clap::Args)]
 #[command(
@@ -29,9 +38,10 @@ pub struct Call {
     /// Which frame of a demo
     #[arg(long, value_name = "N", default_value = "0", value_parser = whole_number(0..=MOST_FRAMES))]
     frame: usize,
-    /// How many times to time each algorithm
-    #[arg(long, value_name = "N", default_value = "41", value_parser = whole_number(1..=MOST_FRAMES))]
-    frames: usize,
+    /// How many times to time each algorithm, at least 12 [default: until the ratio is known to
+    /// 1%, or for five seconds]
+    #[arg(long, value_name = "N", value_parser = whole_number(1..=MOST_FRAMES))]
+    frames: Option<usize>,
     /// Print JSON
     #[arg(long)]
     json: bool,
@@ -49,94 +59,165 @@ pub fn run(call: &Call, options: &Options) -> Result<()> {
 
 pub struct Comparison {
     scene: String,
-    primitives: usize,
+    stats: Stats,
     settings: Settings,
     pair: Pair,
-    outcome: Outcome,
+    pairs_of_rounds: usize,
+    verdict: Verdict,
+    /// Only for line algorithms.
+    nanoseconds: Option<Nanoseconds>,
     own_pixels: [usize; 2],
     picture: Framebuffer<'static>,
 }
 
+/// What a pixel costs each side, on one thread.
+struct Nanoseconds {
+    in_cache: [f64; 2],
+    in_scene: [f64; 2],
+}
+
+impl Nanoseconds {
+    fn measure(scene: &Scene, size: Size, sides: [Settings; 2]) -> Result<Self> {
+        let mut inner_loops = InnerLoops::new()?;
+        let mut in_scene = PixelCost::new(size)?;
+        repeat_for(PIXEL_COST_TIME, || inner_loops.round(sides));
+        repeat_for(PIXEL_COST_TIME, || in_scene.round(scene, sides));
+        Ok(Self { in_cache: inner_loops.nanoseconds(), in_scene: in_scene.nanoseconds() })
+    }
+}
+
+/// At least three times, so that a median passes over the first, cold one.
+fn repeat_for(time: Duration, mut work: impl FnMut()) {
+    let start = Instant::now();
+    for _ in (0..).take_while(|&done| done < 3 || start.elapsed() < time) {
+        work();
+    }
+}
+
 impl Comparison {
+    /// `rounds` is how many times each side is timed. `None` is as many as it takes.
     pub fn hold(
         source: &mut Source,
         frame: usize,
-        rounds: usize,
+        rounds: Option<usize>,
         settings: Settings,
         pair: Pair,
     ) -> Result<Self> {
-        let (name, size) = (source.name(), source.size());
-        let (scene, mut duel, mut picture) =
-            (source.frame(frame), Duel::new(size, rounds)?, Framebuffer::new(size)?);
-        // One more than is kept: the first only warms up.
-        for _ in 0..=rounds {
-            duel.round(scene, pair.settings(settings));
+        let mut builder = Renderer::new();
+        *builder.settings_mut() = settings;
+        source.build_frame(frame, &mut builder);
+        let scene = source.scene();
+        let size = source.size();
+        let sides = pair.settings(settings);
+
+        let mut duel = Duel::new(size, MOST_FRAMES)?;
+        let [stats, _] = duel.round(scene, sides);
+        let start = Instant::now();
+        let is_enough = |duel: &Duel| match (duel.rounds.pairs(), rounds) {
+            (..FEWEST_PAIRS, _) => false,
+            (pairs, Some(rounds)) => 2 * pairs >= rounds,
+            (pairs, None) => {
+                let is_narrow = || duel.rounds.verdict().width() <= Some(WANTED_WIDTH);
+                start.elapsed() >= PATIENCE || (pairs % PAIRS_BETWEEN_LOOKS == 0 && is_narrow())
+            }
+        };
+        while !is_enough(&duel) {
+            duel.round(scene, sides);
+            duel.round(scene, sides);
         }
-        let own_pixels = difference::paint(
-            &duel.frames,
-            scene.background().unwrap_or(Color::BLACK),
-            &mut picture,
-        );
+
+        let mut picture = Framebuffer::new(size)?;
+        let background = scene.background().unwrap_or(Color::BLACK);
+        let is_about_lines = pair.family() == Family::Line;
         Ok(Self {
-            scene: name,
-            primitives: scene.len(),
+            scene: source.name(),
+            stats,
             settings,
             pair,
-            outcome: duel.outcome(),
-            own_pixels,
+            pairs_of_rounds: duel.rounds.pairs(),
+            verdict: duel.rounds.verdict(),
+            nanoseconds: is_about_lines
+                .then(|| Nanoseconds::measure(scene, size, sides))
+                .transpose()?,
+            own_pixels: difference::paint(duel.pictures(), background, &mut picture),
             picture,
         })
     }
 
+    fn primitives_per_second(&self) -> [f64; 2] {
+        self.verdict.frame_ms.map(|time| per_second(self.stats.shapes() as f64, time))
+    }
+
     pub fn print(&self) -> Result<()> {
-        let (Self { scene, outcome, own_pixels, .. }, names) = (self, self.pair.names());
-        let (primitives, size, threads) =
-            (grouped(self.primitives), self.picture.size(), self.settings.threads);
+        let Self { scene, stats, settings, verdict, .. } = self;
         print(format_args!(
-            "{scene}: {primitives} primitives at {size}, threads {threads}, SIMD {}\n",
-            self.settings.simd.in_effect()
+            "{scene}: {} primitives, {} of them visible, at {}\nthreads {}, SIMD {}, {} rounds\n",
+            grouped(stats.shapes()),
+            grouped(stats.visible()),
+            self.picture.size(),
+            settings.threads,
+            settings.simd.in_effect(),
+            grouped(2 * self.pairs_of_rounds),
         ))?;
-        print(format_args!(
-            "{:14}{:>10}{:>15}{:>13}",
-            self.pair.family(),
-            "frame ms",
-            "primitives/s",
-            "own pixels"
-        ))?;
-        for side in 0..2 {
-            let (rate, own) =
-                (scaled(outcome.primitives_per_second[side]), grouped(own_pixels[side]));
-            print(format_args!(
-                "{:14}{:>10.3}{rate:>15}{own:>13}",
-                names[side], outcome.frame_ms[side]
-            ))?;
+
+        let names = self.pair.names();
+        let mut columns = vec![
+            ("frame ms", verdict.frame_ms.map(|time| format!("{time:.3}"))),
+            ("primitives/s", self.primitives_per_second().map(scaled)),
+            ("own pixels", self.own_pixels.map(grouped)),
+        ];
+        if let Some(Nanoseconds { in_cache, in_scene }) = &self.nanoseconds {
+            columns.push(("inner loop", in_cache.map(|time| format!("{time:.2} ns"))));
+            columns.push(("in the scene", in_scene.map(|time| format!("{time:.2} ns"))));
         }
-        print(format_args!(
-            "\n{}; {} pixels differ",
-            outcome.verdict(names),
-            grouped(own_pixels.iter().sum())
-        ))
+        let titles: String = columns.iter().map(|(title, _)| format!("{title:>13}")).collect();
+        print(format_args!("{:13}{titles}", self.pair.family()))?;
+        for (side, name) in names.into_iter().enumerate() {
+            let cells: String =
+                columns.iter().map(|(_, cells)| format!("{:>13}", cells[side])).collect();
+            print(format_args!("{name:13}{cells}"))?;
+        }
+
+        let differing = grouped(self.own_pixels.iter().sum());
+        print(format_args!("\n{}; {differing} pixels differ", verdict.in_words(names)))?;
+        if self.nanoseconds.is_some() {
+            if stats.line_shapes == 0 {
+                print("This scene shows no one-pixel lines, so the two did the same work.")?;
+            }
+            print(
+                "\nThe last two columns are for one pixel, on one thread. The inner loop runs alone, in\n\
+                 the first-level cache. The scene adds memory, and the start and end of each shape.",
+            )?;
+        }
+        Ok(())
     }
 
     fn print_json(&self) -> Result<()> {
         let side = |side: usize| {
             json!({
                 "algorithm": self.pair.names()[side],
-                "frame_ms": self.outcome.frame_ms[side],
-                "primitives_per_second": self.outcome.primitives_per_second[side],
+                "frame_ms": self.verdict.frame_ms[side],
+                "primitives_per_second": self.primitives_per_second()[side],
                 "own_pixels": self.own_pixels[side],
+                "inner_loop_ns_per_pixel": self.nanoseconds.as_ref().map(|time| time.in_cache[side]),
+                "raster_ns_per_pixel": self.nanoseconds.as_ref().map(|time| time.in_scene[side]),
             })
         };
+        let interval = self.verdict.interval.as_ref();
         print_json(&json!({
             "scene": self.scene,
             "family": self.pair.family().to_string(),
-            "primitives": self.primitives,
+            "primitives": self.stats.shapes(),
+            "visible": self.stats.visible(),
             "threads": self.settings.threads,
             "simd": self.settings.simd.in_effect().name(),
+            "frames": 2 * self.pairs_of_rounds,
             "a": side(0),
             "b": side(1),
-            "speed_ratio": self.outcome.speed_ratio,
-            "within_noise": self.outcome.within_noise,
+            "speed_ratio": self.verdict.speed_ratio,
+            "ratio_low": interval.map(|interval| interval.start()),
+            "ratio_high": interval.map(|interval| interval.end()),
+            "within_noise": self.verdict.is_within_noise(),
             "differing_pixels": self.own_pixels.iter().sum::<usize>(),
         }))
     }

@@ -38,7 +38,8 @@ pub fn run(call: &Call, options: &Options) -> Result<()> {
     let mut source = Source::open(&call.scene, options)?;
     let mut frame = Framebuffer::new(source.size())?;
     let Some(frames) = call.frames else {
-        let skipped = renderer.render(source.frame(call.frame), &mut frame).skipped;
+        source.build_frame(call.frame, &mut renderer);
+        let skipped = renderer.render(source.scene(), &mut frame).skipped;
         if skipped > 0 {
             output::say(format_args!(
                 "warning: shapes skipped, as their transform overflows: {skipped}"
@@ -55,7 +56,8 @@ pub fn run(call: &Call, options: &Options) -> Result<()> {
         let mut animation = Animation::new(frame.size(), BufWriter::new(&spool))?;
         let progress = output::progress_bar(frames);
         for number in progress.wrap_iter(call.frame..call.frame + frames) {
-            renderer.render(source.frame(number), &mut frame);
+            source.build_frame(number, &mut renderer);
+            renderer.render(source.scene(), &mut frame);
             animation.add(&frame)?;
         }
         progress.finish_and_clear();

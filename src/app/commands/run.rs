@@ -13,6 +13,8 @@ use crate::source::Source;
 use crate::window::Window;
 
 const FIRST_DEMO: &str = "storm";
+/// What is measured when there is no display.
+const MEASURED_DEMO: &str = "duel";
 
 #[derive(clap::Args)]
 pub struct Call {
@@ -35,15 +37,16 @@ pub fn run(call: &Call, options: &Options) -> Result<()> {
 
 pub fn window_or_measure(options: &Options) -> Result<()> {
     let settings = options.settings(classic_algorithms())?;
-    let mut source = Source::open(FIRST_DEMO.as_ref(), options)?;
+    let source = Source::open(FIRST_DEMO.as_ref(), options)?;
     match Window::open(&source) {
         Ok(window) => window.show(source, settings, None),
         Err(error) => {
             say(format_args!(
                 "No display ({error}), so here are DDA and Bresenham measured without one."
             ));
-            say("`rasterlab render storm -o storm.png` makes the picture.\n");
-            Comparison::hold(&mut source, 0, 101, settings, Pair::dda_and_bresenham())?.print()
+            say("`rasterlab render duel -o duel.png` makes the picture.\n");
+            let mut duel = Source::open(MEASURED_DEMO.as_ref(), options)?;
+            Comparison::hold(&mut duel, 0, None, settings, Pair::dda_and_bresenham())?.print()
         }
     }
 }

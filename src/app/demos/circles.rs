@@ -1,7 +1,7 @@
 //! Rings that grow from three wandering sources, like ripples.
 
 use rand::RngExt;
-use rasterlab::{Scene, Shape};
+use rasterlab::{Renderer, Scene, Shape};
 
 use super::{Animation, Demo, Stage, direction};
 use crate::palette;
@@ -22,7 +22,7 @@ struct Ripples {
 }
 
 impl Animation for Ripples {
-    fn draw(&self, scene: &mut Scene, stage: Stage) {
+    fn draw(&self, scene: &mut Scene, stage: Stage, _: &mut Renderer) {
         for ring in 0..self.count {
             let source = (ring % SOURCES) as f64 / SOURCES as f64;
             let center = stage.center()

@@ -2,7 +2,7 @@
 
 use rand::RngExt;
 use rasterlab::clip::{self, Outcode};
-use rasterlab::{Bounds, Point, Rect, Scene, Shape};
+use rasterlab::{Bounds, Point, Rect, Renderer, Scene, Shape};
 
 use super::{Animation, Demo, Mouse, Random, Stage, direction, pose, star};
 use crate::palette::{self, FAINT, GRID, MUTED, NIGHT, ORANGE, SKY, TEXT};
@@ -117,7 +117,7 @@ impl Clipping {
 }
 
 impl Animation for Clipping {
-    fn draw(&self, scene: &mut Scene, stage: Stage) {
+    fn draw(&self, scene: &mut Scene, stage: Stage, _: &mut Renderer) {
         scene.scoped(|scene| self.lines(scene, stage));
         self.polygons(scene, stage);
         scene

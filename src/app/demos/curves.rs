@@ -1,7 +1,7 @@
 //! Every kind of curve through the same points.
 
 use rand::RngExt;
-use rasterlab::{Color, Error, Fit, Path, Point, Scene, Shape};
+use rasterlab::{Color, Error, Fit, Path, Point, Renderer, Scene, Shape};
 
 use super::{Animation, Demo, Mouse, Random, Stage};
 use crate::palette::{CORAL, GOLD, GRID, MINT, NIGHT, PINK, SKY, TEXT, VIOLET};
@@ -67,7 +67,7 @@ impl Curves {
 }
 
 impl Animation for Curves {
-    fn draw(&self, scene: &mut Scene, stage: Stage) {
+    fn draw(&self, scene: &mut Scene, stage: Stage, _: &mut Renderer) {
         let points = self.positions(stage);
         scene.set_color(GRID).add(Shape::polyline(&points));
         for (row, kind) in KINDS.iter().enumerate() {

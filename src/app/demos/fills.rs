@@ -1,7 +1,7 @@
 //! The same polygons under both fill rules, and flood fills where the mouse clicks.
 
 use rand::RngExt;
-use rasterlab::{Connectivity, FillRule, Point, Scene, Shape};
+use rasterlab::{Connectivity, FillRule, Point, Renderer, Scene, Shape};
 
 use super::{Animation, Demo, Mouse, Stage, direction, pose, star};
 use crate::palette::{self, MUTED, NIGHT};
@@ -47,7 +47,7 @@ fn polygon(index: usize, stage: Stage) -> Vec<Point> {
 }
 
 impl Animation for Fills {
-    fn draw(&self, scene: &mut Scene, stage: Stage) {
+    fn draw(&self, scene: &mut Scene, stage: Stage, _: &mut Renderer) {
         // The left of the frame is kept free for the HUD.
         let (left, cell) =
             (stage.size.x * 0.21, stage.size * Point::new(0.77 / self.count as f64, 0.37));

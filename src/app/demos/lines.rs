@@ -1,7 +1,7 @@
 //! A turning starburst, and string art.
 
 use rand::RngExt;
-use rasterlab::{Point, Scene, Shape, Transform};
+use rasterlab::{Point, Renderer, Scene, Shape, Transform};
 
 use super::{Animation, Demo, Stage, direction};
 use crate::palette;
@@ -20,7 +20,7 @@ struct Lines {
 }
 
 impl Animation for Lines {
-    fn draw(&self, scene: &mut Scene, stage: Stage) {
+    fn draw(&self, scene: &mut Scene, stage: Stage, _: &mut Renderer) {
         let radius = (stage.size.x * 0.225).min(stage.unit() * 0.86);
         let [left, right] = [[0.29, 0.6], [0.74, 0.47]]
             .map(|share| Transform::translation(stage.size * Point::from(share)));

@@ -1,9 +1,10 @@
 //! The demos. A frame depends only on the time, the size, the count and the seed, and on what the
-//! mouse has done. All trigonometry goes through libm, so it is the same on every platform.
+//! mouse and the keys have done. All trigonometry goes through libm, so it is the same on every platform.
 
 mod circles;
 mod clipping;
 mod curves;
+mod duel;
 mod fills;
 mod lines;
 mod orrery;
@@ -11,9 +12,10 @@ mod storm;
 mod strokes;
 
 use std::f64::consts::TAU;
+use std::sync::LazyLock;
 
 use rand::SeedableRng;
-use rasterlab::{Color, Point, Scene, Shape, Size, Transform};
+use rasterlab::{Color, Point, Renderer, Scene, Shape, Size, Transform};
 
 use crate::{layout, palette};
 
@@ -29,6 +31,7 @@ pub const ALL: &[Demo] = &[
     fills::DEMO,
     curves::DEMO,
     strokes::DEMO,
+    duel::DEMO,
 ];
 
 pub struct Demo {
@@ -42,7 +45,8 @@ pub struct Demo {
 }
 
 trait Animation {
-    fn draw(&self, scene: &mut Scene, stage: Stage);
+    /// The renderer lends its threads to a demo that has many shapes to add.
+    fn draw(&self, scene: &mut Scene, stage: Stage, renderer: &mut Renderer);
 
     fn mouse(&mut self, _action: Mouse, _at: Point, _stage: Stage) {}
 }
@@ -61,6 +65,8 @@ pub enum Mouse {
 struct Stage {
     size: Point,
     seconds: f64,
+    /// A factor for the lines of `duel`.
+    line_length: f64,
 }
 
 impl Stage {
@@ -98,8 +104,21 @@ impl Stage {
 }
 
 /// The unit vector that is a share of a full turn from +x.
+///
+/// A frame asks for a great many. So the angle is split into a step from a table, and a rest that
+/// is small enough for the first terms of the sine's and the cosine's series.
 fn direction(turns: f64) -> Point {
-    Point::from_angle(TAU * turns)
+    const STEPS: usize = 256;
+    static TABLE: LazyLock<[Point; STEPS]> = LazyLock::new(|| {
+        std::array::from_fn(|step| Point::from_angle(TAU * step as f64 / STEPS as f64))
+    });
+    let steps = turns * STEPS as f64;
+    let whole = steps as i64;
+    let rest = (steps - whole as f64) * (TAU / STEPS as f64);
+    let square = rest * rest;
+    let cosine = 1.0 - square * (1.0 / 2.0 - square * (1.0 / 24.0));
+    let sine = rest * (1.0 - square * (1.0 / 6.0));
+    TABLE[whole.rem_euclid(STEPS as i64) as usize].rotate(Point::new(cosine, sine))
 }
 
 /// The corners of a star, on the unit circle and on a smaller one in turn.
@@ -114,6 +133,12 @@ fn pose(at: Point, degrees: f64, scale: f64) -> Transform {
     Transform::translation(at) * Transform::rotation(degrees) * Transform::scaling([scale; 2])
 }
 
+/// The same, given where the unit vector along x is to go.
+fn frame_of(origin: Point, x_axis: Point) -> Transform {
+    let y_axis = x_axis.perp();
+    Transform::from_coefficients([x_axis.x, x_axis.y, y_axis.x, y_axis.y, origin.x, origin.y])
+}
+
 pub fn named(name: &str) -> Option<&'static Demo> {
     ALL.iter().find(|demo| demo.name.eq_ignore_ascii_case(name))
 }
@@ -124,6 +149,8 @@ pub struct Playing {
     pub count: usize,
     pub seed: u64,
     pub size: Size,
+    /// How many times the lines of `duel` have been doubled in length.
+    doublings: i32,
     /// Started when first needed, so that many changes of count in a row cost one start.
     animation: Option<Box<dyn Animation>>,
     scene: Scene,
@@ -137,6 +164,7 @@ impl Playing {
             count: count.min(demo.most),
             seed,
             size,
+            doublings: 0,
             animation: None,
             scene: Scene::new(),
             seconds: 0.0,
@@ -150,12 +178,30 @@ impl Playing {
         }
     }
 
-    pub fn scene_at(&mut self, seconds: f64) -> &Scene {
+    /// Doubles the length of the lines some times, or halves it. Gives the new factor, or `None` if
+    /// this demo has no such lines.
+    pub fn double_lines(&mut self, times: i32) -> Option<f64> {
+        (self.demo.name == duel::DEMO.name).then(|| {
+            self.doublings = (self.doublings + times).clamp(-3, 5);
+            self.line_length()
+        })
+    }
+
+    fn line_length(&self) -> f64 {
+        2.0_f64.powi(self.doublings)
+    }
+
+    /// Makes the scene of a moment.
+    pub fn build(&mut self, seconds: f64, renderer: &mut Renderer) {
         self.seconds = seconds;
-        let (stage, mut scene) = (self.stage(), std::mem::take(&mut self.scene));
+        let stage = self.stage();
+        let mut scene = std::mem::take(&mut self.scene);
         scene.clear();
-        self.animation().draw(scene.set_background(palette::NIGHT), stage);
+        self.animation().draw(scene.set_background(palette::NIGHT), stage, renderer);
         self.scene = scene;
+    }
+
+    pub fn scene(&self) -> &Scene {
         &self.scene
     }
 
@@ -170,6 +216,22 @@ impl Playing {
     }
 
     fn stage(&self) -> Stage {
-        Stage { size: layout::extent(self.size), seconds: self.seconds }
+        Stage {
+            size: layout::extent(self.size),
+            seconds: self.seconds,
+            line_length: self.line_length(),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_direction_is_the_sine_and_cosine_to_ten_places() {
+        for turns in (-5000..5000).map(|i| f64::from(i) * 0.001_37) {
+            assert!(direction(turns).distance(Point::from_angle(TAU * turns)) < 1e-10, "{turns}");
+        }
     }
 }

@@ -1,7 +1,7 @@
 //! Moons about planets about a sun: each body's matrix is its parent's times its own.
 
 use rand::RngExt;
-use rasterlab::{Color, Point, Scene, Shape, Transform};
+use rasterlab::{Color, Point, Renderer, Scene, Shape, Transform};
 
 use super::{Animation, Demo, Random, Stage, direction, pose, star};
 use crate::palette::{self, CORAL, FAINT, GOLD, MINT, MUTED, ORANGE, PINK, SKY, TEXT, VIOLET};
@@ -61,7 +61,7 @@ impl Orrery {
 }
 
 impl Animation for Orrery {
-    fn draw(&self, scene: &mut Scene, stage: Stage) {
+    fn draw(&self, scene: &mut Scene, stage: Stage, _: &mut Renderer) {
         let system = pose(stage.center(), 0.0, stage.unit() * 0.8);
         scene.scoped(|scene| {
             scene.transform(system);

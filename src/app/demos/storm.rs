@@ -1,9 +1,9 @@
 //! A cyclone of shapes. Each is born in the eye, rides a spiral arm outward, and leaves the frame.
 
 use rand::RngExt;
-use rasterlab::{Point, Scene, Shape, Transform};
+use rasterlab::{Point, Renderer, Scene, Shape};
 
-use super::{Animation, Demo, Random, Stage, direction, pose, star};
+use super::{Animation, Demo, Random, Stage, direction, frame_of, star};
 use crate::palette;
 
 pub const DEMO: Demo = Demo {
@@ -86,37 +86,38 @@ impl Particle {
 }
 
 impl Animation for Storm {
-    fn draw(&self, scene: &mut Scene, stage: Stage) {
+    fn draw(&self, scene: &mut Scene, stage: Stage, renderer: &mut Renderer) {
         let eye = stage.center()
             + Point::new(stage.wave(23.0, 0.0), stage.wave(17.0, 0.0)) * stage.unit() * 0.08;
         let reach = stage.size.length() * 0.58;
-        for particle in &self.particles {
+        let streak_turn = direction(66.0 / 360.0);
+        renderer.build(scene, self.particles.len(), |scene, index| {
+            let particle = &self.particles[index];
             let way = (particle.start + particle.speed * stage.seconds).fract();
-            let turns = particle.bearing + 1.25 * way.sqrt() - 0.03 * stage.seconds;
-            let at = eye + direction(turns) * reach * (0.03 + 0.97 * way * (0.35 + 0.65 * way));
+            let outward = direction(particle.bearing + 1.25 * way.sqrt() - 0.03 * stage.seconds);
+            let at = eye + outward * reach * (0.03 + 0.97 * way * (0.35 + 0.65 * way));
             let size = particle.size * reach * (0.002 + 0.014 * way);
-            let spin = particle.spin * stage.seconds + 360.0 * particle.start;
-            scene.set_color(
-                palette::wheel(particle.hue.max(-0.05) + 0.85 * way).with_alpha(particle.alpha),
-            );
+            let color = palette::wheel(particle.hue.max(-0.05) + 0.85 * way);
+            scene.set_color(color.with_alpha(particle.alpha));
 
-            scene.scoped(|scene| {
-                let shape = match particle.kind {
-                    Kind::Streak => Shape::line([-3.5, 0.0], [3.5, 0.0]),
-                    Kind::Ring => Shape::circle(Point::ZERO, 1.0),
-                    Kind::Disc => Shape::fill_circle(Point::ZERO, 0.5),
-                    Kind::Ellipse => Shape::ellipse(Point::ZERO, [1.6, 0.6]),
-                    Kind::Triangle => Shape::fill_polygon(&self.triangle),
-                    Kind::Star => Shape::fill_polygon(&self.star),
-                    Kind::Hexagon => Shape::polygon(&self.hexagon),
-                };
-                // A streak lies along its arm. The others swing about a pivot beside them.
-                let transform = match particle.kind {
-                    Kind::Streak => pose(at, 360.0 * turns + 66.0, size),
-                    _ => pose(at, spin, size) * Transform::translation([1.2, 0.0]),
-                };
-                scene.transform(transform).add(shape);
-            });
-        }
+            let shape = match particle.kind {
+                Kind::Streak => Shape::line([-3.5, 0.0], [3.5, 0.0]),
+                Kind::Ring => Shape::circle(Point::ZERO, 1.0),
+                Kind::Disc => Shape::fill_circle(Point::ZERO, 0.5),
+                Kind::Ellipse => Shape::ellipse(Point::ZERO, [1.6, 0.6]),
+                Kind::Triangle => Shape::fill_polygon(&self.triangle),
+                Kind::Star => Shape::fill_polygon(&self.star),
+                Kind::Hexagon => Shape::polygon(&self.hexagon),
+            };
+            // A streak lies along its arm. The others swing about a pivot beside them.
+            let transform = if let Kind::Streak = particle.kind {
+                frame_of(at, streak_turn.rotate(outward) * size)
+            } else {
+                let swing =
+                    direction(particle.start + particle.spin / 360.0 * stage.seconds) * size;
+                frame_of(at + swing * 1.2, swing)
+            };
+            scene.add_transformed(shape, transform);
+        });
     }
 }

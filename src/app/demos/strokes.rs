@@ -1,7 +1,7 @@
 //! Wide, anti-aliased strokes: the three joins and caps, and dashed ribbons.
 
 use rand::RngExt;
-use rasterlab::{Cap, Error, Join, Path, Point, Scene, Shape, Stroke};
+use rasterlab::{Cap, Error, Join, Path, Point, Renderer, Scene, Shape, Stroke};
 
 use super::{Animation, Demo, Stage};
 use crate::palette::{self, MUTED, NIGHT};
@@ -26,7 +26,7 @@ struct Strokes {
 }
 
 impl Animation for Strokes {
-    fn draw(&self, scene: &mut Scene, stage: Stage) {
+    fn draw(&self, scene: &mut Scene, stage: Stage, _: &mut Renderer) {
         let drawn = self
             .corners(scene.set_antialias(true), stage)
             .and_then(|()| self.ribbons(scene, stage));

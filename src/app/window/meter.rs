@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::time::Duration;
 
-use rasterlab::{LineAlgorithm, Stats};
+use rasterlab::Stats;
 
 use crate::units::{milliseconds, per_second};
 
@@ -15,6 +15,8 @@ const REFRESH: Duration = Duration::from_millis(400);
 /// What one frame took.
 #[derive(Clone, Copy, Default)]
 pub struct Sample {
+    /// The time to make the shape list.
+    pub build: Duration,
     pub stats: Stats,
     pub present: Duration,
     /// All the work of the frame, animation and HUD included.
@@ -28,16 +30,16 @@ pub struct Reading {
     pub frames_per_second: f64,
     pub primitives_per_second: f64,
     pub pixels_per_second: f64,
-    /// Geometry, raster and present.
-    pub stage_ms: [f64; 3],
+    /// Build, geometry, raster and present.
+    pub stage_ms: [f64; 4],
 }
 
 #[derive(Default)]
 pub struct Meter {
     pub history: VecDeque<Sample>,
     pub reading: Reading,
-    /// The latest primitives a second with DDA, and with Bresenham.
-    pub line_rates: [Option<f64>; 2],
+    /// Goes up when the work changes, so that no comparison mixes rounds from before and after.
+    pub workload: u64,
     sum: Sample,
     frames: u32,
     /// The reading is from before a change, and is replaced at the next frame.
@@ -45,25 +47,25 @@ pub struct Meter {
 }
 
 impl Meter {
-    pub const COMPARED: [LineAlgorithm; 2] = [LineAlgorithm::Dda, LineAlgorithm::Bresenham];
-
     /// Keeps frames from before a change of line algorithm out of the next reading.
     pub fn restart(&mut self) {
-        (self.sum, self.frames, self.is_stale) = (Sample::default(), 0, true);
+        self.sum = Sample::default();
+        self.frames = 0;
+        self.is_stale = true;
     }
 
-    /// After any other change, the kept rates would compare unlike work.
+    /// The same for any other change, which also ends the comparison of line algorithms.
     pub fn forget(&mut self) {
         self.restart();
-        self.line_rates = [None; 2];
+        self.workload += 1;
     }
 
-    /// `line` is the algorithm that the frame is a fair measure of.
-    pub fn record(&mut self, sample: Sample, line: Option<LineAlgorithm>) {
+    pub fn record(&mut self, sample: Sample) {
         if self.history.len() == HISTORY {
             self.history.pop_front();
         }
         self.history.push_back(sample);
+        self.sum.build += sample.build;
         self.sum.stats += sample.stats;
         self.sum.present += sample.present;
         self.sum.interval += sample.interval.max(sample.busy);
@@ -72,17 +74,14 @@ impl Meter {
             return;
         }
 
-        let (Sample { stats, present, interval, .. }, frames) =
-            (std::mem::take(&mut self.sum), f64::from(std::mem::take(&mut self.frames)));
+        let Sample { build, stats, present, interval, .. } = std::mem::take(&mut self.sum);
+        let frames = f64::from(std::mem::take(&mut self.frames));
         self.reading = Reading {
             frames_per_second: per_second(frames, milliseconds(interval)),
             primitives_per_second: per_second(stats.shapes() as f64, milliseconds(stats.time())),
             pixels_per_second: per_second(stats.pixels as f64, milliseconds(stats.time())),
-            stage_ms: [stats.geometry, stats.raster, present]
+            stage_ms: [build, stats.geometry, stats.raster, present]
                 .map(|time| milliseconds(time) / frames),
         };
-        if let Some(side) = Self::COMPARED.iter().position(|&compared| Some(compared) == line) {
-            self.line_rates[side] = Some(self.reading.primitives_per_second);
-        }
     }
 }

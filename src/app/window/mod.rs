@@ -9,6 +9,7 @@ mod inspector;
 mod lab;
 mod meter;
 mod overlay;
+mod referee;
 mod ui;
 
 use std::time::Instant;
@@ -19,6 +20,7 @@ use rasterlab::{Framebuffer, Settings};
 use self::compositor::Compositor;
 use self::display::Display;
 use self::lab::{Effect, Lab};
+use self::meter::Sample;
 use crate::source::{Source, default_size};
 use crate::{image, output};
 
@@ -56,18 +58,16 @@ impl Window {
             let start = Instant::now();
             let interval = start - std::mem::replace(&mut previous, start);
             lab.advance(interval);
-            let (frame, stats) = compositor.draw(&mut lab)?;
+            let scene_cost = compositor.draw(&mut lab)?;
             let drawn = Instant::now();
-            display.present(frame, &lab.title())?;
-            lab.record(meter::Sample {
-                stats,
-                present: drawn.elapsed(),
-                busy: start.elapsed(),
-                interval,
-            });
+            display.present(compositor.picture(), &lab.title())?;
+            let sample =
+                Sample { present: drawn.elapsed(), busy: start.elapsed(), interval, ..scene_cost };
+            compositor.referee.use_spare_time(&lab, &sample);
+            lab.record(sample);
             if std::mem::take(&mut wants_screenshot) {
                 lab.notify(
-                    screenshot(frame)
+                    screenshot(compositor.picture())
                         .unwrap_or_else(|error| format!("The screenshot failed: {error:#}")),
                 );
             }

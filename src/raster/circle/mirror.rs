@@ -31,8 +31,9 @@ impl<'a, K: Sink> Mirror<'a, K> {
     /// The values of x in the octant `x <= y` that can have a visible image. There are never more
     /// of them than the window has columns or rows, however large the circle is.
     pub(super) fn octant(&self, radius: i64) -> RangeInclusive<i64> {
-        let (columns, rows) = (self.columns(), self.rows());
-        *columns.start().min(rows.start())..=radius.min(*columns.end()).min(*rows.end())
+        let by_columns = octant_within(self.columns(), radius);
+        let by_rows = octant_within(self.rows(), radius);
+        *by_columns.start().max(by_rows.start())..=*by_columns.end().min(by_rows.end())
     }
 
     #[inline(always)]
@@ -80,6 +81,15 @@ impl<'a, K: Sink> Mirror<'a, K> {
         self.sink.observe(|| Event::Sample { point, pixel });
         pixel.to_array().map(i64::from)
     }
+}
+
+/// The values of x for which x or y lies within some distances from the centre, and those between.
+fn octant_within(distances: RangeInclusive<i64>, radius: i64) -> RangeInclusive<i64> {
+    let (near, far) = distances.into_inner();
+    // The circle is symmetric, so `height` also tells at which x it comes down to a y.
+    let first = if near == 0 || far >= radius { 0 } else { near.min(height(radius, far + 1)) };
+    let last = if near == 0 { far.min(radius) } else { far.min(height(radius, near - 1)) };
+    first..=last
 }
 
 fn fold(range: std::ops::Range<i32>, center: i64) -> RangeInclusive<i64> {

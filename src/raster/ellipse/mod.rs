@@ -22,7 +22,6 @@ pub(crate) trait Oval: Copy {
 }
 
 /// Draws the outline. The window must lie within the shape's bounds.
-#[inline(always)]
 pub(crate) fn outline(shape: impl Oval, window: Rect, sink: &mut impl Sink) {
     for y in window.rows() {
         let [left, right] = shape.runs(y);
@@ -32,7 +31,6 @@ pub(crate) fn outline(shape: impl Oval, window: Rect, sink: &mut impl Sink) {
 }
 
 /// Fills the outline and its inside. The window must lie within the shape's bounds.
-#[inline(always)]
 pub(crate) fn fill(shape: impl Oval, window: Rect, sink: &mut impl Sink) {
     for y in window.rows() {
         let [left, right] = shape.runs(y);

@@ -8,6 +8,10 @@
 use super::{Columns, Oval};
 use crate::raster::{Pixel, Rect};
 
+/// While the product of the radii is below this, a square is below 2^48. Its root is then either
+/// whole, or too far from a whole number for rounding to reach it.
+const EXACT_IN_FLOATING_POINT: u64 = 1 << 23;
+
 #[derive(Clone, Copy)]
 pub(crate) struct Ellipse {
     pub center: Pixel,
@@ -27,32 +31,40 @@ impl Ellipse {
     }
 
     /// The run on the row that is `y` from the centre.
+    #[inline(always)]
     pub(crate) fn run(self, y: u32) -> Run {
-        let (twice_y, b) = (2 * u64::from(y), self.radii.y as u64);
+        let twice_y = 2 * u64::from(y);
+        let b = self.radii.y as u64;
         if b == 0 {
             return Run { inner: 0, outer: self.radii.x.into() };
         }
-        let nearest = (self.twice_x_at(twice_y) + 1) / 2;
-        let outer = self.twice_x_at(twice_y.saturating_sub(1)) / 2;
-        let inner = if twice_y == 2 * b { 0 } else { self.twice_x_at(twice_y + 1) / 2 + 1 };
+        let nearest = (self.twice_x_at(twice_y) + 1) >> 1;
+        let outer = self.twice_x_at(twice_y.saturating_sub(1)) >> 1;
+        let inner = if twice_y == 2 * b { 0 } else { (self.twice_x_at(twice_y + 1) >> 1) + 1 };
         Run { inner: inner.min(nearest), outer: outer.max(nearest) }
     }
 
     /// Twice the curve's x, rounded down: the largest n with `(n/a)^2 + (twice_y/b)^2 <= 4`.
+    #[inline(always)]
     fn twice_x_at(self, twice_y: u64) -> i64 {
-        let (a, b) = (self.radii.x as u64, self.radii.y as u64);
+        let a = self.radii.x as u64;
+        let b = self.radii.y as u64;
         let room = (2 * b - twice_y) * (2 * b + twice_y);
-        let fits = |n: u64| u128::from(n * b).pow(2) <= u128::from(a * a) * u128::from(room);
+        if a * b < EXACT_IN_FLOATING_POINT {
+            return (((a * a * room) as i64 as f64).sqrt() / f64::from(self.radii.y)) as i64;
+        }
         // Floating point gets within one of the answer, and integers settle it.
         let guess = ((room as f64).sqrt() * a as f64 / b as f64 + 0.5) as u64;
-        guess as i64 - i64::from(!fits(guess))
+        let fits = u128::from(guess * b).pow(2) <= u128::from(a * a) * u128::from(room);
+        guess as i64 - i64::from(!fits)
     }
 }
 
 impl Oval for Ellipse {
+    #[inline(always)]
     fn runs(self, y: i32) -> [Columns; 2] {
-        let (x, Run { inner, outer }) =
-            (i64::from(self.center.x), self.run(y.abs_diff(self.center.y)));
+        let x = i64::from(self.center.x);
+        let Run { inner, outer } = self.run(y.abs_diff(self.center.y));
         [
             Columns { first: x - outer, last: x - inner },
             Columns { first: x + inner, last: x + outer },

@@ -1,5 +1,6 @@
 //! Where an edge crosses each row, in integers and with no error.
 
+use std::hint::select_unpredictable;
 use std::ops::Range;
 
 use super::{Edge, SUBPIXELS};
@@ -28,15 +29,26 @@ impl Crossing {
         if rows.is_empty() {
             return None;
         }
-        let [[x0, y0], [x1, y1]] = edge.downward().map(|end| end.to_array().map(i64::from));
-        let (dx, dy, unit) = (x1 - x0, y1 - y0, i64::from(SUBPIXELS));
+        let [top, bottom] = edge.downward();
+        let dx = i64::from(bottom.x) - i64::from(top.x);
+        let dy = i64::from(bottom.y) - i64::from(top.y);
+        let unit = i64::from(SUBPIXELS);
+        let below_top = unit * i64::from(rows.start) - i64::from(top.y);
         let denominator = unit * dy;
-        let round_up = |numerator: i64| {
-            (-(-numerator).div_euclid(denominator), (-numerator).rem_euclid(denominator))
-        };
-        let (x, behind) = round_up(x0 * dy + dx * (unit * i64::from(rows.start) - y0));
-        let (x_step, behind_step) = round_up(unit * dx);
-        Some(Self { x, behind, denominator, x_step, behind_step, rows, winding: edge.winding() })
+        // Measured from the top end's own column, the numbers are small, and quick to divide.
+        let column = i64::from(top.x.div_euclid(SUBPIXELS));
+        let in_column = i64::from(top.x.rem_euclid(SUBPIXELS));
+        let first = RoundedUp::of(in_column * dy + dx * below_top, denominator);
+        let step = RoundedUp::of(unit * dx, denominator);
+        Some(Self {
+            x: column + first.whole,
+            behind: first.excess,
+            denominator,
+            x_step: step.whole,
+            behind_step: step.excess,
+            rows,
+            winding: edge.winding(),
+        })
     }
 
     #[inline(always)]
@@ -56,5 +68,23 @@ impl Crossing {
             slope: value(self.x_step, self.behind_step),
             winding: self.winding,
         }
+    }
+}
+
+/// A fraction as `whole - excess / denominator`.
+struct RoundedUp {
+    whole: i64,
+    excess: i64,
+}
+
+impl RoundedUp {
+    /// With no branch on the sign, which follows the edge's direction and cannot be foreseen.
+    #[inline(always)]
+    fn of(numerator: i64, denominator: i64) -> Self {
+        let is_positive = numerator > 0;
+        let size = numerator.unsigned_abs() - u64::from(is_positive);
+        let quotient = (size / denominator as u64) as i64;
+        let whole = select_unpredictable(is_positive, quotient + 1, -quotient);
+        Self { whole, excess: whole * denominator - numerator }
     }
 }

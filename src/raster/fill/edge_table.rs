@@ -25,19 +25,28 @@ pub(crate) fn draw(
     });
 
     active.clear();
+    // The next row at which an edge starts or ends.
+    let mut next_change = window.top;
     for y in window.rows() {
-        active.retain(|edge| y < edge.rows.end);
-        while let Some(edge) = waiting.pop_if(|edge| edge.rows.start == y) {
-            active.push(edge);
+        if y == next_change {
+            active.retain(|edge| y < edge.rows.end);
+            while let Some(edge) = waiting.pop_if(|edge| edge.rows.start == y) {
+                active.push(edge);
+            }
+            let next_start = waiting.last().map_or(window.bottom, |edge| edge.rows.start);
+            next_change = active.iter().fold(next_start, |row, edge| row.min(edge.rows.end));
         }
-        active.sort_unstable_by_key(|edge| edge.x);
+        // The order changes only where edges come in or cross.
+        if !active.is_sorted_by_key(|edge| edge.x) {
+            active.sort_unstable_by_key(|edge| edge.x);
+        }
         sink.observe(|| Event::Row { y, active: active.iter().map(Crossing::describe).collect() });
 
         let mut winding = 0;
-        for pair in active.windows(2) {
-            winding += pair[0].winding;
+        for [left, right] in active.array_windows() {
+            winding += left.winding;
             if polygon.rule.is_inside(winding) {
-                sink.span(Span::between(y, pair[0].x, pair[1].x - 1, window));
+                sink.span(Span::between(y, left.x, right.x - 1, window));
             }
         }
         active.iter_mut().for_each(Crossing::next_row);

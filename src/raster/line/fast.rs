@@ -21,7 +21,7 @@ pub(super) fn draw<S: Simd>(simd: S, walk: Walk, sink: &mut impl Sink) {
         return bresenham::draw(walk, sink);
     }
     let dv = f32x8::splat(simd, walk.rise as i32 as f32);
-    let reciprocal = f32x8::splat(simd, 1.0 / walk.length as f32);
+    let reciprocal = f32x8::splat(simd, walk.reciprocal);
     let along = i32x8::splat(simd, walk.along as i32);
     let across = i32x8::splat(simd, walk.across as i32);
 

@@ -75,6 +75,7 @@ pub(crate) struct Walks {
     whole_rise: [i32; LANES],
     error: [i32; LANES],
     length: [i32; LANES],
+    reciprocal: [f32; LANES],
 }
 
 impl Walks {
@@ -133,6 +134,7 @@ impl Walks {
             whole_rise: zero.to_array(),
             error: error.to_array(),
             length: du.to_array(),
+            reciprocal: du.to_float::<f32x8<S>>().recip().to_array(),
         };
         let Some(slope) = slope else { return exact };
         let half = falling.select(zero + i32::MAX, zero + i32::MIN);
@@ -156,6 +158,7 @@ impl Walks {
             rise: whole_rise * ONE + u64::from(self.rise[lane] as u32),
             error: self.error[lane] as u32,
             length: self.length[lane] as u32,
+            reciprocal: self.reciprocal[lane],
         }
     }
 }

@@ -54,6 +54,7 @@ pub(super) fn band(
                 (Primitive::TiledPolygon { .. }, Ink::Flat(_)) => {
                     run.tiles(simd, &mut rasterizers.fill)
                 }
+                (Primitive::Line(..), Ink::Gradient(_)) => run.gradient_line(simd, &mut rasterizers.pixels),
                 _ => {
                     commands = &commands[1..];
                     any(simd, first, band, &bins.pools, rasterizers, stencil)
@@ -107,8 +108,8 @@ fn any<S: Simd>(
             let mut stencil = stencil.over(window);
             rasterize(simd, primitive, window, pools, memory, &mut stencil);
             match *ink {
-                Ink::Flat(color) => stencil.paint(simd, &color, band),
-                Ink::Gradient(index) => stencil.paint(simd, &pools.gradients[index as usize], band),
+                Ink::Flat(color) => stencil.paint(simd, color, band),
+                Ink::Gradient(index) => stencil.paint(simd, pools.gradients[index as usize], band),
             }
         }),
     }
@@ -141,8 +142,11 @@ fn rasterize(
 ) {
     let mut spans = SpanList::new(sink.grid(), &mut memory.spans);
     match *primitive {
-        Primitive::TabledCircle(..) | Primitive::Triangle(_) | Primitive::TiledPolygon { .. } => {
-            unreachable!("these have a flat colour, and take the common way")
+        Primitive::Line(..)
+        | Primitive::TabledCircle(..)
+        | Primitive::Triangle(_)
+        | Primitive::TiledPolygon { .. } => {
+            unreachable!("these are filed only with the ink that their own loop takes")
         }
         Primitive::Lines { segments, algorithm } => {
             for &segment in &pools.segments[segments.range()] {

@@ -1,17 +1,17 @@
-//! Painting the commonest primitives, in a flat colour.
+//! Painting the commonest primitives.
 //!
 //! Each kind has a loop of its own, which is small enough to keep its state in registers. It goes
 //! on for as long as the commands are of that kind.
 
 use fearless_simd::Simd;
 
-use crate::raster::circle;
 use crate::raster::fill::{self, Polygon};
+use crate::raster::{PixelList, Sink, circle, line};
 use crate::render::bins::Pools;
 use crate::render::primitive::{Command, Ink, Primitive};
 use crate::scene::Part;
 use crate::surface::simd::in_level;
-use crate::surface::{Band, with_brush};
+use crate::surface::{Airbrush, Band, with_brush};
 
 /// The commands that a band has left. Painting takes some off the front, and gives the number of
 /// pixels written.
@@ -62,6 +62,25 @@ impl Run<'_, '_, '_> {
     pub(super) fn triangles(self, simd: impl Simd) -> u64 {
         while_matching!(self, simd, Primitive::Triangle(triangle) => |window, brush| {
             triangle.draw(simd, window, brush)
+        })
+    }
+
+    /// Takes one line. `addresses` is working memory.
+    #[inline(never)]
+    pub(super) fn gradient_line(self, simd: impl Simd, addresses: &mut Vec<u32>) -> u64 {
+        let Some(command) = self.commands.split_off_first() else { return 0 };
+        let (Primitive::Line(segment, walker), Ink::Gradient(index)) =
+            (command.primitive, command.ink)
+        else {
+            return 0;
+        };
+        in_level!(simd => {
+            let window = command.window_in(self.band.rect);
+            let mut airbrush = Airbrush::new(simd, self.band, self.pools.gradients[index as usize]);
+            let mut pixels = PixelList::new(airbrush.grid(), addresses);
+            line::draw_by(simd, walker, segment.into(), window, &mut pixels);
+            pixels.hand_to(&mut airbrush);
+            airbrush.painted()
         })
     }
 

@@ -45,7 +45,9 @@ impl Filling {
         let suits_tiles = is_flat && fill::tiles::applies(edges.range().len(), bounds);
         let method = match self.algorithm {
             _ if context.pen.antialias => FillMethod::Area,
-            FillAlgorithm::Fast if suits_tiles => return Primitive::TiledPolygon { edges, rule: self.rule },
+            FillAlgorithm::Fast if suits_tiles => {
+                return Primitive::TiledPolygon { edges, rule: self.rule };
+            }
             FillAlgorithm::Fast => FillMethod::Winding,
             FillAlgorithm::EdgeTable => FillMethod::EdgeTable,
             FillAlgorithm::Parity => FillMethod::Parity,

@@ -65,9 +65,10 @@ impl<'a> Pen<'a> {
             return Fate::Skipped;
         }
         let bounds = Bounds::around(points);
+        let squares = self.clip.centers().grown(0.5);
         if self.misses(bounds) {
             Fate::Rejected
-        } else if self.clip.encloses(Rect::touching(bounds)) {
+        } else if squares.min.cmple(bounds.min).all() && bounds.max.cmplt(squares.max).all() {
             Fate::Drawn
         } else {
             Fate::Cut

@@ -12,13 +12,13 @@ use crate::render::stats::Fate;
 use crate::scene::Part;
 
 /// Rounds a circle whose centre is transformed, and whose radii are yet to be scaled. `None` unless
-/// it is one that the `fast` algorithm has a table for.
+/// it is small enough for the tables of the `fast` algorithm.
 #[inline(always)]
-pub(in crate::render) fn tabled_circle(center: Point, radii: Point, scale: f64) -> Option<Circle> {
+pub(in crate::render) fn small_circle(center: Point, radii: Point, scale: f64) -> Option<Circle> {
     let radius = radii.x.abs() * scale;
-    let has_table =
+    let is_small =
         (radii.x == radii.y) & within(center, NEAR) & (radius <= f64::from(fast::LARGEST_RADIUS));
-    has_table.then_some(Circle { center: round_point(center), radius: round(radius) })
+    is_small.then_some(Circle { center: round_point(center), radius: round(radius) })
 }
 
 pub(super) fn ellipse(

@@ -7,7 +7,7 @@ use crate::pool::Slot;
 use crate::raster::line::{Course, NearLine, NearSegment, Segment, Walker};
 use crate::raster::{Rect, round_point};
 use crate::render::bins::{Bins, ColoredLine};
-use crate::render::primitive::{Ink, Primitive};
+use crate::render::primitive::Primitive;
 use crate::render::stats::Fate;
 use crate::surface::{Color, Gradient};
 use crate::{ClipAlgorithm, LineAlgorithm};
@@ -75,22 +75,29 @@ fn cut_line(segment: Segment, walker: Walker, color: Color, clip: Rect, bins: &m
     Fate::Cut
 }
 
-/// The ink of a gradient line.
-pub(super) fn gradient(
-    ends: [Point; 2],
+/// `None` if an end is far away, or the algorithm does not walk.
+#[inline(never)]
+pub(super) fn near_gradient_line(
+    [from, to]: [Point; 2],
     colors: [Color; 2],
     context: Context<'_>,
     bins: &mut Bins,
-) -> Ink {
+) -> Option<Fate> {
+    let walker = Walker::of(context.pen.algorithms.line)?;
+    let segment = near_segment([context.transform.apply(from), context.transform.apply(to)])?;
+    let ink = bins.pools.keep(Gradient::by_steps([segment.from.into(), segment.to.into()], colors));
+    let primitive = Primitive::Line(NearSegment::new(segment), walker);
+    Some(Context { ink, ..context }.file(primitive, segment.bounds(), bins))
+}
+
+/// The colours of any gradient line.
+pub(super) fn gradient(ends: [Point; 2], colors: [Color; 2], context: Context<'_>) -> Gradient {
     let ends = ends.map(|end| context.transform.apply(end));
-    let is_wide = context.pen.stroke.is_some_and(|stroke| stroke.width > 0.0);
-    let gradients = &mut bins.pools.gradients;
-    gradients.push(if is_wide {
+    if context.pen.stroke.is_some_and(|stroke| stroke.width > 0.0) {
         Gradient::by_distance(ends, colors)
     } else {
-        Gradient::by_steps(ends, colors)
-    });
-    Ink::Gradient(gradients.len() as u32 - 1)
+        Gradient::by_steps(ends.map(|end| (end + 0.5).floor()), colors)
+    }
 }
 
 /// Places transformed polylines as one shape.

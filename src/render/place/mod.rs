@@ -11,7 +11,7 @@ mod paths;
 
 pub(super) use areas::near_triangle;
 pub(super) use context::{Context, Pen};
-pub(super) use ellipses::tabled_circle;
+pub(super) use ellipses::small_circle;
 pub(super) use lines::near_segment;
 
 use super::bins::Bins;
@@ -75,12 +75,16 @@ fn common(
     match entry.kind {
         _ if !pen.is_plain => return None,
         ShapeKind::Line(ends) => tally.count_lines(lines::near_line(ends, color, context, bins)?),
-        ShapeKind::Ellipse { center, radii, part }
-            if pen.algorithms.circle == CircleAlgorithm::Fast =>
-        {
-            let circle = tabled_circle(transform.apply(center), radii, transform.uniform_scale()?)?;
-            let primitive = Primitive::TabledCircle(circle, part);
-            tally.count(context.file(primitive, circle.near_bounds(), bins));
+        ShapeKind::Ellipse { center, radii, part } => {
+            let circle = small_circle(transform.apply(center), radii, transform.uniform_scale()?)?;
+            let bounds = circle.near_bounds();
+            // Filed in each arm: a primitive that is chosen first goes through memory, and stalls.
+            tally.count(match pen.algorithms.circle {
+                CircleAlgorithm::Fast => {
+                    context.file(Primitive::TabledCircle(circle, part), bounds, bins)
+                }
+                classic => context.file(Primitive::Circle(circle, part, classic), bounds, bins),
+            });
         }
         ShapeKind::Polygon(vertices, Part::Inside)
             if pen.algorithms.fill == FillAlgorithm::Fast =>
@@ -111,7 +115,13 @@ pub(super) fn any(
         ShapeKind::Point(at) => lines::point(at, color, context, bins),
         ShapeKind::Line(ends) => paths::polyline(&ends, context, scratch, bins),
         ShapeKind::GradientLine(ends, last_color) => {
-            let ink = lines::gradient(ends, [color, last_color], context, bins);
+            if pen.is_plain
+                && let Some(fate) =
+                    lines::near_gradient_line(ends, [color, last_color], context, bins)
+            {
+                return fate;
+            }
+            let ink = bins.pools.keep(lines::gradient(ends, [color, last_color], context));
             paths::polyline(&ends, Context { ink, ..context }, scratch, bins)
         }
         ShapeKind::Polyline(points) => paths::polyline(points, context, scratch, bins),

@@ -132,6 +132,8 @@ impl Lab {
             Input::Key(Key::Tab) => {
                 self.start_demo(self.demo_index().map_or(0, |index| (index + 1) % demos::ALL.len()))
             }
+            Input::Key(Key::Up) => self.double_lines(1),
+            Input::Key(Key::Down) => self.double_lines(-1),
             Input::Key(_) => {}
             Input::Pointer(pointer) => self.pointer = pointer,
             Input::Mouse(action, at) => self.mouse(action, at),
@@ -202,8 +204,9 @@ impl Lab {
     }
 
     fn choose_line(&mut self, algorithm: LineAlgorithm) {
-        (self.settings.algorithms.line, self.pair, self.search) =
-            (algorithm, Pair::dda_and_bresenham(), None);
+        self.settings.algorithms.line = algorithm;
+        self.pair = Pair::dda_and_bresenham();
+        self.search = None;
         self.meter.restart();
     }
 
@@ -211,11 +214,13 @@ impl Lab {
         if self.view != View::Single && self.inspector.is_none() {
             return self.pair.advance(family, side, self.settings.algorithms);
         }
-        let kept = self.meter.line_rates;
-        self.change(|lab| family.advance(&mut lab.settings.algorithms));
+        family.advance(&mut self.settings.algorithms);
         if family == Family::Line {
-            self.meter.line_rates = kept;
+            self.meter.restart()
+        } else {
+            self.meter.forget()
         }
+        self.search = None;
         let mut algorithms = self.settings.algorithms;
         let member = family.member(&mut algorithms);
         self.notify(format!("{family} {}: {}", member.name(), member.summary()));
@@ -270,6 +275,14 @@ impl Lab {
         let ceiling = if playing.count == playing.demo.most { ", the ceiling" } else { "" };
         let notice = format!("Count {}{ceiling}; seed {}", grouped(playing.count), playing.seed);
         self.change(|lab| lab.notify(notice));
+    }
+
+    fn double_lines(&mut self, times: i32) {
+        if let Source::Demo(playing) = &mut self.source
+            && let Some(factor) = playing.double_lines(times)
+        {
+            self.change(|lab| lab.notify(format!("Lines of {factor} times their first length")));
+        }
     }
 
     fn toggle_search(&mut self) {
@@ -329,8 +342,7 @@ impl Lab {
 
     /// Takes in what a frame cost.
     pub fn record(&mut self, sample: Sample) {
-        let is_fair = self.view == View::Single && self.inspector.is_none();
-        self.meter.record(sample, is_fair.then_some(self.settings.algorithms.line));
+        self.meter.record(sample);
         let (Some(search), Source::Demo(playing)) = (&mut self.search, &mut self.source) else {
             return;
         };

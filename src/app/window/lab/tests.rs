@@ -1,4 +1,4 @@
-use rasterlab::{CircleAlgorithm, Stats};
+use rasterlab::CircleAlgorithm;
 
 use super::*;
 use crate::options::classic_algorithms;
@@ -52,20 +52,46 @@ fn time_stands_still_while_paused_but_for_single_steps() {
     assert!((lab.seconds - 0.15).abs() < 1e-12);
 }
 
+/// Shows some frames with time to spare, and tells whether the HUD then has a verdict.
+fn has_verdict_after(frames: usize, lab: &mut Lab, compositor: &mut Compositor) -> bool {
+    for _ in 0..frames {
+        let sample = Sample { interval: Duration::from_secs(60), ..compositor.draw(lab).unwrap() };
+        compositor.referee.use_spare_time(lab, &sample);
+    }
+    compositor.referee.verdict().interval.is_some()
+}
+
 #[test]
-fn the_rates_of_dda_and_bresenham_stay_until_the_work_changes() {
-    let frame = |shapes| {
-        let mut stats = Stats::default();
-        (stats.drawn, stats.raster) = (shapes, Duration::from_secs(1));
-        Sample { stats, ..Sample::default() }
-    };
+fn the_verdict_on_dda_and_bresenham_stays_until_the_work_changes() {
     let mut lab = after("");
-    lab.record(frame(7));
-    press(&mut lab, "d");
-    lab.record(frame(5));
-    assert_eq!(lab.meter.line_rates, [Some(5.0), Some(7.0)]);
+    let compositor = &mut Compositor::new(lab.size).unwrap();
+    assert!(!has_verdict_after(1, &mut lab, compositor));
+    assert!(has_verdict_after(14, &mut lab, compositor));
+    press(&mut lab, "dl");
+    assert!(has_verdict_after(1, &mut lab, compositor));
     press(&mut lab, "+");
-    assert_eq!(lab.meter.line_rates, [None; 2]);
+    assert!(!has_verdict_after(1, &mut lab, compositor));
+}
+
+#[test]
+fn a_scene_with_no_lines_that_the_choice_affects_gets_no_verdict() {
+    // Only circles; and lines that are all anti-aliased.
+    for keys in ["3", "e"] {
+        let mut lab = after(keys);
+        assert!(!has_verdict_after(15, &mut lab, &mut Compositor::new(default_size()).unwrap()));
+    }
+}
+
+#[test]
+fn the_arrows_change_the_length_of_the_duels_lines() {
+    let pixels_after = |arrows: &[Key]| {
+        let mut lab = after("9----");
+        arrows.iter().for_each(|&key| _ = lab.handle(Input::Key(key)));
+        Compositor::new(lab.size).unwrap().draw(&mut lab).unwrap().stats.pixels as f64
+    };
+    let first = pixels_after(&[]);
+    assert!((1.8..2.0).contains(&(pixels_after(&[Key::Up]) / first)));
+    assert_eq!(pixels_after(&[Key::Up, Key::Down]), first);
 }
 
 #[test]
@@ -116,8 +142,9 @@ fn any_input_at_any_size_gives_a_frame_of_that_size() {
             });
         }
         lab.advance(Duration::from_millis(50));
-        let (frame, stats) = compositor.draw(&mut lab).unwrap();
-        assert_eq!(frame.size(), lab.size);
-        lab.record(Sample { stats, ..Sample::default() });
+        let sample = compositor.draw(&mut lab).unwrap();
+        assert_eq!(compositor.picture().size(), lab.size);
+        compositor.referee.use_spare_time(&lab, &sample);
+        lab.record(sample);
     }
 }

@@ -2,7 +2,8 @@
 
 use rasterlab::{Color, Point};
 
-use crate::family::Family;
+use super::Findings;
+use crate::family::{Family, Pair};
 use crate::palette::{FAINT, GOLD, MINT, MUTED, PINK, SIDES, TEXT, VIOLET};
 use crate::source::FRAMES_PER_SECOND;
 use crate::units::{grouped, milliseconds, scaled};
@@ -14,7 +15,8 @@ use crate::window::ui::{CHARACTER, LINE_HEIGHT, MARGIN, Ui};
 const WIDTH: f64 = 2.0 * HISTORY as f64;
 const GRAPH_HEIGHT: f64 = 34.0;
 const GAP: f64 = 5.0;
-const STAGES: [(&str, Color); 3] = [("geometry", MINT), ("raster", PINK), ("present", VIOLET)];
+const STAGES: [(&str, Color); 4] =
+    [("build", GOLD), ("geometry", MINT), ("raster", PINK), ("present", VIOLET)];
 
 /// Writes rows from the top down.
 struct Column<'a, 'scene> {
@@ -34,12 +36,15 @@ impl Column<'_, '_> {
     }
 }
 
-pub fn draw(ui: &mut Ui<'_>, lab: &Lab) {
-    let (reading, settings) = (lab.meter.reading, lab.settings);
-    let stats = lab.meter.history.back().map(|sample| sample.stats).unwrap_or_default();
+pub fn draw(ui: &mut Ui<'_>, lab: &Lab, findings: &Findings) {
+    let reading = lab.meter.reading;
+    let settings = lab.settings;
+    let stats = findings.stats;
+    let has_lines = stats.line_shapes > 0;
+    let rows = if has_lines { 19.0 } else { 15.0 };
     ui.panel(
         Point::splat(MARGIN),
-        Point::new(WIDTH + 2.0 * MARGIN, 15.0 * LINE_HEIGHT + GRAPH_HEIGHT + 4.0 * GAP + 14.0),
+        Point::new(WIDTH + 2.0 * MARGIN, rows * LINE_HEIGHT + GRAPH_HEIGHT + 4.0 * GAP + 14.0),
     );
     let column = &mut Column { ui, next: Point::splat(2.0 * MARGIN) };
 
@@ -59,20 +64,14 @@ pub fn draw(ui: &mut Ui<'_>, lab: &Lab) {
         .collect();
     column.row((GOLD, &name), (TEXT, &pace));
     column.plain("primitives/s", &scaled(reading.primitives_per_second));
-    for ((algorithm, rate), color) in
-        Meter::COMPARED.into_iter().zip(lab.meter.line_rates).zip(SIDES)
-    {
-        let mark = if algorithm == settings.algorithms.line { '»' } else { ' ' };
-        let absent = || format!("press {}", algorithm.to_string()[..1].to_uppercase());
-        column.row(
-            (color, &format!("{mark} with {algorithm}")),
-            (if rate.is_some() { color } else { FAINT }, &rate.map_or_else(absent, scaled)),
-        );
+    if has_lines {
+        duel(column, lab, findings);
     }
     column.plain("pixels/s", &scaled(reading.pixels_per_second));
     column.next.y += GAP;
 
-    column.plain("drawn", &grouped(stats.drawn));
+    column.plain("primitives", &grouped(stats.shapes()));
+    column.plain("visible", &grouped(stats.visible()));
     column.plain(
         "cut / rejected",
         &format!("{} / {}", grouped(stats.cut), grouped(stats.rejected + stats.skipped)),
@@ -92,18 +91,45 @@ pub fn draw(ui: &mut Ui<'_>, lab: &Lab) {
     column.plain("threads, SIMD", &format!("{}, {}", settings.threads, settings.simd.in_effect()));
 }
 
+/// DDA against Bresenham, in four rows.
+fn duel(column: &mut Column<'_, '_>, lab: &Lab, findings: &Findings) {
+    let names = Pair::dda_and_bresenham().names();
+    let verdict = findings.verdict.for_the_winner();
+    let rates = findings.primitives_per_second();
+    for ((name, rate), color) in names.into_iter().zip(rates).zip(SIDES) {
+        let mark = if name == Family::Line.name_in(lab.settings.algorithms) { '»' } else { ' ' };
+        let rate = if verdict.interval.is_some() { scaled(rate) } else { String::new() };
+        column.row((color, &format!("{mark} with {name}")), (color, &rate));
+    }
+    let Some(interval) = &verdict.interval else {
+        column.row((FAINT, "  measuring"), (FAINT, ""));
+        return column.row((FAINT, ""), (FAINT, ""));
+    };
+    match findings.verdict.winner() {
+        Some(side) => column.row(
+            (SIDES[side], &format!("  {} wins", names[side])),
+            (TEXT, &format!("{:.2} times", verdict.speed_ratio)),
+        ),
+        None => column.plain("  within the noise", &format!("{:.2}", verdict.speed_ratio)),
+    }
+    column.plain("  95% interval", &format!("{:.2} to {:.2}", interval.start(), interval.end()));
+}
+
 /// A stacked bar for each frame. The top is a sixtieth of a second, and grey is the other work.
 fn graph(ui: &mut Ui<'_>, bottom_left: Point, meter: &Meter) {
     let height_of =
         |ms: f64| (ms * FRAMES_PER_SECOND / 1e3 * GRAPH_HEIGHT).round().min(GRAPH_HEIGHT);
     ui.rectangle(bottom_left - Point::Y * GRAPH_HEIGHT, Point::new(WIDTH, 1.0), FAINT);
     for (index, sample) in meter.history.iter().enumerate() {
-        let (geometry, render) = (sample.stats.geometry, sample.stats.time());
+        let built = sample.build;
+        let placed = built + sample.stats.geometry;
+        let drawn = placed + sample.stats.raster;
         let tops = [
             (sample.busy, FAINT),
-            (render + sample.present, STAGES[2].1),
-            (render, STAGES[1].1),
-            (geometry, STAGES[0].1),
+            (drawn + sample.present, STAGES[3].1),
+            (drawn, STAGES[2].1),
+            (placed, STAGES[1].1),
+            (built, STAGES[0].1),
         ];
         for (time, color) in tops {
             let height = height_of(milliseconds(time));

@@ -5,19 +5,30 @@ mod help;
 mod hud;
 mod magnifier;
 
-use rasterlab::{Framebuffer, Scene, Shape};
+use rasterlab::{Framebuffer, Scene, Shape, Stats};
 
 use super::lab::{Lab, Overlay, View};
 use super::ui::{Hint, Ui};
-use crate::measure::Outcome;
+use crate::measure::Verdict;
 use crate::palette::{CORAL, MINT, ORANGE, TEXT};
 use crate::source::Source;
+use crate::units::per_second;
 
-/// What a comparison found in this frame.
+/// What was measured in this frame, and in the paired rounds up to it.
 #[derive(Default)]
 pub struct Findings {
-    pub outcome: Outcome,
+    pub stats: Stats,
+    pub verdict: Verdict,
+    /// Nanoseconds a pixel.
+    pub inner_loops: [f64; 2],
     pub own_pixels: [usize; 2],
+}
+
+impl Findings {
+    /// Of each side.
+    fn primitives_per_second(&self) -> [f64; 2] {
+        self.verdict.frame_ms.map(|time| per_second(self.stats.shapes() as f64, time))
+    }
 }
 
 const DEMO_HINTS: &[Hint] = &[
@@ -25,7 +36,7 @@ const DEMO_HINTS: &[Hint] = &[
     ("L C F X", "algorithms"),
     ("V", "compare"),
     ("I", "inspect"),
-    ("1-8", "demos"),
+    ("1-9", "demos"),
     ("+ -", "count"),
     ("Space", "pause"),
     ("H", "help"),
@@ -75,7 +86,7 @@ fn over_scene(ui: &mut Ui<'_>, lab: &Lab, findings: &Findings, picture: &Framebu
     }
     if lab.overlay == Overlay::Hud {
         match lab.view {
-            View::Single => hud::draw(ui, lab),
+            View::Single => hud::draw(ui, lab, findings),
             View::Split | View::Difference => top = comparison::header(ui, lab, findings),
         }
         if let (Source::File(_), Some(pivot)) = (&lab.source, lab.camera.pivot) {
