@@ -12,7 +12,8 @@
 //! ```
 //!
 //! Or list many in a [`Scene`], each with a [`Transform`], a clip and a style, and let a
-//! [`Renderer`] draw them on all cores. [`Algorithms`] chooses among the classic methods,
+//! [`Renderer`] draw them on all cores. [`Scene::add_transformed`] and [`Renderer::build`] are for
+//! a list that is made anew in each frame. [`Algorithms`] chooses among the classic methods,
 //! [`trace`] shows their steps, and [`Drawing`] reads a scene from a file.
 //!
 //! Pixel (x, y) is centred on the point (x, y), and y grows downward. The clip, the number of
@@ -32,6 +33,7 @@ mod pool;
 mod raster;
 mod render;
 mod scene;
+mod simd;
 mod surface;
 pub mod trace;
 

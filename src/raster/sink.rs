@@ -89,7 +89,7 @@ pub(crate) trait Sink {
     fn observe(&mut self, _event: impl FnOnce() -> Event) {}
 }
 
-/// A span on each of up to eight rows. Any may be empty, and the lanes past the last row are unused.
+/// A span on each of up to eight rows. Any may be empty. Lanes past the last row are unused.
 #[derive(Clone)]
 pub(crate) struct Spans {
     pub rows: Range<i32>,

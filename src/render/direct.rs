@@ -1,6 +1,6 @@
 //! Drawing one shape with no list, on the calling thread.
 //!
-//! It goes through the same two stages. For the common shapes nothing lies between them: the
+//! It goes through the same two stages. For the common shapes no bins lie between them: the
 //! primitive is painted as soon as it is placed.
 
 use std::cell::RefCell;
@@ -11,11 +11,11 @@ use super::place::{self, Pen};
 use super::region::RegionFill;
 use super::renderer::Worker;
 use crate::geometry::Transform;
-use crate::raster::circle::Circle;
+use crate::raster::circle::{self, Circle};
 use crate::raster::fill::Triangle;
 use crate::raster::line::{self, Course, NearSegment, Walker};
 use crate::scene::{Part, Shape, ShapeKind};
-use crate::surface::simd::with_simd;
+use crate::simd::with_simd;
 use crate::surface::{Bands, Brush, Color, Framebuffer, Opaque, with_brush};
 use crate::{Algorithms, CircleAlgorithm, ClipAlgorithm, FillAlgorithm, SimdLevel};
 
@@ -101,7 +101,9 @@ impl Framebuffer<'_> {
         with_simd!(SimdLevel::Auto.level(), simd => {
             let band = &mut self.as_one_band()?;
             let window = band.rect;
-            Some(with_brush!(simd, band, color, brush => line::draw_by(simd, walker, segment.into(), window, brush)))
+            Some(with_brush!(simd, band, color, brush => {
+                line::draw_by(simd, walker, segment.into(), window, brush)
+            }))
         })
     }
 
@@ -113,7 +115,10 @@ impl Framebuffer<'_> {
             if window.is_empty() {
                 return Some(0);
             }
-            Some(with_brush!(simd, band, color, brush => paint::tabled_circle(simd, circle, part, window, brush)))
+            Some(with_brush!(simd, band, color, brush => match part {
+                Part::Outline => circle::fast::outline(simd, circle, window, brush),
+                Part::Inside => circle::fast::disc(circle, window, brush),
+            }))
         })
     }
 

@@ -7,7 +7,7 @@ use crate::geometry::Point;
 use crate::raster::region::{self, Terrain, WORD};
 use crate::raster::{Address, BLOCK, Grid, Pixel, Rect, Sink, Span, round_point};
 use crate::scene::Region;
-use crate::surface::simd::with_simd;
+use crate::simd::with_simd;
 use crate::surface::{Brush, Color, Framebuffer, Translucent};
 
 pub(super) type Scratch = region::Scratch;

@@ -14,7 +14,7 @@ use crate::raster::Rect;
 use crate::scene::{Scene, ShapeKind};
 use crate::surface::{Bands, Color, Framebuffer};
 
-/// A batch ends when its bins hold this many entries or number this many, which bounds their memory.
+/// A batch ends at this many entries in its bins, or this many jobs. That bounds its memory.
 const BATCH_ENTRIES: usize = 1 << 20;
 const BATCH_JOBS: usize = 128;
 /// A run of shapes is worth a job of its own from this many points on.
@@ -75,7 +75,7 @@ impl Renderer {
         &mut self.settings
     }
 
-    /// Makes part of a scene on this renderer's threads: calls `add` with each number below `count`.
+    /// Makes part of a scene on this renderer's threads: calls `add` for each number below `count`.
     ///
     /// Each call starts in the scene's current state, and what it changes there ends with it. The
     /// shapes go into the scene in the order of the numbers, on any number of threads. `add` should

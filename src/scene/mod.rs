@@ -169,7 +169,8 @@ impl Scene {
     ///
     /// let mut scene = Scene::new();
     /// let needle = Shape::line([0.0, 0.0], [20.0, 0.0]);
-    /// scene.add_transformed(needle, Transform::translation([50.0, 50.0]) * Transform::rotation(30.0));
+    /// let pose = Transform::translation([50.0, 50.0]) * Transform::rotation(30.0);
+    /// scene.add_transformed(needle, pose);
     /// ```
     #[inline(always)]
     pub fn add_transformed(&mut self, shape: Shape<'_>, transform: Transform) -> &mut Self {

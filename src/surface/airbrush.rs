@@ -2,9 +2,9 @@
 
 use fearless_simd::{i32x8, prelude::*, u32x8};
 
-use super::simd::inline_with_vectors;
 use super::{Band, Paint, Size, blend, lanes};
 use crate::raster::{Address, Grid, LANES, Pixel, Sink};
+use crate::simd::inline_with_vectors;
 
 /// Its addresses are `y << ROW_BITS | x`, so they come apart without a division.
 const ROW_BITS: u32 = Size::MAX_SIDE.ilog2();

@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use fearless_simd::Level;
 
-use super::simd::with_simd;
 use super::{Color, Framebuffer};
 use crate::raster::{Grid, Rect};
+use crate::simd::with_simd;
 
 /// How many pixels a band should hold: 320 KiB, which leaves room in a small second-level cache.
 const BAND_PIXELS: usize = 80 * 1024;

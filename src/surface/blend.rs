@@ -6,7 +6,7 @@
 use fearless_simd::{prelude::*, u8x16, u16x8, u16x16, u16x32, u32x4, u32x8, u32x16};
 
 use super::Color;
-use super::simd::inline_with_vectors;
+use crate::simd::inline_with_vectors;
 
 /// A vector of pixels.
 pub(crate) trait Pixels<S: Simd>: SimdInt<S, Element = u32> {
@@ -114,7 +114,7 @@ fn over_255<S: Simd, V: SimdInt<S, Element = u16>>(a: V, b: V) -> V {
 mod tests {
     use super::*;
     use crate::SimdLevel;
-    use crate::surface::simd::with_simd;
+    use crate::simd::with_simd;
 
     #[test]
     fn every_blend_of_two_bytes_is_rounded_to_nearest() {
@@ -125,7 +125,8 @@ mod tests {
                 let [source, destination] = [source * 0x01_0101, destination * 0x01_0101];
                 assert_eq!(mix_one(simd, source, destination, alpha), expected * 0x01_0101);
                 let lanes = |value| u32x8::splat(simd, value);
-                assert_eq!(mix(lanes(source), lanes(destination), lanes(alpha))[5], expected * 0x01_0101);
+                let mixed = mix(lanes(source), lanes(destination), lanes(alpha));
+                assert_eq!(mixed[5], expected * 0x01_0101);
             }
         });
     }

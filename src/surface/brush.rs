@@ -8,12 +8,12 @@ use std::marker::PhantomData;
 use fearless_simd::{i32x8, i32x16, mask32x16, prelude::*, u32x8, u32x16};
 
 use super::blend::{self, Blend};
-use super::simd::inline_with_vectors;
 use super::{Band, Color, lanes};
 use crate::raster::{
     Address, BLOCK, CenteredSpans, Grid, LANES, Pixel, Sink, Span, Spans, TILE_COLUMNS, TILE_ROWS,
     set_bits,
 };
+use crate::simd::inline_with_vectors;
 
 /// Spans up to this long are painted with masks, eight at a time.
 const SHORT_SPAN: i32 = 2 * BLOCK as i32;
@@ -91,7 +91,7 @@ impl<'a, S: Simd, B: Blend> Brush<'a, S, B> {
     }
 
     /// Paints at least a block of pixels, with no mask. The first block and the last overlap those
-    /// between them, which start on cache lines. The two are read first, so nothing is blended twice.
+    /// between them, which start on cache lines. The two are read first, so none is blended twice.
     #[inline(always)]
     fn paint_run(&mut self, at: usize, count: usize) {
         let Self { simd, color, .. } = *self;
@@ -241,7 +241,7 @@ impl<S: Simd, B: Blend> Sink for Brush<'_, S, B> {
             let color = self.color;
             let rows = u32x16::load_array(simd, rows);
             self.painted += u64::from(rows.count_ones().reduce_sum());
-            // Each row is two blocks. The left ones come first, with a mask and an address for each.
+            // Each row is two blocks, each with a mask and an address. The left ones come first.
             let left = u32x16::from_fn(simd, |y| y as u32) * self.grid.stride as u32
                 + self.grid.address(corner) as u32;
             let addresses = joined(left, left + BLOCK as u32);

@@ -1,4 +1,4 @@
-//! Reading and writing eight pixels that lie apart. This is the crate's only `unsafe` code.
+//! Reading and writing pixels that lie apart. This is the crate's only `unsafe` code.
 //!
 //! A bounds check for each lane would be a third of the work of a line. So one vector operation
 //! keeps all eight addresses within the pixels.
@@ -8,18 +8,21 @@
 use fearless_simd::{i32x8, mask32x16, prelude::*, u32x8, u32x16};
 
 use crate::raster::{BLOCK, LANES};
+use crate::simd::inline_with_vectors;
 
 /// The first `count` addresses, with the first one again in the other lanes. To paint a pixel twice
 /// at once does no harm, and costs less than a loop whose end is hard to foresee.
 #[inline(always)]
 pub(super) fn first_of<S: Simd>(simd: S, addresses: [u32; LANES], count: usize) -> u32x8<S> {
-    let addresses = u32x8::load_array(simd, addresses);
-    let is_wanted = i32x8::from_fn(simd, |lane| lane as i32).simd_lt(count as i32);
-    is_wanted.select(addresses, u32x8::splat(simd, addresses[0]))
+    inline_with_vectors!(simd => {
+        let addresses = u32x8::load_array(simd, addresses);
+        let is_wanted = i32x8::from_fn(simd, |lane| lane as i32).simd_lt(count as i32);
+        is_wanted.select(addresses, u32x8::splat(simd, addresses[0]))
+    })
 }
 
 /// Replaces the pixels at these addresses with what `change` makes of them. All are read before
-/// any is written, so an address may be repeated. One past the end stands for the last pixel.
+/// any is written, so an address may be repeated. One too large stands for the last pixel.
 #[inline(always)]
 pub(super) fn update<S: Simd>(
     pixels: &mut [u32],
@@ -41,8 +44,8 @@ pub(super) fn update<S: Simd>(
     }
 }
 
-/// The same for blocks of neighbouring pixels. Of the blocks that start at these addresses, it takes
-/// those that `chosen` names. It changes the pixels that `wanted` names, and stores the others back.
+/// The same for blocks of neighbouring pixels. Of the blocks that start at these addresses, it
+/// takes those that `chosen` names. It changes the `wanted` pixels, and stores the others back.
 #[inline(always)]
 pub(super) fn update_blocks<S: Simd, const COUNT: usize>(
     pixels: &mut [u32],

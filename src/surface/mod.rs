@@ -12,7 +12,6 @@ mod gradient;
 mod lanes;
 mod paint;
 mod prefetch;
-pub(crate) mod simd;
 mod stencil;
 
 pub(crate) use airbrush::Airbrush;

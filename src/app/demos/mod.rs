@@ -1,5 +1,6 @@
 //! The demos. A frame depends only on the time, the size, the count and the seed, and on what the
-//! mouse and the keys have done. All trigonometry goes through libm, so it is the same on every platform.
+//! mouse and the keys have done. All trigonometry comes from libm, so it is the same on every
+//! platform.
 
 mod circles;
 mod clipping;

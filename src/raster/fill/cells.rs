@@ -9,6 +9,7 @@ use fearless_simd::{i32x16, prelude::*, u8x64};
 
 use super::FillRule;
 use crate::raster::{BLOCK, Pixel, Rect, Sink, Span};
+use crate::simd::inline_with_vectors;
 
 /// A whole pixel in [`Unit::Area`] is `2^AREA_BITS`: twice the 256 x 256 subpixels.
 pub(super) const AREA_BITS: u32 = 17;
@@ -128,21 +129,25 @@ fn even_run<S: Simd>(coverage: i32x16<S>, span: Span, sink: &mut impl Sink) {
 /// Each lane plus all lanes before it.
 #[inline(always)]
 fn running_sum<S: Simd>(mut values: i32x16<S>) -> i32x16<S> {
-    values += values.shift_elements_right::<1>(0);
-    values += values.shift_elements_right::<2>(0);
-    values += values.shift_elements_right::<4>(0);
-    values + values.shift_elements_right::<8>(0)
+    inline_with_vectors!(values.token() => {
+        values += values.shift_elements_right::<1>(0);
+        values += values.shift_elements_right::<2>(0);
+        values += values.shift_elements_right::<4>(0);
+        values + values.shift_elements_right::<8>(0)
+    })
 }
 
 /// From 0 to 255.
 #[inline(always)]
 fn coverage<S: Simd>(sums: i32x16<S>, unit: Unit, rule: FillRule) -> i32x16<S> {
-    let bits = if unit == Unit::Area { AREA_BITS } else { 0 };
-    let whole = 1 << bits;
-    let inside = match rule {
-        FillRule::NonZero => sums.unsigned_abs().min(whole as u32).cast_signed(),
-        // A triangle wave: up to 1 at each odd number, and down to 0 at each even one.
-        FillRule::EvenOdd => (((sums + whole) & (2 * whole - 1)) - whole).abs(),
-    };
-    ((inside << 8) - inside + whole / 2) >> bits
+    inline_with_vectors!(sums.token() => {
+        let bits = if unit == Unit::Area { AREA_BITS } else { 0 };
+        let whole = 1 << bits;
+        let inside = match rule {
+            FillRule::NonZero => sums.unsigned_abs().min(whole as u32).cast_signed(),
+            // A triangle wave: up to 1 at each odd number, and down to 0 at each even one.
+            FillRule::EvenOdd => (((sums + whole) & (2 * whole - 1)) - whole).abs(),
+        };
+        ((inside << 8) - inside + whole / 2) >> bits
+    })
 }

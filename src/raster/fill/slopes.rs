@@ -8,6 +8,7 @@ use fearless_simd::{f64x8, i32x8, i32x16, mask32x16, prelude::*};
 
 use super::{Edge, SUBPIXEL_BITS, SUBPIXELS};
 use crate::raster::{LANES, ROUNDER, Rect, TILE_ROWS};
+use crate::simd::inline_with_vectors;
 
 pub(super) const MOST_EDGES: usize = 6 * LANES;
 pub(super) const NEAR: Rect = Rect { left: -32_768, top: -32_768, right: 32_768, bottom: 32_768 };
@@ -42,39 +43,51 @@ impl Default for Slopes {
 }
 
 /// One edge in the rows of one tile.
+#[derive(Clone, Copy)]
 pub(super) struct Crossing<S: Simd> {
     /// The first pixel whose centre is on the edge or right of it.
-    pub x: i32x16<S>,
+    x: i32x16<S>,
     /// The rows in which `x` has a meaning.
-    pub crosses: mask32x16<S>,
+    crosses: mask32x16<S>,
+}
+
+impl<S: Simd> Crossing<S> {
+    /// The column for each row, with `otherwise` in the rows that the edge does not cross.
+    #[inline(always)]
+    pub(super) fn or(self, otherwise: i32) -> i32x16<S> {
+        let simd = self.x.token();
+        inline_with_vectors!(simd => self.crosses.select(self.x, i32x16::splat(simd, otherwise)))
+    }
 }
 
 impl Slopes {
     #[inline(always)]
     pub(super) fn set<S: Simd>(&mut self, simd: S, edges: &[Edge], window: Rect) {
-        self.count = edges.len();
-        self.edges[..edges.len()].copy_from_slice(edges);
-        for (group, edges) in self.edges.as_chunks::<LANES>().0[..self.groups()].iter().enumerate()
-        {
-            let x0 = i32x8::from_fn(simd, |lane| edges[lane].from.x);
-            let y0 = i32x8::from_fn(simd, |lane| edges[lane].from.y);
-            let x1 = i32x8::from_fn(simd, |lane| edges[lane].to.x);
-            let y1 = i32x8::from_fn(simd, |lane| edges[lane].to.y);
+        inline_with_vectors!(simd => {
+            self.count = edges.len();
+            self.edges[..edges.len()].copy_from_slice(edges);
+            let groups = &self.edges.as_chunks::<LANES>().0[..self.groups()];
+            for (group, edges) in groups.iter().enumerate() {
+                let x0 = i32x8::from_fn(simd, |lane| edges[lane].from.x);
+                let y0 = i32x8::from_fn(simd, |lane| edges[lane].from.y);
+                let x1 = i32x8::from_fn(simd, |lane| edges[lane].to.x);
+                let y1 = i32x8::from_fn(simd, |lane| edges[lane].to.y);
 
-            let inverse = floats(y1 - y0).recip();
-            let slope = floats(x1 - x0) * inverse;
-            let at_row_zero = floats(x0 - window.left * SUBPIXELS) - slope * floats(y0);
-            let x = (at_row_zero - inverse.abs() * 0.5) * f64::from(SUBPIXELS).recip() + 0.5;
-            let first_row = (y0.min(y1) + (SUBPIXELS - 1)) >> SUBPIXEL_BITS as u32;
-            let end_row = (y0.max(y1) + (SUBPIXELS - 1)) >> SUBPIXEL_BITS as u32;
+                let inverse = floats(y1 - y0).recip();
+                let slope = floats(x1 - x0) * inverse;
+                let at_row_zero = floats(x0 - window.left * SUBPIXELS) - slope * floats(y0);
+                let x = (at_row_zero - inverse.abs() * 0.5) * f64::from(SUBPIXELS).recip() + 0.5;
+                let first_row = (y0.min(y1) + (SUBPIXELS - 1)) >> SUBPIXEL_BITS as u32;
+                let end_row = (y0.max(y1) + (SUBPIXELS - 1)) >> SUBPIXEL_BITS as u32;
 
-            let lanes = group * LANES..(group + 1) * LANES;
-            x.store_slice(&mut self.x[lanes.clone()]);
-            slope.store_slice(&mut self.slope[lanes.clone()]);
-            first_row.store_slice(&mut self.first_row[lanes.clone()]);
-            end_row.min(window.bottom).store_slice(&mut self.end_row[lanes.clone()]);
-            ((y1 - y0) >> 31).store_slice(&mut self.upward[lanes]);
-        }
+                let lanes = group * LANES..(group + 1) * LANES;
+                x.store_slice(&mut self.x[lanes.clone()]);
+                slope.store_slice(&mut self.slope[lanes.clone()]);
+                first_row.store_slice(&mut self.first_row[lanes.clone()]);
+                end_row.min(window.bottom).store_slice(&mut self.end_row[lanes.clone()]);
+                ((y1 - y0) >> 31).store_slice(&mut self.upward[lanes]);
+            }
+        })
     }
 
     #[inline(always)]
@@ -97,13 +110,16 @@ impl Slopes {
 
     #[inline(always)]
     pub(super) fn crossing<S: Simd>(&self, simd: S, edge: usize, top: i32) -> Crossing<S> {
-        let upper_rows = f64x8::from_fn(simd, |lane| lane as f64) + f64::from(top);
-        let lower_rows = upper_rows + LANES as f64;
-        let upper: i32x16<S> = (upper_rows * self.slope[edge] + self.x[edge] + ROUNDER).bitcast();
-        let lower: i32x16<S> = (lower_rows * self.slope[edge] + self.x[edge] + ROUNDER).bitcast();
-        let rows = i32x16::from_fn(simd, |lane| lane as i32) + top;
-        let crosses = !rows.simd_lt(self.first_row[edge]) & rows.simd_lt(self.end_row[edge]);
-        Crossing { x: upper.unzip_low(lower), crosses }
+        inline_with_vectors!(simd => {
+            let upper_rows = f64x8::from_fn(simd, |lane| lane as f64) + f64::from(top);
+            let lower_rows = upper_rows + LANES as f64;
+            let upper = upper_rows * self.slope[edge] + self.x[edge] + ROUNDER;
+            let lower = lower_rows * self.slope[edge] + self.x[edge] + ROUNDER;
+            let rows = i32x16::from_fn(simd, |lane| lane as i32) + top;
+            let crosses = !rows.simd_lt(self.first_row[edge]) & rows.simd_lt(self.end_row[edge]);
+            let x = upper.bitcast::<i32x16<S>>().unzip_low(lower.bitcast::<i32x16<S>>());
+            Crossing { x, crosses }
+        })
     }
 
     #[inline(always)]

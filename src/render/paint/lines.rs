@@ -8,10 +8,10 @@ use crate::LineAlgorithm;
 use crate::raster::LANES;
 use crate::raster::line::{self, Walker, Walks};
 use crate::render::bins::ColoredLine;
-use crate::surface::simd::in_level;
+use crate::simd::in_level;
 use crate::surface::{Band, with_brush};
 
-pub(super) struct Queue<'a> {
+pub(super) struct PendingLines<'a> {
     walker: Walker,
     lines: &'a [ColoredLine],
     walks: &'a [Walks],
@@ -19,7 +19,7 @@ pub(super) struct Queue<'a> {
     done: usize,
 }
 
-impl<'a> Queue<'a> {
+impl<'a> PendingLines<'a> {
     /// `walks` is working memory.
     #[inline(always)]
     pub(super) fn new(
@@ -86,7 +86,9 @@ impl<'a> Queue<'a> {
             for index in turn {
                 let walk = walks[index / LANES].get(index % LANES, walker());
                 let color = lines[index].color;
-                painted += with_brush!(simd, band, color, brush => line::follow(simd, walker(), walk, brush));
+                painted += with_brush!(simd, band, color, brush => {
+                    line::follow(simd, walker(), walk, brush)
+                });
             }
             painted
         })

@@ -5,6 +5,7 @@ mod runs;
 
 use fearless_simd::{Level, Simd};
 
+use self::lines::PendingLines;
 use self::runs::Run;
 use super::bins::{Bins, Pools};
 use super::primitive::{Command, FillMethod, Ink, Primitive};
@@ -12,7 +13,7 @@ use crate::LineAlgorithm;
 use crate::raster::fill::Polygon;
 use crate::raster::{PixelList, Rect, Sink, Span, SpanList, circle, ellipse, fill, line};
 use crate::scene::Part;
-use crate::surface::simd::{in_level, with_simd};
+use crate::simd::{in_level, with_simd};
 use crate::surface::{Band, Brush, Opaque, StencilMemory, Translucent};
 
 /// One thread's working memory.
@@ -41,7 +42,7 @@ pub(super) fn band(
     let bin = bins.of_band(band.index);
     let Scratch { walks, rasterizers, stencil } = scratch;
     with_simd!(level, simd => {
-        let mut lines = lines::Queue::new(simd, line_algorithm, &bin.lines, band, walks);
+        let mut lines = PendingLines::new(simd, line_algorithm, &bin.lines, band, walks);
         let mut commands = &bin.commands[..];
         let mut painted = 0;
         while let Some(first) = commands.first() {
@@ -54,7 +55,9 @@ pub(super) fn band(
                 (Primitive::TiledPolygon { .. }, Ink::Flat(_)) => {
                     run.tiles(simd, &mut rasterizers.fill)
                 }
-                (Primitive::Line(..), Ink::Gradient(_)) => run.gradient_line(simd, &mut rasterizers.pixels),
+                (Primitive::Line(..), Ink::Gradient(_)) => {
+                    run.gradient_line(simd, &mut rasterizers.pixels)
+                }
                 _ => {
                     commands = &commands[1..];
                     any(simd, first, band, &bins.pools, rasterizers, stencil)
@@ -63,20 +66,6 @@ pub(super) fn band(
         }
         painted + lines.paint_up_to(simd, bin.lines.len(), band)
     })
-}
-
-#[inline(always)]
-pub(super) fn tabled_circle(
-    simd: impl Simd,
-    shape: circle::Circle,
-    part: Part,
-    window: Rect,
-    sink: &mut impl Sink,
-) {
-    match part {
-        Part::Outline => circle::fast::outline(simd, shape, window, sink),
-        Part::Inside => circle::fast::disc(shape, window, sink),
-    }
 }
 
 /// Paints any command. Each sink gets a function of its own, out of the way of the common ones.

@@ -8,9 +8,10 @@ use fearless_simd::Simd;
 use crate::raster::fill::{self, Polygon};
 use crate::raster::{PixelList, Sink, circle, line};
 use crate::render::bins::Pools;
-use crate::render::primitive::{Command, Ink, Primitive};
+use crate::render::primitive::Primitive::{Line, TabledCircle, TiledPolygon, Triangle};
+use crate::render::primitive::{Command, Ink};
 use crate::scene::Part;
-use crate::surface::simd::in_level;
+use crate::simd::in_level;
 use crate::surface::{Airbrush, Band, with_brush};
 
 /// The commands that a band has left. Painting takes some off the front, and gives the number of
@@ -46,21 +47,21 @@ macro_rules! while_matching {
 impl Run<'_, '_, '_> {
     #[inline(never)]
     pub(super) fn circles(self, simd: impl Simd) -> u64 {
-        while_matching!(self, simd, Primitive::TabledCircle(shape, Part::Outline) => |window, brush| {
+        while_matching!(self, simd, TabledCircle(shape, Part::Outline) => |window, brush| {
             circle::fast::outline(simd, shape, window, brush)
         })
     }
 
     #[inline(never)]
     pub(super) fn discs(self, simd: impl Simd) -> u64 {
-        while_matching!(self, simd, Primitive::TabledCircle(shape, Part::Inside) => |window, brush| {
+        while_matching!(self, simd, TabledCircle(shape, Part::Inside) => |window, brush| {
             circle::fast::disc(shape, window, brush)
         })
     }
 
     #[inline(never)]
     pub(super) fn triangles(self, simd: impl Simd) -> u64 {
-        while_matching!(self, simd, Primitive::Triangle(triangle) => |window, brush| {
+        while_matching!(self, simd, Triangle(triangle) => |window, brush| {
             triangle.draw(simd, window, brush)
         })
     }
@@ -69,14 +70,13 @@ impl Run<'_, '_, '_> {
     #[inline(never)]
     pub(super) fn gradient_line(self, simd: impl Simd, addresses: &mut Vec<u32>) -> u64 {
         let Some(command) = self.commands.split_off_first() else { return 0 };
-        let (Primitive::Line(segment, walker), Ink::Gradient(index)) =
-            (command.primitive, command.ink)
-        else {
+        let (Line(segment, walker), Ink::Gradient(index)) = (command.primitive, command.ink) else {
             return 0;
         };
         in_level!(simd => {
             let window = command.window_in(self.band.rect);
-            let mut airbrush = Airbrush::new(simd, self.band, self.pools.gradients[index as usize]);
+            let gradient = self.pools.gradients[index as usize];
+            let mut airbrush = Airbrush::new(simd, self.band, gradient);
             let mut pixels = PixelList::new(airbrush.grid(), addresses);
             line::draw_by(simd, walker, segment.into(), window, &mut pixels);
             pixels.hand_to(&mut airbrush);
@@ -86,7 +86,7 @@ impl Run<'_, '_, '_> {
 
     #[inline(never)]
     pub(super) fn tiles(self, simd: impl Simd, scratch: &mut fill::Scratch) -> u64 {
-        while_matching!(self, simd, Primitive::TiledPolygon { edges, rule } => |window, brush| {
+        while_matching!(self, simd, TiledPolygon { edges, rule } => |window, brush| {
             let polygon = Polygon { edges: &self.pools.edges[edges.range()], rule };
             fill::tiles::draw(simd, polygon, window, scratch, brush)
         })

@@ -21,8 +21,8 @@ use super::{Settings, Stats};
 use crate::geometry::{Point, Transform};
 use crate::raster::Rect;
 use crate::scene::{Entry, Part, Shape, ShapeKind, ShapeList};
+use crate::simd::with_simd;
 use crate::surface::Color;
-use crate::surface::simd::with_simd;
 use crate::{CircleAlgorithm, FillAlgorithm};
 
 /// One thread's working memory.
@@ -49,10 +49,15 @@ pub(super) fn run(
                 entries = rest;
                 let own = list.transform(entry);
                 let transform = if has_view { &(settings.view * *own) } else { own };
-                if common(list, entry, transform, pen, bins, &mut tally).is_none() {
-                    let shape = list.shape(entry);
-                    let fate = any(shape, entry.color(), transform, pen, scratch, bins);
-                    if is_of_lines(shape, pen) { tally.count_lines(fate) } else { tally.count(fate) }
+                if common(list, entry, transform, pen, bins, &mut tally).is_some() {
+                    continue;
+                }
+                let shape = list.shape(entry);
+                let fate = any(shape, entry.color(), transform, pen, scratch, bins);
+                if is_of_lines(shape, pen) {
+                    tally.count_lines(fate);
+                } else {
+                    tally.count(fate);
                 }
             }
         }

@@ -21,7 +21,7 @@ macro_rules! with_simd {
                 move || $body,
             ),
             #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-            Level::Sse2($simd) => $crate::surface::simd::apart(
+            Level::Sse2($simd) => $crate::simd::apart(
                 #[inline(always)]
                 move || $body,
             ),
@@ -32,7 +32,7 @@ macro_rules! with_simd {
             ),
             _ => {
                 let $simd = Fallback::new();
-                $crate::surface::simd::apart(
+                $crate::simd::apart(
                     #[inline(always)]
                     move || $body,
                 )
@@ -53,11 +53,11 @@ macro_rules! in_level {
 }
 pub(crate) use in_level;
 
-/// Inlines an expression, unless its vectors are emulated. They are then so much code that a copy at
-/// each use would take minutes to compile.
+/// Inlines an expression, unless its vectors are emulated. They are then so much code that a copy
+/// at each use would take minutes to compile.
 macro_rules! inline_with_vectors {
     ($simd:expr => $body:expr) => {
-        $crate::surface::simd::inline_unless_emulated(
+        $crate::simd::inline_unless_emulated(
             $simd,
             #[inline(always)]
             || $body,
