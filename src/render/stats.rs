@@ -78,6 +78,11 @@ impl Tally {
     pub(super) fn count_lines(&mut self, fate: Fate) {
         self.lines_by_fate[fate as usize] += 1;
     }
+
+    #[inline(always)]
+    pub(super) fn count_drawn_lines(&mut self, count: usize) {
+        self.lines_by_fate[Fate::Drawn as usize] += count;
+    }
 }
 
 impl From<Tally> for Stats {

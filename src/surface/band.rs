@@ -5,12 +5,12 @@ use std::ops::Range;
 use fearless_simd::Level;
 
 use super::{Color, Framebuffer};
+use crate::raster::line::MOST_ROWS;
 use crate::raster::{Grid, Rect};
 use crate::simd::with_simd;
 
 /// How many pixels a band should hold: 320 KiB, which leaves room in a small second-level cache.
 const BAND_PIXELS: usize = 80 * 1024;
-const MOST_ROWS: usize = 256;
 /// Addresses within a band must fit the 32-bit lanes of a vector.
 const MOST_ADDRESSES: usize = i32::MAX as usize;
 

@@ -152,6 +152,27 @@ proptest! {
     }
 
     #[test]
+    fn lines_in_a_row_are_rounded_as_single_ones_are(
+        lines in vec(([0..160, 0..600], [0..160, 0..600], 0..4usize), 40..90),
+        simd in 0..6usize,
+    ) {
+        // Halves are ties, and the number just below a half must not become one.
+        let point = |[x, y]: [i32; 2]| Point::new(x.into(), y.into()) / 2.0;
+        let moves = [0.0, -0.5, 0.5_f64.next_down(), 0.3].map(|by| Transform::translation([by; 2]));
+        let mut settings = settings(|_| {});
+        settings.simd = SimdLevel::ALL[simd];
+        let mut scene = Scene::new();
+        let mut expected = render(&scene, settings);
+        for (index, &(from, to, moved)) in (1..).zip(&lines) {
+            let [from, to] = [from, to].map(|end| point(end.map(|n| if index % 5 == 0 { n / 100 } else { n })));
+            let color = Color::from_pixel(index);
+            scene.set_color(color).add_transformed(Shape::line(from, to), moves[moved]);
+            expected.draw(Shape::line(moves[moved].apply(from), moves[moved].apply(to)), color);
+        }
+        prop_assert!(render(&scene, settings).pixels() == expected.pixels());
+    }
+
+    #[test]
     fn drawing_at_once_gives_what_a_scene_does(seed: u64, width in 1..130usize, padding in 0..3usize) {
         const PADDING: u32 = 0xdead_beef;
         let mut random = fastrand::Rng::with_seed(seed);

@@ -110,7 +110,6 @@ impl Course {
             rise: self.rise,
             error: error as u32,
             length: self.length.max(1) as u32,
-            reciprocal: (self.length.max(1) as i64 as f32).recip(),
         }
     }
 

@@ -8,34 +8,63 @@
 
 use fearless_simd::{f32x8, i32x8, prelude::*};
 
-use super::bresenham;
 use super::walk::Walk;
+use super::{NearSegment, bresenham};
 use crate::raster::{LANES, Sink};
 
 /// Beyond it, which takes a line of over 2,000 pixels, Bresenham's loop takes over.
 const LARGEST_DIVIDEND: u64 = 1 << 22;
+/// A near line that keeps within this many rows stays below that.
+pub(crate) const MOST_ROWS: usize = (LARGEST_DIVIDEND / (2 * NearSegment::REACH as u64)) as usize;
+
+/// A walk in the numbers that the lanes take.
+#[derive(Clone, Copy)]
+pub(crate) struct FastWalk {
+    pub(super) start: i32,
+    pub(super) along: i32,
+    pub(super) across: i32,
+    pub(super) count: u32,
+    /// `error + 1/2`.
+    pub(super) dividend: f32,
+    pub(super) dv: f32,
+    /// `1 / du`.
+    pub(super) reciprocal: f32,
+}
 
 #[inline(always)]
-pub(super) fn draw<S: Simd>(simd: S, walk: Walk, sink: &mut impl Sink) {
+pub(super) fn draw(simd: impl Simd, walk: Walk, sink: &mut impl Sink) {
     if u64::from(walk.error) + u64::from(walk.count) * walk.rise >= LARGEST_DIVIDEND {
         return bresenham::draw(walk, sink);
     }
-    let dv = f32x8::splat(simd, walk.rise as i32 as f32);
-    let reciprocal = f32x8::splat(simd, walk.reciprocal);
-    let along = i32x8::splat(simd, walk.along as i32);
-    let across = i32x8::splat(simd, walk.across as i32);
+    let walk = FastWalk {
+        start: walk.start as i32,
+        along: walk.along as i32,
+        across: walk.across as i32,
+        count: walk.count,
+        dividend: walk.error as i32 as f32 + 0.5,
+        dv: walk.rise as i32 as f32,
+        reciprocal: (walk.length as f32).recip(),
+    };
+    walk.draw(simd, sink);
+}
 
-    let mut dividend = f32x8::from_fn(simd, |k| k as f32) * dv + (walk.error as i32 as f32 + 0.5);
-    let mut straight = i32x8::from_fn(simd, |k| k as i32) * along + walk.start as i32;
-    sink.scatter(
-        walk.count as usize,
-        #[inline(always)]
-        move || {
-            let moved: i32x8<S> = (dividend * reciprocal).to_int();
-            let addresses = straight + moved * across;
-            dividend += dv * LANES as f32;
-            straight += along * LANES as i32;
-            addresses.cast_unsigned().to_array()
-        },
-    );
+impl FastWalk {
+    #[inline(always)]
+    pub(crate) fn draw<S: Simd>(self, simd: S, sink: &mut impl Sink) {
+        let dv = f32x8::splat(simd, self.dv);
+        let along = i32x8::splat(simd, self.along);
+        let mut dividend = f32x8::from_fn(simd, |k| k as f32) * dv + self.dividend;
+        let mut straight = i32x8::from_fn(simd, |k| k as i32) * along + self.start;
+        sink.scatter(
+            self.count as usize,
+            #[inline(always)]
+            move || {
+                let moved: i32x8<S> = (dividend * self.reciprocal).to_int();
+                let addresses = straight + moved * self.across;
+                dividend += dv * LANES as f32;
+                straight += along * LANES as i32;
+                addresses.cast_unsigned().to_array()
+            },
+        );
+    }
 }

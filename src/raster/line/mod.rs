@@ -16,6 +16,7 @@ mod walks;
 mod wu;
 
 pub(crate) use course::Course;
+pub(crate) use fast::MOST_ROWS;
 pub(crate) use walk::{Walk, Walker};
 pub(crate) use walks::{NearLine, NearSegment, Walks};
 

@@ -26,8 +26,6 @@ pub(crate) struct Walk {
     pub(super) error: u32,
     /// The number of steps in the whole line, or 1 if it has none.
     pub(super) length: u32,
-    /// `1 / length`.
-    pub(super) reciprocal: f32,
 }
 
 impl Walk {

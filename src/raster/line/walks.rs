@@ -8,6 +8,7 @@ use std::ops::Range;
 use fearless_simd::{f32x8, i32x8, mask32x8, prelude::*};
 
 use super::Segment;
+use super::fast::FastWalk;
 use super::walk::{Heading, ONE, Walk, Walker};
 use crate::raster::{Address, Grid, LANES, Pixel};
 
@@ -75,6 +76,9 @@ pub(crate) struct Walks {
     whole_rise: [i32; LANES],
     error: [i32; LANES],
     length: [i32; LANES],
+    /// The numbers of a [`FastWalk`].
+    dividend: [f32; LANES],
+    dv: [f32; LANES],
     reciprocal: [f32; LANES],
 }
 
@@ -134,6 +138,8 @@ impl Walks {
             whole_rise: zero.to_array(),
             error: error.to_array(),
             length: du.to_array(),
+            dividend: (error.to_float::<f32x8<S>>() + 0.5).to_array(),
+            dv: dv.to_float::<f32x8<S>>().to_array(),
             reciprocal: du.to_float::<f32x8<S>>().recip().to_array(),
         };
         let Some(slope) = slope else { return exact };
@@ -158,6 +164,19 @@ impl Walks {
             rise: whole_rise * ONE + u64::from(self.rise[lane] as u32),
             error: self.error[lane] as u32,
             length: self.length[lane] as u32,
+        }
+    }
+
+    /// For walks that were planned for [`Walker::Fast`], within [`MOST_ROWS`](super::MOST_ROWS).
+    #[inline(always)]
+    pub(crate) fn get_fast(&self, lane: usize) -> FastWalk {
+        FastWalk {
+            start: self.start[lane],
+            along: self.along[lane],
+            across: self.across[lane],
+            count: self.count[lane] as u32,
+            dividend: self.dividend[lane],
+            dv: self.dv[lane],
             reciprocal: self.reciprocal[lane],
         }
     }

@@ -83,11 +83,12 @@ impl<'a> PendingLines<'a> {
             let Self { lines, walks, .. } = *self;
             let band = &mut band.reborrow();
             let mut painted = 0;
-            for index in turn {
-                let walk = walks[index / LANES].get(index % LANES, walker());
-                let color = lines[index].color;
-                painted += with_brush!(simd, band, color, brush => {
-                    line::follow(simd, walker(), walk, brush)
+            for (index, line) in turn.clone().zip(&lines[turn]) {
+                let group = &walks[index / LANES];
+                let lane = index % LANES;
+                painted += with_brush!(simd, band, line.color, brush => match walker() {
+                    Walker::Fast => group.get_fast(lane).draw(simd, brush),
+                    walker => line::follow(simd, walker, group.get(lane, walker), brush),
                 });
             }
             painted

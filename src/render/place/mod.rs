@@ -6,6 +6,7 @@
 mod areas;
 mod context;
 mod ellipses;
+mod line_groups;
 mod lines;
 mod paths;
 
@@ -37,27 +38,28 @@ pub(super) fn run(
     scratch: &mut Scratch,
     bins: &mut Bins,
 ) -> Stats {
-    let has_view = settings.view != Transform::IDENTITY;
-    with_simd!(settings.simd.level(), _simd => {
+    let view = Some(&settings.view).filter(|&&view| view != Transform::IDENTITY);
+    with_simd!(settings.simd.level(), simd => {
         let mut tally = Tally::default();
-        let mut entries = entries;
-        while let Some(first) = entries.first() {
+        let mut rest = entries;
+        while let Some(first) = rest.first() {
             let pen = &Pen::new(list.style(first), settings, frame);
-            while let [entry, rest @ ..] = entries
-                && entry.shares_style_with(first)
-            {
-                entries = rest;
+            while let Some(entry) = rest.first().filter(|entry| entry.shares_style_with(first)) {
+                rest = &rest[1..];
                 let own = list.transform(entry);
-                let transform = if has_view { &(settings.view * *own) } else { own };
-                if common(list, entry, transform, pen, bins, &mut tally).is_some() {
-                    continue;
-                }
-                let shape = list.shape(entry);
-                let fate = any(shape, entry.color(), transform, pen, scratch, bins);
-                if is_of_lines(shape, pen) {
-                    tally.count_lines(fate);
-                } else {
-                    tally.count(fate);
+                let transform = if let Some(view) = view { &(*view * *own) } else { own };
+                if common(list, entry, transform, pen, bins, &mut tally).is_none() {
+                    let shape = list.shape(entry);
+                    let fate = any(shape, entry.color(), transform, pen, scratch, bins);
+                    if is_of_lines(shape, pen) {
+                        tally.count_lines(fate);
+                    } else {
+                        tally.count(fate);
+                    }
+                } else if matches!(entry.kind, ShapeKind::Line(_)) && view.is_none() {
+                    let count = line_groups::place(simd, list, entry, rest, pen, bins);
+                    tally.count_drawn_lines(count);
+                    rest = &rest[count..];
                 }
             }
         }
