@@ -14,6 +14,7 @@ use crate::raster::{Address, Grid, LANES, Pixel};
 
 /// A segment whose ends are near the origin, in 16 bits for each coordinate.
 #[derive(Clone, Copy)]
+#[repr(Rust, packed(4))] // So that it does not make every command longer.
 pub(crate) struct NearSegment(u64);
 
 impl NearSegment {
