@@ -17,30 +17,53 @@ pub(super) struct Crew {
 }
 
 impl Crew {
-    /// Does each job with one of the workers, each on a thread of its own. If the system has no
-    /// threads to give, the first worker does them all.
-    pub(super) fn share<Worker: Send, Job>(
+    /// Does each job with one of the workers, each on a thread of its own. The jobs start in order.
+    /// If the system has no threads to give, the first worker does them all.
+    pub(super) fn share<Worker: Send, Jobs: Iterator + Send>(
         &mut self,
         workers: &mut [Worker],
-        jobs: impl Iterator<Item = Job> + Send,
-        work: impl Fn(&mut Worker, Job) + Sync,
+        jobs: Jobs,
+        work: impl Fn(&mut Worker, Jobs::Item) + Sync,
+    ) {
+        self.share_by(workers, jobs, Jobs::next, work);
+    }
+
+    /// The same, but the helpers start from the last job. The caller then gets much the same jobs in
+    /// every frame, and finds their memory in its own cache.
+    pub(super) fn share_from_both_ends<Worker: Send, Jobs: DoubleEndedIterator + Send>(
+        &mut self,
+        workers: &mut [Worker],
+        jobs: Jobs,
+        work: impl Fn(&mut Worker, Jobs::Item) + Sync,
+    ) {
+        self.share_by(workers, jobs, Jobs::next_back, work);
+    }
+
+    fn share_by<Worker: Send, Jobs: Iterator + Send>(
+        &mut self,
+        workers: &mut [Worker],
+        jobs: Jobs,
+        next_for_a_helper: fn(&mut Jobs) -> Option<Jobs::Item>,
+        work: impl Fn(&mut Worker, Jobs::Item) + Sync,
     ) {
         let Some((own, others)) = workers.split_first_mut() else { return };
         let Some(pool) = self.helpers(others.len()) else {
             return jobs.for_each(|job| work(own, job));
         };
-        let (jobs, busy) = (Mutex::new(jobs), AtomicUsize::new(others.len()));
-        let next_job = || jobs.lock().unwrap_or_else(PoisonError::into_inner).next();
-        let work_on =
-            |worker: &mut Worker| std::iter::from_fn(next_job).for_each(|job| work(worker, job));
+        let jobs = Mutex::new(jobs);
+        let busy = AtomicUsize::new(others.len());
+        let work_on = |worker: &mut Worker, next: fn(&mut Jobs) -> Option<Jobs::Item>| {
+            let next_job = || next(&mut jobs.lock().unwrap_or_else(PoisonError::into_inner));
+            std::iter::from_fn(next_job).for_each(|job| work(worker, job));
+        };
         pool.in_place_scope(|scope| {
             for worker in others {
                 scope.spawn(|_| {
-                    work_on(worker);
+                    work_on(worker, next_for_a_helper);
                     busy.fetch_sub(1, Ordering::Relaxed);
                 });
             }
-            work_on(own);
+            work_on(own, Jobs::next);
             let finished = Instant::now();
             while busy.load(Ordering::Relaxed) > 0 && finished.elapsed() < STAY_AWAKE {
                 std::thread::yield_now();

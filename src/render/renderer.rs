@@ -200,15 +200,19 @@ impl Renderer {
 
         let level = self.settings.simd.level();
         let line_algorithm = self.settings.algorithms.line;
-        self.crew.share(&mut self.workers[..threads], bands.split(frame), |worker, mut band| {
-            if let Some(color) = background {
-                band.clear(level, color);
-            }
-            for bins in batch {
-                worker.stats.pixels +=
-                    paint::band(level, line_algorithm, &mut band, bins, &mut worker.painting);
-            }
-        });
+        self.crew.share_from_both_ends(
+            &mut self.workers[..threads],
+            bands.split(frame),
+            |worker, mut band| {
+                if let Some(color) = background {
+                    band.clear(level, color);
+                }
+                for bins in batch {
+                    worker.stats.pixels +=
+                        paint::band(level, line_algorithm, &mut band, bins, &mut worker.painting);
+                }
+            },
+        );
     }
 
     /// Does the region fill at this position of the scene, if there is one.

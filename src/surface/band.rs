@@ -67,7 +67,7 @@ impl Bands {
     pub(crate) fn split<'a>(
         self,
         frame: &'a mut Framebuffer<'_>,
-    ) -> impl Iterator<Item = Band<'a>> {
+    ) -> impl DoubleEndedIterator<Item = Band<'a>> {
         let whole = frame.size().rect();
         let stride = frame.stride();
         let parts = frame.pixels_mut().chunks_mut((self.rows as usize * stride).max(1));

@@ -30,12 +30,27 @@ fn race<'a>(frames: impl IntoIterator<Item = Frame<'a>>) -> Vec<Times> {
         for (frame, times) in frames.iter_mut().zip(&mut times) {
             // The first frame brings the entrant's memory back into the caches.
             frame();
-            let start = Instant::now();
-            frame();
-            times.0[round] = start.elapsed().as_secs_f64() * 1e3;
+            times.0[round] = time(frame);
         }
     }
     times
+}
+
+/// Leaves out the peers that take over twice as long as the best in a trial, which saves minutes.
+fn contenders<'a>(
+    peers: impl Iterator<Item = (&'static str, Frame<'a>)>,
+) -> impl Iterator<Item = (&'static str, Frame<'a>)> {
+    let trial = |frame: &mut Frame<'_>| (0..2).map(|_| time(frame)).fold(f64::INFINITY, f64::min);
+    let timed: Vec<_> = peers.map(|(name, mut frame)| (trial(&mut frame), name, frame)).collect();
+    let best = timed.iter().map(|peer| peer.0).fold(f64::INFINITY, f64::min);
+    timed.into_iter().filter(move |peer| peer.0 <= 2.0 * best).map(|(_, name, frame)| (name, frame))
+}
+
+/// In milliseconds.
+fn time(frame: &mut Frame<'_>) -> f64 {
+    let start = Instant::now();
+    frame();
+    start.elapsed().as_secs_f64() * 1e3
 }
 
 #[derive(Clone, Copy)]
@@ -69,7 +84,7 @@ fn shapes(workload: &Workload, cores: usize) {
         ("vello_cpu", Some(paths::vello(&outlines, workload.size, Smoothing::Off, 1))),
     ];
     let (names, peers): (Vec<_>, Vec<_>) =
-        peers.into_iter().filter_map(|(name, frame)| Some((name, frame?))).unzip();
+        contenders(peers.into_iter().filter_map(|(name, frame)| Some((name, frame?)))).unzip();
     let times = race(frames.into_iter().chain(peers));
 
     let (ours, peers) = times.split_at(times.len() - names.len());
