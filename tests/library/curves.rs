@@ -60,6 +60,29 @@ fn a_fit_follows_the_curve_behind_noisy_points() {
 }
 
 #[test]
+fn a_fit_with_too_few_different_points_does_not_overshoot_them() {
+    let row = |columns: &[i32]| columns.iter().map(|&x| Point::new(x.into(), 2.0)).collect();
+    let rows: [Vec<Point>; 4] = [
+        row(&[20, 20, 60, 60, 60]),
+        row(&[20, 21, 21, 60, 60]),
+        row(&[20, 60, 20, 60, 20]),
+        row(&[20, 20, 21, 59, 60]),
+    ];
+    for (index, points) in rows.iter().enumerate() {
+        // The last has enough for a fit by tolerance.
+        for goal in [Fit::Count(5), Fit::Tolerance(0.5)].into_iter().take(2 - index / 3) {
+            let pixels = pixels_of(Shape::path(&Path::fit(points, goal).unwrap()));
+            assert_eq!(pixels, (20..=60).map(|x| [x, 2]).collect(), "{points:?}, {goal:?}");
+        }
+    }
+
+    let corner = points(&[[10, 10], [10, 10], [60, 10], [60, 14], [60, 14]]);
+    let pixels = pixels_of(Shape::path(&Path::fit(&corner, Fit::Count(4)).unwrap()));
+    assert!(pixels.contains(&[60, 10]));
+    assert!(pixels.iter().all(|&pixel| Rect::new(10, 10, 51, 5).contains(pixel)));
+}
+
+#[test]
 fn a_huge_curve_is_right_where_it_is_visible() {
     // The parabola y = 150 + (x - 37)^2 / 20, out to x = 37 +- 10^6.
     let (reach, tip) = (1e6, Point::new(37.0, 150.0));

@@ -6,8 +6,9 @@
 //! side of the main one, and elimination takes time in step with the number of control points.
 
 use std::array;
+use std::collections::HashSet;
 
-use super::{chain, need_points, spline};
+use super::{chain, monotone, need_points, spline};
 use crate::Error;
 use crate::geometry::Point;
 use crate::geometry::path::Path;
@@ -35,17 +36,36 @@ pub(super) fn path(points: &[Point], goal: Fit) -> Result<Path, Error> {
         }
     }
     let samples = samples(points);
+    if samples.is_empty() {
+        // There are no distances to go by. If a point is not finite, the shape will be skipped.
+        return Ok(chain(spline::cubics(points)));
+    }
+    let most_controls = different_points(&samples);
     let fitted = match goal {
-        _ if samples.len() < 4 => None,
-        Fit::Count(count) => Some(BSpline::fit(&samples, count.min(samples.len()))),
-        Fit::Tolerance(tolerance) => within(&samples, tolerance),
+        Fit::Count(count) => (count <= most_controls).then(|| BSpline::fit(&samples, count)),
+        Fit::Tolerance(tolerance) => within(&samples, tolerance, most_controls),
     };
-    // The interpolating spline misses no point, so it serves where no fit does.
-    Ok(fitted.map_or_else(|| chain(spline::cubics(points)), |curve| chain(curve.cubics())))
+    // A curve through the points misses none, so it serves where no fit does.
+    Ok(match fitted {
+        Some(curve) => chain(curve.cubics()),
+        None => {
+            let points: Vec<_> = samples.iter().map(|sample| sample.point).collect();
+            chain(monotone::cubics(&points))
+        }
+    })
+}
+
+fn different_points(samples: &[Sample]) -> usize {
+    // Adding zero makes 0 of -0.
+    let bits = |sample: &Sample| (sample.point + 0.0).to_array().map(f64::to_bits);
+    samples.iter().map(bits).collect::<HashSet<_>>().len()
 }
 
 /// Doubles the number of control points until the fit is close enough, then bisects.
-fn within(samples: &[Sample], tolerance: f64) -> Option<BSpline> {
+fn within(samples: &[Sample], tolerance: f64, most_controls: usize) -> Option<BSpline> {
+    if most_controls < 4 {
+        return None;
+    }
     let attempt = |count| {
         let curve = BSpline::fit(samples, count);
         let is_near = |sample: &Sample| curve.at(sample.t).distance(sample.point) <= tolerance;
@@ -55,8 +75,8 @@ fn within(samples: &[Sample], tolerance: f64) -> Option<BSpline> {
     let mut best = loop {
         match attempt(enough) {
             Some(curve) => break curve,
-            None if enough == samples.len() => return None,
-            None => (too_few, enough) = (enough, samples.len().min(2 * enough)),
+            None if enough == most_controls => return None,
+            None => (too_few, enough) = (enough, most_controls.min(2 * enough)),
         }
     };
     while too_few + 1 < enough {

@@ -5,6 +5,7 @@
 mod basis;
 mod fit;
 pub(crate) mod matrix;
+mod monotone;
 mod spline;
 pub(crate) mod subdivision;
 
@@ -146,7 +147,8 @@ impl Path {
         Ok(chain(spline::cubics(points)))
     }
 
-    /// The cubic B-spline that is nearest to the points by least squares.
+    /// The cubic B-spline that is nearest to the points by least squares. With too few different
+    /// points to settle it, a curve through them that does not overshoot.
     ///
     /// # Errors
     /// With fewer than 4 points, a count below 4 or above the number of points, or a tolerance
