@@ -136,6 +136,14 @@ family! {
 }
 
 family! {
+    /// How anti-aliased fills and wide strokes find the share of a pixel that they cover.
+    CoverageAlgorithm {
+        Area "area" "Signed areas; approximate where a shape overlaps itself"
+        Supersample "supersample" "The fill rule at 16 x 16 samples, then their average"
+    }
+}
+
+family! {
     /// The widest vector instructions to use. It changes the speed, and never a pixel.
     SimdLevel {
         Auto "auto" "The best that the processor has"
@@ -166,4 +174,6 @@ pub struct Algorithms {
     pub clip: ClipAlgorithm,
     /// For the one-pixel outlines of paths.
     pub curve: CurveAlgorithm,
+    /// For anti-aliased fills and wide strokes.
+    pub coverage: CoverageAlgorithm,
 }

@@ -38,8 +38,8 @@ mod surface;
 pub mod trace;
 
 pub use choice::{
-    Algorithms, Choice, CircleAlgorithm, ClipAlgorithm, CurveAlgorithm, FillAlgorithm,
-    LineAlgorithm, SimdLevel,
+    Algorithms, Choice, CircleAlgorithm, ClipAlgorithm, CoverageAlgorithm, CurveAlgorithm,
+    FillAlgorithm, LineAlgorithm, SimdLevel,
 };
 pub use error::Error;
 pub use format::{Drawing, ReadError};

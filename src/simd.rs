@@ -1,6 +1,6 @@
 //! Choosing the vector instructions at run time.
 
-use fearless_simd::{Level, Simd};
+use fearless_simd::{Level, prelude::*};
 
 use crate::SimdLevel;
 
@@ -75,6 +75,23 @@ pub(crate) fn inline_unless_emulated<R>(simd: impl Simd, work: impl FnOnce() -> 
 #[inline(never)]
 pub(crate) fn apart<R>(work: impl FnOnce() -> R) -> R {
     work()
+}
+
+/// 0, 1, 2 and so on, in as many lanes as the level has.
+#[inline(always)]
+pub(crate) fn lane_numbers<S: Simd>(simd: S) -> S::i32s {
+    load(simd, &[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15], 0)
+}
+
+/// A vector of the items from `first` on.
+#[inline(always)]
+pub(crate) fn load<S: Simd, V: SimdBase<S>>(simd: S, items: &[V::Element], first: usize) -> V {
+    V::from_slice(simd, &items[first..first + V::LEN])
+}
+
+#[inline(always)]
+pub(crate) fn store<S: Simd, V: SimdBase<S>>(vector: V, items: &mut [V::Element], first: usize) {
+    vector.store_slice(&mut items[first..first + V::LEN]);
 }
 
 impl SimdLevel {

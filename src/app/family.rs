@@ -11,6 +11,7 @@ pub enum Family {
     Fill,
     Clip,
     Curve,
+    Coverage,
 }
 
 /// An algorithm of any family.
@@ -46,11 +47,12 @@ impl<C: Choice> Member for C {
 }
 
 impl Family {
-    pub const ALL: [Self; 5] = [Self::Line, Self::Circle, Self::Fill, Self::Clip, Self::Curve];
+    pub const ALL: [Self; 6] =
+        [Self::Line, Self::Circle, Self::Fill, Self::Clip, Self::Curve, Self::Coverage];
 
     /// The key that steps through the family.
     pub fn key(self) -> char {
-        ['L', 'C', 'F', 'X', 'K'][self as usize]
+        ['L', 'C', 'F', 'X', 'K', 'O'][self as usize]
     }
 
     pub fn member(self, algorithms: &mut Algorithms) -> &mut dyn Member {
@@ -60,6 +62,7 @@ impl Family {
             Self::Fill => &mut algorithms.fill,
             Self::Clip => &mut algorithms.clip,
             Self::Curve => &mut algorithms.curve,
+            Self::Coverage => &mut algorithms.coverage,
         }
     }
 
@@ -83,7 +86,7 @@ impl Family {
 
 impl fmt::Display for Family {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.pad(["line", "circle", "fill", "clip", "curve"][*self as usize])
+        formatter.pad(["line", "circle", "fill", "clip", "curve", "coverage"][*self as usize])
     }
 }
 

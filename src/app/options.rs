@@ -5,8 +5,8 @@ use std::ops::RangeInclusive;
 use anyhow::Result;
 use clap::Args;
 use rasterlab::{
-    Algorithms, CircleAlgorithm, ClipAlgorithm, CurveAlgorithm, FillAlgorithm, LineAlgorithm,
-    Settings, SimdLevel, Size,
+    Algorithms, CircleAlgorithm, ClipAlgorithm, CoverageAlgorithm, CurveAlgorithm, FillAlgorithm,
+    LineAlgorithm, Settings, SimdLevel, Size,
 };
 
 use crate::family::{Family, Pair};
@@ -39,6 +39,9 @@ pub struct Options {
     /// The curve algorithm
     #[arg(long, global = true, value_name = "NAME", value_delimiter = ',')]
     curve: Vec<CurveAlgorithm>,
+    /// How anti-aliased fills and wide strokes find a pixel's coverage
+    #[arg(long, global = true, value_name = "NAME", value_delimiter = ',')]
+    coverage: Vec<CoverageAlgorithm>,
     /// Turn anti-aliasing on for every shape, or off with --antialias=off
     #[arg(long, global = true, value_name = "on|off", num_args = 0..=1, require_equals = true,
         default_missing_value = "on", hide_possible_values = true, value_parser = clap::builder::BoolishValueParser::new())]
@@ -103,6 +106,7 @@ impl Options {
             Family::Fill => self.fill.len(),
             Family::Clip => self.clip.len(),
             Family::Curve => self.curve.len(),
+            Family::Coverage => self.coverage.len(),
         }
     }
 
@@ -116,6 +120,7 @@ impl Options {
         settings.algorithms.fill = nth(&self.fill, n, defaults.fill);
         settings.algorithms.clip = nth(&self.clip, n, defaults.clip);
         settings.algorithms.curve = nth(&self.curve, n, defaults.curve);
+        settings.algorithms.coverage = nth(&self.coverage, n, defaults.coverage);
         settings.threads = self.threads.unwrap_or(settings.threads);
         settings.simd = self.simd.unwrap_or_default();
         settings.antialias = self.antialias;

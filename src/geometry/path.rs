@@ -117,22 +117,26 @@ impl Path {
 
     /// Adds an ellipse of cubic arcs that stray from it by at most `tolerance`.
     pub(crate) fn add_ellipse(&mut self, center: Point, radii: Point, tolerance: f64) {
-        use kurbo::Shape;
-        let relative = (tolerance / radii.abs().max_element()).max(1e-14);
-        for element in kurbo::Circle::new((0.0, 0.0), 1.0).path_elements(relative) {
-            self.add_element(element, |point| center + radii * point);
-        }
-    }
+        // A quadrant's cubic strays by this share of the radius. That falls with the sixth power of
+        // the angle.
+        const QUADRANT_ERROR: f64 = 2.8e-4;
+        let allowed = (tolerance / radii.abs().max_element()).max(1e-14);
+        let arcs = 4 * (libm::pow(QUADRANT_ERROR / allowed, 1.0 / 6.0) as u32 + 1);
+        let degrees = 360.0 / f64::from(arcs);
+        // With handles this long, the middle of a cubic is on the circle.
+        let handle = 4.0 / 3.0 * libm::tan(degrees.to_radians() / 4.0);
 
-    pub(crate) fn add_element(&mut self, element: kurbo::PathEl, place: impl Fn(Point) -> Point) {
-        let place = |point: kurbo::Point| place(Point::new(point.x, point.y));
-        match element {
-            kurbo::PathEl::MoveTo(point) => self.move_to(place(point)),
-            kurbo::PathEl::LineTo(end) => self.line_to(place(end)),
-            kurbo::PathEl::QuadTo(control, end) => self.quad_to(place(control), place(end)),
-            kurbo::PathEl::CurveTo(a, b, end) => self.cubic_to(place(a), place(b), place(end)),
-            kurbo::PathEl::ClosePath => self.close(),
-        };
+        let place = |unit: Point| center + radii * unit;
+        let mut from = Point::X;
+        self.move_to(place(from));
+        for arc in 1..=arcs {
+            let to = Transform::rotation(360.0 * f64::from(arc) / f64::from(arcs)).apply(Point::X);
+            let first_control = from + from.perp() * handle;
+            let second_control = to - to.perp() * handle;
+            self.cubic_to(place(first_control), place(second_control), place(to));
+            from = to;
+        }
+        self.close();
     }
 }
 

@@ -15,11 +15,17 @@ impl Polylines {
         self.starts.clear();
     }
 
-    pub(crate) fn move_to(&mut self, point: Point) {
+    /// Begins a polyline, which has no point yet.
+    pub(crate) fn start(&mut self) {
         self.starts.push(self.points.len());
+    }
+
+    pub(crate) fn move_to(&mut self, point: Point) {
+        self.start();
         self.points.push(point);
     }
 
+    #[inline]
     pub(crate) fn line_to(&mut self, point: Point) {
         self.points.push(point);
     }
@@ -31,7 +37,13 @@ impl Polylines {
     }
 
     pub(crate) fn add(&mut self, points: impl IntoIterator<Item = Point>) {
-        self.starts.push(self.points.len());
+        self.start();
+        self.extend(points);
+    }
+
+    /// Lengthens the last polyline.
+    #[inline]
+    pub(crate) fn extend(&mut self, points: impl IntoIterator<Item = Point>) {
         self.points.extend(points);
     }
 

@@ -120,6 +120,12 @@ impl Rect {
         }
     }
 
+    /// With x and y swapped.
+    #[inline(always)]
+    pub(crate) fn transposed(self) -> Self {
+        Self { left: self.top, top: self.left, right: self.bottom, bottom: self.right }
+    }
+
     #[inline(always)]
     pub(crate) fn encloses(self, other: Self) -> bool {
         (self.left <= other.left)

@@ -17,11 +17,12 @@ pub(crate) mod line;
 mod lists;
 pub(crate) mod region;
 mod sink;
+pub(crate) mod smooth;
 
 pub use event::{ActiveEdge, Event};
 pub(crate) use grid::{Address, Grid, ROUNDER, Span, round, round_point};
 pub use grid::{Pixel, Rect};
 pub(crate) use lists::{PixelList, SpanList, take_lanes};
 pub(crate) use sink::{
-    BLOCK, CenteredSpans, LANES, Silent, Sink, Spans, TILE_COLUMNS, TILE_ROWS, set_bits,
+    BLOCK, CenteredSpans, LANES, Shades, Silent, Sink, Spans, TILE_COLUMNS, TILE_ROWS, set_bits,
 };

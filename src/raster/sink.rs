@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use fearless_simd::{i32x8, prelude::*, u32x8};
+
 use super::{Address, Event, Grid, Pixel, Span};
 
 /// How many pixels that lie apart are worked on at once.
@@ -43,6 +45,12 @@ pub(crate) trait Sink {
         span.pixels().for_each(|pixel| self.pixel(pixel));
     }
 
+    /// A span whose length is a multiple of the level's number of lanes.
+    #[inline(always)]
+    fn whole_blocks<S: Simd>(&mut self, _simd: S, span: Span) {
+        self.span(span);
+    }
+
     #[inline(always)]
     fn spans(&mut self, spans: Spans) {
         for span in spans.iter() {
@@ -75,11 +83,30 @@ pub(crate) trait Sink {
         }
     }
 
-    /// The coverage of a block of pixels, from `first` to the right.
+    /// The coverage of a vector of pixels, from `first` to the right. It is 0 outside the window.
     #[inline(always)]
-    fn shade_block(&mut self, first: Pixel, coverage: [u32; BLOCK]) {
-        for (x, coverage) in (0..).zip(coverage).filter(|&(_, coverage)| coverage > 0) {
-            self.shade(first + Pixel::X * x, coverage as u8);
+    fn shade_block<S: Simd>(&mut self, _simd: S, first: Pixel, coverage: S::u32s) {
+        for (x, &coverage) in (0..).zip(coverage.as_slice()) {
+            if coverage > 0 {
+                self.shade(first + Pixel::X * x, coverage as u8);
+            }
+        }
+    }
+
+    /// The same for 16 pixels on each of some rows, from `corner` down.
+    #[inline(always)]
+    fn shade_strip(&mut self, corner: Pixel, rows: &[[u16; BLOCK]]) {
+        for (y, row) in (0..).zip(rows) {
+            for (x, &coverage) in (0..).zip(row).filter(|&(_, &coverage)| coverage > 0) {
+                self.shade(corner + Pixel::new(x, y), coverage as u8);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn shade_pixels<S: Simd>(&mut self, shades: Shades<S>) {
+        for lane in 0..shades.count {
+            self.shade(Pixel::new(shades.x[lane], shades.y[lane]), shades.coverage[lane] as u8);
         }
     }
 
@@ -87,6 +114,15 @@ pub(crate) trait Sink {
     /// the sink is a trace, the closure is never called and the compiler removes it.
     #[inline(always)]
     fn observe(&mut self, _event: impl FnOnce() -> Event) {}
+}
+
+/// Up to eight different pixels, each with its coverage. The other lanes repeat one of them.
+#[derive(Clone, Copy)]
+pub(crate) struct Shades<S: Simd> {
+    pub x: i32x8<S>,
+    pub y: i32x8<S>,
+    pub coverage: u32x8<S>,
+    pub count: usize,
 }
 
 /// A span on each of up to eight rows. Any may be empty. Lanes past the last row are unused.

@@ -1,10 +1,13 @@
 //! Commands, filed by band.
 
 use super::primitive::{Command, Ink, Primitive};
-use crate::raster::Rect;
+use crate::CoverageAlgorithm;
+use crate::pool::Slot;
 use crate::raster::ellipse::Tilted;
-use crate::raster::fill::Edge;
+use crate::raster::fill::{Chain, Edge, FillRule};
 use crate::raster::line::{NearLine, Segment};
+use crate::raster::smooth::SmoothLine;
+use crate::raster::{LANES, Rect};
 use crate::surface::{Bands, Color, Gradient, prefetch};
 
 /// About how many pixels could be filled in the time of one small command, edge or segment.
@@ -27,11 +30,16 @@ pub(super) struct Bins {
 pub(super) struct Bin {
     pub commands: Vec<Command>,
     pub lines: Vec<ColoredLine>,
+    /// The edges of smooth polygons. A band reads only its own, however large the polygon.
+    pub chains: Vec<Chain>,
+    /// The chains that no command has yet: the index of the first, and the box around them.
+    first_loose_chain: usize,
+    loose_bounds: Option<Rect>,
 }
 
 impl Bin {
     pub(super) fn len(&self) -> usize {
-        self.commands.len() + self.lines.len()
+        self.commands.len() + self.lines.len() + self.chains.len() * LANES
     }
 }
 
@@ -46,6 +54,7 @@ pub(super) struct ColoredLine {
 pub(super) struct Pools {
     pub edges: Vec<Edge>,
     pub segments: Vec<Segment>,
+    pub smooth_lines: Vec<SmoothLine>,
     pub tilted_ellipses: Vec<Tilted>,
     pub gradients: Vec<Gradient>,
 }
@@ -65,10 +74,13 @@ impl Bins {
         for bin in &mut self.by_band {
             bin.commands.clear();
             bin.lines.clear();
+            bin.chains.clear();
+            bin.first_loose_chain = 0;
         }
         self.area = 0;
         self.pools.edges.clear();
         self.pools.segments.clear();
+        self.pools.smooth_lines.clear();
         self.pools.tilted_ellipses.clear();
         self.pools.gradients.clear();
     }
@@ -81,7 +93,7 @@ impl Bins {
     /// The number of commands, lines, edges and segments.
     pub(super) fn entries(&self) -> usize {
         let filed: usize = self.by_band.iter().map(Bin::len).sum();
-        filed + self.pools.edges.len() + self.pools.segments.len()
+        filed + self.pools.edges.len() + self.pools.segments.len() + self.pools.smooth_lines.len()
     }
 
     /// A guess at the raster stage's work, as a number of pixels to fill.
@@ -102,8 +114,51 @@ impl Bins {
                 append(&mut bin.commands, command);
             },
         );
-        let area = (window.right - window.left) * (window.bottom - window.top);
-        self.area += area as u64;
+        self.count_area(window);
+    }
+
+    /// Files a chain of a smooth polygon under the bands in which it crosses the window's rows.
+    #[inline(always)]
+    pub(super) fn file_chain(&mut self, chain: Chain, bounds: Rect, window: Rect) {
+        let Rect { top, bottom, .. } = bounds.intersection(window);
+        if top < bottom {
+            self.for_each_bin(
+                top,
+                bottom - 1,
+                #[inline(always)]
+                |bin| {
+                    append(&mut bin.chains, chain);
+                    bin.loose_bounds = Some(bin.loose_bounds.unwrap_or(bounds).union(bounds));
+                },
+            );
+        }
+    }
+
+    /// Files the chains since the last smooth polygon as the next.
+    pub(super) fn file_smooth_polygon(
+        &mut self,
+        rule: FillRule,
+        algorithm: CoverageAlgorithm,
+        ink: Ink,
+        window: Rect,
+    ) {
+        self.for_each_bin(window.top, window.bottom - 1, |bin| {
+            let chains = Slot::new(bin.first_loose_chain..bin.chains.len());
+            bin.first_loose_chain = bin.chains.len();
+            let window = window.intersection(bin.loose_bounds.take().unwrap_or(Rect::NOTHING));
+            if !window.is_empty() {
+                let primitive = Primitive::SmoothPolygon { chains, rule, algorithm };
+                let mut command = Command::new(primitive, ink, window);
+                command.lines_before = bin.lines.len() as u32;
+                append(&mut bin.commands, command);
+            }
+        });
+        self.count_area(window);
+    }
+
+    #[inline(always)]
+    fn count_area(&mut self, window: Rect) {
+        self.area += ((window.right - window.left) * (window.bottom - window.top)) as u64;
     }
 
     /// Files a line under the bands of its visible rows, from `top` to `bottom`.

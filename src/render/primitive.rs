@@ -6,9 +6,10 @@ use crate::raster::circle::Circle;
 use crate::raster::ellipse::Ellipse;
 use crate::raster::fill::{FillRule, Triangle};
 use crate::raster::line::{NearSegment, Walker};
+use crate::raster::smooth::{SmoothDisc, SmoothLine, SmoothRing};
 use crate::scene::Part;
 use crate::surface::Color;
-use crate::{CircleAlgorithm, LineAlgorithm};
+use crate::{CircleAlgorithm, CoverageAlgorithm, LineAlgorithm};
 
 /// A shape in the frame's pixels, with the method that is to draw it. The common ones are stored
 /// whole, so that a band reads its bin straight through. The others point into the bins' pools.
@@ -39,15 +40,27 @@ pub(super) enum Primitive {
         rule: FillRule,
         method: FillMethod,
     },
+    SmoothDisc(SmoothDisc),
+    SmoothRing(SmoothRing),
+    /// A small one.
+    SmoothTriangle(Triangle),
+    /// One of a flat colour.
+    SmoothLine(SmoothLine),
+    SmoothLines(Slot),
+    /// The chains are only those that cross the band, and are in its bin.
+    SmoothPolygon {
+        chains: Slot,
+        rule: FillRule,
+        algorithm: CoverageAlgorithm,
+    },
 }
 
-/// The files of [`raster::fill`](crate::raster::fill) that take any polygon.
+/// The files of [`raster::fill`](crate::raster::fill) that take any aliased polygon.
 #[derive(Clone, Copy)]
 pub(super) enum FillMethod {
     Winding,
     EdgeTable,
     Parity,
-    Area,
 }
 
 /// What a primitive's pixels are painted with.

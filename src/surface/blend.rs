@@ -27,6 +27,12 @@ pub(crate) trait Blend {
     fn pixel(simd: impl Simd, color: Color, old: u32) -> u32;
 
     fn pixels<S: Simd, P: Pixels<S>>(color: Color, old: P) -> P;
+
+    /// The same for the level's own vector.
+    fn block<S: Simd>(color: Color, old: S::u32s) -> S::u32s;
+
+    /// The colour's alpha, weakened by each pixel's coverage.
+    fn alpha<S: Simd, H: SimdInt<S, Element = u16>>(color: Color, coverage: H) -> H;
 }
 
 /// For a colour with alpha 255. Painting is then a plain store.
@@ -41,6 +47,16 @@ impl Blend for Opaque {
     #[inline(always)]
     fn pixels<S: Simd, P: Pixels<S>>(color: Color, old: P) -> P {
         P::splat(old.token(), color.to_pixel())
+    }
+
+    #[inline(always)]
+    fn block<S: Simd>(color: Color, old: S::u32s) -> S::u32s {
+        S::u32s::splat(old.token(), color.to_pixel())
+    }
+
+    #[inline(always)]
+    fn alpha<S: Simd, H: SimdInt<S, Element = u16>>(_color: Color, coverage: H) -> H {
+        coverage
     }
 }
 
@@ -58,20 +74,57 @@ impl Blend for Translucent {
         let simd = old.token();
         mix(P::splat(simd, color.to_pixel()), old, P::splat(simd, color.alpha()))
     }
+
+    #[inline(always)]
+    fn block<S: Simd>(color: Color, old: S::u32s) -> S::u32s {
+        mix_color::<S>(color, old, S::u16s::splat(old.token(), color.alpha() as u16))
+    }
+
+    #[inline(always)]
+    fn alpha<S: Simd, H: SimdInt<S, Element = u16>>(color: Color, coverage: H) -> H {
+        over_255(H::splat(coverage.token(), 0), coverage * color.alpha() as u16)
+    }
 }
 
 /// Blends each lane with an alpha of its own.
 #[inline(always)]
 pub(super) fn mix<S: Simd, P: Pixels<S>>(source: P, destination: P, alpha: P) -> P {
     inline_with_vectors!(alpha.token() => {
-        let source: P::Halves = source.bitcast();
-        let destination: P::Halves = destination.bitcast();
-        let alpha: P::Halves = (alpha | (alpha << 16)).bitcast();
-        let rest = alpha ^ 255;
-        let even = over_255((source & 255) * alpha, (destination & 255) * rest);
-        let odd = over_255((source >> 8) * alpha, (destination >> 8) * rest);
-        (even | (odd << 8)).bitcast()
+        let alpha = alpha | (alpha << 16);
+        mix_halves::<S, P::Halves>(source.bitcast(), destination.bitcast(), alpha.bitcast()).bitcast()
     })
+}
+
+/// Blends a colour into each lane of the level's own vector. Both halves of a lane hold its alpha.
+#[inline(always)]
+fn mix_color<S: Simd>(color: Color, destination: S::u32s, alpha: S::u16s) -> S::u32s {
+    let source = S::u32s::splat(alpha.token(), color.to_pixel());
+    mix_halves(source.bitcast(), destination.bitcast(), alpha).bitcast()
+}
+
+/// The same, with the colour weakened by each pixel's coverage.
+#[inline(always)]
+pub(super) fn shade<S: Simd, B: Blend>(color: Color, old: S::u32s, coverage: S::u32s) -> S::u32s {
+    let in_both_halves: S::u16s = (coverage | (coverage << 16)).bitcast();
+    mix_color::<S>(color, old, B::alpha(color, in_both_halves))
+}
+
+/// Blends a colour into 16 pixels, each with an alpha of its own.
+#[inline(always)]
+pub(super) fn mix_block<S: Simd>(color: Color, old: u32x16<S>, alpha: u16x16<S>) -> u32x16<S> {
+    inline_with_vectors!(old.token() => {
+        let (first, second) = alpha.interleave(alpha);
+        let source = u32x16::splat(old.token(), color.to_pixel());
+        mix_halves(source.bitcast(), old.bitcast(), first.combine(second)).bitcast()
+    })
+}
+
+#[inline(always)]
+fn mix_halves<S: Simd, H: SimdInt<S, Element = u16>>(source: H, destination: H, alpha: H) -> H {
+    let rest = alpha ^ 255;
+    let even = over_255((source & 255) * alpha, (destination & 255) * rest);
+    let odd = over_255((source >> 8) * alpha, (destination >> 8) * rest);
+    even | (odd << 8)
 }
 
 /// Blends one pixel, with a lane for each channel.
@@ -103,11 +156,12 @@ pub(super) fn products<S: Simd, P: Pixels<S>>(a: P, b: P) -> P {
     over_255(none, a.bitcast::<P::Halves>() * b.bitcast::<P::Halves>()).bitcast()
 }
 
-/// `round((a + b) / 255)`. For these sums it is `(t + t / 256) / 256`, with `t = a + b + 128`.
+/// `round((a + b) / 255)`. For these sums it is `t * 257 / 65536`, with `t = a + b + 128`.
 #[inline(always)]
 fn over_255<S: Simd, V: SimdInt<S, Element = u16>>(a: V, b: V) -> V {
     let t = (a + 128) + b;
-    (t + (t >> 8)) >> 8
+    // The compiler makes one instruction of this.
+    V::from_fn(t.token(), |lane| ((u32::from(t[lane]) * 257) >> 16) as u16)
 }
 
 #[cfg(test)]

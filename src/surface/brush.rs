@@ -5,15 +5,15 @@
 
 use std::marker::PhantomData;
 
-use fearless_simd::{i32x8, i32x16, mask32x16, prelude::*, u32x8, u32x16};
+use fearless_simd::{Fallback, i32x8, i32x16, mask32x16, prelude::*, u16x16, u32x8, u32x16};
 
 use super::blend::{self, Blend};
 use super::{Band, Color, lanes};
 use crate::raster::{
-    Address, BLOCK, CenteredSpans, Grid, LANES, Pixel, Sink, Span, Spans, TILE_COLUMNS, TILE_ROWS,
-    set_bits,
+    Address, BLOCK, CenteredSpans, Grid, LANES, Pixel, Shades, Sink, Span, Spans, TILE_COLUMNS,
+    TILE_ROWS, set_bits,
 };
-use crate::simd::inline_with_vectors;
+use crate::simd::{inline_with_vectors, load, store};
 
 /// Spans up to this long are painted with masks, eight at a time.
 const SHORT_SPAN: i32 = 2 * BLOCK as i32;
@@ -82,7 +82,13 @@ impl<'a, S: Simd, B: Blend> Brush<'a, S, B> {
         wanted.select(B::pixels(self.color, old), old).store_slice(pixels);
     }
 
-    /// The same, one by one.
+    /// Blends the pixels from an address in column `x` to the right border, which is near.
+    #[inline(always)]
+    fn shade_at_border(&mut self, at: usize, x: i32, coverage: impl IntoIterator<Item = u32>) {
+        shade_one_by_one(&mut self.pixels[at..][..(self.width - x) as usize], self.color, coverage);
+    }
+
+    /// Paints the pixels of a block that a mask names, one by one.
     #[inline(always)]
     fn paint_bits(&mut self, at: usize, mask: u16) {
         for x in set_bits(mask.into()) {
@@ -235,6 +241,17 @@ impl<S: Simd, B: Blend> Sink for Brush<'_, S, B> {
     }
 
     #[inline(always)]
+    fn whole_blocks<T: Simd>(&mut self, simd: T, span: Span) {
+        let at = self.grid.address(Pixel::new(span.left, span.y)) as usize;
+        let count = (span.right - span.left) as usize;
+        let mut rest = &mut self.pixels[at..at + count];
+        while let Some(block) = rest.split_off_mut(..T::u32s::LEN) {
+            B::block::<T>(self.color, T::u32s::from_slice(simd, block)).store_slice(block);
+        }
+        self.painted += count as u64;
+    }
+
+    #[inline(always)]
     fn tile(&mut self, corner: Pixel, rows: [u32; TILE_ROWS]) {
         inline_with_vectors!(self.simd => {
             let simd = self.simd;
@@ -276,27 +293,60 @@ impl<S: Simd, B: Blend> Sink for Brush<'_, S, B> {
     }
 
     #[inline(always)]
-    fn shade_block(&mut self, first: Pixel, coverage: [u32; BLOCK]) {
-        inline_with_vectors!(self.simd => {
-            let simd = self.simd;
-            let coverage = u32x16::load_array(simd, coverage);
-            let covered = coverage.simd_ne(0).to_bitmask();
-            if first.x + BLOCK as i32 > self.width {
-                for x in set_bits(covered) {
-                    self.shade(first + Pixel::X * x as i32, coverage[x] as u8);
-                }
-                return;
-            }
-            let block = &mut self.pixels[self.grid.address(first) as usize..][..BLOCK];
-            let alpha = if self.color.is_opaque() {
-                coverage
+    fn shade_block<T: Simd>(&mut self, simd: T, first: Pixel, coverage: T::u32s) {
+        let at = self.grid.address(first) as u32 as usize;
+        if first.x <= self.width - T::u32s::LEN as i32 {
+            let old = load(simd, self.pixels, at);
+            store(blend::shade::<T, B>(self.color, old, coverage), self.pixels, at);
+        } else {
+            self.shade_at_border(at, first.x, coverage.to_array());
+        }
+        self.painted += u64::from(coverage.cast_signed().simd_gt(0).to_bitmask().count_ones());
+    }
+
+    #[inline(always)]
+    fn shade_strip(&mut self, corner: Pixel, rows: &[[u16; BLOCK]]) {
+        let Self { simd, color, .. } = *self;
+        let mut at = self.grid.address(corner) as u32;
+        // A count for each column.
+        let mut counts = u16x16::splat(simd, 0);
+        for row in rows {
+            let coverage = u16x16::load_array_ref(simd, row);
+            if corner.x <= self.width - BLOCK as i32 {
+                let old = load(simd, self.pixels, at as usize);
+                let new = blend::mix_block(color, old, B::alpha(color, coverage));
+                store(new, self.pixels, at as usize);
             } else {
-                blend::products(u32x16::splat(simd, self.color.alpha()), coverage)
-            };
-            let source = u32x16::splat(simd, self.color.to_pixel());
-            blend::mix(source, u32x16::from_slice(simd, block), alpha).store_slice(block);
-            self.painted += u64::from(covered.count_ones());
-        })
+                self.shade_at_border(at as usize, corner.x, row.iter().map(|&value| value.into()));
+            }
+            counts += coverage.min(1);
+            at = at.wrapping_add(self.grid.stride as u32);
+        }
+        self.painted += u64::from(counts.reduce_sum());
+    }
+
+    #[inline(always)]
+    fn shade_pixels<T: Simd>(&mut self, Shades { x, y, coverage, count }: Shades<T>) {
+        let simd = x.token();
+        let addresses = (y - self.grid.origin.y) * self.grid.stride as i32 + x;
+        let source = u32x8::splat(simd, self.color.to_pixel());
+        let alpha = blend::products(u32x8::splat(simd, self.color.alpha()), coverage);
+        lanes::update(
+            self.pixels,
+            addresses.cast_unsigned(),
+            #[inline(always)]
+            |old| blend::mix(source, old, alpha),
+        );
+        let covered = coverage.cast_signed().simd_gt(0).to_bitmask() & ((1 << count) - 1);
+        self.painted += u64::from(covered.count_ones());
+    }
+}
+
+#[cold]
+fn shade_one_by_one(pixels: &mut [u32], color: Color, coverage: impl IntoIterator<Item = u32>) {
+    for (pixel, coverage) in pixels.iter_mut().zip(coverage) {
+        let alpha = blend::product(color.alpha(), coverage);
+        *pixel = blend::mix_one(Fallback::new(), color.to_pixel(), *pixel, alpha);
     }
 }
 

@@ -38,9 +38,9 @@ fn medley(seed: u64, clip: Rect) -> Scene {
         scene
             .set_stroke(stroke.with_dash(&[f64::from(random.u8(..12).saturating_sub(8))]).unwrap());
         scene
-            .set_antialias(random.u8(..5) == 0)
+            .set_antialias(random.u8(..3) == 0)
             .set_fill_rule([FillRule::EvenOdd, FillRule::NonZero][random.usize(..2)]);
-        let (kind, reach) = (random.u8(..14), [8.0, 40.0, 150.0][random.usize(..3)]);
+        let (kind, reach) = (random.u8(..15), [8.0, 40.0, 150.0][random.usize(..3)]);
         for _ in 0..[1, 1, 3, 20][random.usize(..4)] {
             let center =
                 Point::new(random.f64() * f64::from(WIDTH), random.f64() * f64::from(HEIGHT));
@@ -63,6 +63,7 @@ fn medley(seed: u64, clip: Rect) -> Scene {
                 10 => Shape::path(&curve),
                 11 => Shape::fill_path(&curve),
                 12 => Shape::text(p[0], "Año"),
+                13 => Shape::fill_polygon(&p[..3]),
                 _ => Shape::gradient_line(p[0], p[1], Color::WHITE),
             });
         }
@@ -77,7 +78,8 @@ fn nth_algorithms(n: usize) -> Settings {
         C::ALL[n % C::ALL.len()]
     }
     settings(|chosen| {
-        (chosen.line, chosen.circle, chosen.fill, chosen.curve) = (nth(n), nth(n), nth(n), nth(n))
+        (chosen.line, chosen.circle, chosen.fill, chosen.curve) = (nth(n), nth(n), nth(n), nth(n));
+        chosen.coverage = nth(n / 2);
     })
 }
 

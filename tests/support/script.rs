@@ -124,6 +124,7 @@ pub fn run(bytes: &[u8]) {
     (chosen.line, chosen.circle) = (script.one_of(Choice::ALL), script.one_of(Choice::ALL));
     (chosen.fill, chosen.clip, chosen.curve) =
         (script.one_of(Choice::ALL), script.one_of(Choice::ALL), script.one_of(Choice::ALL));
+    chosen.coverage = script.one_of(Choice::ALL);
 
     let (mut scene, mut memory) = (Scene::new(), vec![PADDING; stride * height + 40]);
     let mut frame = Framebuffer::borrowed(&mut memory, size, stride).unwrap();

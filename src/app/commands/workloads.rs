@@ -53,6 +53,11 @@ pub const CONTESTS: &[Contest] = &[
         family: Family::Curve,
         add: |scene, ring| curve(scene, Path::bezier(&ring.points[..4])),
     },
+    Contest {
+        shape: "smooth 8-gon",
+        family: Family::Coverage,
+        add: |scene, ring| add(scene.set_antialias(true), Shape::fill_polygon(&ring.points)),
+    },
 ];
 
 /// A method that is a shape of its own, not a way to draw another.

@@ -48,7 +48,7 @@ impl Flattening {
                 Piece::Bezier(&[_, end]) => lines.line_to(end),
                 Piece::Bezier(controls) => match as_cubic(controls) {
                     Some(cubic) if algorithm == CurveAlgorithm::Matrix => {
-                        matrix::flatten(cubic, self, stack, lines);
+                        matrix::flatten(cubic, self, lines);
                     }
                     _ => subdivision::flatten(controls, self, stack, |part, verdict| {
                         if verdict == subdivision::Verdict::Done {

@@ -54,6 +54,16 @@ pub(crate) fn subdivide(
     }
 }
 
+/// One halving of a cubic, written out.
+#[inline(always)]
+pub(crate) fn halves([a, b, c, d]: [Point; 4]) -> [[Point; 4]; 2] {
+    let mean = |first: Point, second: Point| first / 2.0 + second / 2.0;
+    let [ab, bc, cd] = [mean(a, b), mean(b, c), mean(c, d)];
+    let [abc, bcd] = [mean(ab, bc), mean(bc, cd)];
+    let middle = mean(abc, bcd);
+    [[a, ab, abc, middle], [middle, bcd, cd, d]]
+}
+
 /// The curve is a weighted mean of its control points, and its chord is the same mean of points
 /// spaced evenly along the chord. So the two are no farther apart than those points are.
 pub(crate) fn is_flat(controls: &[Point], tolerance: f64) -> bool {

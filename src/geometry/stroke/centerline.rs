@@ -1,205 +1,226 @@
-//! The centre line of a stroke: the path cut down to what is in view, then dashed.
+//! The centre line of a stroke: a path, cut into steps.
 //!
-//! A hidden stretch adds only its length, which keeps the later dashes in their places. So a
-//! dashed line costs what its visible part costs, however long it is.
+//! A curve is halved until each part is flat and hardly turns. Width magnifies a turn, so a wide
+//! stroke gets shorter steps. At a cusp no part is ever straight. There the halving ends when the
+//! part is too small to see, and the pen turns on the spot, which makes a cusp round.
+//!
+//! What is out of view becomes a few hidden steps. So a stroke costs what its visible part costs.
 
-use kurbo::{BezPath, ParamCurveArclen, PathEl};
-
-use super::{Stroke, TOLERANCE};
+use super::step::{Ending, Step, direction, halfway};
+use crate::geometry::curve::as_cubic;
 use crate::geometry::curve::subdivision::{self, Verdict};
-use crate::geometry::curve::{Flattening, as_cubic};
 use crate::geometry::path::{PathSlice, Piece};
 use crate::geometry::{Bounds, Point, clip};
 
-/// A stroke with more thin dashes than this in view is drawn solid. A wide dash counts as several.
-const MOST_DASHES: f64 = 250_000.0;
+/// How closely the steps follow the path. Lengths are in the path's own units.
+#[derive(Clone, Copy)]
+pub(super) struct Fidelity {
+    /// How far a step may stray from its curve.
+    pub tolerance: f64,
+    /// The tangent of the largest angle between a step and its curve.
+    pub slant: f64,
+    /// An offset shorter than this is rounding error, and has no direction.
+    pub noise: f64,
+    /// A part outside this box leaves no ink in view. `None` if the whole path is inside.
+    pub view: Option<Bounds>,
+    /// Dashes need the true length of each step.
+    pub is_dashed: bool,
+}
 
 /// Working memory.
 #[derive(Default)]
 pub(super) struct Centerline {
+    steps: Vec<Step>,
     stack: Vec<Point>,
-    stretch: BezPath,
-    pattern: Vec<f64>,
 }
 
 impl Centerline {
-    /// Replaces `dashes` with the lines and gentle cubics that the stroke is to be built around.
-    pub(super) fn trace(
+    /// Shows `visit` the steps of each contour. There is at least one.
+    pub(super) fn for_each_contour(
         &mut self,
         path: PathSlice<'_>,
-        stroke: &Stroke,
-        flattening: Flattening,
-        dashes: &mut BezPath,
+        fidelity: Fidelity,
+        mut visit: impl FnMut(&[Step], Ending),
     ) {
-        dashes.truncate(0);
-        self.stretch.truncate(0);
-        // A one-pixel line includes both its ends, so each of its dashes is made a pixel shorter.
-        let pixel = if stroke.width == 0.0 { flattening.tolerance / TOLERANCE } else { 0.0 };
-        let shortened = |&[on, off]: &[f64; 2]| [on - pixel.min(on), off + pixel.min(on)];
-        self.pattern.clear();
-        self.pattern.extend(stroke.dash.as_chunks().0.iter().flat_map(shortened));
-        let mut pen = Pen {
-            pattern: &self.pattern,
-            stroke,
-            flattening,
-            period: stroke.dash.iter().sum(),
-            stretch: &mut self.stretch,
-            dashes,
-            before_stretch: 0.0,
-            stretch_length: 0.0,
-            dashes_left: MOST_DASHES,
-        };
-        let (mut start, mut at) = (Point::ZERO, Point::ZERO);
-        for piece in path.pieces() {
+        self.steps.clear();
+        let mut tracer = Tracer { fidelity, steps: &mut self.steps, heading: Point::X };
+        let mut start = Point::ZERO;
+        let mut at = Point::ZERO;
+        let mut pieces = path.pieces().peekable();
+        while let Some(piece) = pieces.next() {
+            let mut ending = Ending::Open;
             match piece {
                 Piece::Move(point) => {
-                    pen.lift();
-                    (start, at, pen.before_stretch) = (point, point, 0.0);
+                    start = point;
+                    at = point;
+                    continue;
                 }
                 Piece::Bezier(controls) => {
-                    pen.bezier(controls, &mut self.stack);
+                    tracer.bezier(controls, &mut self.stack);
                     at = controls[controls.len() - 1];
                 }
-                Piece::Close => pen.close([at, start]),
+                Piece::Close => {
+                    tracer.line(at, start);
+                    ending = Ending::Closed;
+                }
+            }
+            if matches!(pieces.peek(), None | Some(Piece::Move(_))) {
+                if tracer.steps.is_empty() {
+                    // As in SVG, a contour of no length has only its caps, and heads along +x.
+                    tracer.steps.push(Step::straight(at, at, Point::X));
+                    ending = Ending::Open;
+                }
+                visit(tracer.steps, ending);
+                tracer.steps.clear();
             }
         }
-        pen.lift();
     }
 }
 
-struct Pen<'a> {
-    stroke: &'a Stroke,
-    flattening: Flattening,
-    pattern: &'a [f64],
-    /// The length of the dash pattern; 0 for a solid stroke.
-    period: f64,
-    /// What has been drawn since the pen last left the view.
-    stretch: &'a mut BezPath,
-    dashes: &'a mut BezPath,
-    /// The length of the contour before the stretch, and of the stretch. Only dashes need them.
-    before_stretch: f64,
-    stretch_length: f64,
-    dashes_left: f64,
+struct Tracer<'a> {
+    fidelity: Fidelity,
+    steps: &'a mut Vec<Step>,
+    /// Within a curve, each step leaves as the one before arrived, so no join comes between them.
+    heading: Point,
 }
 
-impl Pen<'_> {
+impl Tracer<'_> {
+    fn line(&mut self, from: Point, to: Point) {
+        let Some(way) = direction(from, to) else { return };
+        let shown = |from, to| Step::straight(from, to, way);
+        let hidden = |from, to| Step { is_hidden: true, ..shown(from, to) };
+        // A solid line is one step, however long.
+        let Some(view) = self.fidelity.view.filter(|_| self.fidelity.is_dashed) else {
+            return self.steps.push(shown(from, to));
+        };
+        let Some([entry, exit]) = clip::line([from, to], view) else {
+            return self.steps.push(hidden(from, to));
+        };
+        self.steps.extend((entry != from).then(|| hidden(from, entry)));
+        self.steps.push(shown(entry, exit));
+        self.steps.extend((exit != to).then(|| hidden(exit, to)));
+    }
+
     fn bezier(&mut self, controls: &[Point], stack: &mut Vec<Point>) {
         if let &[from, to] = controls {
-            return self.line([from, to]);
+            return self.line(from, to);
         }
-        let cubic = as_cubic(controls);
-        subdivision::subdivide(cubic.as_ref().map_or(controls, |cubic| cubic), stack, |part| {
-            let (bounds, view) = (Bounds::around(part), self.flattening.view);
-            let chord = [part[0], part[part.len() - 1]];
-            if !view.overlaps(bounds) {
-                self.pass_over(part);
-            } else if bounds.longer_side() < view.longer_side() && self.is_gentle(part) {
-                let [_, a, b, to] = [part[0], part[1], part[2], part[3]].map(to_kurbo);
-                self.draw(part[0], PathEl::CurveTo(a, b, to), self.length(part));
-            } else if subdivision::is_flat(part, self.straightness(chord)) {
-                self.line(chord);
-            } else {
+        let Some(heading) = self.direction_of(controls.iter()) else { return };
+        self.heading = heading;
+        match as_cubic(controls) {
+            Some(cubic) => self.cubic(cubic),
+            None => subdivision::subdivide(controls, stack, |part| self.take(part)),
+        }
+    }
+
+    fn cubic(&mut self, controls: [Point; 4]) {
+        if self.take(&controls) == Verdict::Halve {
+            let [first, second] = subdivision::halves(controls);
+            self.cubic(first);
+            self.cubic(second);
+        }
+    }
+
+    /// Makes a step of a part of a curve, unless it needs halving.
+    #[inline(always)]
+    fn take(&mut self, part: &[Point]) -> Verdict {
+        let Fidelity { tolerance, view, is_dashed, .. } = self.fidelity;
+        let from = part[0];
+        let to = part[part.len() - 1];
+        let is_hidden = view.is_some_and(|view| !view.overlaps(Bounds::around(part)));
+        if is_hidden {
+            if is_dashed && !has_sure_length(part, tolerance) {
                 return Verdict::Halve;
             }
-            Verdict::Done
-        });
-    }
-
-    /// A cubic is gentle if it never turns within the stroke's half width; its offsets do not
-    /// fold. Its radius of curvature is at least its speed squared over its acceleration.
-    fn is_gentle(&self, controls: &[Point]) -> bool {
-        let &[p0, p1, p2, p3] = controls else { return false };
-        let (legs, way) = ([p1 - p0, p2 - p1, p3 - p2], (p3 - p0).normalize_or_zero());
-        let speed = 3.0 * glam::DVec3::from(legs.map(|leg| leg.dot(way))).min_element();
-        let acceleration = 6.0 * legs[0].distance(legs[1]).max(legs[1].distance(legs[2]));
-        speed > 0.0 && speed * speed > acceleration * self.stroke.width / 2.0
-    }
-
-    /// Width magnifies each change of direction, so a wide stroke needs shorter lines.
-    fn straightness(&self, [from, to]: [Point; 2]) -> f64 {
-        self.flattening.tolerance * (from.distance(to) / self.stroke.width).clamp(1.0 / 64.0, 1.0)
-    }
-
-    fn line(&mut self, [from, to]: [Point; 2]) {
-        if self.period == 0.0 {
-            return self.draw(from, PathEl::LineTo(to_kurbo(to)), 0.0);
-        }
-        let Some([entry, exit]) = clip::line([from, to], self.flattening.view) else {
-            return self.pass_over(&[from, to]);
-        };
-        if entry != from {
-            self.pass_over(&[from, entry]);
-        }
-        self.draw(entry, PathEl::LineTo(to_kurbo(exit)), entry.distance(exit));
-        if exit != to {
-            self.pass_over(&[exit, to]);
-        }
-    }
-
-    fn close(&mut self, [from, to]: [Point; 2]) {
-        self.line([from, to]);
-        if self.before_stretch == 0.0 && !self.stretch.elements().is_empty() {
-            self.stretch.close_path();
-        }
-    }
-
-    fn draw(&mut self, from: Point, element: PathEl, length: f64) {
-        if self.stretch.elements().is_empty() {
-            self.stretch.move_to(to_kurbo(from));
-        }
-        self.stretch.push(element);
-        self.stretch_length += length;
-    }
-
-    fn pass_over(&mut self, hidden: &[Point]) {
-        if self.period == 0.0 {
-            // The chord is hidden too, and keeps a closed contour closed.
-            self.line([hidden[0], hidden[hidden.len() - 1]]);
-        } else {
-            self.lift();
-            self.before_stretch += self.length(hidden);
-        }
-    }
-
-    /// Ends the stretch, and cuts it into dashes.
-    fn lift(&mut self) {
-        if self.stretch.elements().is_empty() {
-            return;
-        }
-        let phase = (self.before_stretch + self.stroke.dash_offset).rem_euclid(self.period);
-        let periods = self.stretch_length / self.period;
-        let width_in_pixels = self.stroke.width / self.flattening.tolerance * TOLERANCE;
-        self.dashes_left -= periods * self.stroke.dash.len() as f64 / 2.0
-            * (1.0 + width_in_pixels / 8.0).min(1000.0);
-        let can_be_seen = self.period > self.flattening.tolerance;
-        if can_be_seen && self.dashes_left >= 0.0 && phase.is_finite() {
-            self.dashes.extend(kurbo::dash(self.stretch.iter(), phase, self.pattern));
-        } else {
-            self.dashes.extend(self.stretch.iter());
-        }
-        self.stretch.truncate(0);
-        self.before_stretch += std::mem::take(&mut self.stretch_length);
-    }
-
-    fn length(&self, controls: &[Point]) -> f64 {
-        if self.period == 0.0 {
-            return 0.0;
-        }
-        // A curve is between its chord and its control polygon in length (Gravesen's estimate).
-        let degree = (controls.len() - 1) as f64;
-        let chord = controls[0].distance(controls[controls.len() - 1]);
-        let legs: f64 = controls.windows(2).map(|leg| leg[0].distance(leg[1])).sum();
-        match *controls {
-            [a, b, c, d] if legs < 1e100 => {
-                let [a, b, c, d] = [a, b, c, d].map(to_kurbo);
-                let accuracy = (self.flattening.tolerance / 64.0).max(legs * 1e-12);
-                kurbo::CubicBez::new(a, b, c, d).arclen(accuracy)
+        } else if self.is_straight(part) {
+            // A cusp may lie just where the curve was halved.
+            let chord = to - from;
+            if self.heading.dot(chord) <= self.heading.perp_dot(chord).abs() {
+                self.turn(from, direction(from, to).unwrap_or(self.heading));
             }
-            _ => (2.0 * chord + (degree - 1.0) * legs) / (degree + 1.0),
+        } else if Bounds::around(part).longer_side() <= tolerance / 16.0 {
+            self.turn(from, self.last_direction(part));
+        } else {
+            return Verdict::Halve;
         }
+
+        let leaving = self.heading;
+        let arriving = self.last_direction(part);
+        let length = if is_dashed { length(part) } else { 0.0 };
+        self.steps.push(Step { from, to, leaving, arriving, length, is_hidden });
+        self.heading = arriving;
+        Verdict::Done
+    }
+
+    /// A curve heads no other way than the legs of its control polygon do. And it gets no farther
+    /// from its chord than they do; a cubic gets only 3/4 as far.
+    #[inline(always)]
+    fn is_straight(&self, part: &[Point]) -> bool {
+        let Fidelity { tolerance, slant, noise, .. } = self.fidelity;
+        let from = part[0];
+        let to = part[part.len() - 1];
+        // Any vector along the chord serves, if products with it neither overflow nor vanish.
+        let mut way = to - from;
+        if !(1e-100..1e100).contains(&way.length_squared()) {
+            let Some(unit) = direction(from, to) else { return false };
+            way = unit;
+        }
+        let length = way.length_squared().sqrt();
+        let farthest = length * tolerance * if part.len() == 4 { 4.0 / 3.0 } else { 1.0 };
+        let is_near = |&control: &Point| way.perp_dot(control - from).abs() <= farthest;
+        let heads_on = |&[start, end]: &[Point; 2]| {
+            way.perp_dot(end - start).abs() <= way.dot(end - start) * slant + noise * length
+        };
+        let is_flat = part[1..part.len() - 1].iter().fold(true, |all, next| all & is_near(next));
+        is_flat && part.array_windows().all(heads_on)
+    }
+
+    /// Turns on the spot, by at most a right angle in each step.
+    fn turn(&mut self, at: Point, arriving: Point) {
+        let leaving = self.heading;
+        let spot = Step::straight(at, at, leaving);
+        if leaving.dot(arriving) >= 0.0 {
+            self.steps.push(Step { arriving, ..spot });
+        } else {
+            let turns_to_y = leaving.perp_dot(arriving) > 0.0;
+            let middle =
+                if turns_to_y { halfway(arriving, leaving) } else { halfway(leaving, arriving) };
+            self.steps.push(Step { arriving: middle, ..spot });
+            self.steps.push(Step { leaving: middle, arriving, ..spot });
+        }
+        self.heading = arriving;
+    }
+
+    /// A curve starts toward the first control point that differs from its start.
+    #[inline(always)]
+    fn direction_of<'p>(&self, mut controls: impl Iterator<Item = &'p Point>) -> Option<Point> {
+        let start = *controls.next()?;
+        let differs = |point: &&Point| (**point - start).abs().max_element() > self.fidelity.noise;
+        direction(start, *controls.find(differs)?)
+    }
+
+    #[inline(always)]
+    fn last_direction(&self, part: &[Point]) -> Point {
+        self.direction_of(part.iter().rev()).map_or(self.heading, |backward| -backward)
     }
 }
 
-fn to_kurbo(point: Point) -> kurbo::Point {
-    kurbo::Point::new(point.x, point.y)
+/// A curve is between its chord and its control polygon in length. This is Gravesen's mean of them.
+fn length(part: &[Point]) -> f64 {
+    let degree = (part.len() - 1) as f64;
+    (2.0 * chord_length(part) + (degree - 1.0) * polygon_length(part)) / (degree + 1.0)
+}
+
+/// The error of [`length`] is about the square of the two lengths' relative difference.
+fn has_sure_length(part: &[Point], tolerance: f64) -> bool {
+    polygon_length(part) <= chord_length(part) * 1.0001
+        || subdivision::is_flat(part, tolerance / 16.0)
+}
+
+fn chord_length(part: &[Point]) -> f64 {
+    part[0].distance(part[part.len() - 1])
+}
+
+fn polygon_length(part: &[Point]) -> f64 {
+    part.array_windows().map(|&[start, end]| start.distance(end)).sum()
 }

@@ -1,18 +1,18 @@
-//! Filling by a running sum.
+//! Filling by sums, with no sorting.
 //!
-//! Each cell holds how much more of its pixel is covered than of the pixel to its left. Edges add
-//! to the cells that they pass through, in any order, and one sweep along each row turns the
-//! differences into coverage. Blocks that no edge touched all have the coverage that the sum has
-//! reached, so the sweep skips them or paints them as a span.
+//! An edge adds to every pixel on its right. The window has a cell for each pixel, in blocks of one
+//! vector. An edge adds to the cells of only those blocks that it passes through, and leaves a
+//! carry for the rest of the row. One sweep then turns the sums into coverage. Blocks that no edge
+//! touched all have the value of the carry, so the sweep skips them or paints them as a span.
 
-use fearless_simd::{i32x16, prelude::*, u8x64};
+use fearless_simd::{prelude::*, u8x64};
 
 use super::FillRule;
-use crate::raster::{BLOCK, Pixel, Rect, Sink, Span};
-use crate::simd::inline_with_vectors;
+use crate::raster::{BLOCK, Pixel, Rect, Sink, Span, set_bits};
+use crate::simd::{lane_numbers, load, store};
 
-/// A whole pixel in [`Unit::Area`] is `2^AREA_BITS`: twice the 256 x 256 subpixels.
-pub(super) const AREA_BITS: u32 = 17;
+/// The [`Unit::Area`] of a pixel that the outline winds around once.
+pub(super) const WHOLE: i32 = 1 << 16;
 /// The sweep looks at this many blocks' marks at once.
 const MARKS: usize = 64;
 
@@ -28,126 +28,194 @@ pub(super) enum Unit {
 /// All zero between polygons: the sweep clears what it reads.
 #[derive(Default)]
 pub(super) struct Cells {
-    values: Vec<i32>,
-    /// One for each block: has an edge touched it?
+    sums: Vec<i32>,
+    carries: Vec<i32>,
     marks: Vec<u8>,
+    touched: Vec<Touched>,
+    gaps: Vec<u32>,
+}
+
+/// A block that an edge has touched, and the sum of the carries before it.
+#[derive(Clone, Copy, Default)]
+struct Touched {
+    block: u32,
+    carry: i32,
 }
 
 /// The cells laid over one window.
-pub(super) struct Sheet<'a> {
-    values: &'a mut [i32],
+pub(super) struct Sheet<'a, S> {
+    pub simd: S,
+    pub window: Rect,
+    pub blocks_in_row: usize,
+    sums: &'a mut [i32],
+    /// For each block: what to add to the blocks after it.
+    carries: &'a mut [i32],
+    /// For each block: has an edge touched it?
     marks: &'a mut [u8],
-    window: Rect,
-    /// The column of each row's first cell. It is on a block's border.
-    left: i32,
-    blocks_in_row: usize,
+    /// Room for the sweep's lists. A gap is named by the touched block after it.
+    touched: &'a mut [Touched],
+    gaps: &'a mut [u32],
 }
 
 impl Cells {
-    pub(super) fn over(&mut self, window: Rect) -> Sheet<'_> {
-        let left = window.left & -(BLOCK as i32);
-        // Two cells past the right border take what falls outside.
-        let blocks_in_row = ((window.right + 2 - left) as usize).div_ceil(BLOCK);
-        let blocks = window.rows().len() * blocks_in_row;
-        self.values.resize(self.values.len().max(blocks * BLOCK), 0);
-        self.marks.resize(self.marks.len().max(blocks + MARKS), 0);
-        Sheet { values: &mut self.values, marks: &mut self.marks, window, left, blocks_in_row }
+    #[inline(always)]
+    pub(super) fn over<S: Simd>(&mut self, simd: S, window: Rect) -> Sheet<'_, S> {
+        let blocks_in_row = window.columns().len().div_ceil(S::i32s::LEN);
+        let blocks = (window.rows().len() * blocks_in_row).next_multiple_of(MARKS);
+        let cells = blocks * S::i32s::LEN;
+        if self.marks.len() < blocks || self.sums.len() < cells + BLOCK {
+            self.grow(blocks, cells + BLOCK);
+        }
+        // No block should lie across two cache lines.
+        let first = self.sums.as_ptr().addr().wrapping_neg() / size_of::<i32>() % BLOCK;
+        Sheet {
+            simd,
+            window,
+            blocks_in_row,
+            sums: &mut self.sums[first..][..cells],
+            carries: &mut self.carries[..blocks],
+            marks: &mut self.marks[..blocks],
+            touched: &mut self.touched,
+            gaps: &mut self.gaps,
+        }
+    }
+
+    #[cold]
+    fn grow(&mut self, blocks: usize, cells: usize) {
+        self.sums.resize(self.sums.len().max(cells), 0);
+        let blocks = self.marks.len().max(blocks);
+        self.carries.resize(blocks, 0);
+        self.marks.resize(blocks, 0);
+        self.touched.resize(blocks, Touched::default());
+        self.gaps.resize(blocks, 0);
     }
 }
 
-impl Sheet<'_> {
-    /// The index that column 0 of a row would have.
+impl<S: Simd> Sheet<'_, S> {
+    /// How many pixels a block has.
+    pub(super) const WIDTH: usize = S::i32s::LEN;
+
+    /// A local copy, whose fields a loop can keep in registers.
     #[inline(always)]
-    pub(super) fn row(&self, y: i32) -> isize {
-        (y - self.window.top) as isize * (self.blocks_in_row * BLOCK) as isize - self.left as isize
+    pub(super) fn reborrow(&mut self) -> Sheet<'_, S> {
+        let Self { simd, window, blocks_in_row, .. } = *self;
+        let Self { sums, carries, marks, touched, gaps, .. } = self;
+        let carries = &mut carries[..marks.len()];
+        Sheet { simd, window, blocks_in_row, sums, carries, marks, touched, gaps }
     }
 
-    /// Adds to a cell and to the next. The cell is in the window, or just right of it.
+    /// Adds to the cells of a block. Blocks are numbered in reading order.
     #[inline(always)]
-    pub(super) fn add(&mut self, index: isize, amounts: [i32; 2]) {
-        let index = index as u32 as usize;
-        for (value, amount) in self.values[index..index + 2].iter_mut().zip(amounts) {
-            *value = value.wrapping_add(amount);
+    pub(super) fn add(&mut self, block: usize, amounts: S::i32s) {
+        self.marks[block] = 1;
+        let sums: S::i32s = load(self.simd, self.sums, block * Self::WIDTH);
+        store(sums + amounts, self.sums, block * Self::WIDTH);
+    }
+
+    /// Adds to all the row's cells after a block that has been added to. In the end, the carries of
+    /// each row must cancel, as they do for closed contours.
+    #[inline(always)]
+    pub(super) fn carry(&mut self, block: usize, amount: i32) {
+        self.carries[block] = self.carries[block].wrapping_add(amount);
+    }
+
+    /// Adds to a row's cells from a pixel on, which may be left or right of the window.
+    #[inline(always)]
+    pub(super) fn add_from(&mut self, first: Pixel, amount: i32) {
+        let column = first.x - self.window.left;
+        let block = (column.max(0) as usize / Self::WIDTH).min(self.blocks_in_row - 1);
+        let is_reached = lane_numbers(self.simd).simd_ge(column - (block * Self::WIDTH) as i32);
+        let block = (first.y - self.window.top) as usize * self.blocks_in_row + block;
+        self.add(block, is_reached.to_vector() & amount);
+        self.carry(block, amount);
+    }
+
+    /// Hands on the coverage, and clears the cells.
+    ///
+    /// Whether a gap comes before a block is hard to foresee. So the gaps are only listed on the
+    /// way, with no branch, and painted afterward.
+    #[inline(always)]
+    pub(super) fn sweep(mut self, unit: Unit, rule: FillRule, sink: &mut impl Sink) {
+        let Counts { blocks, gaps } = self.list();
+        let Self { simd, window, blocks_in_row, sums, touched, .. } = self;
+        // To divide by multiplying.
+        let reciprocal = (1u64 << 40).div_ceil(blocks_in_row as u64);
+        let first_pixel = |block: u32| {
+            let row = ((u64::from(block) * reciprocal) >> 40) as u32;
+            let column = (block - row * blocks_in_row as u32) * Self::WIDTH as u32;
+            window.corner() + Pixel::new(column as i32, row as i32)
+        };
+
+        for &Touched { block, carry } in &touched[..blocks] {
+            let first = first_pixel(block);
+            let own: S::i32s = load(simd, sums, block as usize * Self::WIDTH);
+            store(S::i32s::splat(simd, 0), sums, block as usize * Self::WIDTH);
+            let is_visible = lane_numbers(simd).simd_lt(window.right - first.x).to_vector();
+            sink.shade_block(simd, first, coverage::<S>((own + carry) & is_visible, unit, rule));
         }
-        self.marks[(index + 1) / BLOCK] = 1;
-        self.marks[index / BLOCK] = 1;
+
+        for &index in &self.gaps[..gaps] {
+            let Touched { block, carry } = touched[index as usize];
+            let passed = block - touched[index as usize - 1].block - 1;
+            let Pixel { x: right, y } = first_pixel(block);
+            let left = right - passed as i32 * Self::WIDTH as i32;
+            let coverage = coverage::<S>(S::i32s::splat(simd, carry), unit, rule);
+            even_run(simd, coverage, Span { y, left, right }, sink);
+        }
     }
 
+    /// Lists the touched blocks and the gaps, and clears the marks and the carries.
     #[inline(always)]
-    pub(super) fn sweep<S: Simd>(self, simd: S, unit: Unit, rule: FillRule, sink: &mut impl Sink) {
-        let Self { window, left, .. } = self;
-        let lanes = i32x16::from_fn(simd, |lane| lane as i32);
-        let blocks = self.values.as_chunks_mut::<BLOCK>().0.chunks_exact_mut(self.blocks_in_row);
-        for (row, (y, blocks)) in window.rows().zip(blocks).enumerate() {
-            let (mut sum, mut swept) = (i32x16::splat(simd, 0), left);
-            for group in 0..blocks.len().div_ceil(MARKS) {
-                let marks = &self.marks[row * blocks.len() + group * MARKS..][..MARKS];
-                let in_row = u64::MAX >> MARKS.saturating_sub(blocks.len() - group * MARKS);
-                let mut touched = u8x64::from_slice(simd, marks).simd_ne(0).to_bitmask() & in_row;
-                while touched != 0 {
-                    let index = group * MARKS + touched.trailing_zeros() as usize;
-                    touched &= touched - 1;
-                    let x = left + (index * BLOCK) as i32;
-                    if swept < x && sum[0] != 0 {
-                        even_run(
-                            coverage(sum, unit, rule),
-                            Span { y, left: swept, right: x.min(window.right) },
-                            sink,
-                        );
-                    }
-                    let sums = running_sum(i32x16::load_array_ref(simd, &blocks[index])) + sum;
-                    blocks[index] = [0; BLOCK];
-                    let covered = (lanes + x)
-                        .simd_lt(window.right)
-                        .select(coverage(sums, unit, rule), i32x16::splat(simd, 0));
-                    sink.shade_block(Pixel::new(x, y), covered.cast_unsigned().to_array());
-                    (sum, swept) = (i32x16::splat(simd, sums[BLOCK - 1]), x + BLOCK as i32);
-                }
+    fn list(&mut self) -> Counts {
+        let mut counts = Counts { blocks: 0, gaps: 0 };
+        let mut carry = 0;
+        let mut next_block = 0;
+        let groups = self.marks.as_chunks_mut::<MARKS>().0.iter_mut();
+        let carries = self.carries.as_chunks_mut::<MARKS>().0;
+        for (group, (marks, carries)) in groups.zip(carries).enumerate() {
+            let bits = u8x64::load_array_ref(self.simd, marks).simd_ne(0).to_bitmask();
+            *marks = [0; MARKS];
+            for bit in set_bits(bits) {
+                let block = (group * MARKS + bit) as u32;
+                self.touched[counts.blocks] = Touched { block, carry };
+                self.gaps[counts.gaps] = counts.blocks as u32;
+                counts.blocks += 1;
+                counts.gaps += usize::from((carry != 0) & (block != next_block));
+                carry = carry.wrapping_add(std::mem::take(&mut carries[bit]));
+                next_block = block + 1;
             }
         }
-        self.marks[..window.rows().len() * self.blocks_in_row].fill(0);
+        counts
     }
 }
 
-/// Paints a span that starts on a block's border and has the same coverage throughout.
+struct Counts {
+    blocks: usize,
+    gaps: usize,
+}
+
+/// Paints whole blocks that have the same coverage throughout.
 #[inline(always)]
-fn even_run<S: Simd>(coverage: i32x16<S>, span: Span, sink: &mut impl Sink) {
+fn even_run<S: Simd>(simd: S, coverage: S::u32s, span: Span, sink: &mut impl Sink) {
     match coverage[0] {
         0 => {}
-        255 => sink.span(span),
+        255 => sink.whole_blocks(simd, span),
         _ => {
-            let (simd, y) = (coverage.token(), span.y);
-            let (lanes, none) = (i32x16::from_fn(simd, |lane| lane as i32), i32x16::splat(simd, 0));
-            for x in (span.left..span.right).step_by(BLOCK) {
-                let covered = (lanes + x).simd_lt(span.right).select(coverage, none);
-                sink.shade_block(Pixel::new(x, y), covered.cast_unsigned().to_array());
+            for x in (span.left..span.right).step_by(S::u32s::LEN) {
+                sink.shade_block(simd, Pixel::new(x, span.y), coverage);
             }
         }
     }
-}
-
-/// Each lane plus all lanes before it.
-#[inline(always)]
-fn running_sum<S: Simd>(mut values: i32x16<S>) -> i32x16<S> {
-    inline_with_vectors!(values.token() => {
-        values += values.shift_elements_right::<1>(0);
-        values += values.shift_elements_right::<2>(0);
-        values += values.shift_elements_right::<4>(0);
-        values + values.shift_elements_right::<8>(0)
-    })
 }
 
 /// From 0 to 255.
 #[inline(always)]
-fn coverage<S: Simd>(sums: i32x16<S>, unit: Unit, rule: FillRule) -> i32x16<S> {
-    inline_with_vectors!(sums.token() => {
-        let bits = if unit == Unit::Area { AREA_BITS } else { 0 };
-        let whole = 1 << bits;
-        let inside = match rule {
-            FillRule::NonZero => sums.unsigned_abs().min(whole as u32).cast_signed(),
-            // A triangle wave: up to 1 at each odd number, and down to 0 at each even one.
-            FillRule::EvenOdd => (((sums + whole) & (2 * whole - 1)) - whole).abs(),
-        };
-        ((inside << 8) - inside + whole / 2) >> bits
-    })
+pub(super) fn coverage<S: Simd>(sums: S::i32s, unit: Unit, rule: FillRule) -> S::u32s {
+    let whole = if unit == Unit::Area { WHOLE } else { 1 };
+    let inside = match rule {
+        FillRule::NonZero => sums.unsigned_abs().min(whole as u32),
+        // A triangle wave: up to 1 at each odd number, and down to 0 at each even one.
+        FillRule::EvenOdd => (((sums + whole) & (2 * whole - 1)) - whole).unsigned_abs(),
+    };
+    (inside * 255 + whole as u32 / 2) >> whole.ilog2()
 }

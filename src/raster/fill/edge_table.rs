@@ -10,13 +10,26 @@ use std::cmp::Reverse;
 use super::{Crossing, Polygon, Scratch};
 use crate::raster::{Event, Rect, Sink, Span};
 
+/// Working memory.
+#[derive(Default)]
+pub(super) struct Lists {
+    waiting: Vec<Crossing>,
+    active: Vec<Crossing>,
+}
+
 pub(crate) fn draw(
     polygon: Polygon<'_>,
     window: Rect,
     scratch: &mut Scratch,
     sink: &mut impl Sink,
 ) {
-    let Scratch { waiting, active, .. } = scratch;
+    scan(polygon, window, &mut scratch.edge_lists, sink);
+}
+
+/// Inlined, for a sink that works in vectors.
+#[inline(always)]
+pub(super) fn scan(polygon: Polygon<'_>, window: Rect, lists: &mut Lists, sink: &mut impl Sink) {
+    let Lists { waiting, active } = lists;
     waiting.clear();
     waiting.extend(polygon.edges.iter().filter_map(|&edge| Crossing::first(edge, window)));
     waiting.sort_unstable_by_key(|edge| Reverse((edge.rows.start, edge.x)));

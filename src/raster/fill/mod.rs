@@ -6,21 +6,29 @@
 //!
 //! The `fast` fill is the first of [`Triangle`], [`tiles`] and [`winding`] that applies.
 
-pub(crate) mod area;
+mod area;
 mod cells;
+mod chain;
 mod crossing;
 pub(crate) mod edge_table;
 pub(crate) mod parity;
+mod piece;
 mod slopes;
+pub(crate) mod smooth_triangle;
+mod supersample;
 pub(crate) mod tiles;
 mod triangle;
 pub(crate) mod winding;
 
+pub(crate) use chain::Chain;
 pub(crate) use triangle::Triangle;
 
-use self::cells::Cells;
+use fearless_simd::Simd;
+
+use self::cells::{Cells, Unit};
 use self::crossing::Crossing;
-use super::{Pixel, Rect, Span, round_point};
+use super::{Pixel, ROUNDER, Rect, Sink, Span, round_point};
+use crate::CoverageAlgorithm;
 use crate::geometry::Point;
 
 /// Which parts of a polygon that crosses itself, or has several contours, are inside.
@@ -46,8 +54,8 @@ impl FillRule {
 /// A position in 1/256 pixel.
 pub(crate) type Subpixel = glam::IVec2;
 
-const SUBPIXEL_BITS: i32 = 8;
-const SUBPIXELS: i32 = 1 << SUBPIXEL_BITS;
+pub(crate) const SUBPIXEL_BITS: i32 = 8;
+pub(crate) const SUBPIXELS: i32 = 1 << SUBPIXEL_BITS;
 
 /// How far from the origin a vertex may be, in pixels.
 pub(crate) const RANGE: f64 = (1 << 22) as f64;
@@ -55,6 +63,13 @@ pub(crate) const RANGE: f64 = (1 << 22) as f64;
 #[inline(always)]
 pub(crate) fn snap(vertex: Point) -> Subpixel {
     round_point(vertex * f64::from(SUBPIXELS))
+}
+
+/// Quicker than [`snap`], since a tie may go either way. That is all one to a smooth shape.
+#[inline(always)]
+pub(crate) fn nearest_subpixel(vertex: Point) -> Subpixel {
+    let sum = vertex * f64::from(SUBPIXELS) + ROUNDER;
+    Subpixel::new(sum.x.to_bits() as i32, sum.y.to_bits() as i32)
 }
 
 /// The first pixel whose centre is at this coordinate or beyond it.
@@ -112,12 +127,42 @@ pub(crate) struct Polygon<'a> {
     pub rule: FillRule,
 }
 
+/// The same for an anti-aliased fill. Chains that cross no row of the window may be left out.
+#[derive(Clone, Copy)]
+pub(crate) struct SmoothPolygon<'a> {
+    pub chains: &'a [Chain],
+    pub rule: FillRule,
+}
+
+impl SmoothPolygon<'_> {
+    #[inline(always)]
+    pub(crate) fn draw(
+        self,
+        simd: impl Simd,
+        algorithm: CoverageAlgorithm,
+        window: Rect,
+        scratch: &mut Scratch,
+        sink: &mut impl Sink,
+    ) {
+        let Scratch { cells, pieces, magnified, edge_lists, .. } = scratch;
+        let mut sheet = cells.over(simd, window);
+        match algorithm {
+            CoverageAlgorithm::Area => area::add(self.chains, pieces, &mut sheet),
+            CoverageAlgorithm::Supersample => {
+                supersample::add(self, magnified, edge_lists, &mut sheet);
+            }
+        }
+        sheet.sweep(Unit::Area, self.rule, sink);
+    }
+}
+
 /// Working memory, kept from one polygon to the next.
 #[derive(Default)]
 pub(crate) struct Scratch {
     outline: Vec<Span>,
-    waiting: Vec<Crossing>,
-    active: Vec<Crossing>,
+    edge_lists: edge_table::Lists,
     tiles: tiles::Tiles,
     cells: Cells,
+    pieces: area::Batch,
+    magnified: Vec<Edge>,
 }

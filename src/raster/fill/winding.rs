@@ -1,13 +1,13 @@
 //! The exact fill with no sorting, for polygons with many edges.
 //!
-//! Each crossing adds its direction to one cell, and a running sum along the row gives every
-//! pixel's winding number. The time is in step with the number of crossings.
+//! Each crossing adds its direction to the [cells](super::cells) on its right, and the sums are the
+//! pixels' winding numbers. The time is in step with the number of crossings.
 
 use fearless_simd::Simd;
 
 use super::cells::Unit;
 use super::{Crossing, Polygon, Scratch};
-use crate::raster::{Rect, Sink};
+use crate::raster::{Pixel, Rect, Sink};
 
 #[inline(always)]
 pub(crate) fn draw(
@@ -17,14 +17,14 @@ pub(crate) fn draw(
     scratch: &mut Scratch,
     sink: &mut impl Sink,
 ) {
-    let mut cells = scratch.cells.over(window);
+    let mut sheet = scratch.cells.over(simd, window);
     for &edge in polygon.edges {
         let Some(mut crossing) = Crossing::first(edge, window) else { continue };
         for y in crossing.rows.clone() {
             let x = crossing.x.clamp(window.left.into(), window.right.into());
-            cells.add(cells.row(y) + x as isize, [crossing.winding, 0]);
+            sheet.add_from(Pixel::new(x as i32, y), crossing.winding);
             crossing.next_row();
         }
     }
-    cells.sweep(simd, Unit::Winding, polygon.rule, sink);
+    sheet.sweep(Unit::Winding, polygon.rule, sink);
 }

@@ -9,12 +9,13 @@ use self::lines::PendingLines;
 use self::runs::Run;
 use super::bins::{Bins, Pools};
 use super::primitive::{Command, FillMethod, Ink, Primitive};
-use crate::LineAlgorithm;
-use crate::raster::fill::Polygon;
+use crate::raster::fill::{Chain, Polygon, SmoothPolygon};
+use crate::raster::smooth::Borders;
 use crate::raster::{PixelList, Rect, Sink, Span, SpanList, circle, ellipse, fill, line};
 use crate::scene::Part;
 use crate::simd::{in_level, with_simd};
 use crate::surface::{Band, Brush, Opaque, StencilMemory, Translucent};
+use crate::{CoverageAlgorithm, LineAlgorithm};
 
 /// One thread's working memory.
 #[derive(Default)]
@@ -27,6 +28,7 @@ pub(super) struct Scratch {
 #[derive(Default)]
 struct RasterizerMemory {
     fill: fill::Scratch,
+    disc_borders: Borders,
     spans: Vec<Span>,
     pixels: Vec<u32>,
 }
@@ -58,14 +60,32 @@ pub(super) fn band(
                 (Primitive::Line(..), Ink::Gradient(_)) => {
                     run.gradient_line(simd, &mut rasterizers.pixels)
                 }
+                (Primitive::SmoothDisc(_), Ink::Flat(_)) => {
+                    run.smooth_discs(simd, &mut rasterizers.disc_borders)
+                }
+                (Primitive::SmoothRing(_), Ink::Flat(_)) => run.smooth_rings(simd),
+                (Primitive::SmoothTriangle(_), Ink::Flat(_)) => run.smooth_triangles(simd),
+                (Primitive::SmoothLine(_), Ink::Flat(_)) => run.smooth_lines(simd),
+                (
+                    Primitive::SmoothPolygon { algorithm: CoverageAlgorithm::Area, .. },
+                    Ink::Flat(_),
+                ) => run.smooth_polygons(simd, &bin.chains, &mut rasterizers.fill),
                 _ => {
                     commands = &commands[1..];
-                    any(simd, first, band, &bins.pools, rasterizers, stencil)
+                    let sources = Sources { pools: &bins.pools, chains: &bin.chains };
+                    any(simd, first, band, sources, rasterizers, stencil)
                 }
             };
         }
         painted + lines.paint_up_to(simd, bin.lines.len(), band)
     })
+}
+
+/// What primitives point into.
+#[derive(Clone, Copy)]
+struct Sources<'a> {
+    pools: &'a Pools,
+    chains: &'a [Chain],
 }
 
 /// Paints any command. Each sink gets a function of its own, out of the way of the common ones.
@@ -74,7 +94,7 @@ fn any<S: Simd>(
     simd: S,
     command: &Command,
     band: &mut Band<'_>,
-    pools: &Pools,
+    sources: Sources<'_>,
     memory: &mut RasterizerMemory,
     stencil: &mut StencilMemory,
 ) -> u64 {
@@ -84,21 +104,23 @@ fn any<S: Simd>(
         Ink::Flat(color) if color.is_opaque() && !may_shade_twice(primitive) => {
             in_level!(simd => {
                 let mut brush = Brush::<S, Opaque>::new(simd, band, color);
-                rasterize(simd, primitive, window, pools, memory, &mut brush);
+                rasterize(simd, primitive, window, sources, memory, &mut brush);
                 brush.painted()
             })
         }
         Ink::Flat(color) if !may_repeat(primitive) => in_level!(simd => {
             let mut brush = Brush::<S, Translucent>::new(simd, band, color);
-            rasterize(simd, primitive, window, pools, memory, &mut brush);
+            rasterize(simd, primitive, window, sources, memory, &mut brush);
             brush.painted()
         }),
         _ => in_level!(simd => {
             let mut stencil = stencil.over(window);
-            rasterize(simd, primitive, window, pools, memory, &mut stencil);
+            rasterize(simd, primitive, window, sources, memory, &mut stencil);
             match *ink {
                 Ink::Flat(color) => stencil.paint(simd, color, band),
-                Ink::Gradient(index) => stencil.paint(simd, pools.gradients[index as usize], band),
+                Ink::Gradient(index) => {
+                    stencil.paint(simd, sources.pools.gradients[index as usize], band)
+                }
             }
         }),
     }
@@ -108,6 +130,7 @@ fn any<S: Simd>(
 fn may_repeat(primitive: &Primitive) -> bool {
     match *primitive {
         Primitive::Lines { segments, .. } => segments.range().len() > 1,
+        Primitive::SmoothLines(_) => true,
         Primitive::Circle(_, Part::Outline, algorithm) => !circle::is_exact(algorithm),
         _ => false,
     }
@@ -115,8 +138,11 @@ fn may_repeat(primitive: &Primitive) -> bool {
 
 /// Could it give a pixel twice, and cover it only in part?
 fn may_shade_twice(primitive: &Primitive) -> bool {
-    matches!(primitive, Primitive::Lines { algorithm: LineAlgorithm::Wu, .. })
-        && may_repeat(primitive)
+    let shades = matches!(
+        primitive,
+        Primitive::Lines { algorithm: LineAlgorithm::Wu, .. } | Primitive::SmoothLines(_)
+    );
+    shades && may_repeat(primitive)
 }
 
 /// Gives the pixels of a primitive to any sink.
@@ -125,16 +151,21 @@ fn rasterize(
     simd: impl Simd,
     primitive: &Primitive,
     window: Rect,
-    pools: &Pools,
+    sources: Sources<'_>,
     memory: &mut RasterizerMemory,
     sink: &mut impl Sink,
 ) {
+    let Sources { pools, chains } = sources;
     let mut spans = SpanList::new(sink.grid(), &mut memory.spans);
     match *primitive {
         Primitive::Line(..)
         | Primitive::TabledCircle(..)
         | Primitive::Triangle(_)
-        | Primitive::TiledPolygon { .. } => {
+        | Primitive::TiledPolygon { .. }
+        | Primitive::SmoothDisc(_)
+        | Primitive::SmoothRing(_)
+        | Primitive::SmoothTriangle(_)
+        | Primitive::SmoothLine(_) => {
             unreachable!("these are filed only with the ink that their own loop takes")
         }
         Primitive::Lines { segments, algorithm } => {
@@ -164,12 +195,22 @@ fn rasterize(
             let scratch = &mut memory.fill;
             match method {
                 FillMethod::Winding => fill::winding::draw(simd, polygon, window, scratch, sink),
-                FillMethod::Area => fill::area::draw(simd, polygon, window, scratch, sink),
                 FillMethod::EdgeTable => {
                     fill::edge_table::draw(polygon, window, scratch, &mut spans)
                 }
                 FillMethod::Parity => fill::parity::draw(polygon, window, scratch, &mut spans),
             }
+        }
+        Primitive::SmoothLines(lines) => {
+            for line in &pools.smooth_lines[lines.range()] {
+                if !line.bounds().intersection(window).is_empty() {
+                    line.draw(simd, window, sink);
+                }
+            }
+        }
+        Primitive::SmoothPolygon { chains: own, rule, algorithm } => {
+            let polygon = SmoothPolygon { chains: &chains[own.range()], rule };
+            polygon.draw(simd, algorithm, window, &mut memory.fill, sink);
         }
     }
     spans.hand_to(sink);

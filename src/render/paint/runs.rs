@@ -5,10 +5,15 @@
 
 use fearless_simd::Simd;
 
-use crate::raster::fill::{self, Polygon};
+use crate::CoverageAlgorithm::Area;
+use crate::raster::fill::{self, Chain, Polygon};
+use crate::raster::smooth::Borders;
 use crate::raster::{PixelList, Sink, circle, line};
 use crate::render::bins::Pools;
-use crate::render::primitive::Primitive::{Line, TabledCircle, TiledPolygon, Triangle};
+use crate::render::primitive::Primitive::{
+    Line, SmoothDisc, SmoothLine, SmoothPolygon, SmoothRing, SmoothTriangle, TabledCircle,
+    TiledPolygon, Triangle,
+};
 use crate::render::primitive::{Command, Ink};
 use crate::scene::Part;
 use crate::simd::in_level;
@@ -89,6 +94,47 @@ impl Run<'_, '_, '_> {
         while_matching!(self, simd, TiledPolygon { edges, rule } => |window, brush| {
             let polygon = Polygon { edges: &self.pools.edges[edges.range()], rule };
             fill::tiles::draw(simd, polygon, window, scratch, brush)
+        })
+    }
+
+    #[inline(never)]
+    pub(super) fn smooth_discs(self, simd: impl Simd, borders: &mut Borders) -> u64 {
+        while_matching!(self, simd, SmoothDisc(disc) => |window, brush| {
+            disc.draw(simd, window, borders, brush)
+        })
+    }
+
+    #[inline(never)]
+    pub(super) fn smooth_rings(self, simd: impl Simd) -> u64 {
+        while_matching!(self, simd, SmoothRing(ring) => |window, brush| {
+            ring.draw(simd, window, brush)
+        })
+    }
+
+    #[inline(never)]
+    pub(super) fn smooth_triangles(self, simd: impl Simd) -> u64 {
+        while_matching!(self, simd, SmoothTriangle(triangle) => |window, brush| {
+            fill::smooth_triangle::draw(simd, triangle, window, brush)
+        })
+    }
+
+    #[inline(never)]
+    pub(super) fn smooth_lines(self, simd: impl Simd) -> u64 {
+        while_matching!(self, simd, SmoothLine(line) => |window, brush| {
+            line.draw(simd, window, brush)
+        })
+    }
+
+    #[inline(never)]
+    pub(super) fn smooth_polygons(
+        self,
+        simd: impl Simd,
+        band_chains: &[Chain],
+        scratch: &mut fill::Scratch,
+    ) -> u64 {
+        while_matching!(self, simd, SmoothPolygon { chains, rule, algorithm: Area } => |window, brush| {
+            let polygon = fill::SmoothPolygon { chains: &band_chains[chains.range()], rule };
+            polygon.draw(simd, Area, window, scratch, brush)
         })
     }
 }

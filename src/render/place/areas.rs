@@ -5,12 +5,15 @@ use crate::geometry::clip::sutherland_hodgman::HalfPlane;
 use crate::geometry::polylines::Polylines;
 use crate::geometry::{Bounds, Point, sides};
 use crate::pool::Slot;
-use crate::raster::fill::{self, Edge, FillRule, Triangle, pixels_between, snap};
-use crate::raster::{Rect, font};
+use crate::raster::fill::{self, Chain, Edge, FillRule, Triangle, pixels_between, snap};
+use crate::raster::{Rect, font, smooth};
 use crate::render::bins::Bins;
 use crate::render::primitive::{FillMethod, Ink, Primitive};
 use crate::render::stats::Fate;
 use crate::{ClipAlgorithm, FillAlgorithm};
+
+const EXACT_RANGE: Bounds =
+    Bounds { min: Point::splat(-fill::RANGE), max: Point::splat(fill::RANGE) };
 
 /// Transformed outlines on their way to being filled, and the memory for cutting them.
 #[derive(Default)]
@@ -44,7 +47,6 @@ impl Filling {
         let is_flat = matches!(context.ink, Ink::Flat(_));
         let suits_tiles = is_flat && fill::tiles::applies(edges.range().len(), bounds);
         let method = match self.algorithm {
-            _ if context.pen.antialias => FillMethod::Area,
             FillAlgorithm::Fast if suits_tiles => {
                 return Primitive::TiledPolygon { edges, rule: self.rule };
             }
@@ -71,6 +73,7 @@ pub(super) fn polygon(
     bins: &mut Bins,
 ) -> Fate {
     if context.pen.algorithms.clip == ClipAlgorithm::Exact
+        && !context.pen.antialias
         && let Some(fate) = uncut_polygon(vertices, context, bins)
     {
         return fate;
@@ -137,36 +140,57 @@ pub(super) fn text(
 impl Contours {
     /// Places the polylines, closed, as one area.
     pub(super) fn fill(&mut self, filling: Filling, context: Context<'_>, bins: &mut Bins) -> Fate {
-        let Self { polylines, cut, spare } = self;
-        if !all_finite(polylines.points()) {
+        if !all_finite(self.polylines.points()) {
             return Fate::Skipped;
         }
         let pen = context.pen;
-        let bounds = Bounds::around(polylines.points());
+        let bounds = Bounds::around(self.polylines.points());
         if pen.misses(bounds) {
             return Fate::Rejected;
         }
-        let range = Bounds::new([-fill::RANGE; 2], [fill::RANGE; 2]);
-        let window = match pen.algorithms.clip {
+        let range = if pen.antialias { smooth::RANGE } else { EXACT_RANGE };
+        let limits = match pen.algorithms.clip {
             ClipAlgorithm::Textbook => pen.clip.centers().grown(0.5),
             ClipAlgorithm::Exact => range,
         };
-        let pool = &mut bins.pools.edges;
-        let first = pool.len();
-        for mut vertices in polylines.iter() {
-            if !window.encloses(bounds) {
-                vertices.clone_into(cut);
-                for border in HalfPlane::of_bounds(window) {
-                    border.cut(cut, spare);
-                }
-                cut.iter_mut().for_each(|vertex| *vertex = window.nearest(*vertex));
-                vertices = cut;
-            }
-            pool.extend(sides(vertices).map(|[from, to]| Edge { from: snap(from), to: snap(to) }));
-        }
-        let edges = Slot::new(first..pool.len());
+        let limits = Some(limits).filter(|limits| !limits.encloses(bounds));
         let bounds =
             pixels_between(snap(range.nearest(bounds.min)), snap(range.nearest(bounds.max)));
+
+        if pen.antialias {
+            let window = bounds.intersection(pen.clip);
+            if window.is_empty() {
+                return Fate::Rejected;
+            }
+            self.for_each_cut(limits, |vertices| {
+                Chain::for_each(vertices, |chain, bounds| bins.file_chain(chain, bounds, window));
+            });
+            bins.file_smooth_polygon(filling.rule, pen.algorithms.coverage, context.ink, window);
+            return if window == bounds { Fate::Drawn } else { Fate::Cut };
+        }
+        let pool = &mut bins.pools.edges;
+        let first = pool.len();
+        self.for_each_cut(limits, |vertices| {
+            pool.extend(sides(vertices).map(|[from, to]| Edge { from: snap(from), to: snap(to) }));
+        });
+        let edges = Slot::new(first..pool.len());
         context.file(filling.primitive(edges, bounds, context), bounds, bins)
+    }
+
+    /// Cuts each contour to the limits, if there are any.
+    #[inline(always)]
+    fn for_each_cut(&mut self, limits: Option<Bounds>, mut visit: impl FnMut(&[Point])) {
+        let Self { polylines, cut, spare } = self;
+        for mut vertices in polylines.iter() {
+            if let Some(limits) = limits {
+                vertices.clone_into(cut);
+                for border in HalfPlane::of_bounds(limits) {
+                    border.cut(cut, spare);
+                }
+                cut.iter_mut().for_each(|vertex| *vertex = limits.nearest(*vertex));
+                vertices = cut;
+            }
+            visit(vertices);
+        }
     }
 }

@@ -9,7 +9,7 @@ use crate::render::bins::Bins;
 use crate::render::primitive::{Ink, Primitive};
 use crate::render::stats::Fate;
 use crate::scene::Style;
-use crate::{Algorithms, ClipAlgorithm};
+use crate::{Algorithms, ClipAlgorithm, LineAlgorithm};
 
 /// A scene's style, with the frame and the renderer's settings applied.
 #[derive(Clone, Copy)]
@@ -56,6 +56,12 @@ impl<'a> Pen<'a> {
             is_plain: plain.is_plain && !antialias && !wireframe && stroke.is_none(),
             ..plain
         }
+    }
+
+    /// Anti-aliasing has a line of its own. Wu's is smooth already, and stays as it is if chosen.
+    #[inline(always)]
+    pub(super) fn has_smooth_lines(&self) -> bool {
+        self.antialias & (self.algorithms.line != LineAlgorithm::Wu)
     }
 
     /// What becomes of a shape whose transformed outline has these points.

@@ -2,7 +2,7 @@
 
 use super::{Context, NEAR, all_finite, has_pixel, within};
 use crate::CircleAlgorithm;
-use crate::geometry::Point;
+use crate::geometry::{Point, Transform};
 use crate::raster::circle::{Circle, fast};
 use crate::raster::ellipse::{Ellipse, Tilted};
 use crate::raster::{round, round_point};
@@ -21,6 +21,45 @@ pub(in crate::render) fn small_circle(center: Point, radii: Point, scale: f64) -
     is_small.then_some(Circle { center: round_point(center), radius: round(radius) })
 }
 
+/// An ellipse after its transform.
+struct Placed {
+    center: Point,
+    /// Where its two radii went.
+    axes: [Point; 2],
+    /// Along x and y, unless it is tilted.
+    upright_radii: Option<Point>,
+}
+
+impl Placed {
+    #[inline(always)]
+    fn new(center: Point, radii: Point, transform: &Transform) -> Self {
+        let u = transform.apply_to_offset(Point::new(radii.x, 0.0));
+        let v = transform.apply_to_offset(Point::new(0.0, radii.y));
+        let upright_radii = match transform.uniform_scale() {
+            Some(scale) if radii.x == radii.y => Some(radii.abs() * scale),
+            _ if u.y == 0.0 && v.x == 0.0 => Some(Point::new(u.x, v.y).abs()),
+            _ => {
+                let reach = (u * u + v * v).map(f64::sqrt);
+                let tilt = (u.x * u.y + v.x * v.y).abs();
+                (tilt <= 1e-12 * reach.x * reach.y).then_some(reach)
+            }
+        };
+        Self { center: transform.apply(center), axes: [u, v], upright_radii }
+    }
+}
+
+/// With anti-aliasing. `None` if it must be drawn as a path.
+pub(super) fn smooth(
+    center: Point,
+    radii: Point,
+    part: Part,
+    context: Context<'_>,
+    bins: &mut Bins,
+) -> Option<Fate> {
+    let placed = Placed::new(center, radii, context.transform);
+    super::smooth::ellipse(placed.center, placed.upright_radii?, part, context, bins)
+}
+
 pub(super) fn ellipse(
     center: Point,
     radii: Point,
@@ -28,19 +67,8 @@ pub(super) fn ellipse(
     context: Context<'_>,
     bins: &mut Bins,
 ) -> Fate {
-    let transform = context.transform;
-    let center = transform.apply(center);
-    let u = transform.apply_to_offset(Point::new(radii.x, 0.0));
-    let v = transform.apply_to_offset(Point::new(0.0, radii.y));
-    let upright_radii = match transform.uniform_scale() {
-        Some(scale) if radii.x == radii.y => Some(radii.abs() * scale),
-        _ if u.y == 0.0 && v.x == 0.0 => Some(Point::new(u.x, v.y).abs()),
-        _ => {
-            let reach = (u * u + v * v).map(f64::sqrt);
-            let tilt = (u.x * u.y + v.x * v.y).abs();
-            (tilt <= 1e-12 * reach.x * reach.y).then_some(reach)
-        }
-    };
+    let Placed { center, axes: [u, v], upright_radii } =
+        Placed::new(center, radii, context.transform);
     match upright_radii {
         Some(radii) if has_pixel(center) && has_pixel(radii) => {
             let ellipse = Ellipse { center: round_point(center), radii: round_point(radii) };

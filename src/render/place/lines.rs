@@ -1,6 +1,7 @@
 //! Placing points and one-pixel lines.
 
-use super::{Context, NEAR, Pen, has_pixel, within};
+use super::{Context, NEAR, Pen, has_pixel, smooth, within};
+use crate::ClipAlgorithm;
 use crate::geometry::polylines::Polylines;
 use crate::geometry::{Bounds, Point, clip};
 use crate::pool::Slot;
@@ -10,7 +11,6 @@ use crate::render::bins::{Bins, ColoredLine};
 use crate::render::primitive::Primitive;
 use crate::render::stats::Fate;
 use crate::surface::{Color, Gradient};
-use crate::{ClipAlgorithm, LineAlgorithm};
 
 /// A line with an end beyond `i32` is first cut to this distance from the origin. The place of
 /// the cut does not depend on the clip, so clipping still moves no pixel.
@@ -103,6 +103,9 @@ pub(super) fn gradient(ends: [Point; 2], colors: [Color; 2], context: Context<'_
 /// Places transformed polylines as one shape.
 pub(super) fn polylines(polylines: &Polylines, context: Context<'_>, bins: &mut Bins) -> Fate {
     let pen = context.pen;
+    if pen.has_smooth_lines() {
+        return smooth::polylines(polylines, context, bins);
+    }
     let fate = pen.foresee(polylines.points());
     if !fate.is_visible() {
         return fate;
@@ -125,8 +128,7 @@ pub(super) fn polylines(polylines: &Polylines, context: Context<'_>, bins: &mut 
         return Fate::Rejected;
     }
     let segments = Slot::new(first..pool.len());
-    let algorithm = if pen.antialias { LineAlgorithm::Wu } else { pen.algorithms.line };
-    context.file(Primitive::Lines { segments, algorithm }, bounds, bins);
+    context.file(Primitive::Lines { segments, algorithm: pen.algorithms.line }, bounds, bins);
     fate
 }
 

@@ -9,6 +9,7 @@ mod ellipses;
 mod line_groups;
 mod lines;
 mod paths;
+mod smooth;
 
 pub(super) use areas::near_triangle;
 pub(super) use context::{Context, Pen};
@@ -80,7 +81,7 @@ fn common(
     let color = entry.color();
     let context = Context { transform, pen, ink: Ink::Flat(color) };
     match entry.kind {
-        _ if !pen.is_plain => return None,
+        _ if !pen.is_plain => tally.count(smooth::common(list, entry, context, bins)?),
         ShapeKind::Line(ends) => tally.count_lines(lines::near_line(ends, color, context, bins)?),
         ShapeKind::Ellipse { center, radii, part } => {
             let circle = small_circle(transform.apply(center), radii, transform.uniform_scale()?)?;
@@ -138,11 +139,13 @@ pub(super) fn any(
         },
         ShapeKind::Ellipse { center, radii, part } => {
             let part = shown(part);
-            if pen.antialias || (part == Part::Outline && pen.stroke.is_some()) {
-                paths::ellipse(center, radii, part, context, scratch, bins)
-            } else {
-                ellipses::ellipse(center, radii, part, context, bins)
-            }
+            let is_stroked = part == Part::Outline && pen.stroke.is_some();
+            let fate = match (is_stroked, pen.antialias) {
+                (true, _) => None,
+                (false, true) => ellipses::smooth(center, radii, part, context, bins),
+                (false, false) => Some(ellipses::ellipse(center, radii, part, context, bins)),
+            };
+            fate.unwrap_or_else(|| paths::ellipse(center, radii, part, context, scratch, bins))
         }
         ShapeKind::Path(path, part) => paths::path(path, shown(part), context, scratch, bins),
         ShapeKind::Text(top_left, text) => {
@@ -165,7 +168,7 @@ fn is_of_lines(shape: Shape<'_>, pen: &Pen<'_>) -> bool {
         ShapeKind::Ellipse { part, .. } => (part == Part::Outline) & pen.stroke.is_some(),
         ShapeKind::Point(_) | ShapeKind::Text(..) | ShapeKind::Region(..) => false,
     };
-    is_outline & !pen.antialias & pen.stroke.is_none_or(|stroke| stroke.width == 0.0)
+    is_outline & !pen.has_smooth_lines() & pen.stroke.is_none_or(|stroke| stroke.width == 0.0)
 }
 
 #[inline(always)]

@@ -7,11 +7,16 @@ use super::{Context, all_finite, lines};
 use crate::CurveAlgorithm;
 use crate::geometry::curve::Flattening;
 use crate::geometry::path::{Path, PathSlice};
-use crate::geometry::stroke::{Stroke, Stroker, TOLERANCE};
+use crate::geometry::stroke::{Stroke, Stroker};
 use crate::geometry::{Point, Transform};
 use crate::render::bins::Bins;
 use crate::render::stats::Fate;
 use crate::scene::Part;
+
+/// How far the arcs of an ellipse may stray, and then the lines of a smooth one's fill, in pixels.
+/// Together they leave an edge pixel well within 8/255 of its true share.
+const ARC_TOLERANCE: f64 = 0.005;
+const SMOOTH_ELLIPSE_TOLERANCE: f64 = 0.015;
 
 /// One thread's working memory.
 #[derive(Default)]
@@ -19,10 +24,8 @@ pub(in crate::render) struct Scratch {
     pub contours: Contours,
     /// A shape as a path.
     source: Path,
-    /// A path, transformed or stroked.
+    /// A path, transformed.
     placed: Path,
-    /// The stroke around a smooth one-pixel curve.
-    widened: Path,
     stroker: Stroker,
     stack: Vec<Point>,
 }
@@ -35,7 +38,7 @@ pub(super) fn polyline(
 ) -> Fate {
     let points = if let &[only] = points { &[only, only] } else { points };
     if context.pen.stroke.is_some() {
-        return as_path(Part::Outline, context, scratch, bins, |path| {
+        return outline(context, scratch, bins, |path| {
             path.add_polyline(points);
         });
     }
@@ -52,7 +55,7 @@ pub(super) fn polygon_outline(
     bins: &mut Bins,
 ) -> Fate {
     if context.pen.stroke.is_some() {
-        return as_path(Part::Outline, context, scratch, bins, |path| {
+        return outline(context, scratch, bins, |path| {
             path.add_polyline(vertices).close();
         });
     }
@@ -71,12 +74,18 @@ pub(super) fn ellipse(
     scratch: &mut Scratch,
     bins: &mut Bins,
 ) -> Fate {
-    let tolerance = TOLERANCE / 4.0 / context.transform.stretch();
-    as_path(part, context, scratch, bins, |path| path.add_ellipse(center, radii, tolerance))
+    let tolerance = ARC_TOLERANCE / context.transform.stretch();
+    if part == Part::Outline {
+        return outline(context, scratch, bins, |path| path.add_ellipse(center, radii, tolerance));
+    }
+    scratch.source.clear();
+    scratch.source.add_ellipse(center, radii, tolerance);
+    scratch.placed.set_transformed(scratch.source.as_slice(), context.transform);
+    fill_placed(SMOOTH_ELLIPSE_TOLERANCE, context, scratch, bins)
 }
 
-fn as_path(
-    part: Part,
+/// Places the outline of the path that `build` makes.
+fn outline(
     context: Context<'_>,
     scratch: &mut Scratch,
     bins: &mut Bins,
@@ -85,7 +94,7 @@ fn as_path(
     let mut source = mem::take(&mut scratch.source);
     source.clear();
     build(&mut source);
-    let fate = path(source.as_slice(), part, context, scratch, bins);
+    let fate = path(source.as_slice(), Part::Outline, context, scratch, bins);
     scratch.source = source;
     fate
 }
@@ -98,48 +107,60 @@ pub(super) fn path(
     bins: &mut Bins,
 ) -> Fate {
     scratch.placed.set_transformed(path, context.transform);
+    if part == Part::Inside {
+        return fill_placed(Flattening::TENTH_PIXEL, context, scratch, bins);
+    }
     if !all_finite(&scratch.placed.points) {
         return Fate::Skipped;
     }
-    let pen = context.pen;
-    if part == Part::Inside {
-        return fill_placed(Filling::chosen(pen), context, scratch, bins);
-    }
 
+    let pen = context.pen;
     // The frame, not the clip: where a stroke is cut must not depend on the clip.
     let frame = pen.frame.centers().grown(2.0);
-    let Scratch { placed, widened, stroker, .. } = scratch;
-    if let Some(stroke) = pen.stroke {
-        stroker.expand(path, stroke, context.transform, frame, placed);
-        if !all_finite(&placed.points) {
-            return Fate::Skipped;
+    // A smooth line's ink depends on its slope, which would show along a curve.
+    let is_smooth_curve = pen.antialias && path.has_curves();
+    let Scratch { placed, stroker, contours, .. } = scratch;
+    match pen.stroke {
+        Some(stroke) => {
+            stroker.expand(path, stroke, context.transform, frame, &mut contours.polylines);
+            if stroke.width > 0.0 {
+                return contours.fill(Filling::of_strokes(pen), context, bins);
+            }
+            if is_smooth_curve {
+                placed.clear();
+                contours.polylines.iter().for_each(|dash| _ = placed.add_polyline(dash));
+            }
         }
-        if stroke.width > 0.0 {
-            return fill_placed(Filling::of_strokes(pen), context, scratch, bins);
-        }
+        None if is_smooth_curve => {}
+        None => flatten_placed(Flattening::QUARTER_PIXEL, pen.algorithms.curve, context, scratch),
     }
-    if pen.antialias && path.has_curves() {
-        // Wu's lines run between whole pixels, and would make a curve wobble.
-        let stroke = Stroke::one_pixel_wide();
-        stroker.expand(placed.as_slice(), &stroke, &Transform::IDENTITY, frame, widened);
-        if !all_finite(&widened.points) {
-            return Fate::Skipped;
-        }
-        mem::swap(placed, widened);
-        return fill_placed(Filling::of_strokes(pen), context, scratch, bins);
+
+    let Scratch { placed, stroker, contours, .. } = scratch;
+    if !is_smooth_curve {
+        return lines::polylines(&contours.polylines, context, bins);
     }
-    flatten_placed(Flattening::QUARTER_PIXEL, pen.algorithms.curve, context, scratch);
-    lines::polylines(&scratch.contours.polylines, context, bins)
+    let stroke = Stroke::one_pixel_wide();
+    stroker.expand(
+        placed.as_slice(),
+        &stroke,
+        &Transform::IDENTITY,
+        frame,
+        &mut contours.polylines,
+    );
+    contours.fill(Filling::of_strokes(pen), context, bins)
 }
 
 fn fill_placed(
-    filling: Filling,
+    tolerance: f64,
     context: Context<'_>,
     scratch: &mut Scratch,
     bins: &mut Bins,
 ) -> Fate {
-    flatten_placed(Flattening::TENTH_PIXEL, CurveAlgorithm::Matrix, context, scratch);
-    scratch.contours.fill(filling, context, bins)
+    if !all_finite(&scratch.placed.points) {
+        return Fate::Skipped;
+    }
+    flatten_placed(tolerance, CurveAlgorithm::Matrix, context, scratch);
+    scratch.contours.fill(Filling::chosen(context.pen), context, bins)
 }
 
 fn flatten_placed(

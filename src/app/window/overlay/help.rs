@@ -8,7 +8,8 @@ use crate::window::ui::{CHARACTER, Hint, LINE_HEIGHT, Ui};
 const KEYS: &[Hint] = &[
     ("D  B", "draw lines with DDA, with Bresenham"),
     ("L C F X K", "next line, circle, fill, clip, curve algorithm"),
-    ("E  W", "anti-aliased edges; wireframe"),
+    ("E  O", "anti-aliased edges; by area or by supersampling"),
+    ("W", "wireframe"),
     ("", ""),
     ("V", "view: single, split, difference"),
     ("M  Wheel", "magnifier; its zoom"),

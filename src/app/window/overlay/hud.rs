@@ -41,7 +41,7 @@ pub fn draw(ui: &mut Ui<'_>, lab: &Lab, findings: &Findings) {
     let settings = lab.settings;
     let stats = findings.stats;
     let has_lines = stats.line_shapes > 0;
-    let rows = if has_lines { 19.0 } else { 15.0 };
+    let rows = if has_lines { 20.0 } else { 16.0 };
     ui.panel(
         Point::splat(MARGIN),
         Point::new(WIDTH + 2.0 * MARGIN, rows * LINE_HEIGHT + GRAPH_HEIGHT + 4.0 * GAP + 14.0),
@@ -88,6 +88,7 @@ pub fn draw(ui: &mut Ui<'_>, lab: &Lab, findings: &Findings) {
     column.plain("circle", name(Family::Circle));
     column.plain("fill", name(Family::Fill));
     column.plain("curve", name(Family::Curve));
+    column.plain("coverage", name(Family::Coverage));
     column.plain("threads, SIMD", &format!("{}, {}", settings.threads, settings.simd.in_effect()));
 }
 

@@ -1,0 +1,200 @@
+//! The border of a stroke's ink.
+//!
+//! Follow one tip of the pen's bar along the centre line, go round the cap, and follow the other
+//! tip back. That way winds once around every point each time the bar passes over it, always in the
+//! same sense. So the non-zero rule fills just what the bar has swept.
+//!
+//! The way back is the way there for the reversed steps, so all that follows is about one side.
+
+use super::step::{Ending, Step, halfway};
+use super::{Cap, Join, Stroke};
+use crate::geometry::polylines::Polylines;
+use crate::geometry::{Bounds, Point, Transform};
+
+/// How far a round cap or join may stray, in pixels.
+const ARC_TOLERANCE: f64 = 0.025;
+/// In pixels.
+const HINGE_OVERLAP: f64 = 0.1;
+
+pub(super) struct Border<'a> {
+    half_width: f64,
+    join: Join,
+    cap: Cap,
+    /// The largest miter that is drawn, in half widths from the corner.
+    miter_limit: f64,
+    transform: &'a Transform,
+    /// The most that the half width can be after the transform.
+    radius_in_pixels: f64,
+    /// In pixels.
+    view: Bounds,
+    polygons: &'a mut Polylines,
+}
+
+impl<'a> Border<'a> {
+    /// `pixel` is the length of one in the path's units.
+    pub(super) fn new(
+        stroke: &Stroke,
+        transform: &'a Transform,
+        pixel: f64,
+        view: Bounds,
+        polygons: &'a mut Polylines,
+    ) -> Self {
+        let half_width = stroke.width / 2.0;
+        let radius_in_pixels = half_width / pixel;
+        // At a slight corner, all joins look like the miter, which takes the fewest points.
+        let slight = 1.0 + ARC_TOLERANCE / radius_in_pixels;
+        let Stroke { join, cap, .. } = *stroke;
+        let miter_limit = if join == Join::Miter { stroke.miter_limit.max(slight) } else { slight };
+        Self { half_width, join, cap, miter_limit, transform, radius_in_pixels, view, polygons }
+    }
+
+    /// Adds the transformed border around a contour or a dash.
+    pub(super) fn around(&mut self, steps: &[Step], ending: Ending) {
+        self.polygons.start();
+        self.side(steps.iter().copied(), ending);
+        if ending == Ending::Closed {
+            self.polygons.start();
+        }
+        self.side(steps.iter().rev().map(|step| step.reversed()), ending);
+    }
+
+    fn side(&mut self, mut steps: impl Iterator<Item = Step>, ending: Ending) {
+        let Some(first) = steps.next() else { return };
+        let mut last = first;
+        self.along(&first);
+        for step in steps {
+            if last.arriving == step.leaving {
+                self.add(self.tip(step.from, step.leaving));
+            } else {
+                self.corner(&last, &step);
+            }
+            self.along(&step);
+            last = step;
+        }
+        match ending {
+            Ending::Open => self.cap(last.to, last.arriving),
+            Ending::Closed => self.corner(&last, &first),
+        }
+    }
+
+    /// Adds what lies between the tip's places at the two ends of a step. Mostly that is nothing.
+    #[inline(always)]
+    fn along(&mut self, step: &Step) {
+        let first = self.tip(step.from, step.leaving);
+        let last = self.tip(step.to, step.arriving);
+        if step.leaving == step.arriving || step.is_hidden {
+            return;
+        }
+        let turn = step.leaving.perp_dot(step.arriving);
+        let moves_back = (last - step.from).dot(step.leaving) < 0.0
+            && (step.to - first).dot(step.arriving) < 0.0;
+        if turn > 0.0 && moves_back {
+            self.fold(step);
+        } else if turn < 0.0 && step.from == step.to {
+            self.arc(step.to, step.leaving.perp(), step.arriving.perp());
+        }
+    }
+
+    /// In a bend that is tighter than the half width, the bar turns about a point of its own, and
+    /// the tip moves backward. That would wind the wrong way round and leave a hole. So the border
+    /// cuts across at that hinge, and takes an extra loop around the tip's triangle.
+    fn fold(&mut self, step: &Step) {
+        let turn = step.leaving.perp_dot(step.arriving);
+        let distance = (step.to - step.from).dot(step.arriving) / turn;
+        let mut hinge = step.from + step.leaving.perp() * distance.clamp(0.0, self.half_width);
+        if step.from != step.to {
+            // A circle's hinges all meet at its centre. They overlap, lest rounding open a pinhole.
+            let overlap = self.half_width * (HINGE_OVERLAP / self.radius_in_pixels).min(1.0);
+            hinge -= (step.leaving + step.arriving).perp() * (overlap / 2.0);
+        }
+        self.add(hinge);
+        self.add(self.tip(step.to, step.arriving));
+        if step.from == step.to {
+            self.arc(step.to, step.arriving.perp(), step.leaving.perp());
+        }
+        self.add(self.tip(step.from, step.leaving));
+        self.add(hinge);
+    }
+
+    /// Adds the tip's places at the end of one step and the start of the next, and the join.
+    fn corner(&mut self, before: &Step, after: &Step) {
+        let at = after.from;
+        let sine = before.arriving.perp_dot(after.leaving);
+        let cosine = before.arriving.dot(after.leaving);
+        let is_inside = sine > 0.0;
+        let has_miter = (1.0 + cosine) * self.miter_limit * self.miter_limit >= 2.0;
+        // The two steps' borders meet here, `tan(angle / 2)` half widths from where they end.
+        let miter = self.tip(at, (before.arriving + after.leaving) / (1.0 + cosine));
+        let room = self.room(before).min(self.room(after));
+        if (is_inside | has_miter) && self.half_width * sine.abs() < room * (1.0 + cosine) {
+            return self.add(miter);
+        }
+
+        self.add(self.tip(at, before.arriving));
+        if is_inside {
+            // Along the bar and out again, so that each step keeps all of its ink.
+            self.add(at);
+        } else if has_miter {
+            self.add(miter);
+        } else if self.join == Join::Round {
+            self.arc(at, before.arriving.perp(), after.leaving.perp());
+        }
+        self.add(self.tip(at, after.leaving));
+    }
+
+    /// By how much a corner may shorten or lengthen a step's border. A bent one soon strays.
+    #[inline(always)]
+    fn room(&self, step: &Step) -> f64 {
+        let border = self.tip(step.to, step.arriving) - self.tip(step.from, step.leaving);
+        let share = if step.leaving == step.arriving { 0.5 } else { 0.125 };
+        border.dot(step.leaving).min((step.to - step.from).dot(step.leaving)) * share
+    }
+
+    /// Goes from this side's tip to the other's.
+    fn cap(&mut self, end: Point, direction: Point) {
+        let beyond = direction * self.half_width;
+        let this_tip = self.tip(end, direction);
+        let other_tip = self.tip(end, -direction);
+        self.add(this_tip);
+        match self.cap {
+            Cap::Butt => {}
+            Cap::Round => self.arc(end, direction.perp(), -direction.perp()),
+            Cap::Square => {
+                self.add(this_tip + beyond);
+                self.add(other_tip + beyond);
+            }
+        }
+        self.add(other_tip);
+    }
+
+    /// Adds the points between two on the pen's circle, by halving the angle. The two are given as
+    /// unit vectors. Only what is in view is halved, so the largest circle takes few points.
+    fn arc(&mut self, center: Point, first: Point, last: Point) {
+        // An arc strays from its chord by an eighth of its radius times its angle squared.
+        let angle_squared = first.distance_squared(last);
+        let strays_by = self.radius_in_pixels * angle_squared / 8.0;
+        if strays_by <= ARC_TOLERANCE || angle_squared <= f64::EPSILON {
+            return;
+        }
+        let on_circle = |unit: Point| center + unit * self.half_width;
+        let chord = [first, last].map(|unit| self.transform.apply(on_circle(unit)));
+        if self.view.overlaps(Bounds::around(&chord).grown(2.0 * strays_by)) {
+            let middle = halfway(first, last);
+            let point = on_circle(middle);
+            self.arc(center, first, middle);
+            self.add(point);
+            self.arc(center, middle, last);
+        }
+    }
+
+    /// Where this side's end of the bar is.
+    #[inline(always)]
+    fn tip(&self, center: Point, direction: Point) -> Point {
+        center + direction.perp() * self.half_width
+    }
+
+    #[inline(always)]
+    fn add(&mut self, point: Point) {
+        self.polygons.line_to(self.transform.apply(point));
+    }
+}

@@ -1,0 +1,109 @@
+//! The anti-aliased one-pixel line: Wu's two pixels a step, between ends that are not rounded.
+//!
+//! A line includes both its ends, as the aliased one does. So a step at an end has its full weight,
+//! and the weight falls to nothing one step beyond. The line can then move by any fraction of a
+//! pixel. Where the lines of a polyline meet, the stronger coverage is the true one.
+
+use std::hint::select_unpredictable;
+use std::ops::Range;
+
+use fearless_simd::{f32x8, i32x8, prelude::*};
+use glam::{Vec2, Vec2Swizzles};
+
+use crate::raster::{LANES, Rect, Shades, Sink};
+use crate::simd::inline_with_vectors;
+
+/// Both ends are within [`RANGE`](super::RANGE).
+#[derive(Clone, Copy)]
+pub(crate) struct SmoothLine {
+    pub from: Vec2,
+    pub to: Vec2,
+}
+
+impl SmoothLine {
+    #[inline(always)]
+    pub(crate) fn bounds(self) -> Rect {
+        let min = self.from.min(self.to);
+        let max = self.from.max(self.to);
+        // Past an end, the line may go on for almost a pixel in both directions.
+        Rect::between(min.as_ivec2() - 2, max.as_ivec2() + 3)
+    }
+
+    #[inline(always)]
+    pub(crate) fn draw<S: Simd>(self, simd: S, window: Rect, sink: &mut impl Sink) {
+        let offset = (self.to - self.from).abs();
+        let is_steep = offset.y > offset.x;
+        let level = self.level(is_steep);
+        let window = select_unpredictable(is_steep, window.transposed(), window);
+        let steps = level.steps_in(window);
+        let mut first = steps.start;
+        while first < steps.end {
+            let count = (steps.end - first).min(LANES as i32);
+            // Lanes past the last step repeat it.
+            let major = (i32x8::from_fn(simd, |lane| lane as i32) + first).min(steps.end - 1);
+            inline_with_vectors!(simd => for Side { minor, coverage } in level.sides(major) {
+                let visible = minor.max(window.top).min(window.bottom - 1);
+                let coverage = (coverage & visible.simd_eq(minor).to_vector()).cast_unsigned();
+                let steep = i32x8::splat(simd, is_steep.into()).simd_eq(1);
+                let x = steep.select(visible, major);
+                let y = steep.select(major, visible);
+                sink.shade_pixels(Shades { x, y, coverage, count: count as usize });
+            });
+            first += LANES as i32;
+        }
+    }
+
+    /// Swaps x and y if the line is steep, and its ends if it then runs to the left.
+    #[inline(always)]
+    fn level(self, is_steep: bool) -> LevelLine {
+        let from = select_unpredictable(is_steep, self.from.yx(), self.from);
+        let to = select_unpredictable(is_steep, self.to.yx(), self.to);
+        let start = select_unpredictable(from.x <= to.x, from, to);
+        let end = select_unpredictable(from.x <= to.x, to, from);
+        let slope = (end.y - start.y) / (end.x - start.x).max(f32::MIN_POSITIVE);
+        LevelLine { start, end: end.x, slope }
+    }
+}
+
+/// A line that runs to the right, at no more than 45 degrees.
+#[derive(Clone, Copy)]
+struct LevelLine {
+    start: Vec2,
+    end: f32,
+    slope: f32,
+}
+
+/// For each of eight steps, the pixel on one side of the line.
+struct Side<S: Simd> {
+    minor: i32x8<S>,
+    coverage: i32x8<S>,
+}
+
+impl LevelLine {
+    /// The columns in which it may touch the window.
+    #[inline(always)]
+    fn steps_in(self, window: Rect) -> Range<i32> {
+        let x_at = |y: f32| self.start.x + (y - self.start.y) / self.slope;
+        let at_top = x_at(window.top as f32 - 1.01);
+        let at_bottom = x_at(window.bottom as f32 + 0.01);
+        // With no slope these are infinite, which is right, or not numbers, which `max` passes over.
+        let first = at_top.min(at_bottom).max(self.start.x);
+        let last = at_top.max(at_bottom).min(self.end);
+        (first as i32).max(window.left)..(last as i32).saturating_add(2).min(window.right)
+    }
+
+    /// The pixels above the line, and those below it.
+    #[inline(always)]
+    fn sides<S: Simd>(self, columns: i32x8<S>) -> [Side<S>; 2] {
+        let x: f32x8<S> = columns.to_float();
+        let past_start = x - self.start.x;
+        let before_end = -(x - self.end);
+        let weight = (past_start.min(before_end) + 1.0).max(0.0).min(1.0) * 255.0;
+        let y = past_start * self.slope + self.start.y;
+        let above = y.floor();
+        let both: i32x8<S> = (weight + 0.5).to_int();
+        let below: i32x8<S> = (weight * (y - above) + 0.5).to_int();
+        let row: i32x8<S> = above.to_int();
+        [Side { minor: row, coverage: both - below }, Side { minor: row + 1, coverage: below }]
+    }
+}
