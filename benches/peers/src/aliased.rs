@@ -78,6 +78,7 @@ pub fn embedded_graphics(workload: &Workload) -> Option<Frame<'_>> {
                 Kind::Line => Line::new(at(0), at(1)).into_styled(thin).draw(&mut target),
                 Kind::Circle => circle.into_styled(thin).draw(&mut target),
                 Kind::Disc => circle.into_styled(solid).draw(&mut target),
+                Kind::Stroke | Kind::Curve => unreachable!("only smooth workloads have these"),
                 Kind::Triangle | Kind::Polygon => {
                     Triangle::new(at(0), at(1), at(2)).into_styled(solid).draw(&mut target)
                 }
@@ -123,6 +124,7 @@ fn draw_on(
         Kind::Disc => drawing::draw_filled_circle_mut(canvas, first, radius, color),
         // It panics on a polygon that ends where it starts.
         _ if corners.first() == corners.last() => {}
+        Kind::Stroke | Kind::Curve => unreachable!("only smooth workloads have these"),
         Kind::Triangle | Kind::Polygon => drawing::draw_polygon_mut(canvas, corners, color),
     }
 }

@@ -14,8 +14,8 @@ use std::time::Instant;
 
 use rasterlab::{LineAlgorithm, Settings};
 
-use crate::paths::Smoothing;
-use crate::workload::{Kind, Workload};
+use crate::paths::{Outline, Smoothing};
+use crate::workload::{Kind, Way, Workload};
 
 const ROUNDS: usize = 9;
 
@@ -101,53 +101,53 @@ fn shapes(workload: &Workload, cores: usize) {
     println!();
 }
 
-fn drawing(file: &str, cores: usize) {
-    let size = rasterlab::Size::new(1024, 1024).unwrap();
-    let outlines = paths::of_svg(&std::fs::read(file).expect("cannot read the SVG file"), size);
-    let scene = ours::smooth_scene(&outlines);
+fn smooth(name: &str, outlines: &[Outline], cores: usize) {
+    let size = workload::frame_size();
     let times = race([
-        ours::frame(&scene, size, 1),
-        ours::frame(&scene, size, cores),
-        paths::tiny_skia(&outlines, size, Smoothing::On),
-        paths::vello(&outlines, size, Smoothing::On, 1),
-        paths::vello(&outlines, size, Smoothing::On, cores),
+        ours::smooth(outlines, size, 1),
+        ours::smooth(outlines, size, cores),
+        paths::tiny_skia(outlines, size, Smoothing::On),
+        paths::vello(outlines, size, Smoothing::On, 1),
+        paths::vello(outlines, size, Smoothing::On, cores),
     ]);
-    let name = file.rsplit(['/', '\\']).next().unwrap_or(file);
-    print!(
-        "{name:22}{:7}{:7.2}{:11.1}",
-        outlines.len(),
-        times[0].median(),
-        times[0].lead_over(times[2])
-    );
-    println!("{:11.2}{:16.2}", times[0].lead_over(times[3]), times[1].lead_over(times[4]));
+    let [ours, ours_on_all, tiny_skia, vello, vello_on_all] = times[..] else { return };
+    print!("{name:28}{:7}{:7.2}", outlines.len(), ours.median());
+    print!("{:11.2}{:11.2}", ours.lead_over(tiny_skia), ours.lead_over(vello));
+    println!("{:16.2}", ours_on_all.lead_over(vello_on_all));
 }
 
 fn main() {
-    let (mut files, prefixes): (Vec<_>, Vec<_>) =
+    let (files, prefixes): (Vec<_>, Vec<_>) =
         std::env::args().skip(1).partition(|word| word.ends_with(".svg"));
-    let (runs_all, Settings { threads, simd, .. }) =
-        (files.is_empty() && prefixes.is_empty(), Settings::default());
-    println!(
-        "{threads} cores, SIMD {}. A lead is a peer's time over ours, on one thread unless it says all.",
-        simd.in_effect()
-    );
+    let Settings { threads, simd, .. } = Settings::default();
+    println!("{threads} cores, SIMD {}.", simd.in_effect());
+    println!("A lead is a peer's time over ours, on one thread unless it says all.");
 
     let seed = std::env::var("SEED").map_or(1, |seed| seed.parse().expect("SEED is a number"));
+    let runs_all = files.is_empty() && prefixes.is_empty();
+    let is_wanted = |workload: &Workload| {
+        runs_all || prefixes.iter().any(|prefix| workload.name.starts_with(prefix))
+    };
+    let (smooth_workloads, aliased): (Vec<_>, Vec<_>) =
+        workload::all(seed).filter(is_wanted).partition(|workload| workload.way == Way::Smooth);
 
-    if runs_all || !prefixes.is_empty() {
+    if !aliased.is_empty() {
+        print!("\naliased                    ms  best peer           lead");
+        println!("  scaling  floor  bresenham        dda");
+    }
+    aliased.iter().for_each(|workload| shapes(workload, threads));
+
+    if !(smooth_workloads.is_empty() && files.is_empty()) {
         println!(
-            "\nworkload                   ms  best peer           lead  scaling  floor  bresenham        dda"
+            "\nanti-aliased                 shapes     ms  tiny-skia  vello_cpu  vello_cpu, all"
         );
-        let is_wanted = |workload: &Workload| {
-            runs_all || prefixes.iter().any(|prefix| workload.name.starts_with(prefix))
-        };
-        workload::all(seed).filter(is_wanted).for_each(|workload| shapes(&workload, threads));
     }
-    if runs_all {
-        files.push(concat!(env!("CARGO_MANIFEST_DIR"), "/../../examples/scenes/flower.svg").into());
+    for workload in &smooth_workloads {
+        smooth(&workload.name, &paths::of_workload(workload), threads);
     }
-    if !files.is_empty() {
-        println!("\nanti-aliased fills      paths     ms  tiny-skia  vello_cpu  vello_cpu, all");
-        files.iter().for_each(|file| drawing(file, threads));
+    for file in &files {
+        let bytes = std::fs::read(file).expect("cannot read the SVG file");
+        let name = file.rsplit(['/', '\\']).next().unwrap_or(file);
+        smooth(name, &paths::of_svg(&bytes, workload::frame_size()), threads);
     }
 }

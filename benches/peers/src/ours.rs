@@ -7,13 +7,6 @@ use crate::Frame;
 use crate::paths::{Ink, Outline};
 use crate::workload::{Item, Kind, Way, Workload};
 
-pub fn frame(scene: &Scene, size: Size, threads: usize) -> Frame<'_> {
-    let mut frame = Framebuffer::new(size).unwrap();
-    let mut renderer = Renderer::new();
-    renderer.settings_mut().threads = threads;
-    Box::new(move || _ = renderer.render(scene, &mut frame))
-}
-
 #[inline(always)]
 pub fn shape<'a>(item: &Item, points: &'a [Point]) -> Shape<'a> {
     match item.kind {
@@ -21,10 +14,11 @@ pub fn shape<'a>(item: &Item, points: &'a [Point]) -> Shape<'a> {
         Kind::Circle => Shape::circle(points[0], item.radius),
         Kind::Disc => Shape::fill_circle(points[0], item.radius),
         Kind::Triangle | Kind::Polygon => Shape::fill_polygon(points),
+        Kind::Stroke | Kind::Curve => unreachable!("only the smooth workloads have these"),
     }
 }
 
-/// One frame of a workload, handed over in the workload's way.
+/// One frame of an aliased workload, handed over in the workload's way.
 pub fn entrant(workload: &Workload, threads: usize, line: LineAlgorithm) -> Frame<'_> {
     let mut renderer = Renderer::new();
     renderer.settings_mut().threads = threads;
@@ -41,7 +35,7 @@ pub fn entrant(workload: &Workload, threads: usize, line: LineAlgorithm) -> Fram
             }
             Box::new(move || _ = renderer.render(&scene, &mut frame))
         }
-        Way::Live => Box::new(move || {
+        Way::Live | Way::Smooth => Box::new(move || {
             scene.clear();
             renderer.build(scene.set_background(Color::BLACK), items.len(), |scene, index| {
                 let item = &items[index];
@@ -59,10 +53,50 @@ pub fn entrant(workload: &Workload, threads: usize, line: LineAlgorithm) -> Fram
     }
 }
 
-pub fn smooth_scene(outlines: &[Outline]) -> Scene {
-    let (mut scene, at) = (Scene::new(), |point: kurbo::Point| [point.x - 0.5, point.y - 0.5]);
-    scene.set_background(Color::BLACK).set_antialias(true);
-    for outline in outlines {
+/// One anti-aliased frame. Its list is made anew each time, from paths that are ready.
+pub fn smooth(outlines: &[Outline], size: Size, threads: usize) -> Frame<'_> {
+    let models: Vec<_> = outlines.iter().map(Model::of).collect();
+    let mut renderer = Renderer::new();
+    renderer.settings_mut().threads = threads;
+    let mut frame = Framebuffer::new(size).unwrap();
+    let mut scene = Scene::new();
+    Box::new(move || {
+        scene.clear();
+        scene.set_background(Color::BLACK).set_antialias(true);
+        renderer.build(&mut scene, outlines.len(), |scene, index| {
+            let Outline { rgba, ink, transform, .. } = outlines[index];
+            match ink {
+                Ink::Stroke(width) => {
+                    scene.set_stroke(Stroke::default().with_width(width).unwrap());
+                }
+                Ink::NonZero => _ = scene.set_fill_rule(FillRule::NonZero),
+                Ink::Thin | Ink::EvenOdd => {}
+            }
+            let transform = Transform::from_coefficients(transform.as_coeffs());
+            scene.set_color(Color::from_rgba(rgba));
+            scene.add_transformed(models[index].shape(ink), transform);
+        });
+        renderer.render(&scene, &mut frame);
+    })
+}
+
+/// An outline as the shape that a user would name.
+enum Model {
+    Circle { center: Point, radius: f64 },
+    Polyline(Vec<Point>),
+    Path(Path),
+}
+
+impl Model {
+    fn of(outline: &Outline) -> Self {
+        let at = |point: kurbo::Point| Point::new(point.x, point.y);
+        if let Some(circle) = outline.circle {
+            return Self::Circle { center: at(circle.center), radius: circle.radius };
+        }
+        if outline.path.iter().skip(1).all(|element| matches!(element, PathEl::LineTo(_))) {
+            let ends = outline.path.iter().filter_map(|element| element.end_point());
+            return Self::Polyline(ends.map(at).collect());
+        }
         let mut path = Path::new();
         for element in &outline.path {
             match element {
@@ -73,12 +107,17 @@ pub fn smooth_scene(outlines: &[Outline]) -> Scene {
                 PathEl::ClosePath => path.close(),
             };
         }
-        scene.set_fill_rule(if outline.ink == Ink::NonZero {
-            FillRule::NonZero
-        } else {
-            FillRule::EvenOdd
-        });
-        scene.set_color(Color::from_rgba(outline.rgba)).add(Shape::fill_path(&path));
+        Self::Path(path)
     }
-    scene
+
+    fn shape(&self, ink: Ink) -> Shape<'_> {
+        match (self, ink.is_fill()) {
+            (&Self::Circle { center, radius }, true) => Shape::fill_circle(center, radius),
+            (&Self::Circle { center, radius }, false) => Shape::circle(center, radius),
+            (Self::Polyline(points), true) => Shape::fill_polygon(points),
+            (Self::Polyline(points), false) => Shape::polyline(points),
+            (Self::Path(path), true) => Shape::fill_path(path),
+            (Self::Path(path), false) => Shape::path(path),
+        }
+    }
 }

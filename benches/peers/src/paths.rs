@@ -10,6 +10,8 @@ use crate::workload::{Kind, Workload};
 
 pub struct Outline {
     pub path: BezPath,
+    /// The circle that the path stands for, if any.
+    pub circle: Option<kurbo::Circle>,
     pub transform: kurbo::Affine,
     pub rgba: [u8; 4],
     pub ink: Ink,
@@ -18,8 +20,16 @@ pub struct Outline {
 #[derive(Clone, Copy, PartialEq)]
 pub enum Ink {
     Thin,
+    /// With this width, mitered joins and butt caps.
+    Stroke(f64),
     EvenOdd,
     NonZero,
+}
+
+impl Ink {
+    pub fn is_fill(self) -> bool {
+        matches!(self, Self::EvenOdd | Self::NonZero)
+    }
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -32,65 +42,78 @@ pub fn of_workload(workload: &Workload) -> Vec<Outline> {
     let outlines = workload.items.iter().map(|item| {
         let points: Vec<_> =
             item.points.iter().map(|point| kurbo::Point::new(point.x, point.y)).collect();
-        let path = match points[..] {
-            [center] => kurbo::Circle::new(center, item.radius).to_path(0.25),
-            _ => [PathEl::MoveTo(points[0])]
-                .into_iter()
-                .chain(points[1..].iter().copied().map(PathEl::LineTo))
-                .collect(),
-        };
+        let circle = kurbo::Circle::new(points[0], item.radius);
+        let mut path = BezPath::from_vec(vec![PathEl::MoveTo(points[0])]);
+        match item.kind {
+            Kind::Circle | Kind::Disc => path = circle.to_path(0.1),
+            Kind::Curve => path.curve_to(points[1], points[2], points[3]),
+            _ => points[1..].iter().for_each(|&point| path.line_to(point)),
+        }
+        if item.kind == Kind::Stroke {
+            path.close_path();
+        }
         let [a, b, _, c, d, _, e, f, _] = item.transform.matrix().to_cols_array();
         Outline {
             path,
+            circle: (points.len() == 1).then_some(circle),
             transform: kurbo::Affine::new([a, b, c, d, e, f]),
             rgba: item.rgba,
-            ink: if matches!(item.kind, Kind::Line | Kind::Circle) {
-                Ink::Thin
-            } else {
-                Ink::EvenOdd
+            ink: match item.kind {
+                Kind::Line | Kind::Circle => Ink::Thin,
+                Kind::Stroke => Ink::Stroke(2.0),
+                Kind::Curve => Ink::Stroke(3.0),
+                Kind::Disc | Kind::Triangle | Kind::Polygon => Ink::EvenOdd,
             },
         }
     });
     outlines.collect()
 }
 
-/// The solid fills of a drawing, fitted to `size`.
+/// The solid fills and strokes of a drawing, fitted to `size`.
 pub fn of_svg(bytes: &[u8], size: Size) -> Vec<Outline> {
     let tree = usvg::Tree::from_data(bytes, &Default::default(), &Default::default())
         .expect("cannot parse the SVG file");
-    let (scale, mut outlines) =
-        (size.width() as f32 / tree.size().width().max(tree.size().height()), Vec::new());
-    collect_fills(tree.root(), usvg::Transform::from_scale(scale, scale), &mut outlines);
+    let across = size.width() as f32 / tree.size().width();
+    let down = size.height() as f32 / tree.size().height();
+    let mut outlines = Vec::new();
+    collect(tree.root(), kurbo::Affine::scale(across.min(down).into()), &mut outlines);
     outlines
 }
 
-fn collect_fills(group: &usvg::Group, parent: usvg::Transform, outlines: &mut Vec<Outline>) {
-    let transform = parent.pre_concat(group.transform());
-    let at = |point: usvg::tiny_skia_path::Point| kurbo::Point::new(point.x.into(), point.y.into());
+fn collect(group: &usvg::Group, parent: kurbo::Affine, outlines: &mut Vec<Outline>) {
+    let usvg::Transform { sx, ky, kx, sy, tx, ty } = group.transform();
+    let transform = parent * kurbo::Affine::new([sx, ky, kx, sy, tx, ty].map(f64::from));
     for node in group.children() {
-        if let usvg::Node::Group(group) = node {
-            collect_fills(group, transform, outlines);
-        } else if let usvg::Node::Path(path) = node
-            && let Some(fill) = path.fill()
-            && let usvg::Paint::Color(color) = fill.paint()
-            && let Some(placed) = path.data().clone().transform(transform)
-        {
-            let elements = placed.segments().map(|segment| match segment {
-                PathSegment::MoveTo(to) => PathEl::MoveTo(at(to)),
-                PathSegment::LineTo(to) => PathEl::LineTo(at(to)),
-                PathSegment::QuadTo(a, to) => PathEl::QuadTo(at(a), at(to)),
-                PathSegment::CubicTo(a, b, to) => PathEl::CurveTo(at(a), at(b), at(to)),
-                PathSegment::Close => PathEl::ClosePath,
-            });
-            let ink =
-                if fill.rule() == usvg::FillRule::NonZero { Ink::NonZero } else { Ink::EvenOdd };
-            outlines.push(Outline {
-                path: elements.collect(),
-                transform: kurbo::Affine::IDENTITY,
-                rgba: [color.red, color.green, color.blue, fill.opacity().to_u8()],
-                ink,
-            });
+        match node {
+            usvg::Node::Group(group) => collect(group, transform, outlines),
+            usvg::Node::Path(path) => collect_path(path, transform, outlines),
+            _ => {}
         }
+    }
+}
+
+fn collect_path(source: &usvg::Path, transform: kurbo::Affine, outlines: &mut Vec<Outline>) {
+    let at = |point: usvg::tiny_skia_path::Point| kurbo::Point::new(point.x.into(), point.y.into());
+    let element = |segment| match segment {
+        PathSegment::MoveTo(to) => PathEl::MoveTo(at(to)),
+        PathSegment::LineTo(to) => PathEl::LineTo(at(to)),
+        PathSegment::QuadTo(a, to) => PathEl::QuadTo(at(a), at(to)),
+        PathSegment::CubicTo(a, b, to) => PathEl::CurveTo(at(a), at(b), at(to)),
+        PathSegment::Close => PathEl::ClosePath,
+    };
+    let mut add = |paint: &usvg::Paint, opacity: usvg::Opacity, ink| {
+        if let usvg::Paint::Color(color) = paint {
+            let path = source.data().segments().map(element).collect();
+            let rgba = [color.red, color.green, color.blue, opacity.to_u8()];
+            outlines.push(Outline { path, circle: None, transform, rgba, ink });
+        }
+    };
+    if let Some(fill) = source.fill() {
+        let is_non_zero = fill.rule() == usvg::FillRule::NonZero;
+        add(fill.paint(), fill.opacity(), if is_non_zero { Ink::NonZero } else { Ink::EvenOdd });
+    }
+    if let Some(stroke) = source.stroke() {
+        add(stroke.paint(), stroke.opacity(), Ink::Stroke(stroke.width().get().into()));
     }
 }
 
@@ -98,7 +121,7 @@ pub fn tiny_skia(outlines: &[Outline], size: Size, smoothing: Smoothing) -> Fram
     let paths: Vec<_> =
         outlines.iter().filter_map(|outline| Some((outline, skia_path(&outline.path)?))).collect();
     let mut pixmap = tiny_skia::Pixmap::new(size.width() as u32, size.height() as u32).unwrap();
-    let hairline = tiny_skia::Stroke { width: 0.0, ..Default::default() };
+    let pen = |width: f64| tiny_skia::Stroke { width: width as f32, ..Default::default() };
     let mut paint =
         tiny_skia::Paint { anti_alias: smoothing == Smoothing::On, ..Default::default() };
     Box::new(move || {
@@ -108,7 +131,8 @@ pub fn tiny_skia(outlines: &[Outline], size: Size, smoothing: Smoothing) -> Fram
             let matrix = tiny_skia::Transform::from_row(a, b, c, d, e, f);
             paint.set_color_rgba8(*red, *green, *blue, *alpha);
             match ink {
-                Ink::Thin => pixmap.stroke_path(path, &paint, &hairline, matrix, None),
+                Ink::Thin => pixmap.stroke_path(path, &paint, &pen(0.0), matrix, None),
+                Ink::Stroke(width) => pixmap.stroke_path(path, &paint, &pen(*width), matrix, None),
                 Ink::EvenOdd => {
                     pixmap.fill_path(path, &paint, tiny_skia::FillRule::EvenOdd, matrix, None)
                 }
@@ -152,20 +176,22 @@ pub fn vello(outlines: &[Outline], size: Size, smoothing: Smoothing, threads: us
     let mut context = vello_cpu::RenderContext::new_with(width, height, settings);
     let (mut picture, mut resources) =
         (vello_cpu::Pixmap::new(width, height), vello_cpu::Resources::new());
+    let pen =
+        |width| kurbo::Stroke::new(width).with_join(kurbo::Join::Miter).with_caps(kurbo::Cap::Butt);
     Box::new(move || {
         context.reset();
         context.set_aliasing_threshold((smoothing == Smoothing::Off).then_some(128));
-        context.set_stroke(kurbo::Stroke::new(1.0).with_caps(kurbo::Cap::Butt));
-        for Outline { path, rgba: [red, green, blue, alpha], ink, transform } in outlines {
+        for Outline { path, rgba: [red, green, blue, alpha], ink, transform, .. } in outlines {
             context.set_transform(*transform);
             context
                 .set_paint(vello_cpu::color::AlphaColor::from_rgba8(*red, *green, *blue, *alpha));
-            context.set_fill_rule(if *ink == Ink::EvenOdd { Fill::EvenOdd } else { Fill::NonZero });
-            if *ink == Ink::Thin {
-                context.stroke_path(path);
-            } else {
-                context.fill_path(path);
+            match *ink {
+                Ink::Thin => context.set_stroke(pen(1.0)),
+                Ink::Stroke(width) => context.set_stroke(pen(width)),
+                Ink::EvenOdd => context.set_fill_rule(Fill::EvenOdd),
+                Ink::NonZero => context.set_fill_rule(Fill::NonZero),
             }
+            if ink.is_fill() { context.fill_path(path) } else { context.stroke_path(path) }
         }
         context.flush();
         context.render(&mut picture, &mut resources);

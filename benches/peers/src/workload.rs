@@ -9,6 +9,10 @@ pub enum Kind {
     Disc,
     Triangle,
     Polygon,
+    /// The outline of a pentagon, 2 pixels wide.
+    Stroke,
+    /// A cubic Bezier curve, 3 pixels wide.
+    Curve,
 }
 
 pub struct Item {
@@ -36,6 +40,8 @@ pub enum Way {
     Live,
     /// One call for each shape, with whole coordinates.
     Direct,
+    /// As `Live`, with anti-aliasing.
+    Smooth,
 }
 
 impl Item {
@@ -59,13 +65,17 @@ impl Workload {
     }
 }
 
+pub fn frame_size() -> Size {
+    Size::new(1920, 1080).unwrap()
+}
+
 /// The number in a name is the side of the box that a shape's points fall in.
 pub fn all(seed: u64) -> impl Iterator<Item = Workload> {
     use Kind::*;
     use Way::*;
     const MIXED: &[Kind] = &[Line, Line, Circle, Disc, Triangle, Polygon];
     // The way, the name and kinds, the side, the count and the alpha.
-    let table: [(Way, &str, &[Kind], u32, usize, u8); 24] = [
+    let table: [(Way, &str, &[Kind], u32, usize, u8); 32] = [
         (Ready, "lines", &[Line], 32, 50_000, 255),
         (Ready, "lines", &[Line], 256, 20_000, 255),
         (Ready, "lines", &[Line], 2048, 5_000, 255),
@@ -90,8 +100,16 @@ pub fn all(seed: u64) -> impl Iterator<Item = Workload> {
         (Direct, "circles", &[Circle], 16, 50_000, 255),
         (Direct, "discs", &[Disc], 16, 50_000, 255),
         (Direct, "triangles", &[Triangle], 32, 20_000, 255),
+        (Smooth, "lines", &[Line], 64, 10_000, 255),
+        (Smooth, "circles", &[Circle], 32, 5_000, 255),
+        (Smooth, "discs", &[Disc], 16, 20_000, 255),
+        (Smooth, "discs", &[Disc], 256, 1_000, 192),
+        (Smooth, "triangles", &[Triangle], 32, 10_000, 255),
+        (Smooth, "polygons", &[Polygon], 256, 500, 192),
+        (Smooth, "strokes", &[Stroke], 64, 2_000, 255),
+        (Smooth, "curves", &[Curve], 128, 1_000, 255),
     ];
-    let size = Size::new(1920, 1080).unwrap();
+    let size = frame_size();
     table.into_iter().map(move |(way, name, kinds, side, count, alpha)| {
         let mut random = fastrand::Rng::with_seed(seed);
         let items = (0..count)
@@ -99,7 +117,7 @@ pub fn all(seed: u64) -> impl Iterator<Item = Workload> {
                 item(kinds[random.usize(..kinds.len())], side.into(), alpha, way, size, &mut random)
             })
             .collect();
-        let prefix = ["ready", "live", "direct"][way as usize];
+        let prefix = ["ready", "live", "direct", "smooth"][way as usize];
         let suffix = if alpha < 255 { "-alpha" } else { "" };
         Workload { name: format!("{prefix}-{name}-{side}{suffix}"), size, way, items }
     })
@@ -115,7 +133,8 @@ fn item(
 ) -> Item {
     let at = Point::new(random.f64() * frame.width() as f64, random.f64() * frame.height() as f64);
     let pose = Transform::translation(at) * Transform::rotation(random.f64() * 360.0);
-    let place = |point: Point| if way == Way::Live { point } else { (point + at).round() };
+    let is_live = matches!(way, Way::Live | Way::Smooth);
+    let place = |point: Point| if is_live { point } else { (point + at).round() };
     let mut vertices = |count| {
         (0..count).map(|_| place((Point::new(random.f64(), random.f64()) - 0.5) * side)).collect()
     };
@@ -124,12 +143,15 @@ fn item(
         Kind::Line => vertices(2),
         Kind::Triangle => vertices(3),
         Kind::Polygon => vertices(10),
+        Kind::Stroke => vertices(5),
+        Kind::Curve => vertices(4),
     };
+    let radius = side * (1.0 + random.f64()) / 4.0;
     Item {
         kind,
         rgba: [random.u8(32..), random.u8(32..), random.u8(32..), alpha],
         points,
-        radius: (side * (1.0 + random.f64()) / 4.0).round(),
-        transform: if way == Way::Live { pose } else { Transform::IDENTITY },
+        radius: if way == Way::Smooth { radius } else { radius.round() },
+        transform: if is_live { pose } else { Transform::IDENTITY },
     }
 }
