@@ -45,10 +45,10 @@ pub(crate) trait Sink {
         span.pixels().for_each(|pixel| self.pixel(pixel));
     }
 
-    /// A span whose length is a multiple of the level's number of lanes.
+    /// Pixels in a row, whose number is a multiple of the level's number of lanes.
     #[inline(always)]
-    fn whole_blocks<S: Simd>(&mut self, _simd: S, span: Span) {
-        self.span(span);
+    fn whole_blocks<S: Simd>(&mut self, _simd: S, first: Address, count: usize) {
+        (first..).take(count).for_each(|at| self.plot(at));
     }
 
     #[inline(always)]
@@ -91,6 +91,12 @@ pub(crate) trait Sink {
                 self.shade(first + Pixel::X * x, coverage as u8);
             }
         }
+    }
+
+    /// The same, if all the vector's pixels are in the window.
+    #[inline(always)]
+    fn shade_inner_block<S: Simd>(&mut self, simd: S, first: Address, coverage: S::u32s) {
+        self.shade_block(simd, self.grid().pixel(first), coverage);
     }
 
     /// The same for 16 pixels on each of some rows, from `corner` down.

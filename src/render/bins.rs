@@ -7,7 +7,7 @@ use crate::raster::ellipse::Tilted;
 use crate::raster::fill::{Chain, Edge, FillRule};
 use crate::raster::line::{NearLine, Segment};
 use crate::raster::smooth::SmoothLine;
-use crate::raster::{LANES, Rect};
+use crate::raster::{BLOCK, LANES, Rect};
 use crate::surface::{Bands, Color, Gradient, prefetch};
 
 /// About how many pixels could be filled in the time of one small command, edge or segment.
@@ -141,12 +141,16 @@ impl Bins {
         algorithm: CoverageAlgorithm,
         ink: Ink,
         window: Rect,
+        clip: Rect,
     ) {
         self.for_each_bin(window.top, window.bottom - 1, |bin| {
             let chains = Slot::new(bin.first_loose_chain..bin.chains.len());
             bin.first_loose_chain = bin.chains.len();
-            let window = window.intersection(bin.loose_bounds.take().unwrap_or(Rect::NOTHING));
+            let mut window = window.intersection(bin.loose_bounds.take().unwrap_or(Rect::NOTHING));
             if !window.is_empty() {
+                // Whole blocks are painted fastest.
+                let width = window.columns().len().next_multiple_of(BLOCK);
+                window.right = clip.right.min(window.left + width as i32);
                 let primitive = Primitive::SmoothPolygon { chains, rule, algorithm };
                 let mut command = Command::new(primitive, ink, window);
                 command.lines_before = bin.lines.len() as u32;

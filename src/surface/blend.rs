@@ -124,7 +124,7 @@ fn mix_halves<S: Simd, H: SimdInt<S, Element = u16>>(source: H, destination: H, 
     let rest = alpha ^ 255;
     let even = over_255((source & 255) * alpha, (destination & 255) * rest);
     let odd = over_255((source >> 8) * alpha, (destination >> 8) * rest);
-    even | (odd << 8)
+    even | odd.swap_bytes()
 }
 
 /// Blends one pixel, with a lane for each channel.

@@ -241,12 +241,15 @@ impl<S: Simd, B: Blend> Sink for Brush<'_, S, B> {
     }
 
     #[inline(always)]
-    fn whole_blocks<T: Simd>(&mut self, simd: T, span: Span) {
-        let at = self.grid.address(Pixel::new(span.left, span.y)) as usize;
-        let count = (span.right - span.left) as usize;
-        let mut rest = &mut self.pixels[at..at + count];
-        while let Some(block) = rest.split_off_mut(..T::u32s::LEN) {
+    fn whole_blocks<T: Simd>(&mut self, simd: T, first: Address, count: usize) {
+        let at = first as u32 as usize;
+        let mut start = at;
+        // Two exits, as in `paint_run`.
+        while start < at + count
+            && let Some(block) = self.pixels.get_mut(start..start + T::u32s::LEN)
+        {
             B::block::<T>(self.color, T::u32s::from_slice(simd, block)).store_slice(block);
+            start += T::u32s::LEN;
         }
         self.painted += count as u64;
     }
@@ -294,14 +297,20 @@ impl<S: Simd, B: Blend> Sink for Brush<'_, S, B> {
 
     #[inline(always)]
     fn shade_block<T: Simd>(&mut self, simd: T, first: Pixel, coverage: T::u32s) {
-        let at = self.grid.address(first) as u32 as usize;
+        let at = self.grid.address(first);
         if first.x <= self.width - T::u32s::LEN as i32 {
-            let old = load(simd, self.pixels, at);
-            store(blend::shade::<T, B>(self.color, old, coverage), self.pixels, at);
-        } else {
-            self.shade_at_border(at, first.x, coverage.to_array());
+            return self.shade_inner_block(simd, at, coverage);
         }
-        self.painted += u64::from(coverage.cast_signed().simd_gt(0).to_bitmask().count_ones());
+        self.painted += count_covered::<T>(coverage);
+        self.shade_at_border(at as usize, first.x, coverage.to_array());
+    }
+
+    #[inline(always)]
+    fn shade_inner_block<T: Simd>(&mut self, simd: T, first: Address, coverage: T::u32s) {
+        let at = first as u32 as usize;
+        let old = load(simd, self.pixels, at);
+        store(blend::shade::<T, B>(self.color, old, coverage), self.pixels, at);
+        self.painted += count_covered::<T>(coverage);
     }
 
     #[inline(always)]
@@ -340,6 +349,11 @@ impl<S: Simd, B: Blend> Sink for Brush<'_, S, B> {
         let covered = coverage.cast_signed().simd_gt(0).to_bitmask() & ((1 << count) - 1);
         self.painted += u64::from(covered.count_ones());
     }
+}
+
+#[inline(always)]
+fn count_covered<S: Simd>(coverage: S::u32s) -> u64 {
+    coverage.cast_signed().simd_gt(0).to_bitmask().count_ones().into()
 }
 
 #[cold]

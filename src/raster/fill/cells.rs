@@ -8,7 +8,7 @@
 use fearless_simd::{prelude::*, u8x64};
 
 use super::FillRule;
-use crate::raster::{BLOCK, Pixel, Rect, Sink, Span, set_bits};
+use crate::raster::{Address, BLOCK, Grid, Pixel, Rect, Sink, set_bits};
 use crate::simd::{lane_numbers, load, store};
 
 /// The [`Unit::Area`] of a pixel that the outline winds around once.
@@ -25,21 +25,43 @@ pub(super) enum Unit {
     Area,
 }
 
+impl Unit {
+    /// The sum in a pixel that the outline winds around once.
+    #[inline(always)]
+    fn whole(self) -> i32 {
+        if self == Self::Area { WHOLE } else { 1 }
+    }
+
+    #[inline(always)]
+    fn covers_wholly(self, sum: i32, rule: FillRule) -> bool {
+        match rule {
+            FillRule::NonZero => sum.unsigned_abs() >= self.whole() as u32,
+            FillRule::EvenOdd => sum & self.significant_bits(rule) == self.whole(),
+        }
+    }
+
+    /// A pixel is outside if these bits of its sum are all zero.
+    #[inline(always)]
+    fn significant_bits(self, rule: FillRule) -> i32 {
+        if rule == FillRule::EvenOdd { 2 * self.whole() - 1 } else { !0 }
+    }
+}
+
 /// All zero between polygons: the sweep clears what it reads.
 #[derive(Default)]
 pub(super) struct Cells {
     sums: Vec<i32>,
     carries: Vec<i32>,
     marks: Vec<u8>,
-    touched: Vec<Touched>,
-    gaps: Vec<u32>,
+    gaps: Vec<Gap>,
 }
 
-/// A block that an edge has touched, and the sum of the carries before it.
+/// Untouched blocks between two touched ones of a row, and the sum in each of their pixels.
 #[derive(Clone, Copy, Default)]
-struct Touched {
-    block: u32,
-    carry: i32,
+struct Gap {
+    first: u32,
+    end: u32,
+    sum: i32,
 }
 
 /// The cells laid over one window.
@@ -52,9 +74,8 @@ pub(super) struct Sheet<'a, S> {
     carries: &'a mut [i32],
     /// For each block: has an edge touched it?
     marks: &'a mut [u8],
-    /// Room for the sweep's lists. A gap is named by the touched block after it.
-    touched: &'a mut [Touched],
-    gaps: &'a mut [u32],
+    /// Room for the sweep's list.
+    gaps: &'a mut [Gap],
 }
 
 impl Cells {
@@ -75,7 +96,6 @@ impl Cells {
             sums: &mut self.sums[first..][..cells],
             carries: &mut self.carries[..blocks],
             marks: &mut self.marks[..blocks],
-            touched: &mut self.touched,
             gaps: &mut self.gaps,
         }
     }
@@ -86,8 +106,7 @@ impl Cells {
         let blocks = self.marks.len().max(blocks);
         self.carries.resize(blocks, 0);
         self.marks.resize(blocks, 0);
-        self.touched.resize(blocks, Touched::default());
-        self.gaps.resize(blocks, 0);
+        self.gaps.resize(blocks, Gap::default());
     }
 }
 
@@ -99,9 +118,9 @@ impl<S: Simd> Sheet<'_, S> {
     #[inline(always)]
     pub(super) fn reborrow(&mut self) -> Sheet<'_, S> {
         let Self { simd, window, blocks_in_row, .. } = *self;
-        let Self { sums, carries, marks, touched, gaps, .. } = self;
+        let Self { sums, carries, marks, gaps, .. } = self;
         let carries = &mut carries[..marks.len()];
-        Sheet { simd, window, blocks_in_row, sums, carries, marks, touched, gaps }
+        Sheet { simd, window, blocks_in_row, sums, carries, marks, gaps }
     }
 
     /// Adds to the cells of a block. Blocks are numbered in reading order.
@@ -135,83 +154,93 @@ impl<S: Simd> Sheet<'_, S> {
     /// Whether a gap comes before a block is hard to foresee. So the gaps are only listed on the
     /// way, with no branch, and painted afterward.
     #[inline(always)]
-    pub(super) fn sweep(mut self, unit: Unit, rule: FillRule, sink: &mut impl Sink) {
-        let Counts { blocks, gaps } = self.list();
-        let Self { simd, window, blocks_in_row, sums, touched, .. } = self;
-        // To divide by multiplying.
-        let reciprocal = (1u64 << 40).div_ceil(blocks_in_row as u64);
-        let first_pixel = |block: u32| {
-            let row = ((u64::from(block) * reciprocal) >> 40) as u32;
-            let column = (block - row * blocks_in_row as u32) * Self::WIDTH as u32;
-            window.corner() + Pixel::new(column as i32, row as i32)
-        };
-
-        for &Touched { block, carry } in &touched[..blocks] {
-            let first = first_pixel(block);
-            let own: S::i32s = load(simd, sums, block as usize * Self::WIDTH);
-            store(S::i32s::splat(simd, 0), sums, block as usize * Self::WIDTH);
-            let is_visible = lane_numbers(simd).simd_lt(window.right - first.x).to_vector();
-            sink.shade_block(simd, first, coverage::<S>((own + carry) & is_visible, unit, rule));
-        }
-
-        for &index in &self.gaps[..gaps] {
-            let Touched { block, carry } = touched[index as usize];
-            let passed = block - touched[index as usize - 1].block - 1;
-            let Pixel { x: right, y } = first_pixel(block);
-            let left = right - passed as i32 * Self::WIDTH as i32;
-            let coverage = coverage::<S>(S::i32s::splat(simd, carry), unit, rule);
-            even_run(simd, coverage, Span { y, left, right }, sink);
-        }
-    }
-
-    /// Lists the touched blocks and the gaps, and clears the marks and the carries.
-    #[inline(always)]
-    fn list(&mut self) -> Counts {
-        let mut counts = Counts { blocks: 0, gaps: 0 };
+    pub(super) fn sweep(self, unit: Unit, rule: FillRule, sink: &mut impl Sink) {
+        let Self { simd, window, blocks_in_row, sums, carries, marks, gaps } = self;
+        let layout = Layout::new::<S>(window, blocks_in_row, sink.grid());
+        let is_ragged = !window.columns().len().is_multiple_of(Self::WIDTH);
+        let significant_bits = unit.significant_bits(rule);
+        let mut gap_count = 0;
         let mut carry = 0;
         let mut next_block = 0;
-        let groups = self.marks.as_chunks_mut::<MARKS>().0.iter_mut();
-        let carries = self.carries.as_chunks_mut::<MARKS>().0;
-        for (group, (marks, carries)) in groups.zip(carries).enumerate() {
-            let bits = u8x64::load_array_ref(self.simd, marks).simd_ne(0).to_bitmask();
+
+        let marks = marks.as_chunks_mut::<MARKS>().0.iter_mut();
+        let carries = carries.as_chunks_mut::<MARKS>().0;
+        let groups = marks.zip(carries).zip(sums.chunks_exact_mut(MARKS * Self::WIDTH));
+        for (group, ((marks, carries), sums)) in groups.enumerate() {
+            let touched = u8x64::load_array_ref(simd, marks).simd_ne(0).to_bitmask();
             *marks = [0; MARKS];
-            for bit in set_bits(bits) {
-                let block = (group * MARKS + bit) as u32;
-                self.touched[counts.blocks] = Touched { block, carry };
-                self.gaps[counts.gaps] = counts.blocks as u32;
-                counts.blocks += 1;
-                counts.gaps += usize::from((carry != 0) & (block != next_block));
-                carry = carry.wrapping_add(std::mem::take(&mut carries[bit]));
+            for index in set_bits(touched).map(|index| index % MARKS) {
+                let block = (group * MARKS + index) as u32;
+                gaps[gap_count] = Gap { first: next_block, end: block, sum: carry };
+                gap_count += usize::from((carry & significant_bits != 0) & (block != next_block));
                 next_block = block + 1;
+
+                let own: S::i32s = load(simd, sums, index * Self::WIDTH);
+                store(S::i32s::splat(simd, 0), sums, index * Self::WIDTH);
+                let coverage = coverage::<S>(own + carry, unit, rule);
+                carry = carry.wrapping_add(std::mem::take(&mut carries[index]));
+                if is_ragged && layout.row(block + 1) != layout.row(block) {
+                    let x = window.left + ((blocks_in_row - 1) * Self::WIDTH) as i32;
+                    let first = Pixel::new(x, window.top + layout.row(block) as i32);
+                    let is_visible = lane_numbers(simd).simd_lt(window.right - x).to_vector();
+                    sink.shade_block(simd, first, coverage & is_visible.cast_unsigned());
+                } else {
+                    sink.shade_inner_block(simd, layout.address(block), coverage);
+                }
             }
         }
-        counts
+
+        for &Gap { first, end, sum } in &gaps[..gap_count] {
+            let at = layout.address(first);
+            let count = (end - first) as usize * Self::WIDTH;
+            if unit.covers_wholly(sum, rule) {
+                sink.whole_blocks(simd, at, count);
+                continue;
+            }
+            let coverage = coverage::<S>(S::i32s::splat(simd, sum), unit, rule);
+            for offset in (0..count).step_by(Self::WIDTH) {
+                sink.shade_inner_block(simd, at + offset as Address, coverage);
+            }
+        }
     }
 }
 
-struct Counts {
-    blocks: usize,
-    gaps: usize,
+/// Where a sheet's blocks are in a sink's grid.
+struct Layout {
+    first: Address,
+    block_width: Address,
+    /// From the end of one row of blocks to the start of the next.
+    row_skip: Address,
+    /// `2^40` over the blocks in a row, to divide by multiplying.
+    reciprocal: u64,
 }
 
-/// Paints whole blocks that have the same coverage throughout.
-#[inline(always)]
-fn even_run<S: Simd>(simd: S, coverage: S::u32s, span: Span, sink: &mut impl Sink) {
-    match coverage[0] {
-        0 => {}
-        255 => sink.whole_blocks(simd, span),
-        _ => {
-            for x in (span.left..span.right).step_by(S::u32s::LEN) {
-                sink.shade_block(simd, Pixel::new(x, span.y), coverage);
-            }
+impl Layout {
+    #[inline(always)]
+    fn new<S: Simd>(window: Rect, blocks_in_row: usize, grid: Grid) -> Self {
+        Self {
+            first: grid.address(window.corner()),
+            block_width: S::i32s::LEN as Address,
+            row_skip: grid.stride - (blocks_in_row * S::i32s::LEN) as Address,
+            reciprocal: (1u64 << 40).div_ceil(blocks_in_row as u64),
         }
+    }
+
+    #[inline(always)]
+    fn row(&self, block: u32) -> Address {
+        ((u64::from(block) * self.reciprocal) >> 40) as Address
+    }
+
+    #[inline(always)]
+    fn address(&self, block: u32) -> Address {
+        self.first + block as Address * self.block_width + self.row(block) * self.row_skip
     }
 }
 
 /// From 0 to 255.
 #[inline(always)]
 pub(super) fn coverage<S: Simd>(sums: S::i32s, unit: Unit, rule: FillRule) -> S::u32s {
-    let whole = if unit == Unit::Area { WHOLE } else { 1 };
+    let whole = unit.whole();
     let inside = match rule {
         FillRule::NonZero => sums.unsigned_abs().min(whole as u32),
         // A triangle wave: up to 1 at each odd number, and down to 0 at each even one.

@@ -12,7 +12,7 @@ use glam::Vec2;
 
 use super::{Chord, TALLEST_SLAB, slabs};
 use crate::raster::fill::{SUBPIXELS, Subpixel, pixels_between};
-use crate::raster::{BLOCK, Pixel, Rect, Sink, Span};
+use crate::raster::{BLOCK, Pixel, Rect, Sink};
 use crate::simd::{inline_with_vectors, load, store};
 
 /// Lengths are in units of two subpixels, so that a pixel's area is `2^14`.
@@ -50,7 +50,7 @@ impl SmoothDisc {
     ) {
         borders.set(simd, self, window);
         let Borders { columns, rows, strip } = borders;
-        for slab in slabs(window) {
+        for slab in slabs(window, BLOCK) {
             let first = (slab.start - window.top) as usize;
             let last = (slab.end - window.top) as usize;
             let top = UNIT * i32::from(rows.half_chord[first]);
@@ -78,7 +78,8 @@ impl SmoothDisc {
                 if let Some(inside) = chord.inner_from(x, BLOCK as i32) {
                     let right = inside.end - (inside.end - x) % S::u32s::LEN as i32;
                     for y in slab.clone() {
-                        sink.whole_blocks(simd, Span { y, left: x, right });
+                        let first = sink.grid().address(Pixel::new(x, y));
+                        sink.whole_blocks(simd, first, (right - x) as usize);
                     }
                     x = right;
                 }

@@ -26,9 +26,9 @@ const TALLEST_SLAB: usize = 20;
 /// Cuts a round shape's window into slabs of a few rows. Within a slab, pixels are worked out in
 /// upright strips. A narrow shape has no inside to skip, so its slabs are taller.
 #[inline(always)]
-fn slabs(window: Rect) -> impl Iterator<Item = Range<i32>> {
-    let height =
-        if window.right - window.left <= TALLEST_SLAB as i32 { TALLEST_SLAB as i32 } else { 4 };
+fn slabs(window: Rect, strip_width: usize) -> impl Iterator<Item = Range<i32>> {
+    let is_narrow = window.columns().len() <= TALLEST_SLAB;
+    let height = if is_narrow { TALLEST_SLAB } else { strip_width / 2 } as i32;
     let mut top = window.top;
     std::iter::from_fn(move || {
         let rows = top..window.bottom.min(top + height);

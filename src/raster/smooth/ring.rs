@@ -35,7 +35,7 @@ impl SmoothRing {
         let outside = self.radius + 1.0;
         let inside = larger(self.radius - 1.0, 0.0);
         let far = S::f32s::splat(simd, 2.0 * outside);
-        for rows in slabs(window) {
+        for rows in slabs(window, S::f32s::LEN) {
             let top = rows.start as f32 - center.y;
             let bottom = (rows.end - 1) as f32 - center.y;
             let nearest = larger(larger(top, -bottom), 0.0);

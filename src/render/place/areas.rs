@@ -165,7 +165,13 @@ impl Contours {
             self.for_each_cut(limits, |vertices| {
                 Chain::for_each(vertices, |chain, bounds| bins.file_chain(chain, bounds, window));
             });
-            bins.file_smooth_polygon(filling.rule, pen.algorithms.coverage, context.ink, window);
+            bins.file_smooth_polygon(
+                filling.rule,
+                pen.algorithms.coverage,
+                context.ink,
+                window,
+                pen.clip,
+            );
             return if window == bounds { Fate::Drawn } else { Fate::Cut };
         }
         let pool = &mut bins.pools.edges;

@@ -109,11 +109,11 @@ fn duel(column: &mut Column<'_, '_>, lab: &Lab, findings: &Findings) {
     match findings.verdict.winner() {
         Some(side) => column.row(
             (SIDES[side], &format!("  {} wins", names[side])),
-            (TEXT, &format!("{:.2} times", verdict.speed_ratio)),
+            (TEXT, &format!("{:.3} times", verdict.speed_ratio)),
         ),
-        None => column.plain("  within the noise", &format!("{:.2}", verdict.speed_ratio)),
+        None => column.plain("  within the noise", &format!("{:.3}", verdict.speed_ratio)),
     }
-    column.plain("  95% interval", &format!("{:.2} to {:.2}", interval.start(), interval.end()));
+    column.plain("  95% interval", &format!("{:.3} to {:.3}", interval.start(), interval.end()));
 }
 
 /// A stacked bar for each frame. The top is a sixtieth of a second, and grey is the other work.

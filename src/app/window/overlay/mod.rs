@@ -57,7 +57,7 @@ const FILE_HINTS: &[Hint] = &[
 
 const COMPARISON_HINTS: &[Hint] = &[
     ("V", "next view"),
-    ("L C F X K", "change A"),
+    ("L C F X K O", "change A"),
     ("with Shift", "change B"),
     ("M", "magnifier"),
     ("Wheel", "zoom"),
