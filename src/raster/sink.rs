@@ -2,8 +2,6 @@
 
 use std::ops::Range;
 
-use fearless_simd::{i32x8, prelude::*, u32x8};
-
 use super::{Address, Event, Grid, Pixel, Span};
 
 /// How many pixels that lie apart are worked on at once.
@@ -45,12 +43,6 @@ pub(crate) trait Sink {
         span.pixels().for_each(|pixel| self.pixel(pixel));
     }
 
-    /// Pixels in a row, whose number is a multiple of the level's number of lanes.
-    #[inline(always)]
-    fn whole_blocks<S: Simd>(&mut self, _simd: S, first: Address, count: usize) {
-        (first..).take(count).for_each(|at| self.plot(at));
-    }
-
     #[inline(always)]
     fn spans(&mut self, spans: Spans) {
         for span in spans.iter() {
@@ -83,52 +75,10 @@ pub(crate) trait Sink {
         }
     }
 
-    /// The coverage of a vector of pixels, from `first` to the right. It is 0 outside the window.
-    #[inline(always)]
-    fn shade_block<S: Simd>(&mut self, _simd: S, first: Pixel, coverage: S::u32s) {
-        for (x, &coverage) in (0..).zip(coverage.as_slice()) {
-            if coverage > 0 {
-                self.shade(first + Pixel::X * x, coverage as u8);
-            }
-        }
-    }
-
-    /// The same, if all the vector's pixels are in the window.
-    #[inline(always)]
-    fn shade_inner_block<S: Simd>(&mut self, simd: S, first: Address, coverage: S::u32s) {
-        self.shade_block(simd, self.grid().pixel(first), coverage);
-    }
-
-    /// The same for 16 pixels on each of some rows, from `corner` down.
-    #[inline(always)]
-    fn shade_strip(&mut self, corner: Pixel, rows: &[[u16; BLOCK]]) {
-        for (y, row) in (0..).zip(rows) {
-            for (x, &coverage) in (0..).zip(row).filter(|&(_, &coverage)| coverage > 0) {
-                self.shade(corner + Pixel::new(x, y), coverage as u8);
-            }
-        }
-    }
-
-    #[inline(always)]
-    fn shade_pixels<S: Simd>(&mut self, shades: Shades<S>) {
-        for lane in 0..shades.count {
-            self.shade(Pixel::new(shades.x[lane], shades.y[lane]), shades.coverage[lane] as u8);
-        }
-    }
-
     /// Tells what the algorithm is thinking, just before the pixels that follow from it. Unless
     /// the sink is a trace, the closure is never called and the compiler removes it.
     #[inline(always)]
     fn observe(&mut self, _event: impl FnOnce() -> Event) {}
-}
-
-/// Up to eight different pixels, each with its coverage. The other lanes repeat one of them.
-#[derive(Clone, Copy)]
-pub(crate) struct Shades<S: Simd> {
-    pub x: i32x8<S>,
-    pub y: i32x8<S>,
-    pub coverage: u32x8<S>,
-    pub count: usize,
 }
 
 /// A span on each of up to eight rows. Any may be empty. Lanes past the last row are unused.

@@ -106,7 +106,7 @@ impl Scene {
         self
     }
 
-    /// Turns anti-aliasing on or off.
+    /// Turns anti-aliasing on or off. With it, vertices, centres and radii keep their fractions.
     pub fn set_antialias(&mut self, on: bool) -> &mut Self {
         self.style_mut().antialias = on;
         self

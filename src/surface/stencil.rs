@@ -7,7 +7,7 @@
 use fearless_simd::{prelude::*, u32x8};
 
 use super::{Airbrush, Band, Paint, lanes};
-use crate::raster::{Address, Grid, LANES, Pixel, Rect, Sink, take_lanes};
+use crate::raster::{Address, Grid, LANES, Pixel, Rect, Sink, VectorSink, take_lanes};
 
 /// Working memory. The coverage is all zero between shapes: painting clears what was drawn.
 #[derive(Default)]
@@ -87,3 +87,5 @@ impl Sink for Stencil<'_> {
         self.cover(self.grid().address(pixel), coverage);
     }
 }
+
+impl<S: Simd> VectorSink<S> for Stencil<'_> {}

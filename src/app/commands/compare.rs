@@ -27,7 +27,7 @@ const PIXEL_COST_TIME: Duration = Duration::from_millis(150);
 
 #[derive(clap::Args)]
 #[command(
-    after_help = "Name the two algorithms as --line A,B (the default is dda,bresenham), or likewise with --circle, --fill, --clip or --curve."
+    after_help = "Name the two algorithms as --line A,B (the default is dda,bresenham), or likewise with --circle, --fill, --clip, --curve or --coverage."
 )]
 pub struct Call {
     /// A demo's name, a scene file, an SVG file, or - for standard input

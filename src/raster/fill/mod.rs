@@ -5,6 +5,7 @@
 //! share an edge split the pixels between them with no gap and no overlap.
 //!
 //! The `fast` fill is the first of [`Triangle`], [`tiles`] and [`winding`] that applies.
+//! A [`SmoothPolygon`] is filled by [`area`] or by [`supersample`].
 
 mod area;
 mod cells;
@@ -16,6 +17,7 @@ mod piece;
 mod slopes;
 pub(crate) mod smooth_triangle;
 mod supersample;
+mod sweep;
 pub(crate) mod tiles;
 mod triangle;
 pub(crate) mod winding;
@@ -25,9 +27,10 @@ pub(crate) use triangle::Triangle;
 
 use fearless_simd::Simd;
 
-use self::cells::{Cells, Unit};
+use self::cells::Cells;
 use self::crossing::Crossing;
-use super::{Pixel, ROUNDER, Rect, Sink, Span, round_point};
+use self::sweep::Unit;
+use super::{Pixel, ROUNDER, Rect, Span, VectorSink, round_point};
 use crate::CoverageAlgorithm;
 use crate::geometry::Point;
 
@@ -136,13 +139,13 @@ pub(crate) struct SmoothPolygon<'a> {
 
 impl SmoothPolygon<'_> {
     #[inline(always)]
-    pub(crate) fn draw(
+    pub(crate) fn draw<S: Simd>(
         self,
-        simd: impl Simd,
+        simd: S,
         algorithm: CoverageAlgorithm,
         window: Rect,
         scratch: &mut Scratch,
-        sink: &mut impl Sink,
+        sink: &mut impl VectorSink<S>,
     ) {
         let Scratch { cells, pieces, magnified, edge_lists, .. } = scratch;
         let mut sheet = cells.over(simd, window);

@@ -6,7 +6,7 @@
 
 use fearless_simd::{f32x8, i32x8, prelude::*};
 
-use super::cells::WHOLE;
+use super::sweep::WHOLE;
 use super::{Chain, SUBPIXEL_BITS, SUBPIXELS, Triangle};
 use crate::raster::{LANES, Rect};
 use crate::simd::load;

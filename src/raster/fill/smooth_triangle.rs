@@ -5,17 +5,22 @@
 
 use fearless_simd::prelude::*;
 
-use super::cells::{Unit, coverage};
 use super::piece::{self, Edges, in_pixels};
+use super::sweep::{Unit, coverage};
 use super::{FillRule, SUBPIXEL_BITS, Triangle};
-use crate::raster::{Pixel, Rect, Sink};
+use crate::raster::{Pixel, Rect, VectorSink};
 use crate::simd::lane_numbers;
 
 /// Beyond this, too much of the work would be on the inside, where a span does.
 pub(crate) const WIDEST: i32 = 64;
 
 #[inline(always)]
-pub(crate) fn draw<S: Simd>(simd: S, triangle: Triangle, window: Rect, sink: &mut impl Sink) {
+pub(crate) fn draw<S: Simd>(
+    simd: S,
+    triangle: Triangle,
+    window: Rect,
+    sink: &mut impl VectorSink<S>,
+) {
     let lanes = lane_numbers(simd);
     let width = window.right - window.left;
     let edges = Edges::of_triangle(simd, triangle, window);
@@ -49,7 +54,7 @@ pub(crate) fn draw<S: Simd>(simd: S, triangle: Triangle, window: Rect, sink: &mu
                 sums &= columns.simd_lt(width).to_vector();
                 // A triangle winds once, so the rules agree.
                 let coverage = coverage::<S>(sums, Unit::Area, FillRule::NonZero);
-                sink.shade_block(simd, Pixel::new(window.left + column, y), coverage);
+                sink.shade_block(Pixel::new(window.left + column, y), coverage);
                 column += S::i32s::LEN as i32;
             }
         }

@@ -6,7 +6,8 @@
 
 use fearless_simd::Simd;
 
-use super::cells::{Sheet, WHOLE};
+use super::cells::Sheet;
+use super::sweep::WHOLE;
 use super::{Chain, Edge, Polygon, SUBPIXELS, SmoothPolygon, Subpixel, edge_table};
 use crate::raster::{Address, Grid, Pixel, Rect, Sink, Span};
 use crate::simd::in_level;

@@ -5,17 +5,17 @@
 
 use fearless_simd::Simd;
 
-use super::cells::Unit;
+use super::sweep::Unit;
 use super::{Crossing, Polygon, Scratch};
-use crate::raster::{Pixel, Rect, Sink};
+use crate::raster::{Pixel, Rect, VectorSink};
 
 #[inline(always)]
-pub(crate) fn draw(
-    simd: impl Simd,
+pub(crate) fn draw<S: Simd>(
+    simd: S,
     polygon: Polygon<'_>,
     window: Rect,
     scratch: &mut Scratch,
-    sink: &mut impl Sink,
+    sink: &mut impl VectorSink<S>,
 ) {
     let mut sheet = scratch.cells.over(simd, window);
     for &edge in polygon.edges {

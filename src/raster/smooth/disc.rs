@@ -12,7 +12,7 @@ use glam::Vec2;
 
 use super::{Chord, TALLEST_SLAB, slabs};
 use crate::raster::fill::{SUBPIXELS, Subpixel, pixels_between};
-use crate::raster::{BLOCK, Pixel, Rect, Sink};
+use crate::raster::{BLOCK, Pixel, Rect, VectorSink};
 use crate::simd::{inline_with_vectors, load, store};
 
 /// Lengths are in units of two subpixels, so that a pixel's area is `2^14`.
@@ -46,7 +46,7 @@ impl SmoothDisc {
         simd: S,
         window: Rect,
         borders: &mut Borders,
-        sink: &mut impl Sink,
+        sink: &mut impl VectorSink<S>,
     ) {
         borders.set(simd, self, window);
         let Borders { columns, rows, strip } = borders;
@@ -79,7 +79,7 @@ impl SmoothDisc {
                     let right = inside.end - (inside.end - x) % S::u32s::LEN as i32;
                     for y in slab.clone() {
                         let first = sink.grid().address(Pixel::new(x, y));
-                        sink.whole_blocks(simd, first, (right - x) as usize);
+                        sink.whole_blocks(first, (right - x) as usize);
                     }
                     x = right;
                 }

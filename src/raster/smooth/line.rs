@@ -10,7 +10,7 @@ use std::ops::Range;
 use fearless_simd::{f32x8, i32x8, prelude::*};
 use glam::{Vec2, Vec2Swizzles};
 
-use crate::raster::{LANES, Rect, Shades, Sink};
+use crate::raster::{LANES, Rect, Shades, VectorSink};
 use crate::simd::inline_with_vectors;
 
 /// Both ends are within [`RANGE`](super::RANGE).
@@ -30,7 +30,7 @@ impl SmoothLine {
     }
 
     #[inline(always)]
-    pub(crate) fn draw<S: Simd>(self, simd: S, window: Rect, sink: &mut impl Sink) {
+    pub(crate) fn draw<S: Simd>(self, simd: S, window: Rect, sink: &mut impl VectorSink<S>) {
         let offset = (self.to - self.from).abs();
         let is_steep = offset.y > offset.x;
         let level = self.level(is_steep);

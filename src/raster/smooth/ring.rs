@@ -7,7 +7,7 @@ use fearless_simd::prelude::*;
 
 use super::{Chord, larger, slabs};
 use crate::raster::fill::{SUBPIXELS, Subpixel, pixels_between};
-use crate::raster::{Pixel, Rect, Sink};
+use crate::raster::{Pixel, Rect, VectorSink};
 use crate::simd::lane_numbers;
 
 #[derive(Clone, Copy)]
@@ -28,7 +28,7 @@ impl SmoothRing {
     }
 
     #[inline(always)]
-    pub(crate) fn draw<S: Simd>(self, simd: S, window: Rect, sink: &mut impl Sink) {
+    pub(crate) fn draw<S: Simd>(self, simd: S, window: Rect, sink: &mut impl VectorSink<S>) {
         let lanes = lane_numbers(simd);
         let offsets: S::f32s = lanes.to_float();
         let center = self.center.as_vec2() / SUBPIXELS as f32;
@@ -55,7 +55,7 @@ impl SmoothRing {
                     let distance = (dx * dx + dy * dy).sqrt();
                     let lacking = (distance - self.radius).abs().min(1.0);
                     let coverage: S::i32s = (lacking * -255.0 + 255.5).to_int();
-                    sink.shade_block(simd, Pixel::new(x, y), coverage.cast_unsigned());
+                    sink.shade_block(Pixel::new(x, y), coverage.cast_unsigned());
                     dy += 1.0;
                 }
                 x += S::f32s::LEN as i32;

@@ -11,7 +11,7 @@ use super::bins::{Bins, Pools};
 use super::primitive::{Command, FillMethod, Ink, Primitive};
 use crate::raster::fill::{Chain, Polygon, SmoothPolygon};
 use crate::raster::smooth::Borders;
-use crate::raster::{PixelList, Rect, Sink, Span, SpanList, circle, ellipse, fill, line};
+use crate::raster::{PixelList, Rect, Span, SpanList, VectorSink, circle, ellipse, fill, line};
 use crate::scene::Part;
 use crate::simd::{in_level, with_simd};
 use crate::surface::{Band, Brush, Opaque, StencilMemory, Translucent};
@@ -147,13 +147,13 @@ fn may_shade_twice(primitive: &Primitive) -> bool {
 
 /// Gives the pixels of a primitive to any sink.
 #[inline(always)]
-fn rasterize(
-    simd: impl Simd,
+fn rasterize<S: Simd>(
+    simd: S,
     primitive: &Primitive,
     window: Rect,
     sources: Sources<'_>,
     memory: &mut RasterizerMemory,
-    sink: &mut impl Sink,
+    sink: &mut impl VectorSink<S>,
 ) {
     let Sources { pools, chains } = sources;
     let mut spans = SpanList::new(sink.grid(), &mut memory.spans);

@@ -3,17 +3,19 @@
 //! To paint some lanes of a vector, it loads them all, and stores the others back as they were.
 //! Near the right border that would touch the padding or pass the end, so there it goes one by one.
 
+mod vectors;
+
 use std::marker::PhantomData;
 
-use fearless_simd::{Fallback, i32x8, i32x16, mask32x16, prelude::*, u16x16, u32x8, u32x16};
+use fearless_simd::{i32x8, i32x16, mask32x16, prelude::*, u32x8, u32x16};
 
 use super::blend::{self, Blend};
 use super::{Band, Color, lanes};
 use crate::raster::{
-    Address, BLOCK, CenteredSpans, Grid, LANES, Pixel, Shades, Sink, Span, Spans, TILE_COLUMNS,
-    TILE_ROWS, set_bits,
+    Address, BLOCK, CenteredSpans, Grid, LANES, Pixel, Sink, Span, Spans, TILE_COLUMNS, TILE_ROWS,
+    set_bits,
 };
-use crate::simd::{inline_with_vectors, load, store};
+use crate::simd::inline_with_vectors;
 
 /// Spans up to this long are painted with masks, eight at a time.
 const SHORT_SPAN: i32 = 2 * BLOCK as i32;
@@ -80,12 +82,6 @@ impl<'a, S: Simd, B: Blend> Brush<'a, S, B> {
         let pixels = &mut self.pixels[at..at + BLOCK];
         let old = u32x16::from_slice(self.simd, pixels);
         wanted.select(B::pixels(self.color, old), old).store_slice(pixels);
-    }
-
-    /// Blends the pixels from an address in column `x` to the right border, which is near.
-    #[inline(always)]
-    fn shade_at_border(&mut self, at: usize, x: i32, coverage: impl IntoIterator<Item = u32>) {
-        shade_one_by_one(&mut self.pixels[at..][..(self.width - x) as usize], self.color, coverage);
     }
 
     /// Paints the pixels of a block that a mask names, one by one.
@@ -241,20 +237,6 @@ impl<S: Simd, B: Blend> Sink for Brush<'_, S, B> {
     }
 
     #[inline(always)]
-    fn whole_blocks<T: Simd>(&mut self, simd: T, first: Address, count: usize) {
-        let at = first as u32 as usize;
-        let mut start = at;
-        // Two exits, as in `paint_run`.
-        while start < at + count
-            && let Some(block) = self.pixels.get_mut(start..start + T::u32s::LEN)
-        {
-            B::block::<T>(self.color, T::u32s::from_slice(simd, block)).store_slice(block);
-            start += T::u32s::LEN;
-        }
-        self.painted += count as u64;
-    }
-
-    #[inline(always)]
     fn tile(&mut self, corner: Pixel, rows: [u32; TILE_ROWS]) {
         inline_with_vectors!(self.simd => {
             let simd = self.simd;
@@ -293,74 +275,6 @@ impl<S: Simd, B: Blend> Sink for Brush<'_, S, B> {
         let alpha = blend::product(self.color.alpha(), coverage.into());
         *pixel = blend::mix_one(self.simd, self.color.to_pixel(), *pixel, alpha);
         self.painted += u64::from(coverage > 0);
-    }
-
-    #[inline(always)]
-    fn shade_block<T: Simd>(&mut self, simd: T, first: Pixel, coverage: T::u32s) {
-        let at = self.grid.address(first);
-        if first.x <= self.width - T::u32s::LEN as i32 {
-            return self.shade_inner_block(simd, at, coverage);
-        }
-        self.painted += count_covered::<T>(coverage);
-        self.shade_at_border(at as usize, first.x, coverage.to_array());
-    }
-
-    #[inline(always)]
-    fn shade_inner_block<T: Simd>(&mut self, simd: T, first: Address, coverage: T::u32s) {
-        let at = first as u32 as usize;
-        let old = load(simd, self.pixels, at);
-        store(blend::shade::<T, B>(self.color, old, coverage), self.pixels, at);
-        self.painted += count_covered::<T>(coverage);
-    }
-
-    #[inline(always)]
-    fn shade_strip(&mut self, corner: Pixel, rows: &[[u16; BLOCK]]) {
-        let Self { simd, color, .. } = *self;
-        let mut at = self.grid.address(corner) as u32;
-        // A count for each column.
-        let mut counts = u16x16::splat(simd, 0);
-        for row in rows {
-            let coverage = u16x16::load_array_ref(simd, row);
-            if corner.x <= self.width - BLOCK as i32 {
-                let old = load(simd, self.pixels, at as usize);
-                let new = blend::mix_block(color, old, B::alpha(color, coverage));
-                store(new, self.pixels, at as usize);
-            } else {
-                self.shade_at_border(at as usize, corner.x, row.iter().map(|&value| value.into()));
-            }
-            counts += coverage.min(1);
-            at = at.wrapping_add(self.grid.stride as u32);
-        }
-        self.painted += u64::from(counts.reduce_sum());
-    }
-
-    #[inline(always)]
-    fn shade_pixels<T: Simd>(&mut self, Shades { x, y, coverage, count }: Shades<T>) {
-        let simd = x.token();
-        let addresses = (y - self.grid.origin.y) * self.grid.stride as i32 + x;
-        let source = u32x8::splat(simd, self.color.to_pixel());
-        let alpha = blend::products(u32x8::splat(simd, self.color.alpha()), coverage);
-        lanes::update(
-            self.pixels,
-            addresses.cast_unsigned(),
-            #[inline(always)]
-            |old| blend::mix(source, old, alpha),
-        );
-        let covered = coverage.cast_signed().simd_gt(0).to_bitmask() & ((1 << count) - 1);
-        self.painted += u64::from(covered.count_ones());
-    }
-}
-
-#[inline(always)]
-fn count_covered<S: Simd>(coverage: S::u32s) -> u64 {
-    coverage.cast_signed().simd_gt(0).to_bitmask().count_ones().into()
-}
-
-#[cold]
-fn shade_one_by_one(pixels: &mut [u32], color: Color, coverage: impl IntoIterator<Item = u32>) {
-    for (pixel, coverage) in pixels.iter_mut().zip(coverage) {
-        let alpha = blend::product(color.alpha(), coverage);
-        *pixel = blend::mix_one(Fallback::new(), color.to_pixel(), *pixel, alpha);
     }
 }
 
