@@ -31,6 +31,8 @@ pub(crate) enum Verb {
     Bezier {
         degree: u16,
     },
+    /// The next verb goes on with the same curve, so a stroke has no join here.
+    Knot,
     Close,
 }
 
@@ -85,6 +87,12 @@ impl Path {
         self
     }
 
+    /// Says that the curve does not end here.
+    pub(crate) fn knot(&mut self) -> &mut Self {
+        self.verbs.push(Verb::Knot);
+        self
+    }
+
     fn is_open(&self) -> bool {
         self.verbs.last().is_some_and(|&verb| verb != Verb::Close)
     }
@@ -133,7 +141,7 @@ impl Path {
             let to = Transform::rotation(360.0 * f64::from(arc) / f64::from(arcs)).apply(Point::X);
             let first_control = from + from.perp() * handle;
             let second_control = to - to.perp() * handle;
-            self.cubic_to(place(first_control), place(second_control), place(to));
+            self.cubic_to(place(first_control), place(second_control), place(to)).knot();
             from = to;
         }
         self.close();
@@ -164,6 +172,7 @@ impl<'a> PathSlice<'a> {
                 next += usize::from(degree);
                 Piece::Bezier(&self.points[first..next])
             }
+            Verb::Knot => Piece::Knot,
             Verb::Close => Piece::Close,
         })
     }
@@ -175,5 +184,6 @@ pub(crate) enum Piece<'a> {
     Move(Point),
     /// All control points, both ends included.
     Bezier(&'a [Point]),
+    Knot,
     Close,
 }

@@ -82,6 +82,21 @@ fn a_smooth_rectangle_between_pixels_has_sharp_edges() {
 }
 
 #[test]
+fn a_thin_smooth_ellipse_has_its_true_share_of_each_pixel() {
+    let center = Point::new(37.0, 150.0);
+    for radii in [[0.51, 140.0], [2.51, 190.0], [190.0, 0.51]].map(Point::from) {
+        let frame = smooth(Shape::fill_ellipse(center, radii));
+        for pixel in all_pixels().filter(|&[x, y]| (x - 37).abs() < 5 || (y - 150).abs() < 3) {
+            let share = 255.0 * disc_in_pixel(center, radii, pixel);
+            assert!(
+                (f64::from(blue_at(&frame, pixel)) - share).abs() <= 2.0,
+                "{radii} at {pixel:?}"
+            );
+        }
+    }
+}
+
+#[test]
 fn supersampling_is_right_where_a_shape_overlaps_or_abuts_itself() {
     let by = |rule, path: &Path| {
         supersampled(

@@ -105,6 +105,42 @@ fn a_cusp_or_a_turn_back_within_a_curve_is_round_whatever_the_join() {
 }
 
 #[test]
+fn a_curve_that_turns_back_at_a_knot_is_round_there() {
+    let there_and_back = points(&[[37, 190], [37, 130], [37, 190]]);
+    let stroke = wide(20.0).with_join(Join::Bevel).with_cap(Cap::Round);
+    for curve in [Path::spline(&there_and_back), Path::catmull_rom(&there_and_back)] {
+        assert_round(&stroked(stroke.clone(), Shape::path(&curve.unwrap())), &there_and_back, 20.0);
+    }
+    let flat = stroked(wide(20.0), Shape::ellipse([37.0, 150.0], [20.0, 0.0]));
+    assert_round(&flat, &points(&[[17, 150], [57, 150]]), 20.0);
+}
+
+#[test]
+fn a_sharp_corner_between_curves_out_of_view_leaves_no_ink() {
+    let mut path = Path::new();
+    path.move_to([2000.0, -100.0]).cubic_to([1000.0, -100.0], [-47.0, -11.0], [-50.0, -12.0]);
+    path.cubic_to([-47.0, -10.8], [1000.0, -200.0], [2000.0, -200.0]);
+    path.move_to([5.0, 250.0]).line_to([9.0, 250.0]);
+    assert_eq!(stroked(wide(4.0), Shape::path(&path)).len(), 16);
+}
+
+#[test]
+fn a_stroke_far_wider_than_the_frame_covers_it() {
+    let mut random = fastrand::Rng::with_seed(1);
+    let knots: Vec<_> = (0..50).map(|_| Point::new(random.f64(), random.f64()) * 70.0).collect();
+    let curve = Path::spline(&knots).unwrap();
+    for width in [1e3, 1e6, 1e12] {
+        assert_eq!(stroked(wide(width), Shape::path(&curve)).len(), all_pixels().count());
+    }
+
+    // Its width in pixels is not finite.
+    let mut scene = Scene::new();
+    scene.set_stroke(wide(f64::MAX).with_cap(Cap::Round)).transform(Transform::scaling([1.0, 3.0]));
+    let mut frame = Framebuffer::new(Size::new(9, 9).unwrap()).unwrap();
+    assert_eq!(Renderer::new().render(scene.add(Shape::path(&curve)), &mut frame).skipped, 1);
+}
+
+#[test]
 #[rustfmt::skip]
 fn the_caps_of_a_dash_of_no_length_follow_its_line() {
     let dots = wide(3.2).with_cap(Cap::Square).with_dash(&[0.0, 100.0]).unwrap();

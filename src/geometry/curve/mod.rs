@@ -44,6 +44,7 @@ impl Flattening {
         for piece in path.pieces() {
             match piece {
                 Piece::Move(point) => lines.move_to(point),
+                Piece::Knot => {}
                 Piece::Close => lines.close(),
                 Piece::Bezier(&[_, end]) => lines.line_to(end),
                 Piece::Bezier(controls) => match as_cubic(controls) {
@@ -86,6 +87,8 @@ fn chain(cubics: impl Iterator<Item = [Point; 4]>) -> Path {
     for [from, a, b, to] in cubics {
         if path.points.is_empty() {
             path.move_to(from);
+        } else {
+            path.knot();
         }
         path.cubic_to(a, b, to);
     }

@@ -142,9 +142,13 @@ impl<'a> Border<'a> {
         self.add(self.tip(at, after.leaving));
     }
 
-    /// By how much a corner may shorten or lengthen a step's border. A bent one soon strays.
+    /// By how much a corner may shorten or lengthen a step's border. A bent one soon strays, and a
+    /// hidden one may have any shape.
     #[inline(always)]
     fn room(&self, step: &Step) -> f64 {
+        if step.is_hidden {
+            return 0.0;
+        }
         let border = self.tip(step.to, step.arriving) - self.tip(step.from, step.leaving);
         let share = if step.leaving == step.arriving { 0.5 } else { 0.125 };
         border.dot(step.leaving).min((step.to - step.from).dot(step.leaving)) * share
@@ -173,7 +177,7 @@ impl<'a> Border<'a> {
         // An arc strays from its chord by an eighth of its radius times its angle squared.
         let angle_squared = first.distance_squared(last);
         let strays_by = self.radius_in_pixels * angle_squared / 8.0;
-        if strays_by <= ARC_TOLERANCE || angle_squared <= f64::EPSILON {
+        if strays_by <= ARC_TOLERANCE || angle_squared <= f64::EPSILON || !strays_by.is_finite() {
             return;
         }
         let on_circle = |unit: Point| center + unit * self.half_width;

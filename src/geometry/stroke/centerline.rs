@@ -46,6 +46,7 @@ impl Centerline {
         let mut tracer = Tracer { fidelity, steps: &mut self.steps, heading: Point::X };
         let mut start = Point::ZERO;
         let mut at = Point::ZERO;
+        let mut is_at_knot = false;
         let mut pieces = path.pieces().peekable();
         while let Some(piece) = pieces.next() {
             let mut ending = Ending::Open;
@@ -55,15 +56,34 @@ impl Centerline {
                     at = point;
                     continue;
                 }
+                Piece::Knot => {
+                    is_at_knot = true;
+                    continue;
+                }
+                Piece::Bezier(&[from, to]) => {
+                    tracer.line(from, to);
+                    at = to;
+                }
                 Piece::Bezier(controls) => {
-                    tracer.bezier(controls, &mut self.stack);
+                    if let Some(heading) = tracer.direction_of(controls.iter()) {
+                        if is_at_knot {
+                            tracer.round_knot(at, heading);
+                        } else {
+                            tracer.heading = heading;
+                        }
+                        tracer.curve(controls, &mut self.stack);
+                    }
                     at = controls[controls.len() - 1];
                 }
                 Piece::Close => {
                     tracer.line(at, start);
+                    if is_at_knot && let Some(first) = tracer.steps.first() {
+                        tracer.round_knot(start, first.leaving);
+                    }
                     ending = Ending::Closed;
                 }
             }
+            is_at_knot = false;
             if matches!(pieces.peek(), None | Some(Piece::Move(_))) {
                 if tracer.steps.is_empty() {
                     // As in SVG, a contour of no length has only its caps, and heads along +x.
@@ -101,12 +121,16 @@ impl Tracer<'_> {
         self.steps.extend((exit != to).then(|| hidden(exit, to)));
     }
 
-    fn bezier(&mut self, controls: &[Point], stack: &mut Vec<Point>) {
-        if let &[from, to] = controls {
-            return self.line(from, to);
+    /// A curve is smooth at its knots, unless it comes to a stop there.
+    fn round_knot(&mut self, at: Point, heading: Point) {
+        if self.steps.is_empty() {
+            self.heading = heading;
+        } else if !self.heading.abs_diff_eq(heading, 1e-9) {
+            self.turn(at, heading);
         }
-        let Some(heading) = self.direction_of(controls.iter()) else { return };
-        self.heading = heading;
+    }
+
+    fn curve(&mut self, controls: &[Point], stack: &mut Vec<Point>) {
         match as_cubic(controls) {
             Some(cubic) => self.cubic(cubic),
             None => subdivision::subdivide(controls, stack, |part| self.take(part)),

@@ -47,6 +47,9 @@ impl Stroker {
         ink.clear();
         let pixel = transform.stretch().recip();
         let fidelity = fidelity(path, stroke, transform, pixel, view);
+        if fidelity.view.is_some_and(|view| !view.overlaps(Bounds::around(path.points))) {
+            return;
+        }
         let Self { centerline, dasher } = self;
         dasher.start(stroke, pixel);
         if stroke.width == 0.0 {
@@ -88,9 +91,18 @@ fn fidelity(
     let attainable = (visible.longer_side() * 1e-7).max(magnitude * 1e-13).max(1e-300);
     let tolerance = attainable.max(wanted * pixel);
 
+    // Of a bar that is much longer than the path and the view together, only the middle shows.
+    let mut width = stroke.width;
+    if width > view_in_pixels.longer_side() * pixel
+        && let Some(inverse) = transform.inverse()
+    {
+        let both = view_in_pixels.transformed(&inverse).with(visible.min).with(visible.max);
+        width = width.min(4.0 * both.longer_side());
+    }
+
     // Where a step is at a small angle to its curve, the tip strays by half the angle squared,
     // times the half width.
-    let slant = (4.0 * TURN_TOLERANCE * pixel / stroke.width).sqrt();
+    let slant = (4.0 * TURN_TOLERANCE * pixel / width).sqrt();
     let slant = if slant.is_nan() { LARGEST_SLANT } else { slant.clamp(0.0005, LARGEST_SLANT) };
     let noise = (tolerance * 1e-6).max(magnitude * 1e-15);
     Fidelity { tolerance, slant, noise, view, is_dashed: !stroke.dash.is_empty() }

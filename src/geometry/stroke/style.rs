@@ -103,7 +103,7 @@ impl Stroke {
         for &part in lengths {
             period += length("a dash's length", part)?;
         }
-        length("the sum of the dash lengths", 2.0 * period)?;
+        length("twice the sum of the dash lengths", 2.0 * period)?;
         // As in SVG, an odd list swaps on and off the second time round.
         let rounds = if period == 0.0 { 0 } else { 1 + lengths.len() % 2 };
         Ok(Self { dash: lengths.repeat(rounds).into(), ..self })

@@ -8,7 +8,7 @@ use super::{Edge, Subpixel, nearest_subpixel, pixels_between};
 use crate::geometry::{Bounds, Point};
 use crate::raster::{LANES, Rect};
 
-/// The vertices, in subpixels. With fewer edges, the last vertex repeats.
+/// The vertices, in subpixels. A contour's last chain stays at its start once it is back there.
 #[derive(Clone, Copy)]
 pub(crate) struct Chain {
     pub(super) x: [i32; LANES + 1],

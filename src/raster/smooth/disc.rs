@@ -58,7 +58,7 @@ impl SmoothDisc {
             let holds_center = rows.sign[first] != rows.sign[last];
             let widest = if holds_center { self.radii.x as i32 } else { top.max(bottom) };
             let chord =
-                Chord::new(self.center.x, widest + 2 * UNIT, top.min(bottom) - UNIT, window);
+                Chord::new(self.center.x, widest + 2 * UNIT, top.min(bottom) - 2 * UNIT, window);
 
             let mut x = chord.outer.start;
             while x < chord.outer.end {
@@ -109,7 +109,7 @@ struct Rows {
     sign: [i16; MOST_BORDERS],
     /// The area of a quadrant between the line and the centre.
     uncapped: [i16; MOST_BORDERS],
-    /// Half the length of the disc's chord along the line.
+    /// Half the length of the disc's chord along the line, rounded up.
     half_chord: [i16; MOST_BORDERS],
 }
 
@@ -166,7 +166,7 @@ impl Borders {
                 store(offset.abs(), &mut rows.distance, index);
                 store(sign(offset), &mut rows.sign, index);
                 store(low_halves(quadrant - cap), &mut rows.uncapped, index);
-                store(low_halves(half_chord.to_int()), &mut rows.half_chord, index);
+                store(low_halves(half_chord.ceil().to_int()), &mut rows.half_chord, index);
                 index += BLOCK;
             }
         })
