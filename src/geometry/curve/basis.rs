@@ -28,12 +28,16 @@ pub(super) const CATMULL_ROM: Basis =
 pub(super) struct Polynomial([Point; 4]);
 
 impl Basis {
-    #[inline]
+    #[inline(always)]
     pub(super) fn polynomial(&self, points: &[Point; 4]) -> Polynomial {
-        Polynomial(self.rows.map(|row| {
-            let terms = row.iter().zip(points).map(|(&weight, &point)| point * f64::from(weight));
-            terms.sum::<Point>() / self.divisor
-        }))
+        let mut coefficients = [Point::ZERO; 4];
+        for (coefficient, row) in coefficients.iter_mut().zip(&self.rows) {
+            for (&weight, &point) in row.iter().zip(points) {
+                *coefficient += point * f64::from(weight);
+            }
+            *coefficient /= self.divisor;
+        }
+        Polynomial(coefficients)
     }
 
     /// The Bezier control points of the piece that each four neighbouring points give.

@@ -30,7 +30,12 @@ pub(super) fn flatten(cubic: [Point; 4], flattening: Flattening, lines: &mut Pol
 fn evaluate(cubic: [Point; 4], tolerance: f64, lines: &mut Polylines) {
     let [p0, p1, p2, p3] = cubic;
     let bend = |a: Point, b: Point, c: Point| ((a - b) + (c - b)).length_squared();
-    let acceleration = 6.0 * bend(p0, p1, p2).max(bend(p1, p2, p3)).sqrt();
+    let bend_squared = bend(p0, p1, p2).max(bend(p1, p2, p3));
+    // Most curves of a detailed drawing take one step, and this tells so with no square root.
+    if bend_squared < 1.75 * tolerance * tolerance {
+        return;
+    }
+    let acceleration = 6.0 * bend_squared.sqrt();
     let steps = (acceleration / (8.0 * tolerance)).sqrt() as u32 + 1;
     let polynomial = basis::BEZIER.polynomial(&cubic);
     lines.extend((1..steps).map(|step| polynomial.at(f64::from(step) / f64::from(steps))));

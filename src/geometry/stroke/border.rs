@@ -51,46 +51,44 @@ impl<'a> Border<'a> {
     /// Adds the transformed border around a contour or a dash.
     pub(super) fn around(&mut self, steps: &[Step], ending: Ending) {
         self.polygons.start();
-        self.side(steps.iter().copied(), ending);
+        self.side(steps.len(), |index| steps[index], ending);
         if ending == Ending::Closed {
             self.polygons.start();
         }
-        self.side(steps.iter().rev().map(|step| step.reversed()), ending);
+        self.side(steps.len(), |index| steps[steps.len() - 1 - index].reversed(), ending);
     }
 
-    fn side(&mut self, mut steps: impl Iterator<Item = Step>, ending: Ending) {
-        let Some(first) = steps.next() else { return };
-        let mut last = first;
-        self.along(&first);
-        for step in steps {
-            if last.arriving == step.leaving {
-                self.add(self.tip(step.from, step.leaving));
+    /// `step` gives each of `count` steps, of which there is at least one.
+    #[inline(always)]
+    fn side(&mut self, count: usize, step: impl Fn(usize) -> Step, ending: Ending) {
+        self.along(step(0));
+        for index in 1..count {
+            let next = step(index);
+            if step(index - 1).arriving == next.leaving {
+                self.add(self.tip(next.from, next.leaving));
             } else {
-                self.corner(&last, &step);
+                self.corner(&step(index - 1), &step(index));
             }
-            self.along(&step);
-            last = step;
+            self.along(next);
         }
+        let last = step(count - 1);
         match ending {
             Ending::Open => self.cap(last.to, last.arriving),
-            Ending::Closed => self.corner(&last, &first),
+            Ending::Closed => self.corner(&last, &step(0)),
         }
     }
 
     /// Adds what lies between the tip's places at the two ends of a step. Mostly that is nothing.
     #[inline(always)]
-    fn along(&mut self, step: &Step) {
-        let first = self.tip(step.from, step.leaving);
-        let last = self.tip(step.to, step.arriving);
-        if step.leaving == step.arriving || step.is_hidden {
-            return;
-        }
+    fn along(&mut self, step: Step) {
         let turn = step.leaving.perp_dot(step.arriving);
-        let moves_back = (last - step.from).dot(step.leaving) < 0.0
-            && (step.to - first).dot(step.arriving) < 0.0;
-        if turn > 0.0 && moves_back {
+        let chord = step.to - step.from;
+        // The turn takes this much from the tip's way, or adds it if the tip is on the outside.
+        let lost = turn * self.half_width;
+        let moves_back = chord.dot(step.leaving) < lost && chord.dot(step.arriving) < lost;
+        if moves_back && turn > 0.0 && !step.is_hidden {
             self.fold(step);
-        } else if turn < 0.0 && step.from == step.to {
+        } else if step.from == step.to && turn < 0.0 {
             self.arc(step.to, step.leaving.perp(), step.arriving.perp());
         }
     }
@@ -98,7 +96,8 @@ impl<'a> Border<'a> {
     /// In a bend that is tighter than the half width, the bar turns about a point of its own, and
     /// the tip moves backward. That would wind the wrong way round and leave a hole. So the border
     /// cuts across at that hinge, and takes an extra loop around the tip's triangle.
-    fn fold(&mut self, step: &Step) {
+    #[inline(always)]
+    fn fold(&mut self, step: Step) {
         let turn = step.leaving.perp_dot(step.arriving);
         let distance = (step.to - step.from).dot(step.arriving) / turn;
         let mut hinge = step.from + step.leaving.perp() * distance.clamp(0.0, self.half_width);
@@ -117,6 +116,7 @@ impl<'a> Border<'a> {
     }
 
     /// Adds the tip's places at the end of one step and the start of the next, and the join.
+    #[inline(always)]
     fn corner(&mut self, before: &Step, after: &Step) {
         let at = after.from;
         let sine = before.arriving.perp_dot(after.leaving);
@@ -125,8 +125,8 @@ impl<'a> Border<'a> {
         let has_miter = (1.0 + cosine) * self.miter_limit * self.miter_limit >= 2.0;
         // The two steps' borders meet here, `tan(angle / 2)` half widths from where they end.
         let miter = self.tip(at, (before.arriving + after.leaving) / (1.0 + cosine));
-        let room = self.room(before).min(self.room(after));
-        if (is_inside | has_miter) && self.half_width * sine.abs() < room * (1.0 + cosine) {
+        let fits = |step| self.half_width * sine.abs() < self.room(step) * (1.0 + cosine);
+        if (is_inside | has_miter) & fits(before) & fits(after) {
             return self.add(miter);
         }
 
@@ -146,12 +146,10 @@ impl<'a> Border<'a> {
     /// hidden one may have any shape.
     #[inline(always)]
     fn room(&self, step: &Step) -> f64 {
-        if step.is_hidden {
-            return 0.0;
-        }
-        let border = self.tip(step.to, step.arriving) - self.tip(step.from, step.leaving);
+        let lost = step.leaving.perp_dot(step.arriving) * self.half_width;
+        let length = (step.to - step.from).dot(step.leaving) - if lost > 0.0 { lost } else { 0.0 };
         let share = if step.leaving == step.arriving { 0.5 } else { 0.125 };
-        border.dot(step.leaving).min((step.to - step.from).dot(step.leaving)) * share
+        if step.is_hidden { 0.0 } else { length * share }
     }
 
     /// Goes from this side's tip to the other's.

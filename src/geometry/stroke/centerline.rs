@@ -187,13 +187,14 @@ impl Tracer<'_> {
         let mut way = to - from;
         if !(1e-100..1e100).contains(&way.length_squared()) {
             let Some(unit) = direction(from, to) else { return false };
-            way = unit;
+            way = unit / tolerance;
         }
-        let length = way.length_squared().sqrt();
-        let farthest = length * tolerance * if part.len() == 4 { 4.0 / 3.0 } else { 1.0 };
-        let is_near = |&control: &Point| way.perp_dot(control - from).abs() <= farthest;
+        let farthest = if part.len() == 4 { tolerance * (4.0 / 3.0) } else { tolerance };
+        let limit = (way * farthest).length_squared();
+        let is_near = |&control: &Point| way.perp_dot(control - from).powi(2) <= limit;
+        let slack = noise * way.abs().element_sum();
         let heads_on = |&[start, end]: &[Point; 2]| {
-            way.perp_dot(end - start).abs() <= way.dot(end - start) * slant + noise * length
+            way.perp_dot(end - start).abs() <= way.dot(end - start) * slant + slack
         };
         let is_flat = part[1..part.len() - 1].iter().fold(true, |all, next| all & is_near(next));
         is_flat && part.array_windows().all(heads_on)

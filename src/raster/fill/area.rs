@@ -4,12 +4,12 @@
 //! piece's right to the [cells](super::cells), and edges that run up take it away. What remains is
 //! the area inside.
 
-use fearless_simd::prelude::*;
+use fearless_simd::{i32x8, prelude::*};
 
 use super::cells::Sheet;
-use super::piece::{self, Edges, in_pixels};
+use super::piece::{self, Edges, Pieces, in_pixels};
 use super::{Chain, SUBPIXEL_BITS};
-use crate::raster::{BLOCK, LANES, set_bits};
+use crate::raster::{LANES, set_bits};
 use crate::simd::{in_level, lane_numbers, store};
 
 /// Pieces are listed in batches of this many, and then added. Most edges have few, and a loop over
@@ -22,23 +22,32 @@ pub(super) fn add<S: Simd>(chains: &[Chain], batch: &mut Batch, sheet: &mut Shee
     let simd = sheet.simd;
     in_level!(simd => {
         let sheet = &mut sheet.reborrow();
+        let lanes = i32x8::from_fn(simd, |lane| lane as i32);
+        let height = sheet.window.bottom - sheet.window.top;
         let mut count = 0;
         for chain in chains {
             let edges = Edges::of(simd, chain, sheet.window);
-            for edge in set_bits(edges.in_window).map(|edge| edge % LANES) {
-                let mut row = edges.first_row[edge];
+            let mut first_rows = edges.rows().start.max(0);
+            let end_rows = edges.rows().end.min(height);
+
+            // Where most edges stay within a row, one vector takes the first piece of all eight.
+            if (end_rows - first_rows).simd_eq(1).to_bitmask().count_ones() >= LANES as u32 / 2 {
+                let rows = first_rows.min(height - 1);
+                count = batch.append(count, LANES, edges.pieces(rows), rows, sheet);
+                first_rows += 1;
+            }
+
+            for lane in set_bits(first_rows.simd_lt(end_rows).to_bitmask()).map(|bit| bit % LANES) {
+                let edge = edges.only(lane);
+                let mut row = first_rows[lane];
                 loop {
-                    batch.set(count % BATCH, &edges, edge, row, sheet);
-                    let rows_left = (edges.end_row[edge] - row) as usize;
-                    count += rows_left.min(S::i32s::LEN);
-                    if count >= BATCH {
-                        batch.add_to(sheet, count);
-                        count = 0;
-                    }
-                    if rows_left <= S::i32s::LEN {
+                    let rows = lanes + row;
+                    let rows_left = (end_rows[lane] - row) as usize;
+                    count = batch.append(count, rows_left.min(LANES), edge.pieces(rows), rows, sheet);
+                    if rows_left <= LANES {
                         break;
                     }
-                    row += S::i32s::LEN as i32;
+                    row += LANES as i32;
                 }
             }
         }
@@ -49,13 +58,13 @@ pub(super) fn add<S: Simd>(chains: &[Chain], batch: &mut Batch, sheet: &mut Shee
 /// Working memory: an entry of each field for each piece.
 pub(super) struct Batch {
     /// The blocks that it passes through. Those outside the window count as the nearest inside.
-    first_block: [u32; BATCH + BLOCK],
-    last_block: [u32; BATCH + BLOCK],
+    first_block: [u32; BATCH + LANES],
+    last_block: [u32; BATCH + LANES],
     /// From its left end to the left side of its first block, in pixels.
-    start: [f32; BATCH + BLOCK],
-    width: [f32; BATCH + BLOCK],
-    height: [i32; BATCH + BLOCK],
-    steepness: [f32; BATCH + BLOCK],
+    start: [f32; BATCH + LANES],
+    width: [f32; BATCH + LANES],
+    height: [i32; BATCH + LANES],
+    steepness: [f32; BATCH + LANES],
 }
 
 impl Default for Batch {
@@ -72,18 +81,18 @@ impl Default for Batch {
 }
 
 impl Batch {
-    /// Sets a vector of entries from `index` on, to an edge's pieces from `first_row` down.
+    /// Puts the first `used` pieces after the `count` that it has, and gives its new count. A full
+    /// batch is added to the cells.
     #[inline(always)]
-    fn set<S: Simd>(
+    fn append<S: Simd>(
         &mut self,
-        index: usize,
-        edges: &Edges,
-        edge: usize,
-        first_row: i32,
-        sheet: &Sheet<'_, S>,
-    ) {
-        let rows = lane_numbers(sheet.simd) + first_row;
-        let pieces = edges.pieces::<S>(edge, rows);
+        count: usize,
+        used: usize,
+        pieces: Pieces<S>,
+        rows: i32x8<S>,
+        sheet: &mut Sheet<'_, S>,
+    ) -> usize {
+        let index = count % BATCH;
         let block_bits = SUBPIXEL_BITS as u32 + Sheet::<S>::WIDTH.ilog2();
         let last_in_row = sheet.blocks_in_row as i32 - 1;
         let first = (pieces.left >> block_bits).max(0).min(last_in_row);
@@ -92,16 +101,21 @@ impl Batch {
 
         store((row_start + first).cast_unsigned(), &mut self.first_block, index);
         store((row_start + last).cast_unsigned(), &mut self.last_block, index);
-        store(in_pixels::<S>((first << block_bits) - pieces.left), &mut self.start, index);
+        store(in_pixels((first << block_bits) - pieces.left), &mut self.start, index);
         store(pieces.width, &mut self.width, index);
         store(pieces.height, &mut self.height, index);
         store(pieces.steepness, &mut self.steepness, index);
+        if count + used < BATCH {
+            return count + used;
+        }
+        self.add_to(sheet, count + used);
+        0
     }
 
     #[inline(always)]
     fn add_to<S: Simd>(&self, sheet: &mut Sheet<'_, S>, count: usize) {
         let lanes: S::f32s = lane_numbers(sheet.simd).to_float();
-        for index in 0..count.min(BATCH + BLOCK) {
+        for index in 0..count.min(BATCH + LANES) {
             let mut block = self.first_block[index] as usize;
             let mut left = lanes + self.start[index];
             loop {

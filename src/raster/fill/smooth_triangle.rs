@@ -3,12 +3,12 @@
 //! With so few edges, it is quicker to add up all their [areas](super::piece) for each block of
 //! pixels, and paint it at once. The sums are those of [`area`](super::area).
 
-use fearless_simd::prelude::*;
+use fearless_simd::{f32x8, i32x8, prelude::*};
 
 use super::piece::{self, Edges, in_pixels};
 use super::sweep::{Unit, coverage};
 use super::{FillRule, SUBPIXEL_BITS, Triangle};
-use crate::raster::{Pixel, Rect, VectorSink};
+use crate::raster::{LANES, Pixel, Rect, VectorSink};
 use crate::simd::lane_numbers;
 
 /// Beyond this, too much of the work would be on the inside, where a span does.
@@ -24,24 +24,24 @@ pub(crate) fn draw<S: Simd>(
     let lanes = lane_numbers(simd);
     let width = window.right - window.left;
     let edges = Edges::of_triangle(simd, triangle, window);
+    let edges = [edges.only(0), edges.only(1), edges.only(2)];
     let mut top = window.top;
     while top < window.bottom {
-        let rows = lanes + (top - window.top);
-        let pieces =
-            [edges.pieces::<S>(0, rows), edges.pieces::<S>(1, rows), edges.pieces::<S>(2, rows)];
-        let mut first = S::i32s::splat(simd, width);
-        let mut last = S::i32s::splat(simd, -1);
-        let mut starts = [S::f32s::splat(simd, 0.0); 3];
+        let rows = i32x8::from_fn(simd, |lane| lane as i32) + (top - window.top);
+        let pieces = [edges[0].pieces(rows), edges[1].pieces(rows), edges[2].pieces(rows)];
+        let mut first = i32x8::splat(simd, width);
+        let mut last = i32x8::splat(simd, -1);
+        let mut starts = [f32x8::splat(simd, 0.0); 3];
         for (pieces, start) in pieces.iter().zip(&mut starts) {
             let misses = pieces.height.simd_eq(0);
             first = misses.select(first, first.min(pieces.left >> SUBPIXEL_BITS as u32));
             last = misses.select(last, last.max(pieces.right >> SUBPIXEL_BITS as u32));
-            *start = in_pixels::<S>(pieces.left);
+            *start = in_pixels(pieces.left);
         }
         let first = first.max(0);
         let last = last.min(width - 1);
 
-        for (row, y) in (0..S::i32s::LEN).zip(top..window.bottom) {
+        for (row, y) in (0..LANES).zip(top..window.bottom) {
             let mut column = first[row];
             while column <= last[row] {
                 let columns = lanes + column;
@@ -58,6 +58,6 @@ pub(crate) fn draw<S: Simd>(
                 column += S::i32s::LEN as i32;
             }
         }
-        top += S::i32s::LEN as i32;
+        top += LANES as i32;
     }
 }
