@@ -21,6 +21,16 @@ pub enum Error {
     #[error("the buffer holds {length} pixels, but its size and stride need {needed}")]
     #[non_exhaustive]
     BufferTooShort { length: usize, needed: usize },
+    /// Borrowed bytes cannot be taken four at a time.
+    #[error("the bytes must start at an address that is a multiple of four")]
+    Misaligned,
+    /// An image has more or fewer pixels than its size says.
+    #[error("the image has {length} {unit}, but its size needs {needed}")]
+    #[non_exhaustive]
+    WrongImageLength { length: usize, needed: usize, unit: &'static str },
+    /// More than [`Scene::MAX_LAYERS`](crate::Scene::MAX_LAYERS) would be open at once.
+    #[error("this is over the limit of 64 nested layers and clip paths")]
+    TooManyLayers,
     /// A matrix has a perspective part.
     #[error("the last row of the matrix must be 0 0 1")]
     NotAffine,

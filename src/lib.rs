@@ -23,6 +23,8 @@
 //! |---|---|---|
 //! | `app` | the `rasterlab` program, with its window and command line | yes |
 //! | `svg` | `Drawing::from_svg` | with `app` |
+//! | `decode` | `Image::decode` for PNG and JPEG, and a scene file's `image` | with `svg` |
+//! | `font` | `Font`: text from a TrueType or OpenType font, as a path | with `app` |
 //! | `embedded-graphics` | that crate's `DrawTarget` for [`Framebuffer`] | no |
 
 mod choice;
@@ -42,6 +44,8 @@ pub use choice::{
     FillAlgorithm, LineAlgorithm, SimdLevel,
 };
 pub use error::Error;
+#[cfg(feature = "font")]
+pub use format::Font;
 pub use format::{Drawing, ReadError};
 pub use geometry::curve::Fit;
 pub use geometry::path::Path;
@@ -54,4 +58,5 @@ pub use raster::region::Connectivity;
 pub use raster::{Pixel, Rect};
 pub use render::{Renderer, Settings, Stats};
 pub use scene::{Scene, Shape};
-pub use surface::{Color, Framebuffer, Size};
+pub use surface::paint::{Image, Paint, Sampling, Spread, Stop};
+pub use surface::{BlendMode, Color, Framebuffer, PixelFormat, Size};

@@ -4,7 +4,7 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use anyhow::Result;
-use rasterlab::{Framebuffer, Size};
+use rasterlab::{Color, Framebuffer, PixelFormat, Size};
 
 use crate::output;
 
@@ -56,10 +56,12 @@ impl Destination {
 pub fn write_png(frame: &Framebuffer<'_>, file: &mut dyn Write) -> Result<()> {
     let mut encoder =
         png::Encoder::new(file, frame.size().width() as u32, frame.size().height() as u32);
-    encoder.set_color(png::ColorType::Rgb);
+    let has_alpha = frame.format() != PixelFormat::Rgb;
+    encoder.set_color(if has_alpha { png::ColorType::Rgba } else { png::ColorType::Rgb });
     let mut writer = encoder.write_header()?;
     let mut stream = writer.stream_writer_with_size(1 << 16)?;
-    write_rows(frame, &mut stream)?;
+    let write = if has_alpha { write_rows_with_alpha } else { write_rows };
+    write(frame, &mut stream)?;
     stream.finish()?;
     Ok(writer.finish()?)
 }
@@ -77,6 +79,14 @@ fn write_rows(frame: &Framebuffer<'_>, file: &mut dyn Write) -> Result<()> {
             bytes.copy_from_slice(&pixel.to_be_bytes()[1..]);
         }
         file.write_all(bytes.as_flattened())?;
+    }
+    Ok(())
+}
+
+fn write_rows_with_alpha(frame: &Framebuffer<'_>, file: &mut dyn Write) -> Result<()> {
+    for y in 0..frame.size().height() as i32 {
+        let row = (0..).map_while(|x| frame.pixel([x, y]));
+        file.write_all(&row.flat_map(Color::to_rgba).collect::<Vec<_>>())?;
     }
     Ok(())
 }

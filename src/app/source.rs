@@ -6,11 +6,11 @@ use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant, SystemTime};
 
 use anyhow::{Context, Result, anyhow, bail};
-use rasterlab::{Drawing, Renderer, Scene, Size};
+use rasterlab::{Color, Drawing, Renderer, Scene, Size};
 
 use crate::demos::{self, Playing};
 use crate::options::{Options, wrong_call};
-use crate::output::say;
+use crate::output::{folder_of, say};
 use crate::units::grouped;
 
 pub const FRAMES_PER_SECOND: f64 = 60.0;
@@ -83,6 +83,15 @@ impl Source {
         self.build(number as f64 / FRAMES_PER_SECOND, renderer)
     }
 
+    /// Leaves out the background of the scene that was built last.
+    pub fn drop_background(&mut self) {
+        let scene = match self {
+            Self::Demo(playing) => playing.scene_mut(),
+            Self::File(document) => &mut document.drawing.scene,
+        };
+        scene.set_background(Color::TRANSPARENT);
+    }
+
     /// The scene that was built last.
     pub fn scene(&self) -> &Scene {
         match self {
@@ -124,9 +133,9 @@ impl Document {
         let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
         let is_svg = extension == "svg" || extension == "svgz" || starts_like_svg(&bytes);
         let drawing = if is_svg {
-            Drawing::from_svg(&bytes, svg_size)
+            Drawing::from_svg_with_system_fonts(&bytes, svg_size)
         } else {
-            Drawing::from_scene_file(&bytes)
+            Drawing::from_scene_file_in(&bytes, folder_of(path))
         };
         let drawing = drawing.map_err(|error| {
             let gap = if error.line().is_some() { "" } else { " " };

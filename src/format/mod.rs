@@ -1,13 +1,20 @@
-//! Reading drawings: scene text, and SVG.
+//! Reading files: scene text, SVG, images and fonts.
 
+#[cfg(feature = "decode")]
+mod decode;
 mod encoding;
+#[cfg(feature = "font")]
+mod font;
 mod scene;
 #[cfg(feature = "svg")]
 mod svg;
 
 use std::fmt;
 
-use crate::{Scene, Size};
+#[cfg(feature = "font")]
+pub use font::Font;
+
+use crate::{Error, Scene, Size};
 
 /// A scene that was read from a file, with the size that it is meant for.
 ///
@@ -37,25 +44,45 @@ impl Drawing {
     /// The longest file that is read, in bytes.
     pub const MAX_BYTES: usize = 256 << 20;
 
-    /// Reads the contents of a scene file, in UTF-8, UTF-16 or Windows-1252.
+    /// Reads the contents of a scene file, in UTF-8, UTF-16 or Windows-1252. No file is opened, so
+    /// `image` is a mistake.
     ///
     /// # Errors
     /// At the first mistake, or if the file is over a limit.
     pub fn from_scene_file(bytes: &[u8]) -> Result<Self, ReadError> {
-        if bytes.len() > Self::MAX_BYTES {
-            return Err(ReadError::new("the file is over the limit of 256 MiB"));
-        }
-        scene::read(&encoding::without_utf16(bytes)?)
+        scene::read(bytes, None)
+    }
+
+    /// The same for a file whose images are in a folder, or below it.
+    ///
+    /// # Errors
+    /// Also if an image is elsewhere, missing, damaged or too large.
+    #[cfg(feature = "decode")]
+    pub fn from_scene_file_in(
+        bytes: &[u8],
+        folder: impl AsRef<std::path::Path>,
+    ) -> Result<Self, ReadError> {
+        scene::read(bytes, Some(folder.as_ref()))
     }
 
     /// Reads the contents of an `.svg` or `.svgz` file, as an anti-aliased scene on white. The
-    /// drawing is fitted into `size`, or keeps its own. Nothing that it refers to is opened.
+    /// drawing is fitted into `size`, or keeps its own. No file is opened, so text is set in a
+    /// built-in font, the same on every machine.
     ///
     /// # Errors
     /// If the file is not SVG, or is over a limit.
     #[cfg(feature = "svg")]
     pub fn from_svg(bytes: &[u8], size: Option<Size>) -> Result<Self, ReadError> {
-        svg::read(bytes, size)
+        svg::read(bytes, size, svg::Fonts::built_in())
+    }
+
+    /// The same, but text is set in the system's fonts. They are loaded only if there is any.
+    ///
+    /// # Errors
+    /// As for [`from_svg`](Self::from_svg).
+    #[cfg(feature = "svg")]
+    pub fn from_svg_with_system_fonts(bytes: &[u8], size: Option<Size>) -> Result<Self, ReadError> {
+        svg::read(bytes, size, svg::Fonts::system())
     }
 }
 
@@ -98,6 +125,12 @@ impl fmt::Display for ReadError {
             write!(formatter, "{line}:{column}: ")?;
         }
         formatter.write_str(&self.message)
+    }
+}
+
+impl From<Error> for ReadError {
+    fn from(error: Error) -> Self {
+        Self::new(error.to_string())
     }
 }
 

@@ -1,5 +1,7 @@
 //! Paths: contours of lines and Bezier curves.
 
+use std::ops::Range;
+
 use super::{Point, Transform};
 
 /// One or more contours of lines and Bezier curves, to outline or to fill.
@@ -125,26 +127,63 @@ impl Path {
 
     /// Adds an ellipse of cubic arcs that stray from it by at most `tolerance`.
     pub(crate) fn add_ellipse(&mut self, center: Point, radii: Point, tolerance: f64) {
+        self.close().arc_to(center, radii, 0.0..360.0, tolerance).knot().close();
+    }
+
+    /// Adds a box whose corners are quarters of an ellipse. It winds from `from` along x.
+    pub(crate) fn add_box(&mut self, from: Point, to: Point, radii: Point, tolerance: f64) {
+        let corners = [Point::new(to.x, from.y), to, Point::new(from.x, to.y), from];
+        if radii.min_element() <= 0.0 {
+            self.add_polyline(&[from, corners[0], to, corners[2]]).close();
+            return;
+        }
+        let radii = radii.copysign(to - from);
+        let inward = [[-1.0, 1.0], [-1.0, -1.0], [1.0, -1.0], [1.0, 1.0]].map(Point::from);
+        self.move_to(from + radii * Point::X);
+        for (quarter, (corner, inward)) in (-1..).zip(corners.into_iter().zip(inward)) {
+            let start = 90.0 * f64::from(quarter);
+            self.arc_to(corner + radii * inward, radii, start..start + 90.0, tolerance);
+        }
+        self.close();
+    }
+
+    /// Adds an arc of at most a full turn, with a line to its start if a contour is open.
+    pub(crate) fn arc_to(
+        &mut self,
+        center: Point,
+        radii: Point,
+        degrees: Range<f64>,
+        tolerance: f64,
+    ) -> &mut Self {
         // A quadrant's cubic strays by this share of the radius. That falls with the sixth power of
         // the angle.
         const QUADRANT_ERROR: f64 = 2.8e-4;
         let allowed = (tolerance / radii.abs().max_element()).max(1e-14);
-        let arcs = 4 * (libm::pow(QUADRANT_ERROR / allowed, 1.0 / 6.0) as u32 + 1);
-        let degrees = 360.0 / f64::from(arcs);
+        let sweep = degrees.end - degrees.start;
+        let quadrants = ((sweep.abs() / 90.0).ceil() as u32).max(1);
+        let cubics = quadrants * (libm::pow(QUADRANT_ERROR / allowed, 1.0 / 6.0) as u32 + 1);
         // With handles this long, the middle of a cubic is on the circle.
-        let handle = 4.0 / 3.0 * libm::tan(degrees.to_radians() / 4.0);
+        let handle = 4.0 / 3.0 * libm::tan((sweep / f64::from(cubics)).to_radians() / 4.0);
 
         let place = |unit: Point| center + radii * unit;
-        let mut from = Point::X;
-        self.move_to(place(from));
-        for arc in 1..=arcs {
-            let to = Transform::rotation(360.0 * f64::from(arc) / f64::from(arcs)).apply(Point::X);
+        let direction = |turned: f64| Transform::rotation(degrees.start + turned).apply(Point::X);
+        let mut from = direction(0.0);
+        if self.is_open() {
+            self.line_to(place(from));
+        } else {
+            self.move_to(place(from));
+        }
+        for cubic in 1..=cubics {
+            if cubic > 1 {
+                self.knot();
+            }
+            let to = direction(sweep * f64::from(cubic) / f64::from(cubics));
             let first_control = from + from.perp() * handle;
             let second_control = to - to.perp() * handle;
-            self.cubic_to(place(first_control), place(second_control), place(to)).knot();
+            self.cubic_to(place(first_control), place(second_control), place(to));
             from = to;
         }
-        self.close();
+        self
     }
 }
 

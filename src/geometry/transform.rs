@@ -42,6 +42,9 @@ impl Transform {
     /// Leaves every point where it is.
     pub const IDENTITY: Self = Self { x_axis: Point::X, y_axis: Point::Y, origin: Point::ZERO };
 
+    /// Boxes are measured between the pixels' corners, which lie this far from their centres.
+    pub(crate) const BOX_SHIFT: Self = Self { origin: Point::splat(-0.5), ..Self::IDENTITY };
+
     /// From SVG's `matrix(a b c d e f)`: x becomes `a*x + c*y + e`, and y becomes `b*x + d*y + f`.
     #[inline]
     pub fn from_coefficients([a, b, c, d, e, f]: [f64; 6]) -> Self {
@@ -125,6 +128,12 @@ impl Transform {
     #[inline]
     pub(crate) fn apply_to_offset(&self, offset: Point) -> Point {
         self.x_axis * offset.x + self.y_axis * offset.y
+    }
+
+    /// The same transform, and then a translation.
+    #[inline]
+    pub(crate) fn shifted(&self, offset: Point) -> Self {
+        Self { origin: self.origin + offset, ..*self }
     }
 
     /// The factor by which all lengths grow, if circles stay circles.

@@ -144,6 +144,11 @@ impl Rect {
         Pixel::new(self.left, self.top)
     }
 
+    /// Its width and height.
+    pub(crate) fn extent(self) -> Pixel {
+        Pixel::new(self.right - self.left, self.bottom - self.top)
+    }
+
     #[inline(always)]
     pub(crate) fn columns(self) -> Range<i32> {
         self.left..self.right

@@ -24,6 +24,15 @@ impl<'a> SpanList<'a> {
         &mut self.spans[first..]
     }
 
+    /// Replaces each span with the two parts of it that `cut` leaves. Either may be empty.
+    pub(crate) fn cut(&mut self, cut: impl Fn(Span) -> [Span; 2]) {
+        let count = self.spans.len();
+        for index in 0..count {
+            cut(self.spans[index]).into_iter().for_each(|part| self.span(part));
+        }
+        self.spans.drain(..count);
+    }
+
     /// In reading order.
     pub(crate) fn sorted(self) -> &'a [Span] {
         self.spans.sort_unstable();

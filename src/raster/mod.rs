@@ -8,6 +8,7 @@
 //! together with the sink that they write to.
 
 pub(crate) mod circle;
+mod coverage;
 pub(crate) mod ellipse;
 mod event;
 pub(crate) mod fill;
@@ -19,7 +20,9 @@ pub(crate) mod region;
 mod sink;
 pub(crate) mod smooth;
 mod vector_sink;
+pub(crate) mod wedge;
 
+pub(crate) use coverage::{Coverage, DOT_ADDRESS_BITS, DOT_COLUMN_BITS};
 pub use event::{ActiveEdge, Event};
 pub(crate) use grid::{Address, Grid, ROUNDER, Span, round, round_point};
 pub use grid::{Pixel, Rect};

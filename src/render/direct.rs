@@ -7,7 +7,8 @@ use std::cell::RefCell;
 
 use super::bins::Bins;
 use super::paint;
-use super::place::{self, Pen};
+use super::place::{self, Context, Pen};
+use super::primitive::Ink;
 use super::region::RegionFill;
 use super::renderer::Worker;
 use crate::geometry::Transform;
@@ -16,6 +17,7 @@ use crate::raster::fill::Triangle;
 use crate::raster::line::{self, Course, NearSegment, Walker};
 use crate::scene::{Part, Shape, ShapeKind};
 use crate::simd::with_simd;
+use crate::surface::layers::Layers;
 use crate::surface::{Bands, Brush, Color, Framebuffer, Opaque, with_brush};
 use crate::{Algorithms, CircleAlgorithm, ClipAlgorithm, FillAlgorithm, SimdLevel};
 
@@ -26,7 +28,7 @@ thread_local! {
 impl Framebuffer<'_> {
     /// Draws one shape now, with the exact pixels.
     ///
-    /// For transforms, clips, wide strokes and anti-aliasing, use a [`Scene`](crate::Scene). With
+    /// For transforms, clips, gradients, wide strokes and anti-aliasing, use a [`Scene`](crate::Scene). With
     /// many shapes, a scene is faster too.
     #[inline(always)]
     pub fn draw(&mut self, shape: Shape<'_>, color: Color) {
@@ -138,18 +140,29 @@ impl Framebuffer<'_> {
         MEMORY.with_borrow_mut(|memory| {
             let (worker, bins) = &mut **memory;
             if let ShapeKind::Region(seed, region) = shape.0 {
-                let fill = RegionFill { seed, region, color, clip: pen.clip };
+                let fill = RegionFill { seed, region, color, airbrush: None, clip: pen.clip };
                 fill.paint(level, self, &mut worker.region);
                 return;
             }
             let bands = Bands::tall(self);
             bins.reset(bands);
-            place::any(shape, color, &Transform::IDENTITY, &pen, &mut worker.placing, bins);
+            let context =
+                Context { transform: &Transform::IDENTITY, pen: &pen, ink: Ink::Flat(color) };
+            place::any(shape, color, context, &mut worker.placing, bins);
+            let layers = &mut Layers::default();
             for mut band in bands.split(self) {
                 if bins.of_band(band.index).len() > 0 {
-                    paint::band(level, algorithms.line, &mut band, bins, &mut worker.painting);
+                    paint::band(
+                        level,
+                        algorithms.line,
+                        &mut band,
+                        layers,
+                        bins,
+                        &mut worker.painting,
+                    );
                 }
             }
+            bins.let_go_of_images();
         });
     }
 }

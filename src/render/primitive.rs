@@ -9,6 +9,7 @@ use crate::raster::line::{NearSegment, Walker};
 use crate::raster::smooth::{SmoothDisc, SmoothLine, SmoothRing};
 use crate::scene::Part;
 use crate::surface::Color;
+use crate::surface::layers::LayerStep;
 use crate::{CircleAlgorithm, CoverageAlgorithm, LineAlgorithm};
 
 /// A shape in the frame's pixels, with the method that is to draw it. The common ones are stored
@@ -18,9 +19,9 @@ pub(super) enum Primitive {
     /// One that the `fast` algorithm has a table for.
     TabledCircle(Circle, Part),
     Triangle(Triangle),
-    /// A line with a gradient. Those of one colour are filed apart.
+    /// A line for an airbrush. Those in a flat colour are filed apart.
     Line(NearSegment, Walker),
-    /// A polygon that the `fast` algorithm can fill by tiles.
+    /// A polygon in a flat colour that the `fast` algorithm can fill by tiles.
     TiledPolygon {
         edges: Slot,
         rule: FillRule,
@@ -40,6 +41,15 @@ pub(super) enum Primitive {
         rule: FillRule,
         method: FillMethod,
     },
+    /// All of the window.
+    Rect,
+    Convex {
+        edges: Slot,
+        part: Part,
+    },
+    Sector {
+        index: u32,
+    },
     SmoothDisc(SmoothDisc),
     SmoothRing(SmoothRing),
     /// A small one.
@@ -53,6 +63,7 @@ pub(super) enum Primitive {
         rule: FillRule,
         algorithm: CoverageAlgorithm,
     },
+    Layer(LayerStep),
 }
 
 /// The files of [`raster::fill`](crate::raster::fill) that take any aliased polygon.
@@ -66,9 +77,10 @@ pub(super) enum FillMethod {
 /// What a primitive's pixels are painted with.
 #[derive(Clone, Copy)]
 pub(super) enum Ink {
+    /// With the normal blend mode.
     Flat(Color),
-    /// An index into the bins' gradients.
-    Gradient(u32),
+    /// An index into the bins' airbrushes.
+    Airbrush(u32),
 }
 
 /// One primitive to draw.
@@ -89,6 +101,10 @@ impl Command {
         let Rect { left, top, right, bottom } = window;
         let window = [left as u16, top as u16, right as u16, bottom as u16];
         Self { primitive, ink, lines_before: 0, window }
+    }
+
+    pub(super) fn with_window(self, window: Rect) -> Self {
+        Self { lines_before: self.lines_before, ..Self::new(self.primitive, self.ink, window) }
     }
 
     #[inline(always)]

@@ -12,6 +12,7 @@ use super::region::{self, RegionFill};
 use super::{Settings, Stats, paint};
 use crate::raster::Rect;
 use crate::scene::{Scene, ShapeKind};
+use crate::surface::layers::Layers;
 use crate::surface::{Bands, Color, Framebuffer};
 
 /// A batch ends at this many entries in its bins, or this many jobs. That bounds its memory.
@@ -47,6 +48,18 @@ pub struct Renderer {
     crew: Crew,
     workers: Vec<Worker>,
     bins: Vec<Bins>,
+    /// For each band, the layers that stay open from one batch to the next.
+    layers: Vec<Layers>,
+}
+
+/// What one pass of the raster stage does.
+#[derive(Clone, Copy)]
+struct Batch {
+    /// How many of the bins it draws.
+    jobs: usize,
+    /// The first one clears the frame.
+    background: Option<Color>,
+    is_last: bool,
 }
 
 /// What one thread works with.
@@ -118,12 +131,14 @@ impl Renderer {
     /// Clears the frame to the scene's background, if it has one, and draws every shape.
     pub fn render(&mut self, scene: &Scene, frame: &mut Framebuffer<'_>) -> Stats {
         let bands = Bands::of(frame, self.hire());
-        let weight_of_a_shape = scene.weight() / scene.len().max(1) + 1;
+        self.layers.resize_with(bands.count(), Layers::default);
+        let end = scene.entry_count();
+        let weight_of_a_shape = scene.weight() / end.max(1) + 1;
         let mut stats = Stats::default();
         let mut background = scene.background();
         let mut next = 0;
         // A region fill reads the frame, so all that comes before it must be finished.
-        for barrier in scene.region_fills().iter().copied().chain([scene.len()]) {
+        for barrier in scene.region_fills().iter().copied().chain([end]) {
             while next < barrier || background.is_some() {
                 let start = Instant::now();
                 let job_length = self.job_length(barrier - next, weight_of_a_shape);
@@ -131,13 +146,18 @@ impl Renderer {
                     self.place(scene, runs(next..barrier, job_length), frame.size().rect(), bands);
                 next = barrier.min(next + jobs * job_length);
                 let placed = Instant::now();
-                self.paint(jobs, background.take(), bands, frame);
+                let batch = Batch { jobs, background: background.take(), is_last: next == end };
+                self.paint(batch, bands, frame);
                 stats.geometry += placed - start;
                 stats.raster += placed.elapsed();
             }
             stats += self.fill_region(scene, barrier, frame);
             next += 1;
         }
+        if !self.layers.iter().all(Layers::is_empty) {
+            self.paint(Batch { jobs: 0, background: None, is_last: true }, bands, frame);
+        }
+        self.bins.iter_mut().for_each(Bins::let_go_of_images);
         self.workers.iter_mut().for_each(|worker| stats += std::mem::take(&mut worker.stats));
         stats
     }
@@ -185,14 +205,9 @@ impl Renderer {
         jobs
     }
 
-    /// The raster stage, for the bins of the first `jobs`.
-    fn paint(
-        &mut self,
-        jobs: usize,
-        background: Option<Color>,
-        bands: Bands,
-        frame: &mut Framebuffer<'_>,
-    ) {
+    /// The raster stage.
+    fn paint(&mut self, batch: Batch, bands: Bands, frame: &mut Framebuffer<'_>) {
+        let Batch { jobs, background, is_last } = batch;
         let batch = &self.bins[..jobs];
         let cleared = if background.is_some() { frame.pixels().len() } else { 0 };
         let work = cleared as u64 + batch.iter().map(Bins::work).sum::<u64>();
@@ -202,14 +217,23 @@ impl Renderer {
         let line_algorithm = self.settings.algorithms.line;
         self.crew.share_from_both_ends(
             &mut self.workers[..threads],
-            bands.split(frame),
-            |worker, mut band| {
+            bands.split(frame).zip(&mut self.layers),
+            |worker, (mut band, layers)| {
                 if let Some(color) = background {
                     band.clear(level, color);
                 }
                 for bins in batch {
-                    worker.stats.pixels +=
-                        paint::band(level, line_algorithm, &mut band, bins, &mut worker.painting);
+                    worker.stats.pixels += paint::band(
+                        level,
+                        line_algorithm,
+                        &mut band,
+                        layers,
+                        bins,
+                        &mut worker.painting,
+                    );
+                }
+                if is_last {
+                    paint::finish(level, &mut band, layers, &mut worker.painting);
                 }
             },
         );
@@ -227,11 +251,13 @@ impl Renderer {
         scene.for_each_run(position..position + 1, &mut |list, run| {
             let [entry] = run else { return };
             let ShapeKind::Region(seed, region) = list.shape(entry).0 else { return };
+            let pen = Pen::new(list.style(entry), &self.settings, frame.size().rect());
             let fill = RegionFill {
                 seed: (self.settings.view * *list.transform(entry)).apply(seed),
                 region,
                 color: entry.color(),
-                clip: Pen::new(list.style(entry), &self.settings, frame.size().rect()).clip,
+                airbrush: pen.airbrush(list.paint(entry), entry.color(), &self.settings.view),
+                clip: pen.clip,
             };
             stats = fill.paint(self.settings.simd.level(), frame, &mut self.workers[0].region);
             stats.raster = start.elapsed();

@@ -12,27 +12,27 @@ pub(super) struct Branches {
     /// Those past `joined` wait, with their memory, for a later frame.
     all: Vec<Branch>,
     joined: usize,
-    /// How many shapes the joined ones hold.
-    shapes: usize,
+    /// How many entries the joined ones hold.
+    entries: usize,
 }
 
 #[derive(Clone, Debug, Default)]
 #[repr(align(128))] // Threads fill neighbouring branches at once, and must not share a cache line.
 pub(crate) struct Branch {
     pub scene: Scene,
-    /// How many of the trunk's own shapes come before it.
+    /// How many of the trunk's own entries come before it.
     position: usize,
 }
 
 impl Branches {
     pub(super) fn clear(&mut self) {
         self.joined = 0;
-        self.shapes = 0;
+        self.entries = 0;
     }
 
     #[inline]
-    pub(super) fn shapes(&self) -> usize {
-        self.shapes
+    pub(super) fn entries(&self) -> usize {
+        self.entries
     }
 
     fn joined(&self) -> &[Branch] {
@@ -44,13 +44,14 @@ impl Scene {
     /// Lets `fill` add to `count` branches, which start in the current state. Their shapes then
     /// follow those that the scene has, branch by branch.
     pub(crate) fn branch_out(&mut self, count: usize, fill: impl FnOnce(&mut [Branch])) {
-        let mut shapes_before = self.len();
-        let Branches { all, joined, shapes } = &mut self.branches;
+        let mut entries_before = self.entry_count();
+        let Branches { all, joined, entries } = &mut self.branches;
         all.resize_with(all.len().max(*joined + count), Branch::default);
         let branches = &mut all[*joined..][..count];
         for Branch { scene, position } in branches.iter_mut() {
             scene.clear();
             scene.current = scene.list.adopt(self.current, &self.list);
+            scene.layers.inherited = self.layers.depth();
             *position = self.list.entries().len();
         }
 
@@ -58,9 +59,10 @@ impl Scene {
 
         for Branch { scene, .. } in branches {
             self.background = scene.background.or(self.background);
-            self.region_fills.extend(scene.region_fills.iter().map(|fill| shapes_before + fill));
-            shapes_before += scene.len();
-            *shapes += scene.len();
+            self.region_fills.extend(scene.region_fills.iter().map(|fill| entries_before + fill));
+            entries_before += scene.entry_count();
+            *entries += scene.entry_count();
+            self.hidden += scene.hidden;
         }
         *joined += count;
     }
@@ -84,7 +86,7 @@ impl Scene {
         for branch in self.branches.joined() {
             let before = &entries[start..branch.position];
             visit(&self.list, &before[wanted_of_next(before.len())]);
-            branch.scene.for_each_run(wanted_of_next(branch.scene.len()), visit);
+            branch.scene.for_each_run(wanted_of_next(branch.scene.entry_count()), visit);
             start = branch.position;
         }
         let rest = &entries[start..];

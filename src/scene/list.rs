@@ -1,14 +1,14 @@
 //! How a scene keeps its shapes.
 //!
-//! Every entry has the same size. Transforms, styles, vertices and text go into pools, which the
+//! Every entry has the same size. Transforms, styles, paints, vertices and text go into pools, which the
 //! entries point into. So shapes share what they have in common, and once the pools have grown,
 //! adding a shape allocates nothing.
 
-use super::{Shape, ShapeKind, Style};
-use crate::Color;
+use super::{LargeShape, Shape, ShapeKind, Style};
 use crate::geometry::path::{PathSlice, Verb};
 use crate::geometry::{Point, Transform};
 use crate::pool::Slot;
+use crate::{Color, Image, Paint};
 
 #[derive(Clone, Debug)]
 pub(crate) struct ShapeList {
@@ -17,19 +17,24 @@ pub(crate) struct ShapeList {
     transforms: Vec<Transform>,
     /// The first is the plain style.
     styles: Vec<Style>,
+    /// In the scene's coordinates. The first is none, for the flat colour.
+    paints: Vec<Option<Paint>>,
     points: Vec<Point>,
     verbs: Vec<Verb>,
     text: String,
+    large_shapes: Vec<LargeShape<u32>>,
+    images: Vec<Image>,
 }
 
 /// A shape in a list.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Entry {
-    pub kind: ShapeKind<Slot, PathSlots, Slot>,
+    pub kind: ShapeKind<Slot, PathSlots, Slot, u32>,
     // A `State`, field by field. To copy one whole, just after its colour was set, would stall.
     color: Color,
     transform: u32,
     style: u32,
+    paint: u32,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -41,15 +46,24 @@ pub(crate) struct PathSlots {
 /// What a shape takes from the scene when it is added.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct State {
-    pub color: Color,
+    color: Color,
     /// Indices into the pools.
     transform: u32,
     style: u32,
+    paint: u32,
+}
+
+impl State {
+    #[inline(always)]
+    pub(super) fn set_color(&mut self, color: Color) {
+        self.color = color;
+        self.paint = 0;
+    }
 }
 
 impl Default for State {
     fn default() -> Self {
-        Self { color: Color::WHITE, transform: 0, style: 0 }
+        Self { color: Color::WHITE, transform: 0, style: 0, paint: 0 }
     }
 }
 
@@ -59,9 +73,12 @@ impl Default for ShapeList {
             entries: Vec::new(),
             transforms: vec![Transform::IDENTITY],
             styles: vec![Style::PLAIN],
+            paints: vec![None],
             points: Vec::new(),
             verbs: Vec::new(),
             text: String::new(),
+            large_shapes: Vec::new(),
+            images: Vec::new(),
         }
     }
 }
@@ -74,6 +91,9 @@ impl ShapeList {
         self.points.clear();
         self.verbs.clear();
         self.text.clear();
+        self.paints.truncate(1);
+        self.large_shapes.clear();
+        self.images.clear();
     }
 
     #[inline(always)]
@@ -97,13 +117,33 @@ impl ShapeList {
                 Text(at, Slot::new(start..self.text.len()))
             }
             Region(seed, region) => Region(seed, region),
+            Large(shape) => Large(self.keep_large(shape)),
+            Layer(step) => Layer(step),
         };
         self.entries.push(Entry {
             kind,
             color: state.color,
             transform: state.transform,
             style: state.style,
+            paint: state.paint,
         });
+    }
+
+    fn keep_large(&mut self, shape: LargeShape<&Image>) -> u32 {
+        let shape = shape.map(|image| {
+            if !self.images.last().is_some_and(|last| last.is_same_as(image)) {
+                self.images.push(image.clone());
+            }
+            self.images.len() as u32 - 1
+        });
+        self.large_shapes.push(shape);
+        self.large_shapes.len() as u32 - 1
+    }
+
+    /// The state with a paint, which is in the scene's coordinates.
+    pub(super) fn painted(&mut self, state: State, paint: Paint) -> State {
+        self.paints.push(Some(paint));
+        State { color: Color::WHITE, paint: self.paints.len() as u32 - 1, ..state }
     }
 
     /// The state with one more transform, which acts first.
@@ -137,6 +177,9 @@ impl ShapeList {
         if state.transform != 0 {
             adopted = self.transformed(adopted, other.transforms[state.transform as usize]);
         }
+        if let Some(paint) = &other.paints[state.paint as usize] {
+            adopted = self.painted(adopted, paint.clone());
+        }
         *self.style_mut(&mut adopted, None) = other.styles[state.style as usize].clone();
         adopted
     }
@@ -148,7 +191,8 @@ impl ShapeList {
 
     /// A rough measure of the work of placing all the shapes, in points.
     pub(super) fn weight(&self) -> usize {
-        2 * self.entries.len() + self.points.len() + 8 * self.verbs.len() + 16 * self.text.len()
+        let curves = 8 * (self.verbs.len() + self.large_shapes.len());
+        2 * self.entries.len() + self.points.len() + curves + 16 * self.text.len()
     }
 
     #[inline(always)]
@@ -168,6 +212,10 @@ impl ShapeList {
             }
             Text(at, text) => Text(at, &self.text[text.range()]),
             Region(seed, region) => Region(seed, region),
+            Large(index) => {
+                Large(self.large_shapes[index as usize].map(|image| &self.images[image as usize]))
+            }
+            Layer(step) => Layer(step),
         })
     }
 
@@ -179,6 +227,15 @@ impl ShapeList {
     #[inline(always)]
     pub(crate) fn transform(&self, entry: &Entry) -> &Transform {
         &self.transforms[entry.transform as usize]
+    }
+
+    pub(super) fn transform_in(&self, state: State) -> &Transform {
+        &self.transforms[state.transform as usize]
+    }
+
+    #[inline(always)]
+    pub(crate) fn paint(&self, entry: &Entry) -> Option<&Paint> {
+        self.paints[entry.paint as usize].as_ref()
     }
 
     #[inline(always)]
@@ -193,8 +250,9 @@ impl Entry {
         self.color
     }
 
+    /// Have they the same style and the same paint? Their colours may differ.
     #[inline(always)]
     pub(crate) fn shares_style_with(&self, other: &Self) -> bool {
-        self.style == other.style
+        (self.style == other.style) & (self.paint == other.paint)
     }
 }

@@ -1,26 +1,28 @@
 //! What to draw: shapes, their styles, and the scene that lists them. Nothing here draws.
 
 mod branch;
+mod layers;
 mod list;
 mod shape;
 mod style;
 
 pub(crate) use list::{Entry, ShapeList};
 pub use shape::Shape;
-pub(crate) use shape::{Part, Region, ShapeKind};
+pub(crate) use shape::{LargeShape, Part, Region, RoundedBox, Sector, ShapeKind, Sprite};
 pub(crate) use style::Style;
 
 use self::branch::Branches;
+use self::layers::OpenLayers;
 use self::list::State;
 use crate::geometry::Transform;
 use crate::geometry::stroke::Stroke;
 use crate::raster::Rect;
 use crate::raster::fill::FillRule;
-use crate::{Color, Error};
+use crate::{BlendMode, Color, Error, Paint, Sampling};
 
 /// A list of shapes for a [`Renderer`](crate::Renderer), painted in order.
 ///
-/// Each shape gets the transform, clip and style that are current when it is added. A new scene
+/// Each shape gets the transform, clip, paint and style that are current when it is added. A new scene
 /// has no background, and draws opaque white one-pixel lines with no transform or clip.
 ///
 /// ```
@@ -43,10 +45,13 @@ pub struct Scene {
     list: ShapeList,
     /// The shapes that other threads added.
     branches: Branches,
-    /// The positions of the region fills among all the shapes.
+    /// How many of the entries are no shapes to see: the steps of layers, and the parts of masks.
+    hidden: usize,
+    /// The positions of the region fills among all the entries.
     region_fills: Vec<usize>,
     current: State,
     saved: Vec<State>,
+    layers: OpenLayers,
 }
 
 impl Scene {
@@ -63,12 +68,19 @@ impl Scene {
         self.region_fills.clear();
         self.current = State::default();
         self.saved.clear();
+        self.hidden = 0;
+        self.layers.clear();
     }
 
     /// The number of shapes.
     #[inline]
     pub fn len(&self) -> usize {
-        self.list.entries().len() + self.branches.shapes()
+        self.entry_count() - self.hidden
+    }
+
+    #[inline]
+    pub(crate) fn entry_count(&self) -> usize {
+        self.list.entries().len() + self.branches.entries()
     }
 
     /// Has it no shapes?
@@ -87,10 +99,30 @@ impl Scene {
         self
     }
 
-    /// Sets the colour of the shapes that follow.
+    /// Sets the colour of the shapes that follow, in place of any paint.
     #[inline]
     pub fn set_color(&mut self, color: Color) -> &mut Self {
-        self.current.color = color;
+        self.current.set_color(color);
+        self
+    }
+
+    /// Paints the shapes that follow with a gradient or an image, until the next
+    /// [`set_color`](Self::set_color). The current transform places it, and later ones do not.
+    pub fn set_paint(&mut self, paint: &Paint) -> &mut Self {
+        let placed = paint.clone().transformed(*self.current_transform());
+        self.current = self.list.painted(self.current, placed);
+        self
+    }
+
+    /// Sets how the shapes that follow are combined with what is under them.
+    pub fn set_blend_mode(&mut self, mode: BlendMode) -> &mut Self {
+        self.style_mut().blend_mode = mode;
+        self
+    }
+
+    /// Sets how images are read, as shapes and as paints.
+    pub fn set_sampling(&mut self, sampling: Sampling) -> &mut Self {
+        self.style_mut().sampling = sampling;
         self
     }
 
@@ -126,20 +158,21 @@ impl Scene {
         self
     }
 
-    /// Saves the transform, the clip, the colour and the style.
+    /// Saves the transform, the clip, the paint and the style.
     #[inline]
     pub fn push(&mut self) -> &mut Self {
         self.saved.push(self.current);
         self
     }
 
-    /// Restores what the latest [`push`](Self::push) saved.
+    /// Restores what the latest [`push`](Self::push) saved, and ends the layers opened since.
     ///
     /// # Errors
     /// If nothing is saved.
     #[inline]
     pub fn pop(&mut self) -> Result<&mut Self, Error> {
         self.current = self.saved.pop().ok_or(Error::NothingToPop)?;
+        self.close_layers();
         Ok(self)
     }
 
@@ -151,6 +184,7 @@ impl Scene {
         if let Some(&before) = self.saved.get(depth) {
             self.current = before;
             self.saved.truncate(depth);
+            self.close_layers();
         }
         self
     }
@@ -181,7 +215,7 @@ impl Scene {
     #[inline(always)]
     fn add_in(&mut self, state: State, shape: Shape<'_>) -> &mut Self {
         if let ShapeKind::Region(..) = shape.0 {
-            self.region_fills.push(self.len());
+            self.region_fills.push(self.entry_count());
         }
         self.list.add(shape, state);
         self

@@ -2,9 +2,10 @@
 
 use crate::geometry::Point;
 use crate::geometry::path::{Path, PathSlice};
-use crate::raster::font;
 use crate::raster::region::Connectivity;
-use crate::surface::Color;
+use crate::raster::{Rect, font};
+use crate::surface::layers::LayerStep;
+use crate::{Color, Image};
 
 /// Something to draw: straight into a [`Framebuffer`](crate::Framebuffer), or as part of a
 /// [`Scene`](crate::Scene). A shape with a NaN or an infinity in it draws nothing.
@@ -21,20 +22,78 @@ use crate::surface::Color;
 #[must_use]
 pub struct Shape<'a>(pub(crate) Borrowed<'a>);
 
-pub(crate) type Borrowed<'a> = ShapeKind<&'a [Point], PathSlice<'a>, &'a str>;
+pub(crate) type Borrowed<'a> =
+    ShapeKind<&'a [Point], PathSlice<'a>, &'a str, LargeShape<&'a Image>>;
 
 /// The inside of a [`Shape`]. Data of any length is borrowed from the caller, or kept in a scene.
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum ShapeKind<Points, Contours, Letters> {
+pub(crate) enum ShapeKind<Points, Contours, Letters, Large> {
     Point(Point),
     Line([Point; 2]),
     GradientLine([Point; 2], Color),
     Polyline(Points),
     Polygon(Points, Part),
-    Ellipse { center: Point, radii: Point, part: Part },
+    Ellipse {
+        center: Point,
+        radii: Point,
+        part: Part,
+    },
     Path(Contours, Part),
     Text(Point, Letters),
     Region(Point, Region),
+    Large(Large),
+    /// No shape, but it has its place among them.
+    Layer(LayerStep),
+}
+
+/// The shapes with so many numbers that they would make every entry of a list longer.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum LargeShape<Picture> {
+    Box(RoundedBox, Part),
+    Sector(Sector, Part),
+    GradientTriangle([Point; 3], [Color; 3]),
+    Sprite(Sprite<Picture>),
+}
+
+impl<Picture> LargeShape<Picture> {
+    /// The same shape, with its image held in another way.
+    #[inline(always)]
+    pub(super) fn map<Other>(self, hold: impl FnOnce(Picture) -> Other) -> LargeShape<Other> {
+        match self {
+            Self::Box(shape, part) => LargeShape::Box(shape, part),
+            Self::Sector(shape, part) => LargeShape::Sector(shape, part),
+            Self::GradientTriangle(corners, colors) => {
+                LargeShape::GradientTriangle(corners, colors)
+            }
+            Self::Sprite(Sprite { image, part, corner }) => {
+                LargeShape::Sprite(Sprite { image: hold(image), part, corner })
+            }
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct RoundedBox {
+    pub corner: Point,
+    pub size: Point,
+    pub radius: f64,
+}
+
+/// The part of a circle between two angles, in degrees.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Sector {
+    pub center: Point,
+    pub radius: f64,
+    pub start: f64,
+    pub sweep: f64,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Sprite<Picture> {
+    pub image: Picture,
+    /// Within the image.
+    pub part: Rect,
+    pub corner: Point,
 }
 
 /// Which part of a closed shape is drawn.
@@ -89,6 +148,75 @@ impl<'a> Shape<'a> {
     #[inline]
     pub fn fill_polygon(vertices: &'a [Point]) -> Self {
         Self(ShapeKind::Polygon(vertices, Part::Inside))
+    }
+
+    /// The inside of a triangle, with a colour at each corner. The current colour is not used.
+    #[inline]
+    pub fn gradient_triangle(corners: [impl Into<Point>; 3], colors: [Color; 3]) -> Self {
+        Self(ShapeKind::Large(LargeShape::GradientTriangle(corners.map(Into::into), colors)))
+    }
+
+    /// The outline of a box. One pixel wide, it is the outermost pixels of the filled one.
+    #[inline]
+    pub fn rect(corner: impl Into<Point>, size: impl Into<Point>) -> Self {
+        Self::rounded_rect(corner, size, 0.0)
+    }
+
+    /// A filled box. Boxes are measured between the pixels' corners, not their centres: this one
+    /// at (2, 3) with the size (5, 4) is the columns 2 to 6 of the rows 3 to 6, with no soft edge.
+    #[inline]
+    pub fn fill_rect(corner: impl Into<Point>, size: impl Into<Point>) -> Self {
+        Self::fill_rounded_rect(corner, size, 0.0)
+    }
+
+    /// The outline of a box with round corners. The radius is at most half the shorter side.
+    #[inline]
+    pub fn rounded_rect(corner: impl Into<Point>, size: impl Into<Point>, radius: f64) -> Self {
+        let shape = RoundedBox { corner: corner.into(), size: size.into(), radius };
+        Self(ShapeKind::Large(LargeShape::Box(shape, Part::Outline)))
+    }
+
+    /// A filled box with round corners.
+    #[inline]
+    pub fn fill_rounded_rect(
+        corner: impl Into<Point>,
+        size: impl Into<Point>,
+        radius: f64,
+    ) -> Self {
+        let shape = RoundedBox { corner: corner.into(), size: size.into(), radius };
+        Self(ShapeKind::Large(LargeShape::Box(shape, Part::Inside)))
+    }
+
+    /// An image, tinted by the colour that it is drawn with: white leaves it as it is. It fills a
+    /// box of its own size, which a transform can scale and turn.
+    #[inline]
+    pub fn image(image: &'a Image, corner: impl Into<Point>) -> Self {
+        Self::image_part(image, image.size().rect(), corner)
+    }
+
+    /// The same for the pixels of an image that are in a rectangle, as from a sprite sheet. Those
+    /// outside it are never read, so no neighbour bleeds in.
+    #[inline]
+    pub fn image_part(image: &'a Image, part: Rect, corner: impl Into<Point>) -> Self {
+        let inside = Some(part.intersection(image.size().rect())).filter(|part| !part.is_empty());
+        let inside = inside.unwrap_or(Rect::new(0, 0, 0, 0));
+        let corner = corner.into() + (inside.corner().as_dvec2() - part.corner().as_dvec2());
+        Self(ShapeKind::Large(LargeShape::Sprite(Sprite { image, part: inside, corner })))
+    }
+
+    /// The pixels of a circle within two angles, both included. The angles are in degrees from +x
+    /// toward +y, and the sweep may be negative.
+    #[inline]
+    pub fn arc(center: impl Into<Point>, radius: f64, start: f64, sweep: f64) -> Self {
+        let sector = Sector { center: center.into(), radius, start, sweep };
+        Self(ShapeKind::Large(LargeShape::Sector(sector, Part::Outline)))
+    }
+
+    /// The pixels of a disc within the angles of an [`arc`](Self::arc).
+    #[inline]
+    pub fn fill_pie(center: impl Into<Point>, radius: f64, start: f64, sweep: f64) -> Self {
+        let sector = Sector { center: center.into(), radius, start, sweep };
+        Self(ShapeKind::Large(LargeShape::Sector(sector, Part::Inside)))
     }
 
     /// The outline of a circle.

@@ -1,8 +1,9 @@
-//! How a shape looks, apart from its colour.
+//! How a shape looks, apart from its paint.
 
 use crate::geometry::stroke::Stroke;
 use crate::raster::Rect;
 use crate::raster::fill::FillRule;
+use crate::{BlendMode, Sampling};
 
 /// The part of a scene's state that seldom changes, and so is shared by many shapes.
 #[derive(Clone, Debug)]
@@ -10,6 +11,10 @@ pub(crate) struct Style {
     pub clip: Rect,
     pub fill_rule: FillRule,
     pub antialias: bool,
+    pub blend_mode: BlendMode,
+    pub sampling: Sampling,
+    /// The shape is not seen itself, but is part of a mask or a clip path.
+    pub is_mask: bool,
     /// `None` is the solid one-pixel line.
     pub stroke: Option<Stroke>,
 }
@@ -19,6 +24,9 @@ impl Style {
         clip: Rect::EVERYTHING,
         fill_rule: FillRule::EvenOdd,
         antialias: false,
+        blend_mode: BlendMode::Normal,
+        sampling: Sampling::Nearest,
+        is_mask: false,
         stroke: None,
     };
 }

@@ -1,69 +1,147 @@
-//! The sink that paints with any [`Paint`]: eight pixels at a time, each in its own colour.
+//! Painting with any shader and blend mode: eight pixels at a time, each in its own colour.
 
 use fearless_simd::{i32x8, prelude::*, u32x8};
 
-use super::{Band, Paint, Size, blend, lanes};
-use crate::raster::{Address, Grid, LANES, Pixel, Sink};
-use crate::simd::inline_with_vectors;
+use super::paint::{Shade, Shader};
+use super::{Band, BlendMode, PixelFormat, blend, lanes};
+use crate::raster::{Coverage, DOT_ADDRESS_BITS, DOT_COLUMN_BITS, LANES, Pixel};
+use crate::simd::{in_level, inline_with_vectors, load, store};
 
-/// Its addresses are `y << ROW_BITS | x`, so they come apart without a division.
-const ROW_BITS: u32 = Size::MAX_SIDE.ilog2();
-
-pub(crate) struct Airbrush<'a, S, P> {
-    simd: S,
-    paint: P,
-    band: Band<'a>,
-    painted: u64,
+#[derive(Clone)]
+pub(crate) struct Airbrush {
+    pub shader: Shader,
+    pub mode: BlendMode,
 }
 
-impl<'a, S: Simd, P: Paint> Airbrush<'a, S, P> {
+impl Airbrush {
+    /// Gives the number of pixels written.
     #[inline(always)]
-    pub(crate) fn new(simd: S, band: &'a mut Band<'_>, paint: P) -> Self {
-        Self { simd, paint, band: band.reborrow(), painted: 0 }
-    }
-
-    #[inline(always)]
-    pub(crate) fn painted(&self) -> u64 {
-        self.painted
-    }
-
-    /// Paints the first `count` of these pixels. Each other lane repeats one of those.
-    #[inline(always)]
-    pub(super) fn spray(&mut self, x: i32x8<S>, y: i32x8<S>, coverage: u32x8<S>, count: usize) {
-        inline_with_vectors!(self.simd => {
-            let colors = self.paint.colors(x, y);
-            let alpha = blend::products(colors >> 24, coverage);
-            let grid = self.band.grid();
-            let addresses = (y - grid.origin.y) * grid.stride as i32 + x;
-            lanes::update(
-                self.band.pixels,
-                addresses.cast_unsigned(),
-                #[inline(always)]
-                |old| blend::mix(colors & 0xff_ffff, old, alpha),
-            );
-            self.painted += count as u64;
-        })
-    }
-}
-
-impl<S: Simd, P: Paint> Sink for Airbrush<'_, S, P> {
-    #[inline(always)]
-    fn grid(&self) -> Grid {
-        Grid { origin: Pixel::ZERO, stride: 1 << ROW_BITS }
-    }
-
-    fn plot(&mut self, at: Address) {
-        self.scatter(1, || [at as u32; LANES]);
-    }
-
-    #[inline(always)]
-    fn scatter(&mut self, count: usize, mut next_addresses: impl FnMut() -> [u32; LANES]) {
-        let whole = u32x8::splat(self.simd, 255);
-        for first in (0..count).step_by(LANES) {
-            let remaining = count - first;
-            let addresses = lanes::first_of(self.simd, next_addresses(), remaining).cast_signed();
-            let x = addresses & ((1 << ROW_BITS) - 1);
-            self.spray(x, addresses >> ROW_BITS, whole, remaining.min(LANES));
+    pub(crate) fn paint(&self, simd: impl Simd, coverage: &Coverage, band: &mut Band<'_>) -> u64 {
+        let mode = self.mode;
+        match &self.shader {
+            Shader::Flat(color) => paint(simd, *color, mode, coverage, band),
+            Shader::Line(line) => paint(simd, *line, mode, coverage, band),
+            Shader::Triangle(triangle) => paint(simd, *triangle, mode, coverage, band),
+            Shader::Gradient(gradient) => paint(simd, gradient.shade(), mode, coverage, band),
+            Shader::Nearest(sampler) => paint(simd, sampler.nearest(), mode, coverage, band),
+            Shader::Bilinear(sampler) => paint(simd, sampler.bilinear(), mode, coverage, band),
         }
+    }
+}
+
+#[inline(never)]
+fn paint<S: Simd>(
+    simd: S,
+    shade: impl Shade,
+    mode: BlendMode,
+    coverage: &Coverage,
+    band: &mut Band<'_>,
+) -> u64 {
+    in_level!(simd => {
+        let nozzle = Nozzle { simd, shade, mode, format: band.format };
+        let band = &mut band.reborrow();
+        nozzle.spans(coverage, band) + nozzle.strips(coverage, band) + nozzle.dots(coverage, band)
+    })
+}
+
+struct Nozzle<S, P> {
+    simd: S,
+    shade: P,
+    mode: BlendMode,
+    format: PixelFormat,
+}
+
+impl<S: Simd, P: Shade> Nozzle<S, P> {
+    #[inline(always)]
+    fn spans(&self, coverage: &Coverage, band: &mut Band<'_>) -> u64 {
+        let simd = self.simd;
+        let hides_what_is_there = self.mode == BlendMode::Normal && self.shade.is_opaque();
+        let mut painted = 0;
+        for span in &coverage.spans {
+            let first = band.grid().address(Pixel::new(span.left, span.y)) as usize;
+            let row = &mut band.pixels[first..][..(span.right - span.left) as usize];
+            let mut x = self.columns_from(span.left);
+            let y = i32x8::splat(simd, span.y);
+            for pixels in row.as_chunks_mut::<LANES>().0 {
+                let colors = self.colors(x, y);
+                let new = if hides_what_is_there {
+                    self.format.encode_lanes(colors, colors)
+                } else {
+                    self.blend(colors, None, u32x8::load_array_ref(simd, pixels))
+                };
+                new.store_array(pixels);
+                x += LANES as i32;
+            }
+            painted += row.len() as u64;
+        }
+        painted
+    }
+
+    #[inline(always)]
+    fn strips(&self, coverage: &Coverage, band: &mut Band<'_>) -> u64 {
+        let simd = self.simd;
+        let mut painted = 0;
+        for strip in &coverage.strips {
+            let Pixel { x, y } = strip.first;
+            let colors = self.colors(self.columns_from(x), i32x8::splat(simd, y));
+            let coverage = u32x8::load_array_ref(simd, &strip.coverage);
+            let first = band.grid().address(strip.first) as usize;
+            let old = load(simd, band.pixels, first);
+            store(self.blend(colors, Some(coverage), old), band.pixels, first);
+            painted += u64::from(coverage.simd_ne(0).to_bitmask().count_ones());
+        }
+        painted
+    }
+
+    #[inline(always)]
+    fn dots(&self, coverage: &Coverage, band: &mut Band<'_>) -> u64 {
+        let (groups, rest) = coverage.dots.as_chunks::<LANES>();
+        // To paint a pixel twice at once does no harm.
+        let last_group = rest.last().map(|_| std::array::from_fn(|i| rest[i.min(rest.len() - 1)]));
+        let stride = band.grid().stride as u32;
+        for group in groups.iter().chain(&last_group) {
+            let dots = u32x8::load_array_ref(self.simd, group);
+            let column = dots & ((1 << DOT_COLUMN_BITS) - 1);
+            let row = (dots & ((1 << DOT_ADDRESS_BITS) - 1)) >> DOT_COLUMN_BITS;
+            let colors = self.colors(column.cast_signed(), row.cast_signed() + band.rect.top);
+            lanes::update(
+                band.pixels,
+                row * stride + column,
+                #[inline(always)]
+                |old| self.blend(colors, Some(dots >> DOT_ADDRESS_BITS), old),
+            );
+        }
+        coverage.dots.len() as u64
+    }
+
+    #[inline(always)]
+    fn columns_from(&self, first: i32) -> i32x8<S> {
+        i32x8::from_fn(self.simd, |lane| lane as i32) + first
+    }
+
+    #[inline(always)]
+    fn colors(&self, x: i32x8<S>, y: i32x8<S>) -> u32x8<S> {
+        inline_with_vectors!(self.simd => self.shade.colors(x, y))
+    }
+
+    /// With no coverage, the pixels are wholly covered.
+    #[inline(always)]
+    fn blend(&self, colors: u32x8<S>, coverage: Option<u32x8<S>>, old: u32x8<S>) -> u32x8<S> {
+        let Self { simd, mode, format, .. } = *self;
+        inline_with_vectors!(simd => {
+            if P::IS_PREMULTIPLIED {
+                let mut colors = colors;
+                if let Some(coverage) = coverage {
+                    colors = blend::scale(colors, coverage);
+                }
+                let source = format.encode_lanes(colors, colors);
+                return mode.apply_premultiplied(source, colors >> 24, old, format);
+            }
+            let mut alpha = colors >> 24;
+            if let Some(coverage) = coverage {
+                alpha = blend::products(alpha, coverage);
+            }
+            mode.apply(format.encode_lanes(colors, u32x8::splat(simd, !0)), alpha, old, format)
+        })
     }
 }

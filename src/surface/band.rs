@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use fearless_simd::Level;
 
-use super::{Color, Framebuffer};
+use super::{Color, Framebuffer, PixelFormat};
 use crate::raster::line::MOST_ROWS;
-use crate::raster::{Grid, Rect};
+use crate::raster::{Grid, Pixel, Rect};
 use crate::simd::with_simd;
 
 /// How many pixels a band should hold: 320 KiB, which leaves room in a small second-level cache.
@@ -67,15 +67,17 @@ impl Bands {
     pub(crate) fn split<'a>(
         self,
         frame: &'a mut Framebuffer<'_>,
-    ) -> impl DoubleEndedIterator<Item = Band<'a>> {
+    ) -> impl DoubleEndedIterator<Item = Band<'a>> + ExactSizeIterator {
         let whole = frame.size().rect();
         let stride = frame.stride();
+        let format = frame.format();
         let parts = frame.pixels_mut().chunks_mut((self.rows as usize * stride).max(1));
         parts.enumerate().map(move |(index, pixels)| {
             let Range { start: top, end } = self.rows(index);
             Band {
                 pixels,
                 stride,
+                format,
                 index,
                 rect: Rect { top, bottom: end.min(whole.bottom), ..whole },
             }
@@ -86,6 +88,7 @@ impl Bands {
 pub(crate) struct Band<'a> {
     pub(super) pixels: &'a mut [u32],
     stride: usize,
+    pub format: PixelFormat,
     /// Which of the frame's bands it is, from the top.
     pub index: usize,
     pub rect: Rect,
@@ -103,16 +106,31 @@ impl Band<'_> {
         Band { pixels: self.pixels, ..*self }
     }
 
+    /// One of its rows, as a band.
+    #[inline(always)]
+    pub(crate) fn row(&mut self, y: i32) -> Band<'_> {
+        let first = self.grid().address(Pixel::new(0, y)) as usize;
+        let pixels = &mut self.pixels[first..][..self.rect.right as usize];
+        Band { pixels, rect: Rect { top: y, bottom: y + 1, ..self.rect }, ..*self }
+    }
+
+    /// The pixels from one to the end of its row.
+    #[inline(always)]
+    pub(crate) fn rest_of_row(&self, first: Pixel) -> &[u32] {
+        &self.pixels[self.grid().address(first) as usize..][..(self.rect.right - first.x) as usize]
+    }
+
     pub(crate) fn clear(&mut self, level: Level, color: Color) {
         let width = self.rect.right as usize;
         let stride = self.stride;
+        let pixel = self.format.background(color);
         let pixels = &mut *self.pixels;
         with_simd!(level, _simd => {
             if stride == width {
-                return pixels.fill(color.to_pixel());
+                return pixels.fill(pixel);
             }
             for row in pixels.chunks_mut(stride) {
-                row[..width].fill(color.to_pixel());
+                row[..width].fill(pixel);
             }
         });
     }
@@ -124,6 +142,7 @@ impl Framebuffer<'_> {
     pub(crate) fn whole(&mut self) -> Band<'_> {
         Band {
             stride: self.stride(),
+            format: self.format(),
             index: 0,
             rect: self.size().rect(),
             pixels: self.pixels_mut(),

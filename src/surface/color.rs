@@ -3,6 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
+use super::blend;
 use crate::Error;
 
 /// Red, green, blue and alpha, of eight bits each. Alpha 255 is opaque.
@@ -23,6 +24,8 @@ impl Color {
     pub const BLACK: Self = Self::from_pixel(0);
     /// Opaque white.
     pub const WHITE: Self = Self::from_pixel(0xff_ffff);
+    /// Black with an alpha of 0.
+    pub const TRANSPARENT: Self = Self(0);
 
     /// An opaque colour.
     pub const fn rgb(red: u8, green: u8, blue: u8) -> Self {
@@ -58,6 +61,18 @@ impl Color {
     #[inline(always)]
     pub(super) const fn to_bits(self) -> u32 {
         self.0
+    }
+
+    #[inline(always)]
+    pub(super) const fn from_bits(bits: u32) -> Self {
+        Self(bits)
+    }
+
+    /// `0xAARRGGBB`, with red, green and blue scaled by the alpha.
+    #[inline]
+    pub(super) fn premultiplied(self) -> u32 {
+        let scaled = |shift: u32| blend::product(self.0 >> shift & 255, self.alpha()) << shift;
+        self.alpha() << 24 | scaled(16) | scaled(8) | scaled(0)
     }
 
     #[inline(always)]

@@ -8,6 +8,12 @@ use embedded_graphics::primitives::Rectangle;
 
 use super::Framebuffer;
 
+impl Framebuffer<'_> {
+    fn encode(&self, color: Rgb888) -> u32 {
+        self.format().encode(crate::Color::from_pixel(color.into_storage()))
+    }
+}
+
 impl OriginDimensions for Framebuffer<'_> {
     fn size(&self) -> Size {
         let size = Framebuffer::size(self);
@@ -37,7 +43,7 @@ impl DrawTarget for Framebuffer<'_> {
     ) -> Result<(), Infallible> {
         for Pixel(point, color) in pixels {
             if let Some(index) = self.index([point.x, point.y].into()) {
-                self.pixels_mut()[index] = color.into_storage();
+                self.pixels_mut()[index] = self.encode(color);
             }
         }
         Ok(())
@@ -47,9 +53,10 @@ impl DrawTarget for Framebuffer<'_> {
         let area =
             crate::Rect::new(area.top_left.x, area.top_left.y, area.size.width, area.size.height);
         let area = area.intersection(Framebuffer::size(self).rect());
+        let pixel = self.encode(color);
         for y in area.rows() {
             if let Some(first) = self.index([area.left, y].into()) {
-                self.pixels_mut()[first..][..area.columns().len()].fill(color.into_storage());
+                self.pixels_mut()[first..][..area.columns().len()].fill(pixel);
             }
         }
         Ok(())

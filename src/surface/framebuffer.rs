@@ -2,15 +2,15 @@
 
 use std::fmt;
 
-use super::Color;
+use super::{Color, PixelFormat};
 use crate::raster::{BLOCK, Pixel, Rect};
 use crate::{Error, SimdLevel};
 
 /// The width and height of a picture, each from 0 to [`Size::MAX_SIDE`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Size {
-    width: usize,
-    height: usize,
+    pub(super) width: usize,
+    pub(super) height: usize,
 }
 
 impl Size {
@@ -40,6 +40,14 @@ impl Size {
         self.height
     }
 
+    pub(crate) fn area(self) -> usize {
+        self.width * self.height
+    }
+
+    pub(super) fn out_of_memory(self) -> Error {
+        Error::OutOfMemory { width: self.width, height: self.height }
+    }
+
     #[inline]
     pub(crate) fn rect(self) -> Rect {
         Rect::between(Pixel::ZERO, Pixel::new(self.width as i32, self.height as i32))
@@ -52,7 +60,7 @@ impl fmt::Display for Size {
     }
 }
 
-/// Rows of `0x00RRGGBB` pixels, from the top down.
+/// Rows of pixels, from the top down. They are `0x00RRGGBB`, or in another [`PixelFormat`].
 ///
 /// ```
 /// use rasterlab::{Color, Framebuffer, Shape, Size};
@@ -67,6 +75,7 @@ pub struct Framebuffer<'a> {
     memory: Memory<'a>,
     size: Size,
     stride: usize,
+    format: PixelFormat,
 }
 
 enum Memory<'a> {
@@ -84,12 +93,12 @@ impl Framebuffer<'static> {
     /// # Errors
     /// If the memory cannot be had.
     pub fn new(size: Size) -> Result<Self, Error> {
-        let (Size { width, height }, mut words) = (size, Vec::<u32>::new());
-        let reserved = words.try_reserve_exact(width * height + BLOCK);
-        reserved.map_err(|_| Error::OutOfMemory { width, height })?;
+        let mut words = Vec::<u32>::new();
+        words.try_reserve_exact(size.area() + BLOCK).map_err(|_| size.out_of_memory())?;
         let first = words.as_ptr().align_offset(BLOCK * size_of::<u32>()).min(BLOCK);
-        words.resize(first + width * height, 0);
-        Ok(Self { memory: Memory::Owned { words, first }, size, stride: width })
+        words.resize(first + size.area(), 0);
+        let memory = Memory::Owned { words, first };
+        Ok(Self { memory, size, stride: size.width, format: PixelFormat::Rgb })
     }
 }
 
@@ -111,7 +120,44 @@ impl<'a> Framebuffer<'a> {
             .map_or(0, |last| last.saturating_mul(stride).saturating_add(width));
         let length = pixels.len();
         let pixels = pixels.get_mut(..needed).ok_or(Error::BufferTooShort { length, needed })?;
-        Ok(Self { memory: Memory::Borrowed(pixels), size, stride })
+        Ok(Self { memory: Memory::Borrowed(pixels), size, stride, format: PixelFormat::Rgb })
+    }
+
+    /// Draws into your own bytes of red, green, blue and alpha. The stride counts pixels.
+    ///
+    /// ```
+    /// use rasterlab::{Color, Framebuffer, Size};
+    ///
+    /// let mut bytes = vec![0; 4 * 64 * 48];
+    /// let mut frame = Framebuffer::borrowed_rgba(&mut bytes, Size::new(64, 48)?, 64)?;
+    /// frame.clear(Color::rgb(10, 20, 30));
+    /// assert_eq!(bytes[..4], [10, 20, 30, 255]);
+    /// # Ok::<(), rasterlab::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As for [`borrowed`](Self::borrowed), and if the bytes do not start at a multiple of four.
+    /// The usual allocators see to that for a `Vec`.
+    #[cfg(target_endian = "little")]
+    pub fn borrowed_rgba(bytes: &'a mut [u8], size: Size, stride: usize) -> Result<Self, Error> {
+        let pixels = match bytes.as_chunks_mut::<4>().0 {
+            [] => &mut [],
+            whole => bytemuck::try_cast_slice_mut(whole).map_err(|_| Error::Misaligned)?,
+        };
+        Ok(Self::borrowed(pixels, size, stride)?.with_format(PixelFormat::Abgr))
+    }
+
+    /// Takes the same pixels to be in another format. Pixels of 0 are transparent in a format with
+    /// an alpha, so clear them or give the scene a background.
+    #[must_use]
+    pub fn with_format(self, format: PixelFormat) -> Self {
+        Self { format, ..self }
+    }
+
+    /// How its pixels are stored.
+    #[inline]
+    pub fn format(&self) -> PixelFormat {
+        self.format
     }
 
     /// The width and height.
@@ -140,10 +186,10 @@ impl<'a> Framebuffer<'a> {
 
     /// The colour of one pixel, or `None` outside the framebuffer.
     pub fn pixel(&self, pixel: impl Into<Pixel>) -> Option<Color> {
-        self.index(pixel.into()).map(|index| Color::from_pixel(self.pixels()[index]))
+        self.index(pixel.into()).map(|index| self.format.decode(self.pixels()[index]))
     }
 
-    /// Sets every pixel. The colour's alpha is ignored.
+    /// Sets every pixel. The colour's alpha is ignored, unless the format has one.
     pub fn clear(&mut self, color: Color) {
         self.whole().clear(SimdLevel::Auto.level(), color);
     }

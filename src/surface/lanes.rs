@@ -5,7 +5,7 @@
 
 #![allow(unsafe_code)]
 
-use fearless_simd::{i32x8, mask32x16, prelude::*, u32x8, u32x16};
+use fearless_simd::{i32x8, mask32x16, prelude::*, u32x8, u32x16, u64x4};
 
 use crate::raster::{BLOCK, LANES};
 use crate::simd::inline_with_vectors;
@@ -21,6 +21,34 @@ pub(super) fn first_of<S: Simd>(simd: S, addresses: [u32; LANES], count: usize) 
     })
 }
 
+/// The texels at these indices. One too large stands for the last.
+#[inline(always)]
+pub(super) fn gather<S: Simd>(texels: &[u32], indices: u32x8<S>) -> u32x8<S> {
+    let within = at_most(indices, texels.len().checked_sub(1));
+    // SAFETY: every index is less than the length of `texels`.
+    u32x8::from_fn(indices.token(), |lane| unsafe { *texels.get_unchecked(within[lane] as usize) })
+}
+
+/// The same, and then the texel after each.
+#[inline(always)]
+pub(super) fn gather_pairs<S: Simd>(texels: &[u32], indices: u32x8<S>) -> [u32x8<S>; 2] {
+    let within = at_most(indices, texels.len().checked_sub(2));
+    // SAFETY: every index leaves room for two texels.
+    let pair = |lane: usize| unsafe {
+        texels.as_ptr().add(within[lane] as usize).cast::<u64>().read_unaligned()
+    };
+    let low: u32x8<S> = u64x4::from_fn(indices.token(), pair).bitcast();
+    let high: u32x8<S> = u64x4::from_fn(indices.token(), |lane| pair(lane + 4)).bitcast();
+    low.deinterleave(high).into()
+}
+
+#[inline(always)]
+fn at_most<S: Simd>(indices: u32x8<S>, last: Option<usize>) -> [u32; LANES] {
+    let last = u32::try_from(last.expect("there are pixels to address")).unwrap_or(u32::MAX);
+    debug_assert!(indices.reduce_max() <= last);
+    indices.min(last).to_array()
+}
+
 /// Replaces the pixels at these addresses with what `change` makes of them. All are read before
 /// any is written, so an address may be repeated. One too large stands for the last pixel.
 #[inline(always)]
@@ -29,11 +57,8 @@ pub(super) fn update<S: Simd>(
     addresses: u32x8<S>,
     change: impl FnOnce(u32x8<S>) -> u32x8<S>,
 ) {
-    let last = pixels.len().checked_sub(1).expect("there are pixels to address");
-    let last = u32::try_from(last).unwrap_or(u32::MAX);
-    debug_assert!(addresses.reduce_max() <= last);
-    let indices = addresses.min(last).to_array();
-    // SAFETY: every index is at most `last`, which is less than the length of `pixels`.
+    let indices = at_most(addresses, pixels.len().checked_sub(1));
+    // SAFETY: every index is less than the length of `pixels`.
     let old = u32x8::from_fn(addresses.token(), |lane| unsafe {
         *pixels.get_unchecked(indices[lane] as usize)
     });

@@ -1,15 +1,13 @@
-//! A sink that takes a pixel any number of times, and paints it once.
+//! A sink that takes a pixel any number of times, and hands it on once.
 //!
 //! A polyline meets itself at its joints and where it crosses. Drawn here first, it is still
-//! blended only once at each pixel. And since coverage is kept apart from colour, any paint can be
-//! put through it.
+//! blended only once at each pixel.
 
-use fearless_simd::{prelude::*, u32x8};
+use fearless_simd::Simd;
 
-use super::{Airbrush, Band, Paint, lanes};
-use crate::raster::{Address, Grid, LANES, Pixel, Rect, Sink, VectorSink, take_lanes};
+use crate::raster::{Address, Grid, Pixel, Rect, Sink, VectorSink};
 
-/// Working memory. The coverage is all zero between shapes: painting clears what was drawn.
+/// Working memory. The coverage is all zero between shapes: handing on clears what was drawn.
 #[derive(Default)]
 pub(crate) struct StencilMemory {
     coverage: Vec<u8>,
@@ -33,7 +31,7 @@ impl StencilMemory {
         let area = window.rows().len() << stride_bits;
         if self.coverage.len() < area {
             self.coverage.resize(area, 0);
-            self.touched.resize(area + LANES, 0);
+            self.touched.resize(area + 1, 0);
         }
         let Self { coverage, touched } = self;
         Stencil { coverage, touched, count: 0, origin: window.corner(), stride_bits }
@@ -41,24 +39,15 @@ impl StencilMemory {
 }
 
 impl Stencil<'_> {
-    /// Paints each pixel that was drawn, with the most coverage that it got. Gives their number.
+    /// Gives each pixel that was drawn to another sink, with the most coverage that it got.
     #[inline(always)]
-    pub(crate) fn paint<S: Simd>(self, simd: S, paint: impl Paint, band: &mut Band<'_>) -> u64 {
-        let mut airbrush = Airbrush::new(simd, band, paint);
-        let mut padded = &self.touched[..];
-        for first in (0..self.count).step_by(LANES) {
-            let remaining = self.count - first;
-            let addresses = lanes::first_of(simd, take_lanes(&mut padded), remaining);
-            let at = addresses.to_array();
-            let coverage = u32x8::from_fn(simd, |lane| self.coverage[at[lane] as usize].into());
-            for at in at {
-                self.coverage[at as usize] = 0;
-            }
-            let x = (addresses & ((1 << self.stride_bits) - 1)).cast_signed() + self.origin.x;
-            let y = (addresses >> self.stride_bits).cast_signed() + self.origin.y;
-            airbrush.spray(x, y, coverage, remaining.min(LANES));
+    pub(crate) fn hand_to(self, sink: &mut impl Sink) {
+        for &at in &self.touched[..self.count] {
+            let column = at & ((1 << self.stride_bits) - 1);
+            let row = at >> self.stride_bits;
+            let coverage = std::mem::take(&mut self.coverage[at as usize]);
+            sink.shade(self.origin + Pixel::new(column as i32, row as i32), coverage);
         }
-        airbrush.painted()
     }
 
     #[inline(always)]

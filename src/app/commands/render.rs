@@ -4,7 +4,7 @@ use std::io::{self, BufWriter, Seek};
 use std::path::PathBuf;
 
 use anyhow::{Context, Result};
-use rasterlab::{Algorithms, Framebuffer, Renderer};
+use rasterlab::{Algorithms, Framebuffer, PixelFormat, Renderer};
 
 use super::MOST_FRAMES;
 use crate::image::{Animation, Destination, Format};
@@ -25,6 +25,9 @@ pub struct Call {
     /// Write this many frames, from --frame on, as an animated GIF
     #[arg(long, value_name = "N", value_parser = whole_number(1..=MOST_FRAMES))]
     frames: Option<usize>,
+    /// Leave out the background, and write a PNG with alpha
+    #[arg(long)]
+    transparent: bool,
 }
 
 pub fn run(call: &Call, options: &Options) -> Result<()> {
@@ -33,12 +36,19 @@ pub fn run(call: &Call, options: &Options) -> Result<()> {
             "--frames writes an animation, so the file must be a .gif; for one picture use --frame",
         );
     }
+    if call.transparent && call.output.format != Format::Png {
+        return wrong_call("--transparent writes alpha, so the file must be a .png");
+    }
     let mut renderer = Renderer::new();
     *renderer.settings_mut() = options.settings(Algorithms::default())?;
     let mut source = Source::open(&call.scene, options)?;
     let mut frame = Framebuffer::new(source.size())?;
     let Some(frames) = call.frames else {
         source.build_frame(call.frame, &mut renderer);
+        if call.transparent {
+            source.drop_background();
+            frame = frame.with_format(PixelFormat::Argb);
+        }
         let skipped = renderer.render(source.scene(), &mut frame).skipped;
         if skipped > 0 {
             output::say(format_args!(

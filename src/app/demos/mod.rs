@@ -9,6 +9,7 @@ mod duel;
 mod fills;
 mod lines;
 mod orrery;
+mod sprites;
 mod storm;
 mod strokes;
 
@@ -33,6 +34,7 @@ pub const ALL: &[Demo] = &[
     curves::DEMO,
     strokes::DEMO,
     duel::DEMO,
+    sprites::DEMO,
 ];
 
 pub struct Demo {
@@ -204,6 +206,10 @@ impl Playing {
 
     pub fn scene(&self) -> &Scene {
         &self.scene
+    }
+
+    pub fn scene_mut(&mut self) -> &mut Scene {
+        &mut self.scene
     }
 
     pub fn mouse(&mut self, action: Mouse, at: Point) {

@@ -6,7 +6,7 @@
 use std::fmt::Display;
 
 use crate::format::ReadError;
-use crate::{Color, Point};
+use crate::{Color, Point, Stop};
 
 pub(super) struct Arguments<'a> {
     line: &'a str,
@@ -19,6 +19,8 @@ pub(super) struct Arguments<'a> {
     has_unpaired_point: bool,
     /// The command and its arguments, for messages.
     pub usage: &'static str,
+    /// If not, the line's bytes were taken for Windows-1252.
+    pub is_unicode: bool,
 }
 
 pub(super) type Read<T> = Result<T, ReadError>;
@@ -33,6 +35,7 @@ impl<'a> Arguments<'a> {
             tight_comma: None,
             has_unpaired_point: false,
             usage: "",
+            is_unicode: true,
         }
     }
 
@@ -56,7 +59,7 @@ impl<'a> Arguments<'a> {
     pub(super) fn word(&mut self) -> Option<&'a str> {
         self.skip_spaces();
         let word = self.upcoming(0);
-        (self.latest, self.next) = (self.next, self.next + word.len());
+        self.advance(word.len());
         (!word.is_empty()).then_some(word)
     }
 
@@ -80,14 +83,65 @@ impl<'a> Arguments<'a> {
     }
 
     pub(super) fn color(&mut self) -> Read<Color> {
+        let word = self.upcoming_color();
+        let color = self.take_color(word)?;
+        self.take(',');
+        Ok(color)
+    }
+
+    /// `colour` or `colour@0.2`.
+    pub(super) fn stop(&mut self) -> Read<Stop> {
+        let word = self.upcoming_color();
+        let color = self.take_color(word.split('@').next().unwrap_or(word))?;
+        if !self.take('@') {
+            self.take(',');
+            return Ok(color.into());
+        }
+        match self.scalar()? {
+            offset @ 0.0..=1.0 => Ok(Stop::new(color, offset)),
+            _ => Err(self.error("a stop's offset must be from 0 to 1")),
+        }
+    }
+
+    /// Where a `#` may start a stop or a comment: does it start a stop?
+    pub(super) fn is_at_hex_color(&mut self) -> bool {
+        let Some(word) = self.upcoming_color().strip_prefix('#') else { return false };
+        word.contains('@')
+            || !word.is_empty() && word.chars().all(|digit| digit.is_ascii_hexdigit())
+    }
+
+    fn upcoming_color(&mut self) -> &'a str {
         self.skip_spaces();
-        let word = self.upcoming(usize::from(self.rest().starts_with('#')));
+        self.upcoming(usize::from(self.rest().starts_with('#')))
+    }
+
+    fn take_color(&mut self, word: &str) -> Read<Color> {
         let color = word
             .parse()
             .map_err(|_| self.expected("a colour: #rgb, #rrggbb, #rrggbbaa or a CSS name"))?;
-        (self.latest, self.next) = (self.next, self.next + word.len());
-        self.take(',');
+        self.advance(word.len());
         Ok(color)
+    }
+
+    /// All up to a space, or all between two quotation marks.
+    pub(super) fn file_name(&mut self) -> Read<&'a str> {
+        if self.is_done() {
+            return Err(self.expected("the name of a file"));
+        }
+        let rest = self.rest();
+        let quotes = [['"', '"'], ['\'', '\''], ['“', '”']];
+        let Some([open, close]) = quotes.into_iter().find(|&[open, _]| rest.starts_with(open))
+        else {
+            let name = rest.split(is_space).next().unwrap_or(rest);
+            self.advance(name.len());
+            return Ok(name.trim_end_matches(','));
+        };
+        let Some((name, after)) = rest[open.len_utf8()..].split_once(close) else {
+            return Err(self.error_at(self.next, format!("this {open} has no closing {close}")));
+        };
+        self.advance(rest.len() - after.len());
+        self.take(',');
+        Ok(name)
     }
 
     /// All that is left before a comment. `\#` is a `#` that starts none.
@@ -96,7 +150,7 @@ impl<'a> Arguments<'a> {
         let rest = self.rest();
         let comment = rest.match_indices('#').find(|&(at, _)| !rest[..at].ends_with('\\'));
         let text = &rest[..comment.map_or(rest.len(), |(at, _)| at)];
-        (self.latest, self.next) = (self.next, self.next + text.len());
+        self.advance(text.len());
         text.trim_end_matches(is_space).replace(is_space, " ").replace("\\#", "#")
     }
 
@@ -144,12 +198,17 @@ impl<'a> Arguments<'a> {
             word.parse().or_else(|_| word.replace(['\u{2212}', '\u{2013}'], "-").parse::<f64>());
         match value {
             Ok(value) if value.is_finite() => {
-                (self.latest, self.next) = (self.next, self.next + word.len());
+                self.advance(word.len());
                 Ok(value)
             }
             Ok(_) => Err(self.expected("a finite number")),
             Err(_) => Err(self.expected("a number")),
         }
+    }
+
+    fn advance(&mut self, length: usize) {
+        self.latest = self.next;
+        self.next += length;
     }
 
     fn rest(&self) -> &'a str {

@@ -1,13 +1,9 @@
 //! The commands of a scene file, and what each does.
 
 use super::arguments::{Arguments, Read};
-use crate::format::Drawing;
-use crate::{
-    Cap, Color, Connectivity, Error, FillRule, Fit, Join, Path, Point, Rect, Scene, Shape, Size,
-    Stroke, Transform,
-};
-
-const MAX_DEPTH: usize = 1024;
+use super::builder::Builder;
+use super::values::{BoxArguments, connectivity, dash_lengths, fit_goal, pivot, radius, stops};
+use crate::{BlendMode, Cap, FillRule, Join, Paint, Path, Sampling, Shape, Transform};
 
 pub(super) struct Command {
     /// The name, then the arguments.
@@ -43,10 +39,21 @@ const JOINS: [(&str, Join); 3] =
     [("miter", Join::Miter), ("round", Join::Round), ("bevel", Join::Bevel)];
 const CAPS: [(&str, Cap); 3] =
     [("butt", Cap::Butt), ("round", Cap::Round), ("square", Cap::Square)];
+const SAMPLINGS: [(&str, Sampling); 3] = [
+    ("nearest", Sampling::Nearest),
+    ("bilinear", Sampling::Bilinear),
+    ("mipmap", Sampling::Mipmap),
+];
+const BLEND_MODES: [(&str, BlendMode); 4] = [
+    ("normal", BlendMode::Normal),
+    ("add", BlendMode::Add),
+    ("multiply", BlendMode::Multiply),
+    ("xor", BlendMode::Xor),
+];
 
 pub(super) const COMMANDS: &[Command] = &[
     state("color colour", |b, args| {
-        b.color = args.color()?;
+        b.scene.set_color(args.color()?);
         Ok(())
     }),
     shape("point x y", |b, args| b.add(Shape::point(args.point()?))),
@@ -65,10 +72,32 @@ pub(super) const COMMANDS: &[Command] = &[
         b.add(Shape::fill_ellipse(args.point()?, [radius(args)?, radius(args)?]))
     }),
     shape("gradient-line x0 y0 x1 y1 colour0 colour1", |b, args| {
-        let (from, to) = (args.point()?, args.point()?);
-        b.scene.set_color(args.color()?).add(Shape::gradient_line(from, to, args.color()?));
+        let [from, to] = [args.point()?, args.point()?];
+        let [first, last] = [args.color()?, args.color()?];
+        b.scene.scoped(|scene| {
+            scene.set_color(first).add(Shape::gradient_line(from, to, last));
+        });
         Ok(())
     }),
+    shape("rect x y width height [radius]", |b, args| {
+        let BoxArguments { corner, size, radius } = BoxArguments::read(args)?;
+        b.add(Shape::rounded_rect(corner, size, radius))
+    }),
+    shape("fill-rect x y width height [radius]", |b, args| {
+        let BoxArguments { corner, size, radius } = BoxArguments::read(args)?;
+        b.add(Shape::fill_rounded_rect(corner, size, radius))
+    }),
+    shape("arc cx cy r start sweep", |b, args| {
+        b.add(Shape::arc(args.point()?, radius(args)?, args.scalar()?, args.scalar()?))
+    }),
+    shape("fill-pie cx cy r start sweep", |b, args| {
+        b.add(Shape::fill_pie(args.point()?, radius(args)?, args.scalar()?, args.scalar()?))
+    }),
+    shape("gradient-triangle x0 y0 x1 y1 x2 y2 colour0 colour1 colour2", |b, args| {
+        let corners = [args.point()?, args.point()?, args.point()?];
+        b.add(Shape::gradient_triangle(corners, [args.color()?, args.color()?, args.color()?]))
+    }),
+    shape("image FILE x y [width height]", Builder::add_image),
     shape("flood-fill x y [4 or 8]", |b, args| {
         b.add(Shape::flood_fill(args.point()?, connectivity(args)?))
     }),
@@ -108,6 +137,29 @@ pub(super) const COMMANDS: &[Command] = &[
         b.transform(mapping.map_err(|error| args.command_error(error))?)
     }),
     state("clip x y width height", Builder::clip),
+    state("clip-polygon x0 y0 x1 y1 x2 y2 ...", Builder::clip_polygon),
+    state("layer opacity", |b, args| {
+        let opacity = args.scalar()?;
+        b.scene.layer(opacity).map(drop).map_err(|error| args.error(error))
+    }),
+    state("linear-gradient x0 y0 x1 y1 colour colour@0.5 ...", |b, args| {
+        let paint = Paint::linear_gradient(args.point()?, args.point()?, stops(args)?);
+        b.scene.set_paint(&paint.map_err(|error| args.command_error(error))?);
+        Ok(())
+    }),
+    state("radial-gradient cx cy r colour colour@0.5 ...", |b, args| {
+        let paint = Paint::radial_gradient(args.point()?, radius(args)?, stops(args)?);
+        b.scene.set_paint(&paint.map_err(|error| args.command_error(error))?);
+        Ok(())
+    }),
+    state("sampling nearest, bilinear or mipmap", |b, args| {
+        b.scene.set_sampling(args.keyword(&SAMPLINGS)?);
+        Ok(())
+    }),
+    state("blend normal, add, multiply or xor", |b, args| {
+        b.scene.set_blend_mode(args.keyword(&BLEND_MODES)?);
+        Ok(())
+    }),
     state("fill-rule even-odd or non-zero", |b, args| {
         b.scene.set_fill_rule(args.keyword(&FILL_RULES)?);
         Ok(())
@@ -139,176 +191,3 @@ pub(super) const COMMANDS: &[Command] = &[
         if color.is_opaque() { Ok(()) } else { Err(args.error("the background must be opaque")) }
     }),
 ];
-
-/// A drawing in the making.
-pub(super) struct Builder {
-    scene: Scene,
-    size: Size,
-    color: Color,
-    stroke: Stroke,
-    /// What `push` saves beside the scene's own state.
-    saved: Vec<(Color, Stroke)>,
-    points: Vec<Point>,
-    warnings: Vec<String>,
-}
-
-impl Builder {
-    pub(super) fn new() -> Self {
-        let mut scene = Scene::new();
-        scene.set_background(Color::BLACK);
-        let size = Size::new(800, 600).expect("the default size is within the limit");
-        Self {
-            scene,
-            size,
-            color: Color::WHITE,
-            stroke: Stroke::default(),
-            saved: Vec::new(),
-            points: Vec::new(),
-            warnings: Vec::new(),
-        }
-    }
-
-    pub(super) fn finish(self) -> Drawing {
-        Drawing { size: self.size, scene: self.scene, warnings: self.warnings }
-    }
-
-    fn add(&mut self, shape: Shape<'_>) -> Read<()> {
-        self.scene.set_color(self.color).add(shape);
-        Ok(())
-    }
-
-    fn add_points(
-        &mut self,
-        args: &mut Arguments<'_>,
-        at_least: usize,
-        shape: fn(&[Point]) -> Shape<'_>,
-    ) -> Read<()> {
-        args.points(at_least, &mut self.points)?;
-        self.scene.set_color(self.color).add(shape(&self.points));
-        Ok(())
-    }
-
-    fn add_curve(
-        &mut self,
-        args: &mut Arguments<'_>,
-        curve: impl FnOnce(&[Point]) -> Result<Path, Error>,
-    ) -> Read<()> {
-        args.points(0, &mut self.points)?;
-        args.finish()?;
-        let path = curve(&self.points).map_err(|error| args.command_error(error))?;
-        self.add(Shape::path(&path))
-    }
-
-    fn add_text(&mut self, args: &mut Arguments<'_>) -> Read<()> {
-        let (top_left, text) = (args.point()?, args.text());
-        if self.warnings.is_empty()
-            && text.chars().any(|letter| !matches!(letter, ' '..='~' | '\u{a0}'..='ÿ'))
-        {
-            self.warnings
-                .push(args.error("characters outside Latin-1 are drawn as `?`").to_string());
-        }
-        self.add(Shape::text(top_left, &text))
-    }
-
-    fn transform(&mut self, transform: Transform) -> Read<()> {
-        self.scene.transform(transform);
-        Ok(())
-    }
-
-    fn restyle(
-        &mut self,
-        args: &Arguments<'_>,
-        change: impl FnOnce(Stroke) -> Result<Stroke, Error>,
-    ) -> Read<()> {
-        self.stroke = change(self.stroke.clone()).map_err(|error| args.command_error(error))?;
-        self.scene.set_stroke(self.stroke.clone());
-        Ok(())
-    }
-
-    fn push(&mut self, args: &mut Arguments<'_>) -> Read<()> {
-        if self.saved.len() == MAX_DEPTH {
-            return Err(args.error("this is over the limit of 1,024 nested `push`"));
-        }
-        self.saved.push((self.color, self.stroke.clone()));
-        self.scene.push();
-        Ok(())
-    }
-
-    fn pop(&mut self, args: &mut Arguments<'_>) -> Read<()> {
-        self.scene.pop().map_err(|error| args.error(error))?;
-        if let Some(saved) = self.saved.pop() {
-            (self.color, self.stroke) = saved;
-        }
-        Ok(())
-    }
-
-    fn clip(&mut self, args: &mut Arguments<'_>) -> Read<()> {
-        let (corner, extent) = (whole_pixels(args)?, whole_pixels(args)?);
-        if extent.min_element() < 0.0 {
-            return Err(args.error("a clip's width and height must be 0 or more"));
-        }
-        let (first, end) = (corner.as_ivec2(), (corner + extent).as_ivec2());
-        self.scene.clip(Rect::new(
-            first.x,
-            first.y,
-            end.x.abs_diff(first.x),
-            end.y.abs_diff(first.y),
-        ));
-        Ok(())
-    }
-
-    fn resize(&mut self, args: &mut Arguments<'_>) -> Read<()> {
-        let size = whole_pixels(args)?;
-        if size.min_element() < 1.0 {
-            return Err(args.error("the width and height must be at least 1"));
-        }
-        self.size =
-            Size::new(size.x as usize, size.y as usize).map_err(|error| args.error(error))?;
-        Ok(())
-    }
-}
-
-fn whole_pixels(args: &mut Arguments<'_>) -> Read<Point> {
-    let pair = args.point()?;
-    if pair == pair.floor() {
-        Ok(pair)
-    } else {
-        Err(args.error("expected whole numbers of pixels"))
-    }
-}
-
-fn radius(args: &mut Arguments<'_>) -> Read<f64> {
-    let radius = args.scalar()?;
-    if radius >= 0.0 { Ok(radius) } else { Err(args.error("a radius must be 0 or more")) }
-}
-
-fn pivot(args: &mut Arguments<'_>) -> Read<Point> {
-    if args.is_done() { Ok(Point::ZERO) } else { args.point() }
-}
-
-fn connectivity(args: &mut Arguments<'_>) -> Read<Connectivity> {
-    match if args.is_done() { 4.0 } else { args.scalar()? } {
-        4.0 => Ok(Connectivity::Four),
-        8.0 => Ok(Connectivity::Eight),
-        _ => Err(args.error("expected 4 or 8, the number of neighbours")),
-    }
-}
-
-fn fit_goal(args: &mut Arguments<'_>) -> Read<Fit> {
-    let by_count = args.keyword(&[("count", true), ("tolerance", false)])?;
-    match args.scalar()? {
-        tolerance if !by_count => Ok(Fit::Tolerance(tolerance)),
-        count if count.fract() == 0.0 => Ok(Fit::Count(count as usize)),
-        _ => Err(args.error("expected a whole number of control points")),
-    }
-}
-
-fn dash_lengths(args: &mut Arguments<'_>) -> Read<Vec<f64>> {
-    let mut lengths = Vec::new();
-    if !args.take_word("none") {
-        while !args.is_done() {
-            lengths.push(args.scalar()?);
-        }
-    }
-    Ok(lengths)
-}

@@ -1,22 +1,35 @@
 //! The scene file: one command a line.
 
 mod arguments;
+mod builder;
 mod commands;
+mod images;
+mod values;
+
+use std::borrow::Cow;
+use std::path::Path;
 
 use self::arguments::Arguments;
-use self::commands::{Builder, COMMANDS, Command};
+use self::builder::Builder;
+use self::commands::{COMMANDS, Command};
+use self::images::ImageFolder;
 use super::{Drawing, ReadError, encoding};
 
 const MAX_SHAPES: usize = 10_000_000;
 /// No shape takes fewer bytes than `text 0 0` and a line end.
 const SHORTEST_SHAPE: usize = 9;
 
-pub(super) fn read(bytes: &[u8]) -> Result<Drawing, ReadError> {
+pub(super) fn read(bytes: &[u8], folder: Option<&Path>) -> Result<Drawing, ReadError> {
+    if bytes.len() > Drawing::MAX_BYTES {
+        return Err(ReadError::new("the file is over the limit of 256 MiB"));
+    }
+    let bytes = &*encoding::without_utf16(bytes)?;
     refuse_too_many_shapes(bytes)?;
-    let mut builder = Builder::new();
+    let mut builder = Builder::new(ImageFolder::new(folder));
     for (number, line) in (1..).zip(encoding::lines(bytes)) {
         let line = encoding::text(line);
         let mut arguments = Arguments::new(&line, number);
+        arguments.is_unicode = matches!(line, Cow::Borrowed(_));
         let Some(word) = arguments.word() else {
             arguments.finish()?;
             continue;

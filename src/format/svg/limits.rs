@@ -1,39 +1,71 @@
 //! Refusing SVG files that are small as text but enormous as drawings.
 
 use std::collections::HashMap;
-
-use usvg::roxmltree::{Document, Node, NodeId};
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use crate::ReadError;
 
 pub(super) const MAX_BYTES: usize = 32 << 20;
 pub(super) const MAX_NODES: u32 = 1_000_000;
 pub(super) const MAX_DEPTH: usize = 1024;
+/// A few seconds of matching selectors.
+const MAX_STEPS: usize = 300_000_000;
+
+/// What a drawing has used up, together with the SVG images inside it.
+#[derive(Default)]
+pub(super) struct Budget {
+    bytes: AtomicUsize,
+    elements: AtomicUsize,
+    steps: AtomicUsize,
+}
+
+impl Budget {
+    pub(super) fn spend(&self, bytes: usize, elements: usize) -> Result<(), ReadError> {
+        let elements = add(&self.elements, elements);
+        check_length(add(&self.bytes, bytes))?;
+        if elements > MAX_NODES as usize { Err(too_many_nodes()) } else { Ok(()) }
+    }
+
+    pub(super) fn step(&self, steps: usize) -> Result<(), ReadError> {
+        if add(&self.steps, steps) > MAX_STEPS {
+            return Err(ReadError::new("the SVG's styles are over the limit of 300 million steps"));
+        }
+        Ok(())
+    }
+
+    pub(super) fn check(&self) -> Result<(), ReadError> {
+        self.spend(0, 0).and(self.step(0))
+    }
+}
+
+/// One thread does all the counting. The counters are atomic only as usvg asks for `Sync`.
+fn add(counter: &AtomicUsize, amount: usize) -> usize {
+    let total = counter.load(Ordering::Relaxed).saturating_add(amount);
+    counter.store(total, Ordering::Relaxed);
+    total
+}
 
 pub(super) fn too_many_nodes() -> ReadError {
     ReadError::new("the SVG is over the limit of 1 million elements, or of 1,024 levels of nesting")
 }
 
-pub(super) fn check_length(length: usize) -> Result<(), ReadError> {
-    if length <= MAX_BYTES {
-        return Ok(());
-    }
-    Err(ReadError::new(
+pub(super) fn too_long() -> ReadError {
+    ReadError::new(
         "the SVG is over the limit of 32 MiB, once unpacked and with its references written out",
-    ))
+    )
 }
 
-/// What must be known before the XML parser starts.
-pub(super) fn check_text(text: &str) -> Result<(), ReadError> {
+pub(super) fn check_length(length: usize) -> Result<(), ReadError> {
+    if length <= MAX_BYTES { Ok(()) } else { Err(too_long()) }
+}
+
+/// What must be known before the XML parser starts. Gives the length with entities written out.
+pub(super) fn check_text(text: &str) -> Result<usize, ReadError> {
     if nesting(text) > MAX_DEPTH {
         return Err(too_many_nodes());
     }
-    let entities = text.split("<!ENTITY").skip(1).map(|entity| {
-        entity
-            .find(['"', '\''])
-            .map_or(0, |open| entity[open + 1..].find(&entity[open..=open]).unwrap_or(0))
-    });
-    check_length(entities.max().unwrap_or(0).saturating_mul(text.matches('&').count()))
+    let length = Entities::declared_in(text)?.length(text, 0);
+    check_length(length).and(Ok(length))
 }
 
 /// How deep the elements go. The parser recurses, so it cannot be asked.
@@ -75,36 +107,49 @@ fn end_of_tag(tag: &str) -> usize {
     tag.bytes().position(is_end).unwrap_or(tag.len())
 }
 
-/// Measures the file as if each `use` were a copy of what it refers to.
-pub(super) fn check_references(document: &Document<'_>) -> Result<(), ReadError> {
-    let by_id =
-        document.descendants().filter_map(|node| Some((node.attribute("id")?, node))).collect();
-    check_length(Expansion { by_id, lengths: HashMap::new() }.length(document.root_element(), 0)?)
+/// The length of a text, once the entities that it mentions are written out.
+struct Entities<'a> {
+    values: HashMap<&'a str, &'a str>,
+    lengths: HashMap<&'a str, usize>,
 }
 
-struct Expansion<'a, 'text> {
-    by_id: HashMap<&'a str, Node<'a, 'text>>,
-    lengths: HashMap<NodeId, usize>,
-}
+impl<'a> Entities<'a> {
+    /// The XML parser refuses more than ten levels.
+    const MAX_DEPTH: usize = 16;
 
-impl<'a, 'text> Expansion<'a, 'text> {
-    fn length(&mut self, node: Node<'a, 'text>, depth: usize) -> Result<usize, ReadError> {
-        if let Some(&known) = self.lengths.get(&node.id()) {
-            return Ok(known);
+    fn declared_in(text: &'a str) -> Result<Self, ReadError> {
+        let mut values = HashMap::new();
+        for (start, keyword) in text.match_indices("<!ENTITY") {
+            let Some((name, value)) = Self::declaration(&text[start + keyword.len()..]) else {
+                break;
+            };
+            // One of two may stand in a comment, and it must be the other that is counted.
+            if value.contains(keyword) || values.insert(name, value).is_some_and(|old| old != value)
+            {
+                return Err(ReadError::new(format!("the entity `{name:.40}` is ambiguous")));
+            }
         }
-        if depth > MAX_DEPTH {
-            return Err(too_many_nodes());
+        Ok(Self { values, lengths: HashMap::new() })
+    }
+
+    fn declaration(text: &str) -> Option<(&str, &str)> {
+        let (head, quoted) = text.split_at(text.find(['"', '\''])?);
+        let name = head.split_ascii_whitespace().find(|&word| word != "%")?;
+        Some((name, quoted[1..].split_once(&quoted[..1])?.0))
+    }
+
+    fn length(&mut self, text: &'a str, depth: usize) -> usize {
+        let mut length = text.len();
+        for name in text.split('&').skip(1).filter_map(|rest| Some(rest.split_once(';')?.0)) {
+            let Some(&value) = self.values.get(name) else { continue };
+            if !self.lengths.contains_key(name) {
+                self.lengths.insert(name, 0);
+                let is_too_deep = depth == Self::MAX_DEPTH;
+                let known = if is_too_deep { usize::MAX } else { self.length(value, depth + 1) };
+                self.lengths.insert(name, known);
+            }
+            length = length.saturating_add(self.lengths[name]);
         }
-        // A reference back to this node adds nothing.
-        self.lengths.insert(node.id(), 0);
-        let link = node.attributes().find(|attribute| attribute.name() == "href");
-        let target = link.and_then(|link| self.by_id.get(link.value().strip_prefix('#')?).copied());
-        let mut length =
-            4 + node.attributes().map(|attribute| attribute.value().len()).sum::<usize>();
-        for part in node.children().filter(Node::is_element).chain(target) {
-            length = length.saturating_add(self.length(part, depth + 1)?);
-        }
-        self.lengths.insert(node.id(), length);
-        Ok(length)
+        length
     }
 }

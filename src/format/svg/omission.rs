@@ -2,59 +2,47 @@
 
 use std::collections::BTreeSet;
 
-use usvg::roxmltree::{Document, Node};
+pub(super) type Omissions = BTreeSet<Omission>;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Omission {
-    Gradient,
     Pattern,
-    GroupOpacity,
-    BlendMode,
-    ClipPath,
-    Mask,
     Filter,
-    Text,
-    Image,
-    Foreign,
+    BlendMode,
+    LinearRgb,
     VectorEffect,
+    MiterClip,
+    LongDash,
+    Image,
+    Glyph,
+    WebFont,
+    Foreign,
+    CssRule,
+    CssValue,
+    CssTransform,
+    CssGeometry,
+    Precision,
 }
 
 impl Omission {
     pub(super) fn warning(self) -> &'static str {
         match self {
-            Self::Gradient => "gradients are drawn in their mean colour",
             Self::Pattern => "patterns are left out",
-            Self::GroupOpacity => {
-                "group opacity is applied to each shape, so overlaps show through"
-            }
-            Self::BlendMode => "blend modes are ignored",
-            Self::ClipPath => "clip paths are ignored",
-            Self::Mask => "masks are ignored",
             Self::Filter => "filters are ignored",
-            Self::Text => "text is left out; convert it to paths to see it",
-            Self::Image => "images are left out",
-            Self::Foreign => "foreign objects and references to other files are left out",
+            Self::BlendMode => "blend modes are ignored",
+            Self::LinearRgb => "colours are mixed in sRGB, not in linearRGB",
             Self::VectorEffect => "non-scaling strokes are scaled",
+            Self::MiterClip => "`miter-clip` and `arcs` joins are drawn as `miter`",
+            Self::LongDash => "dash patterns are cut after 256 lengths",
+            Self::Image => "images that are damaged, or are not PNG, JPEG or SVG, are left out",
+            Self::Glyph => "characters that no font has are drawn as boxes",
+            Self::WebFont => "fonts that the file brings along are replaced by others",
+            Self::Foreign => "foreign objects and references to other files are left out",
+            Self::CssRule => "CSS rules whose selector or condition is not understood are ignored",
+            Self::CssValue => "CSS functions that are not understood, such as calc(), are ignored",
+            Self::CssTransform => "CSS transforms in 3D, in percent or about a box are not right",
+            Self::CssGeometry => "positions and sizes that are set in CSS are ignored",
+            Self::Precision => "coordinates are too fine for their size, and keep only 7 digits",
         }
-    }
-
-    /// Those that usvg drops without a trace.
-    pub(super) fn in_source(document: &Document<'_>) -> BTreeSet<Self> {
-        let omission = |node: Node<'_, '_>| {
-            let mut attributes = node.attributes();
-            let leads_outside = attributes
-                .clone()
-                .any(|link| link.name() == "href" && !link.value().starts_with('#'));
-            match node.tag_name().name() {
-                "text" | "flowRoot" => Some(Self::Text),
-                "image" => Some(Self::Image),
-                "foreignObject" => Some(Self::Foreign),
-                "use" if leads_outside => Some(Self::Foreign),
-                _ => attributes
-                    .any(|any| any.value().contains("non-scaling-stroke"))
-                    .then_some(Self::VectorEffect),
-            }
-        };
-        document.descendants().filter_map(omission).collect()
     }
 }

@@ -10,6 +10,7 @@
 mod area;
 mod cells;
 mod chain;
+pub(crate) mod convex;
 mod crossing;
 pub(crate) mod edge_table;
 pub(crate) mod parity;
@@ -91,6 +92,11 @@ pub(crate) fn nearest_pixel(position: Subpixel) -> Pixel {
 #[inline(always)]
 pub(crate) fn pixels_between(min: Subpixel, max: Subpixel) -> Rect {
     Rect::between(nearest_pixel(min), nearest_pixel(max) + 1)
+}
+
+/// The pixels that a fill of a box gets.
+pub(crate) fn pixels_inside(min: Subpixel, max: Subpixel) -> Rect {
+    Rect::between(min.map(first_pixel_from), max.map(first_pixel_from))
 }
 
 #[derive(Clone, Copy, Default)]

@@ -55,6 +55,10 @@ impl NearLine {
         let steps = Pixel::new(steps.start as i32, steps.end as i32);
         Self { from: pair(from), to: pair(to), steps: pair(steps) }
     }
+
+    pub(crate) fn segment(self) -> Segment {
+        NearSegment(u64::from(self.to) << 32 | u64::from(self.from)).into()
+    }
 }
 
 /// Two numbers of 16 bits, the first in the low half.

@@ -6,18 +6,18 @@
 use fearless_simd::Simd;
 
 use crate::CoverageAlgorithm::Area;
+use crate::raster::circle;
 use crate::raster::fill::{self, Chain, Polygon};
 use crate::raster::smooth::Borders;
-use crate::raster::{PixelList, Sink, circle, line};
 use crate::render::bins::Pools;
 use crate::render::primitive::Primitive::{
-    Line, SmoothDisc, SmoothLine, SmoothPolygon, SmoothRing, SmoothTriangle, TabledCircle,
-    TiledPolygon, Triangle,
+    SmoothDisc, SmoothLine, SmoothPolygon, SmoothRing, SmoothTriangle, TabledCircle, TiledPolygon,
+    Triangle,
 };
 use crate::render::primitive::{Command, Ink};
 use crate::scene::Part;
 use crate::simd::in_level;
-use crate::surface::{Airbrush, Band, with_brush};
+use crate::surface::{Band, with_brush};
 
 /// The commands that a band has left. Painting takes some off the front, and gives the number of
 /// pixels written.
@@ -68,24 +68,6 @@ impl Run<'_, '_, '_> {
     pub(super) fn triangles(self, simd: impl Simd) -> u64 {
         while_matching!(self, simd, Triangle(triangle) => |window, brush| {
             triangle.draw(simd, window, brush)
-        })
-    }
-
-    /// Takes one line. `addresses` is working memory.
-    #[inline(never)]
-    pub(super) fn gradient_line(self, simd: impl Simd, addresses: &mut Vec<u32>) -> u64 {
-        let Some(command) = self.commands.split_off_first() else { return 0 };
-        let (Line(segment, walker), Ink::Gradient(index)) = (command.primitive, command.ink) else {
-            return 0;
-        };
-        in_level!(simd => {
-            let window = command.window_in(self.band.rect);
-            let gradient = self.pools.gradients[index as usize];
-            let mut airbrush = Airbrush::new(simd, self.band, gradient);
-            let mut pixels = PixelList::new(airbrush.grid(), addresses);
-            line::draw_by(simd, walker, segment.into(), window, &mut pixels);
-            pixels.hand_to(&mut airbrush);
-            airbrush.painted()
         })
     }
 

@@ -10,7 +10,9 @@ use crate::raster::{Rect, font, smooth};
 use crate::render::bins::Bins;
 use crate::render::primitive::{FillMethod, Ink, Primitive};
 use crate::render::stats::Fate;
-use crate::{ClipAlgorithm, FillAlgorithm};
+use crate::scene::Part;
+use crate::surface::paint::{Shader, TriangleShader};
+use crate::{ClipAlgorithm, Color, FillAlgorithm};
 
 const EXACT_RANGE: Bounds =
     Bounds { min: Point::splat(-fill::RANGE), max: Point::splat(fill::RANGE) };
@@ -31,6 +33,10 @@ pub(super) struct Filling {
 }
 
 impl Filling {
+    /// For letters and boxes.
+    pub(super) const NON_ZERO: Self =
+        Self { rule: FillRule::NonZero, algorithm: FillAlgorithm::Fast };
+
     /// For polygons and paths.
     pub(super) fn chosen(pen: &Pen<'_>) -> Self {
         Self { rule: pen.fill_rule, algorithm: pen.algorithms.fill }
@@ -110,6 +116,28 @@ fn uncut_polygon(vertices: &[Point], context: Context<'_>, bins: &mut Bins) -> O
     Some(context.file(primitive, bounds, bins))
 }
 
+pub(super) fn gradient_triangle(
+    corners: [Point; 3],
+    colors: [Color; 3],
+    context: Context<'_>,
+    contours: &mut Contours,
+    bins: &mut Bins,
+) -> Fate {
+    let placed = corners.map(|corner| context.transform.apply(corner));
+    let unit = f64::from(fill::SUBPIXELS);
+    let snapped = placed.map(|corner| (corner * unit + 0.5).floor() / unit);
+    let context = context.with_shader(Shader::Triangle(TriangleShader::new(snapped, colors)), bins);
+    let pen = context.pen;
+    let fate = match near_triangle(placed) {
+        Some(triangle) if pen.is_plain && pen.algorithms.fill == FillAlgorithm::Fast => {
+            Some(context.file(Primitive::Triangle(triangle), triangle.bounds(), bins))
+        }
+        _ if pen.has_smooth_formulas() => super::smooth::triangle(placed, context, bins),
+        _ => None,
+    };
+    fate.unwrap_or_else(|| polygon(&corners, context, contours, bins))
+}
+
 pub(super) fn text(
     top_left: Point,
     text: &str,
@@ -133,8 +161,13 @@ pub(super) fn text(
             contours.polylines.add(corners.map(|corner| transform.apply(origin + corner)));
         }
     }
-    let filling = Filling { rule: FillRule::NonZero, algorithm: FillAlgorithm::Fast };
-    contours.fill(filling, context, bins)
+    contours.fill(Filling::NON_ZERO, context, bins)
+}
+
+/// The pixels that the part of a box within a range touches.
+#[inline(always)]
+fn pixels_around(bounds: Bounds, range: Bounds) -> Rect {
+    pixels_between(snap(range.nearest(bounds.min)), snap(range.nearest(bounds.max)))
 }
 
 impl Contours {
@@ -154,8 +187,7 @@ impl Contours {
             ClipAlgorithm::Exact => range,
         };
         let limits = Some(limits).filter(|limits| !limits.encloses(bounds));
-        let bounds =
-            pixels_between(snap(range.nearest(bounds.min)), snap(range.nearest(bounds.max)));
+        let bounds = pixels_around(bounds, range);
 
         if pen.antialias {
             let window = bounds.intersection(pen.clip);
@@ -174,13 +206,31 @@ impl Contours {
             );
             return if window == bounds { Fate::Drawn } else { Fate::Cut };
         }
+        let edges = self.edges(limits, bins);
+        context.file(filling.primitive(edges, bounds, context), bounds, bins)
+    }
+
+    /// Places one convex contour, with no anti-aliasing.
+    pub(super) fn convex(&mut self, part: Part, context: Context<'_>, bins: &mut Bins) -> Fate {
+        if !all_finite(self.polylines.points()) {
+            return Fate::Skipped;
+        }
+        let bounds = Bounds::around(self.polylines.points());
+        if context.pen.misses(bounds) {
+            return Fate::Rejected;
+        }
+        let edges = self.edges(Some(EXACT_RANGE).filter(|range| !range.encloses(bounds)), bins);
+        context.file(Primitive::Convex { edges, part }, pixels_around(bounds, EXACT_RANGE), bins)
+    }
+
+    #[inline(always)]
+    fn edges(&mut self, limits: Option<Bounds>, bins: &mut Bins) -> Slot {
         let pool = &mut bins.pools.edges;
         let first = pool.len();
         self.for_each_cut(limits, |vertices| {
             pool.extend(sides(vertices).map(|[from, to]| Edge { from: snap(from), to: snap(to) }));
         });
-        let edges = Slot::new(first..pool.len());
-        context.file(filling.primitive(edges, bounds, context), bounds, bins)
+        Slot::new(first..pool.len())
     }
 
     /// Cuts each contour to the limits, if there are any.

@@ -9,7 +9,9 @@ use crate::render::bins::Bins;
 use crate::render::primitive::{Ink, Primitive};
 use crate::render::stats::Fate;
 use crate::scene::Style;
-use crate::{Algorithms, ClipAlgorithm, LineAlgorithm};
+use crate::surface::Airbrush;
+use crate::surface::paint::Shader;
+use crate::{Algorithms, BlendMode, ClipAlgorithm, Color, LineAlgorithm, Paint, Sampling};
 
 /// A scene's style, with the frame and the renderer's settings applied.
 #[derive(Clone, Copy)]
@@ -21,6 +23,10 @@ pub(in crate::render) struct Pen<'a> {
     pub fill_rule: FillRule,
     pub antialias: bool,
     pub wireframe: bool,
+    pub blend_mode: BlendMode,
+    pub sampling: Sampling,
+    /// Half a pixel of the scene, up and left, as the view shows it.
+    pub box_shift: Point,
     /// `None` is the solid one-pixel line.
     pub stroke: Option<&'a Stroke>,
     /// Shapes are drawn as they are: not stroked, smoothed, outlined or cut first.
@@ -37,6 +43,9 @@ impl<'a> Pen<'a> {
             fill_rule: Style::PLAIN.fill_rule,
             antialias: false,
             wireframe: false,
+            blend_mode: Style::PLAIN.blend_mode,
+            sampling: Style::PLAIN.sampling,
+            box_shift: Transform::BOX_SHIFT.apply(Point::ZERO),
             stroke: None,
             is_plain: algorithms.clip == ClipAlgorithm::Exact,
         }
@@ -44,7 +53,7 @@ impl<'a> Pen<'a> {
 
     pub(in crate::render) fn new(style: &'a Style, settings: &Settings, frame: Rect) -> Self {
         let plain = Self::plain(frame, settings.algorithms);
-        let wireframe = settings.wireframe;
+        let wireframe = settings.wireframe && !style.is_mask;
         let antialias = settings.antialias.unwrap_or(style.antialias) && !wireframe;
         let stroke = style.stroke.as_ref().filter(|_| !wireframe);
         Self {
@@ -52,16 +61,40 @@ impl<'a> Pen<'a> {
             fill_rule: style.fill_rule,
             antialias,
             wireframe,
+            blend_mode: style.blend_mode,
+            sampling: style.sampling,
+            box_shift: settings.view.apply_to_offset(plain.box_shift),
             stroke,
             is_plain: plain.is_plain && !antialias && !wireframe && stroke.is_none(),
             ..plain
         }
     }
 
+    /// `None` where a flat colour does.
+    pub(in crate::render) fn airbrush(
+        &self,
+        paint: Option<&Paint>,
+        color: Color,
+        view: &Transform,
+    ) -> Option<Airbrush> {
+        let shader = match paint {
+            Some(paint) => paint.shader(view, self.sampling),
+            None if self.blend_mode == BlendMode::Normal => return None,
+            None => Shader::Flat(color),
+        };
+        Some(Airbrush { shader, mode: self.blend_mode })
+    }
+
     /// Anti-aliasing has a line of its own. Wu's is smooth already, and stays as it is if chosen.
     #[inline(always)]
     pub(super) fn has_smooth_lines(&self) -> bool {
         self.antialias & (self.algorithms.line != LineAlgorithm::Wu)
+    }
+
+    /// May a small anti-aliased fill go by a formula, in place of becoming a polygon?
+    #[inline(always)]
+    pub(super) fn has_smooth_formulas(&self) -> bool {
+        self.antialias && self.stroke.is_none() && self.algorithms.clip == ClipAlgorithm::Exact
     }
 
     /// What becomes of a shape whose transformed outline has these points.
@@ -104,6 +137,12 @@ pub(in crate::render) struct Context<'a> {
 }
 
 impl Context<'_> {
+    /// The same context, with a shader for its ink.
+    #[inline(always)]
+    pub(super) fn with_shader(self, shader: Shader, bins: &mut Bins) -> Self {
+        Self { ink: bins.pools.keep(Airbrush { shader, mode: self.pen.blend_mode }), ..self }
+    }
+
     /// Files a primitive, if any of its box is inside the clip.
     #[inline(always)]
     pub(super) fn file(self, primitive: Primitive, bounds: Rect, bins: &mut Bins) -> Fate {

@@ -1,11 +1,13 @@
 //! Placing circles and ellipses. A transform can make either out of the other.
 
-use super::{Context, NEAR, all_finite, has_pixel, within};
+use super::paths::{self, ARC_TOLERANCE, Scratch};
+use super::{Context, NEAR, all_finite, has_pixel, smooth, within};
 use crate::CircleAlgorithm;
+use crate::geometry::path::Path;
 use crate::geometry::{Point, Transform};
 use crate::raster::circle::{Circle, fast};
 use crate::raster::ellipse::{Ellipse, Tilted};
-use crate::raster::{round, round_point};
+use crate::raster::{Rect, round, round_point};
 use crate::render::bins::Bins;
 use crate::render::primitive::Primitive;
 use crate::render::stats::Fate;
@@ -48,43 +50,66 @@ impl Placed {
     }
 }
 
-/// With anti-aliasing. `None` if it must be drawn as a path.
-pub(super) fn smooth(
+/// Places any ellipse, in any style.
+pub(super) fn any(
     center: Point,
     radii: Point,
     part: Part,
     context: Context<'_>,
-    bins: &mut Bins,
-) -> Option<Fate> {
-    let placed = Placed::new(center, radii, context.transform);
-    super::smooth::ellipse(placed.center, placed.upright_radii?, part, context, bins)
-}
-
-pub(super) fn ellipse(
-    center: Point,
-    radii: Point,
-    part: Part,
-    context: Context<'_>,
+    scratch: &mut Scratch,
     bins: &mut Bins,
 ) -> Fate {
+    let is_stroked = part == Part::Outline && context.pen.stroke.is_some();
+    if !is_stroked && !context.pen.antialias {
+        let oval = oval(center, radii, part, context, bins);
+        return oval.map_or(Fate::Skipped, |oval| context.file(oval.primitive, oval.bounds, bins));
+    }
+    let placed = Placed::new(center, radii, context.transform);
+    if !is_stroked
+        && let Some(radii) = placed.upright_radii
+        && let Some(fate) = smooth::ellipse(placed.center, radii, part, context, bins)
+    {
+        return fate;
+    }
+    let tolerance = ARC_TOLERANCE / context.transform.stretch();
+    let build = |path: &mut Path| path.add_ellipse(center, radii, tolerance);
+    match part {
+        Part::Outline => paths::outline(context, scratch, bins, build),
+        Part::Inside => paths::smooth_fill(context, scratch, bins, build),
+    }
+}
+
+/// An aliased circle or ellipse that is ready to be filed.
+pub(super) struct Oval {
+    pub primitive: Primitive,
+    pub bounds: Rect,
+}
+
+/// `None` if a number is not finite.
+#[inline(always)]
+pub(super) fn oval(
+    center: Point,
+    radii: Point,
+    part: Part,
+    context: Context<'_>,
+    bins: &mut Bins,
+) -> Option<Oval> {
     let Placed { center, axes: [u, v], upright_radii } =
         Placed::new(center, radii, context.transform);
     match upright_radii {
         Some(radii) if has_pixel(center) && has_pixel(radii) => {
             let ellipse = Ellipse { center: round_point(center), radii: round_point(radii) };
-            context.file(
-                upright(ellipse, part, context.pen.algorithms.circle),
-                ellipse.bounds(),
-                bins,
-            )
+            let primitive = upright(ellipse, part, context.pen.algorithms.circle);
+            Some(Oval { primitive, bounds: ellipse.bounds() })
         }
         _ if all_finite(&[center, u, v]) => {
             let ellipse = Tilted::new(center, [u, v]);
             let index = bins.pools.tilted_ellipses.len() as u32;
             bins.pools.tilted_ellipses.push(ellipse);
-            context.file(Primitive::TiltedEllipse { index, part }, ellipse.bounds(), bins)
+            let primitive = Primitive::TiltedEllipse { index, part };
+            Some(Oval { primitive, bounds: ellipse.bounds() })
         }
-        _ => Fate::Skipped,
+        _ => None,
     }
 }
 

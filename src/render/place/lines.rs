@@ -8,15 +8,16 @@ use crate::pool::Slot;
 use crate::raster::line::{Course, NearLine, NearSegment, Segment, Walker};
 use crate::raster::{Rect, round_point};
 use crate::render::bins::{Bins, ColoredLine};
-use crate::render::primitive::Primitive;
+use crate::render::primitive::{Ink, Primitive};
 use crate::render::stats::Fate;
-use crate::surface::{Color, Gradient};
+use crate::surface::Color;
+use crate::surface::paint::{LineShader, Shader};
 
 /// A line with an end beyond `i32` is first cut to this distance from the origin. The place of
 /// the cut does not depend on the clip, so clipping still moves no pixel.
 const FAR_CUT: f64 = (1 << 30) as f64;
 
-pub(super) fn point(at: Point, color: Color, context: Context<'_>, bins: &mut Bins) -> Fate {
+pub(super) fn point(at: Point, context: Context<'_>, bins: &mut Bins) -> Fate {
     let at = context.transform.apply(at);
     if !at.is_finite() {
         return Fate::Skipped;
@@ -25,7 +26,12 @@ pub(super) fn point(at: Point, color: Color, context: Context<'_>, bins: &mut Bi
     if !(within(at, NEAR) && context.pen.clip.contains(pixel)) {
         return Fate::Rejected;
     }
-    let line = NearLine::new(Segment { from: pixel, to: pixel }, NearLine::ALL_STEPS);
+    let segment = Segment { from: pixel, to: pixel };
+    let Ink::Flat(color) = context.ink else {
+        let primitive = Primitive::Line(NearSegment::new(segment), Walker::Bresenham);
+        return context.file(primitive, segment.bounds(), bins);
+    };
+    let line = NearLine::new(segment, NearLine::ALL_STEPS);
     bins.file_line(ColoredLine { line, color }, pixel.y, pixel.y);
     Fate::Drawn
 }
@@ -85,18 +91,18 @@ pub(super) fn near_gradient_line(
 ) -> Option<Fate> {
     let walker = Walker::of(context.pen.algorithms.line)?;
     let segment = near_segment([context.transform.apply(from), context.transform.apply(to)])?;
-    let ink = bins.pools.keep(Gradient::by_steps([segment.from.into(), segment.to.into()], colors));
+    let shader = LineShader::by_steps([segment.from.into(), segment.to.into()], colors);
     let primitive = Primitive::Line(NearSegment::new(segment), walker);
-    Some(Context { ink, ..context }.file(primitive, segment.bounds(), bins))
+    Some(context.with_shader(Shader::Line(shader), bins).file(primitive, segment.bounds(), bins))
 }
 
 /// The colours of any gradient line.
-pub(super) fn gradient(ends: [Point; 2], colors: [Color; 2], context: Context<'_>) -> Gradient {
+pub(super) fn gradient(ends: [Point; 2], colors: [Color; 2], context: Context<'_>) -> LineShader {
     let ends = ends.map(|end| context.transform.apply(end));
     if context.pen.stroke.is_some_and(|stroke| stroke.width > 0.0) {
-        Gradient::by_distance(ends, colors)
+        LineShader::by_distance(ends, colors)
     } else {
-        Gradient::by_steps(ends.map(|end| (end + 0.5).floor()), colors)
+        LineShader::by_steps(ends.map(|end| (end + 0.5).floor()), colors)
     }
 }
 

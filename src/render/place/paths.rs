@@ -15,7 +15,7 @@ use crate::scene::Part;
 
 /// How far the arcs of an ellipse may stray, and then the lines of a smooth one's fill, in pixels.
 /// Together they leave an edge pixel well within 8/255 of its true share.
-const ARC_TOLERANCE: f64 = 0.005;
+pub(super) const ARC_TOLERANCE: f64 = 0.005;
 const SMOOTH_ELLIPSE_TOLERANCE: f64 = 0.015;
 
 /// One thread's working memory.
@@ -66,26 +66,32 @@ pub(super) fn polygon_outline(
     lines::polylines(polylines, context, bins)
 }
 
-pub(super) fn ellipse(
-    center: Point,
-    radii: Point,
-    part: Part,
+/// Places the inside of the arcs that `build` makes, flattened finely.
+pub(super) fn smooth_fill(
     context: Context<'_>,
     scratch: &mut Scratch,
     bins: &mut Bins,
+    build: impl FnOnce(&mut Path),
 ) -> Fate {
-    let tolerance = ARC_TOLERANCE / context.transform.stretch();
-    if part == Part::Outline {
-        return outline(context, scratch, bins, |path| path.add_ellipse(center, radii, tolerance));
-    }
+    flatten(SMOOTH_ELLIPSE_TOLERANCE, context, scratch, build);
+    scratch.contours.fill(Filling::chosen(context.pen), context, bins)
+}
+
+/// Makes the contours those of the path that `build` makes, transformed.
+pub(super) fn flatten(
+    tolerance: f64,
+    context: Context<'_>,
+    scratch: &mut Scratch,
+    build: impl FnOnce(&mut Path),
+) {
     scratch.source.clear();
-    scratch.source.add_ellipse(center, radii, tolerance);
+    build(&mut scratch.source);
     scratch.placed.set_transformed(scratch.source.as_slice(), context.transform);
-    fill_placed(SMOOTH_ELLIPSE_TOLERANCE, context, scratch, bins)
+    flatten_to_fill(tolerance, context, scratch);
 }
 
 /// Places the outline of the path that `build` makes.
-fn outline(
+pub(super) fn outline(
     context: Context<'_>,
     scratch: &mut Scratch,
     bins: &mut Bins,
@@ -108,7 +114,8 @@ pub(super) fn path(
 ) -> Fate {
     scratch.placed.set_transformed(path, context.transform);
     if part == Part::Inside {
-        return fill_placed(Flattening::TENTH_PIXEL, context, scratch, bins);
+        flatten_to_fill(Flattening::TENTH_PIXEL, context, scratch);
+        return scratch.contours.fill(Filling::chosen(context.pen), context, bins);
     }
     if !all_finite(&scratch.placed.points) {
         return Fate::Skipped;
@@ -150,17 +157,13 @@ pub(super) fn path(
     contours.fill(Filling::of_strokes(pen), context, bins)
 }
 
-fn fill_placed(
-    tolerance: f64,
-    context: Context<'_>,
-    scratch: &mut Scratch,
-    bins: &mut Bins,
-) -> Fate {
-    if !all_finite(&scratch.placed.points) {
-        return Fate::Skipped;
+/// A path that is not finite leaves a contour that is not, and so is skipped.
+fn flatten_to_fill(tolerance: f64, context: Context<'_>, scratch: &mut Scratch) {
+    if all_finite(&scratch.placed.points) {
+        flatten_placed(tolerance, CurveAlgorithm::Matrix, context, scratch);
+    } else {
+        scratch.contours.polylines.move_to(Point::NAN);
     }
-    flatten_placed(tolerance, CurveAlgorithm::Matrix, context, scratch);
-    scratch.contours.fill(Filling::chosen(context.pen), context, bins)
 }
 
 fn flatten_placed(

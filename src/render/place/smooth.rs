@@ -22,7 +22,7 @@ pub(super) fn common(
     bins: &mut Bins,
 ) -> Option<Fate> {
     let Context { transform, pen, .. } = context;
-    if !pen.antialias || pen.stroke.is_some() || pen.algorithms.clip != ClipAlgorithm::Exact {
+    if !pen.has_smooth_formulas() {
         return None;
     }
     match entry.kind {
@@ -30,9 +30,7 @@ pub(super) fn common(
             let radii = radii.abs() * transform.uniform_scale()?;
             ellipse(transform.apply(center), radii, part, context, bins)
         }
-        ShapeKind::Polygon(vertices, Part::Inside)
-            if pen.algorithms.coverage == CoverageAlgorithm::Area =>
-        {
+        ShapeKind::Polygon(vertices, Part::Inside) => {
             let &[a, b, c] = list.points(vertices).as_array()?;
             triangle([transform.apply(a), transform.apply(b), transform.apply(c)], context, bins)
         }
@@ -40,10 +38,15 @@ pub(super) fn common(
     }
 }
 
-/// Takes transformed vertices. `None` unless it is small and in range.
+/// Takes transformed vertices. `None` unless it is small, in range, and covered by area.
 #[inline(always)]
-fn triangle([a, b, c]: [Point; 3], context: Context<'_>, bins: &mut Bins) -> Option<Fate> {
-    if !(RANGE.contains(a) & RANGE.contains(b) & RANGE.contains(c)) {
+pub(super) fn triangle(
+    [a, b, c]: [Point; 3],
+    context: Context<'_>,
+    bins: &mut Bins,
+) -> Option<Fate> {
+    let is_in_range = RANGE.contains(a) & RANGE.contains(b) & RANGE.contains(c);
+    if !is_in_range || context.pen.algorithms.coverage != CoverageAlgorithm::Area {
         return None;
     }
     let vertices = [nearest_subpixel(a), nearest_subpixel(b), nearest_subpixel(c)];

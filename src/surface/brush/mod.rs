@@ -10,7 +10,7 @@ use std::marker::PhantomData;
 use fearless_simd::{i32x8, i32x16, mask32x16, prelude::*, u32x8, u32x16};
 
 use super::blend::{self, Blend};
-use super::{Band, Color, lanes};
+use super::{Band, Color, Pigment, lanes};
 use crate::raster::{
     Address, BLOCK, CenteredSpans, Grid, LANES, Pixel, Sink, Span, Spans, TILE_COLUMNS, TILE_ROWS,
     set_bits,
@@ -47,7 +47,7 @@ pub(crate) struct Brush<'a, S, B> {
     pixels: &'a mut [u32],
     grid: Grid,
     width: i32,
-    color: Color,
+    color: Pigment,
     blend: PhantomData<B>,
     painted: u64,
 }
@@ -57,6 +57,7 @@ impl<'a, S: Simd, B: Blend> Brush<'a, S, B> {
     pub(crate) fn new(simd: S, band: &'a mut Band<'_>, color: Color) -> Self {
         let grid = band.grid();
         let width = band.rect.right;
+        let color = band.format.pigment(color);
         Self { simd, pixels: band.pixels, grid, width, color, blend: PhantomData, painted: 0 }
     }
 
@@ -64,12 +65,6 @@ impl<'a, S: Simd, B: Blend> Brush<'a, S, B> {
     #[inline(always)]
     pub(crate) fn painted(&self) -> u64 {
         self.painted
-    }
-
-    /// The pixels from one to the end of its row.
-    #[inline(always)]
-    pub(crate) fn rest_of_row(&self, first: Pixel) -> &[u32] {
-        &self.pixels[self.grid.address(first) as usize..][..(self.width - first.x) as usize]
     }
 
     #[inline(always)]
@@ -272,8 +267,8 @@ impl<S: Simd, B: Blend> Sink for Brush<'_, S, B> {
     #[inline(always)]
     fn shade(&mut self, pixel: Pixel, coverage: u8) {
         let pixel = &mut self.pixels[self.grid.address(pixel) as usize];
-        let alpha = blend::product(self.color.alpha(), coverage.into());
-        *pixel = blend::mix_one(self.simd, self.color.to_pixel(), *pixel, alpha);
+        let alpha = blend::product(self.color.alpha, coverage.into());
+        *pixel = blend::mix_one(self.simd, self.color.pixel, *pixel, alpha);
         self.painted += u64::from(coverage > 0);
     }
 }

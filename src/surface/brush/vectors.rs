@@ -6,7 +6,7 @@ use super::Brush;
 use crate::raster::{Address, BLOCK, Pixel, Shades, VectorSink};
 use crate::simd::{load, store};
 use crate::surface::blend::{self, Blend};
-use crate::surface::{Color, lanes};
+use crate::surface::{Pigment, lanes};
 
 impl<S: Simd, B: Blend> VectorSink<S> for Brush<'_, S, B> {
     #[inline(always)]
@@ -66,8 +66,8 @@ impl<S: Simd, B: Blend> VectorSink<S> for Brush<'_, S, B> {
     fn shade_pixels(&mut self, Shades { x, y, coverage, count }: Shades<S>) {
         let simd = self.simd;
         let addresses = (y - self.grid.origin.y) * self.grid.stride as i32 + x;
-        let source = u32x8::splat(simd, self.color.to_pixel());
-        let alpha = blend::products(u32x8::splat(simd, self.color.alpha()), coverage);
+        let source = u32x8::splat(simd, self.color.pixel);
+        let alpha = blend::products(u32x8::splat(simd, self.color.alpha), coverage);
         lanes::update(
             self.pixels,
             addresses.cast_unsigned(),
@@ -93,9 +93,9 @@ fn count_covered<S: Simd>(coverage: S::u32s) -> u64 {
 }
 
 #[cold]
-fn shade_one_by_one(pixels: &mut [u32], color: Color, coverage: impl IntoIterator<Item = u32>) {
+fn shade_one_by_one(pixels: &mut [u32], color: Pigment, coverage: impl IntoIterator<Item = u32>) {
     for (pixel, coverage) in pixels.iter_mut().zip(coverage) {
-        let alpha = blend::product(color.alpha(), coverage);
-        *pixel = blend::mix_one(Fallback::new(), color.to_pixel(), *pixel, alpha);
+        let alpha = blend::product(color.alpha, coverage);
+        *pixel = blend::mix_one(Fallback::new(), color.pixel, *pixel, alpha);
     }
 }

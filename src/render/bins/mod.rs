@@ -1,5 +1,7 @@
 //! Commands, filed by band.
 
+mod layers;
+
 use super::primitive::{Command, Ink, Primitive};
 use crate::CoverageAlgorithm;
 use crate::pool::Slot;
@@ -7,11 +9,13 @@ use crate::raster::ellipse::Tilted;
 use crate::raster::fill::{Chain, Edge, FillRule};
 use crate::raster::line::{NearLine, Segment};
 use crate::raster::smooth::SmoothLine;
+use crate::raster::wedge::Wedge;
 use crate::raster::{BLOCK, LANES, Rect};
-use crate::surface::{Bands, Color, Gradient, prefetch};
+use crate::surface::{Airbrush, Bands, Color, prefetch};
 
 /// About how many pixels could be filled in the time of one small command, edge or segment.
 const PIXELS_FOR_AN_ENTRY: u64 = 400;
+const PIXELS_FOR_A_SHADED_ONE: u64 = 8;
 
 /// The placed shapes of one run of the scene.
 #[derive(Default)]
@@ -56,14 +60,21 @@ pub(super) struct Pools {
     pub segments: Vec<Segment>,
     pub smooth_lines: Vec<SmoothLine>,
     pub tilted_ellipses: Vec<Tilted>,
-    pub gradients: Vec<Gradient>,
+    pub sectors: Vec<WedgedOval>,
+    pub airbrushes: Vec<Airbrush>,
+}
+
+/// An arc or a pie: a circle or an ellipse, and the angle that is kept of it.
+pub(super) struct WedgedOval {
+    pub oval: Primitive,
+    pub wedge: Wedge,
 }
 
 impl Pools {
     #[inline(always)]
-    pub(super) fn keep(&mut self, gradient: Gradient) -> Ink {
-        self.gradients.push(gradient);
-        Ink::Gradient(self.gradients.len() as u32 - 1)
+    pub(super) fn keep(&mut self, airbrush: Airbrush) -> Ink {
+        self.airbrushes.push(airbrush);
+        Ink::Airbrush(self.airbrushes.len() as u32 - 1)
     }
 }
 
@@ -82,7 +93,13 @@ impl Bins {
         self.pools.segments.clear();
         self.pools.smooth_lines.clear();
         self.pools.tilted_ellipses.clear();
-        self.pools.gradients.clear();
+        self.pools.sectors.clear();
+        self.pools.airbrushes.clear();
+    }
+
+    /// An image that its owner drops should not live on until the next frame.
+    pub(super) fn let_go_of_images(&mut self) {
+        self.pools.airbrushes.clear();
     }
 
     #[inline(always)]
@@ -90,15 +107,17 @@ impl Bins {
         &self.by_band[band]
     }
 
-    /// The number of commands, lines, edges and segments.
+    /// The number of commands, lines, edges, segments and so on.
     pub(super) fn entries(&self) -> usize {
         let filed: usize = self.by_band.iter().map(Bin::len).sum();
-        filed + self.pools.edges.len() + self.pools.segments.len() + self.pools.smooth_lines.len()
+        let Pools { edges, segments, smooth_lines, sectors, airbrushes, .. } = &self.pools;
+        filed + edges.len() + segments.len() + smooth_lines.len() + sectors.len() + airbrushes.len()
     }
 
     /// A guess at the raster stage's work, as a number of pixels to fill.
     pub(super) fn work(&self) -> u64 {
-        self.area + self.entries() as u64 * PIXELS_FOR_AN_ENTRY
+        let slowness = if self.pools.airbrushes.is_empty() { 1 } else { PIXELS_FOR_A_SHADED_ONE };
+        self.area * slowness + self.entries() as u64 * PIXELS_FOR_AN_ENTRY
     }
 
     /// Files a primitive under each band that its window, which is not empty, touches.

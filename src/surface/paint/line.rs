@@ -5,12 +5,13 @@
 
 use fearless_simd::{f64x8, i32x8, prelude::*, u32x8, u64x8};
 
-use super::{Color, Paint};
+use super::Shade;
 use crate::geometry::Point;
 use crate::raster::ROUNDER;
+use crate::surface::Color;
 
 #[derive(Clone, Copy)]
-pub(crate) struct Gradient {
+pub(crate) struct LineShader {
     start: Point,
     /// A pixel's step is its offset from the start, dotted with this.
     axis: Point,
@@ -18,7 +19,7 @@ pub(crate) struct Gradient {
     colors: [Color; 2],
 }
 
-impl Gradient {
+impl LineShader {
     /// For a one-pixel line between whole pixels: steps are counted along the major axis.
     #[inline(always)]
     pub(crate) fn by_steps([start, end]: [Point; 2], colors: [Color; 2]) -> Self {
@@ -34,7 +35,12 @@ impl Gradient {
     }
 }
 
-impl Paint for Gradient {
+impl Shade for LineShader {
+    #[inline(always)]
+    fn is_opaque(&self) -> bool {
+        self.colors.iter().all(|&color| color.is_opaque())
+    }
+
     #[inline(always)]
     fn colors<S: Simd>(&self, x: i32x8<S>, y: i32x8<S>) -> u32x8<S> {
         let simd = x.token();

@@ -1,0 +1,109 @@
+//! The cascade: from attributes, style sheets and `style` to one value for each property.
+//!
+//! usvg has one of its own, but that takes the last value even if it cannot read it, and has no
+//! variables. Drawing programs count on both.
+
+mod properties;
+mod sheet;
+mod syntax;
+mod transform;
+mod variables;
+
+use std::collections::BTreeMap;
+
+use usvg::roxmltree::Node;
+
+use self::properties::{Property, Specified};
+pub(super) use self::sheet::StyleSheet;
+use self::syntax::Declaration;
+pub(super) use self::variables::Scope;
+use super::Reader;
+use super::omission::Omission;
+use crate::ReadError;
+
+/// What an element looks like.
+pub(super) struct Style {
+    /// In a form that usvg reads.
+    pub values: BTreeMap<&'static str, String>,
+    pub scope: Scope,
+}
+
+/// Is this attribute one that the cascade takes care of?
+pub(super) fn is_style(attribute: &str) -> bool {
+    matches!(attribute, "style" | "class") || Property::named(attribute).is_some()
+}
+
+impl Style {
+    pub(super) fn of(
+        element: Node<'_, '_>,
+        sheet: &StyleSheet<'_>,
+        outer: &Scope,
+        reader: &Reader,
+    ) -> Result<Self, ReadError> {
+        let inline = syntax::declarations(element.attribute("style").unwrap_or_default());
+        let mut declarations = sheet.declarations_for(element, &reader.budget)?;
+        declarations.extend(&inline);
+        declarations.sort_by_key(|declaration| declaration.is_important);
+
+        let attributes = element.attributes().filter(|attribute| attribute.namespace().is_none());
+        let attributes = attributes.map(|attribute| (attribute.name(), attribute.value()));
+        let declared =
+            declarations.iter().map(|&Declaration { name, value, .. }| (&**name, *value));
+
+        let mut style = Self { values: BTreeMap::new(), scope: outer.with(&declarations) };
+        let mut not_understood = BTreeMap::new();
+        // From the weakest to the strongest.
+        for (name, value) in attributes.chain(declared) {
+            if !properties::is_shorthand(name) && Property::named(name).is_none() {
+                continue;
+            }
+            let expanded = style.scope.expand(value, &reader.budget)?;
+            for (property, value) in
+                properties::longhands(name, expanded.as_deref().unwrap_or("unset"))
+            {
+                not_understood.remove(property.name);
+                match property.read(value) {
+                    Specified::Value(value) => drop(style.values.insert(property.name, value)),
+                    Specified::Unset => drop(style.values.remove(property.name)),
+                    Specified::Invalid => {}
+                    Specified::NotUnderstood(omission) => {
+                        not_understood.insert(property.name, omission);
+                    }
+                }
+            }
+        }
+        not_understood.into_values().for_each(|omission| reader.omit(omission));
+        style.note_omissions(element, &declarations, reader);
+        Ok(style)
+    }
+
+    fn note_omissions(&mut self, element: Node<'_, '_>, css: &[&Declaration<'_>], reader: &Reader) {
+        let mut is_other_than = |name, plain: &[&str]| {
+            self.values.remove(name).is_some_and(|value| !plain.contains(&&*value))
+        };
+        if is_other_than("filter", &["none"]) {
+            reader.omit(Omission::Filter);
+        }
+        if is_other_than("mix-blend-mode", &["normal"]) {
+            reader.omit(Omission::BlendMode);
+        }
+        if is_other_than("vector-effect", &["none"]) {
+            reader.omit(Omission::VectorEffect);
+        }
+        if is_other_than("transform-box", &["view-box"]) && self.values.contains_key("transform") {
+            reader.omit(Omission::CssTransform);
+        }
+        let is_shape = matches!(element.tag_name().name(), "rect" | "circle" | "ellipse" | "path");
+        for declaration in css {
+            match &*declaration.name {
+                "rotate" | "scale" | "translate" => reader.omit(Omission::CssTransform),
+                "x" | "y" | "width" | "height" | "cx" | "cy" | "r" | "rx" | "ry" | "d"
+                    if is_shape =>
+                {
+                    reader.omit(Omission::CssGeometry);
+                }
+                _ => {}
+            }
+        }
+    }
+}
