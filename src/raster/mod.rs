@@ -22,7 +22,7 @@ pub(crate) mod smooth;
 mod vector_sink;
 pub(crate) mod wedge;
 
-pub(crate) use coverage::{Coverage, DOT_ADDRESS_BITS, DOT_COLUMN_BITS};
+pub(crate) use coverage::{Coverage, DOT_ADDRESS_BITS, DOT_COLUMN_BITS, Strip};
 pub use event::{ActiveEdge, Event};
 pub(crate) use grid::{Address, Grid, ROUNDER, Span, round, round_point};
 pub use grid::{Pixel, Rect};

@@ -2,10 +2,14 @@
 
 use fearless_simd::{i32x8, prelude::*, u32x8};
 
-use super::paint::{Shade, Shader};
+use super::paint::{Shade, Shader, columns_from};
 use super::{Band, BlendMode, PixelFormat, blend, lanes};
-use crate::raster::{Coverage, DOT_ADDRESS_BITS, DOT_COLUMN_BITS, LANES, Pixel};
+use crate::raster::{Coverage, DOT_ADDRESS_BITS, DOT_COLUMN_BITS, LANES, Pixel, Strip};
 use crate::simd::{in_level, inline_with_vectors, load, store};
+
+/// This many vectors are coloured, and then blended. The processor overlaps the turns of two short
+/// loops much better than those of one long loop.
+const GROUPS_AT_ONCE: usize = 32;
 
 #[derive(Clone)]
 pub(crate) struct Airbrush {
@@ -56,21 +60,25 @@ impl<S: Simd, P: Shade> Nozzle<S, P> {
     fn spans(&self, coverage: &Coverage, band: &mut Band<'_>) -> u64 {
         let simd = self.simd;
         let hides_what_is_there = self.mode == BlendMode::Normal && self.shade.is_opaque();
+        let mut buffer = [[0; LANES]; GROUPS_AT_ONCE];
         let mut painted = 0;
         for span in &coverage.spans {
-            let first = band.grid().address(Pixel::new(span.left, span.y)) as usize;
-            let row = &mut band.pixels[first..][..(span.right - span.left) as usize];
-            let mut x = self.columns_from(span.left);
-            let y = i32x8::splat(simd, span.y);
-            for pixels in row.as_chunks_mut::<LANES>().0 {
-                let colors = self.colors(x, y);
-                let new = if hides_what_is_there {
-                    self.format.encode_lanes(colors, colors)
-                } else {
-                    self.blend(colors, None, u32x8::load_array_ref(simd, pixels))
-                };
-                new.store_array(pixels);
-                x += LANES as i32;
+            let mut first = Pixel::new(span.left, span.y);
+            let address = band.grid().address(first) as usize;
+            let row = &mut band.pixels[address..][..(span.right - span.left) as usize];
+            for groups in row.as_chunks_mut::<LANES>().0.chunks_mut(GROUPS_AT_ONCE) {
+                let buffer = &mut buffer[..groups.len()];
+                inline_with_vectors!(simd => self.shade.fill_span(simd, first, buffer));
+                for (pixels, colors) in groups.iter_mut().zip(buffer) {
+                    let colors = u32x8::load_array_ref(simd, colors);
+                    let new = if hides_what_is_there {
+                        self.format.encode_lanes(colors, colors)
+                    } else {
+                        self.blend(colors, None, u32x8::load_array_ref(simd, pixels))
+                    };
+                    new.store_array(pixels);
+                }
+                first.x += (GROUPS_AT_ONCE * LANES) as i32;
             }
             painted += row.len() as u64;
         }
@@ -81,14 +89,20 @@ impl<S: Simd, P: Shade> Nozzle<S, P> {
     fn strips(&self, coverage: &Coverage, band: &mut Band<'_>) -> u64 {
         let simd = self.simd;
         let mut painted = 0;
-        for strip in &coverage.strips {
-            let Pixel { x, y } = strip.first;
-            let colors = self.colors(self.columns_from(x), i32x8::splat(simd, y));
-            let coverage = u32x8::load_array_ref(simd, &strip.coverage);
-            let first = band.grid().address(strip.first) as usize;
-            let old = load(simd, band.pixels, first);
-            store(self.blend(colors, Some(coverage), old), band.pixels, first);
-            painted += u64::from(coverage.simd_ne(0).to_bitmask().count_ones());
+        let mut buffer = [[0; LANES]; GROUPS_AT_ONCE];
+        for strips in coverage.strips.chunks(GROUPS_AT_ONCE) {
+            for (Strip { first, .. }, colors) in strips.iter().zip(&mut buffer) {
+                let y = i32x8::splat(simd, first.y);
+                self.colors(columns_from(simd, first.x), y).store_array(colors);
+            }
+            for (strip, colors) in strips.iter().zip(&buffer) {
+                let colors = u32x8::load_array_ref(simd, colors);
+                let coverage = u32x8::load_array_ref(simd, &strip.coverage);
+                let first = band.grid().address(strip.first) as usize;
+                let old = load(simd, band.pixels, first);
+                store(self.blend(colors, Some(coverage), old), band.pixels, first);
+                painted += u64::from(coverage.simd_ne(0).to_bitmask().count_ones());
+            }
         }
         painted
     }
@@ -112,11 +126,6 @@ impl<S: Simd, P: Shade> Nozzle<S, P> {
             );
         }
         coverage.dots.len() as u64
-    }
-
-    #[inline(always)]
-    fn columns_from(&self, first: i32) -> i32x8<S> {
-        i32x8::from_fn(self.simd, |lane| lane as i32) + first
     }
 
     #[inline(always)]

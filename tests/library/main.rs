@@ -1,9 +1,17 @@
 //! The library, through its public API.
 
 mod antialias;
+mod boxes;
 mod clipping;
 mod curves;
 mod extremes;
+#[cfg(feature = "font")]
+mod fonts;
+#[cfg(feature = "decode")]
+mod image_files;
+mod images;
+mod layers;
+mod paints;
 mod pictures;
 mod properties;
 mod reference;

@@ -139,3 +139,45 @@ fn the_example_scenes_are_drawn_whole() {
         assert_eq!(stats.drawn + stats.cut, drawing.scene.len(), "{path:?}");
     }
 }
+
+#[test]
+fn a_paint_lasts_until_the_next_colour_or_pop() {
+    let text = "size 4 1\ncolor red\npush\nlinear-gradient 0 0 2 0 #000 #00f@0.5 #fff # a comment\n\
+                gradient-line 0 0 0 0 lime lime\nline 1 0 2 0\npop\npoint 3 0";
+    assert_eq!(picture(text.as_bytes()), [0x00ff00, 0x0000ff, 0xffffff, 0xff0000]);
+}
+
+#[test]
+fn mistakes_in_paints_and_layers_are_named() {
+    let cases = [
+        ("linear-gradient 0 0 9 9 red", "expected a colour"),
+        ("linear-gradient 0 0 9 9 red blue #12345", "expected a colour"),
+        ("radial-gradient 0 0 9 red blue@20", "from 0 to 1"),
+        ("radial-gradient 0 0 9 red blue@0,5", "decimal comma"),
+        ("fill-rect 0 0 -3 3", "0 or more"),
+        ("layer 50", "from 0 to 1"),
+        ("blend screen", "`xor`"),
+        (&"clip-polygon 0 0 9 0 0 9\n".repeat(65), "65:1: this is over the limit of 64"),
+    ];
+    for (text, cause) in cases {
+        assert!(error(text).contains(cause), "{}", error(text));
+    }
+}
+
+#[test]
+fn text_in_an_east_asian_encoding_gets_a_warning_and_western_text_none() {
+    use encoding_rs::{EUC_KR, GBK, SHIFT_JIS, WINDOWS_1252};
+    let texts = [
+        (GBK, "你好"),
+        (SHIFT_JIS, "こんにちは"),
+        (SHIFT_JIS, "円"),
+        (EUC_KR, "안녕"),
+        (WINDOWS_1252, "Größe ação"),
+    ];
+    for (encoding, text) in texts {
+        let warnings = Drawing::from_scene_file(&encoding.encode(&format!("text 0 0 {text}")).0)
+            .unwrap()
+            .warnings;
+        assert_eq!(warnings.len(), usize::from(encoding != WINDOWS_1252), "{text}");
+    }
+}

@@ -113,3 +113,26 @@ pub fn is_connected(pixels: &Pixels) -> bool {
     }
     unreached.is_empty()
 }
+
+/// Draws with the default algorithms.
+pub fn picture_of(draw: impl FnOnce(&mut Scene) -> &mut Scene) -> Framebuffer<'static> {
+    let mut scene = Scene::new();
+    draw(&mut scene);
+    render(&scene, settings(|_| {}))
+}
+
+pub fn whole_frame() -> Shape<'static> {
+    Shape::fill_rect([0.0, 0.0], [WIDTH, HEIGHT].map(f64::from))
+}
+
+pub fn channels(color: Color) -> [f64; 4] {
+    color.to_rgba().map(f64::from)
+}
+
+/// Compares red, green and blue.
+#[track_caller]
+pub fn assert_near(frame: &Framebuffer<'_>, pixel: [i32; 2], wanted: [f64; 4], within: f64) {
+    let got = channels(frame.pixel(pixel).unwrap());
+    let is_near = (0..3).all(|channel| (got[channel] - wanted[channel]).abs() <= within);
+    assert!(is_near, "{pixel:?} is {got:?}, not {wanted:?}");
+}

@@ -52,17 +52,68 @@ impl Script<'_> {
             .with_dash(&dash[..self.one_of(&[0, 2])])
     }
 
+    fn image(&mut self) -> Image {
+        let size = Size::new(self.one_of(&[5, 0, 1, 40]), self.one_of(&[3, 0, 1, 40])).unwrap();
+        let colors = [self.color(), self.color(), Color::WHITE].into_iter().cycle();
+        Image::new(size, &colors.take(size.width() * size.height()).collect::<Vec<_>>()).unwrap()
+    }
+
+    fn paint(&mut self) -> Result<Paint, Error> {
+        let count = self.one_of(&[2, 3, 1, 5]);
+        let mut stops: Vec<_> =
+            (0..count).map(|_| Stop::new(self.color(), self.number() / 50.0)).collect();
+        stops.extend(
+            (0..self.one_of(&[0, 1, 20])).map(|red| Stop::from(Color::rgb(12 * red, 0, 0))),
+        );
+        let paint = match self.byte() % 4 {
+            0 => Paint::linear_gradient(self.point(), self.point(), stops)?,
+            1 => Paint::radial_gradient(self.point(), self.number(), stops)?,
+            2 => Paint::focal_gradient(
+                self.point(),
+                self.number(),
+                self.point(),
+                self.number(),
+                stops,
+            )?,
+            _ => Paint::image(&self.image()),
+        };
+        Ok(paint.with_spread(self.one_of(&[Spread::Pad, Spread::Repeat, Spread::Reflect])))
+    }
+
+    fn rect(&mut self) -> Rect {
+        Rect::new(
+            self.number() as i32,
+            self.number() as i32,
+            self.number() as u32,
+            self.number() as u32,
+        )
+    }
+
+    /// A call may be refused, and must then leave the scene fit for use.
+    fn change_paint(&mut self, scene: &mut Scene) -> Result<(), Error> {
+        use BlendMode::*;
+        match self.byte() % 8 {
+            0 | 1 => scene.set_paint(&self.paint()?),
+            2 => scene.set_blend_mode(self.one_of(&[Normal, Add, Multiply, Xor])),
+            3 => scene.set_sampling(self.one_of(&[
+                Sampling::Nearest,
+                Sampling::Bilinear,
+                Sampling::Mipmap,
+            ])),
+            4 => scene.layer(self.number() / 50.0)?,
+            5 => scene.clip_path(&Path::bezier(&[(); 4].map(|()| self.point()))?)?,
+            6 => scene.push(),
+            _ => scene.pop()?,
+        };
+        Ok(())
+    }
+
     fn change_state(&mut self, scene: &mut Scene) {
         match self.byte() % 8 {
             0 => scene.transform(Transform::rotation(self.number()).about(self.point())),
             1 => scene.transform(Transform::scaling(self.point() / 9.0)),
             2 => scene.transform(Transform::from_coefficients([(); 6].map(|()| self.number()))),
-            3 => scene.clip(Rect::new(
-                self.number() as i32,
-                self.number() as i32,
-                self.number() as u32,
-                self.number() as u32,
-            )),
+            3 => scene.clip(self.rect()),
             4 => scene.set_antialias(self.one_of(&[true, false])),
             5 => scene.set_fill_rule(FillRule::NonZero).set_color(self.color()),
             _ => scene.set_stroke(self.stroke().unwrap_or_default()),
@@ -70,8 +121,10 @@ impl Script<'_> {
     }
 
     fn add_shape(&mut self, scene: &mut Scene, frame: &mut Framebuffer<'_>) {
-        let (kind, a, b) = (self.byte() % 16, self.point(), self.point());
-        let more = if kind >= 10 { self.byte() % 6 } else { 0 };
+        let kind = self.byte() % 22;
+        let [a, b] = [self.point(), self.point()];
+        let image = (kind == 21).then(|| self.image());
+        let more = if (10..16).contains(&kind) { self.byte() % 6 } else { 0 };
         let points: Vec<_> = [a, b].into_iter().chain((0..more).map(|_| self.point())).collect();
         let fit = |points: &[Point]| Path::fit(points, Fit::Tolerance(points[0].x));
         let path = self.one_of::<fn(&[Point]) -> _>(&[
@@ -99,7 +152,17 @@ impl Script<'_> {
             11 => Shape::polygon(&points[2..]),
             12 | 13 => Shape::fill_polygon(&points[1..]),
             14 => Shape::path(&path),
-            _ => Shape::fill_path(&path),
+            15 => Shape::fill_path(&path),
+            16 => Shape::rounded_rect(a, b, self.number()),
+            17 => Shape::fill_rounded_rect(a, b, self.number()),
+            18 => Shape::arc(a, b.x, b.y * 9.0, self.number() * 9.0),
+            19 => Shape::fill_pie(a, b.x, b.y * 9.0, self.number() * 9.0),
+            20 => Shape::gradient_triangle([a, b, self.point()], [(); 3].map(|()| self.color())),
+            _ => {
+                let image = image.as_ref().unwrap();
+                let part = Shape::image_part(image, self.rect(), a);
+                self.one_of(&[Shape::image(image, a), part])
+            }
         };
         frame.draw(shape, Color::WHITE);
         // Nine lines fill more than one vector when they are set up.
@@ -127,13 +190,14 @@ pub fn run(bytes: &[u8]) {
     chosen.coverage = script.one_of(Choice::ALL);
 
     let (mut scene, mut memory) = (Scene::new(), vec![PADDING; stride * height + 40]);
-    let mut frame = Framebuffer::borrowed(&mut memory, size, stride).unwrap();
-    scene.set_background(Color::BLACK);
+    let format = script.one_of(&[PixelFormat::Rgb, PixelFormat::Argb, PixelFormat::Abgr]);
+    let mut frame = Framebuffer::borrowed(&mut memory, size, stride).unwrap().with_format(format);
+    scene.set_background(script.one_of(&[Color::BLACK, Color::TRANSPARENT]));
     while !script.0.is_empty() {
-        if script.byte().is_multiple_of(3) {
-            script.change_state(&mut scene);
-        } else {
-            script.add_shape(&mut scene, &mut frame);
+        match script.byte() % 4 {
+            0 => script.change_state(&mut scene),
+            1 => drop(script.change_paint(&mut scene)),
+            _ => script.add_shape(&mut scene, &mut frame),
         }
     }
     renderer.settings_mut().threads = 1;
@@ -141,7 +205,7 @@ pub fn run(bytes: &[u8]) {
 
     // Other bands and other vectors must give the same picture.
     (renderer.settings_mut().threads, renderer.settings_mut().simd) = (3, SimdLevel::Scalar);
-    let mut again = Framebuffer::new(size).unwrap();
+    let mut again = Framebuffer::new(size).unwrap().with_format(format);
     renderer.render(&scene, &mut again);
     for (index, &pixel) in memory.iter().enumerate() {
         let (x, y) = (index % stride.max(1), index / stride.max(1));

@@ -7,6 +7,7 @@
 mod aliased;
 mod floor;
 mod ours;
+mod painted;
 mod paths;
 mod workload;
 
@@ -125,11 +126,10 @@ fn main() {
 
     let seed = std::env::var("SEED").map_or(1, |seed| seed.parse().expect("SEED is a number"));
     let runs_all = files.is_empty() && prefixes.is_empty();
-    let is_wanted = |workload: &Workload| {
-        runs_all || prefixes.iter().any(|prefix| workload.name.starts_with(prefix))
-    };
-    let (smooth_workloads, aliased): (Vec<_>, Vec<_>) =
-        workload::all(seed).filter(is_wanted).partition(|workload| workload.way == Way::Smooth);
+    let is_wanted = |name: &str| runs_all || prefixes.iter().any(|prefix| name.starts_with(prefix));
+    let (smooth_workloads, aliased): (Vec<_>, Vec<_>) = workload::all(seed)
+        .filter(|workload| is_wanted(&workload.name))
+        .partition(|workload| workload.way == Way::Smooth);
 
     if !aliased.is_empty() {
         print!("\naliased                    ms  best peer           lead");
@@ -149,5 +149,16 @@ fn main() {
         let bytes = std::fs::read(file).expect("cannot read the SVG file");
         let name = file.rsplit(['/', '\\']).next().unwrap_or(file);
         smooth(name, &paths::of_svg(&bytes, workload::frame_size()), threads);
+    }
+
+    for (index, workload) in
+        painted::all(seed).filter(|workload| is_wanted(workload.name)).enumerate()
+    {
+        if index == 0 {
+            println!(
+                "\npainted                       items     ms  tiny-skia  vello_cpu  difference/255"
+            );
+        }
+        painted::report(&workload, workload::frame_size());
     }
 }

@@ -6,9 +6,10 @@ use fearless_simd::{f32x8, i32x8, prelude::*, u32x8};
 use glam::Vec2;
 
 use super::mapping::{Mapping, Points};
-use super::ramp::Ramp;
-use super::{Shade, Spread};
+use super::ramp::{NOWHERE, Ramp};
+use super::{Shade, Spread, columns_from};
 use crate::geometry::{Point, Transform};
+use crate::raster::{LANES, Pixel};
 
 /// A gradient's shape, in coordinates of its own in which it starts at the origin.
 #[derive(Clone, Copy, Debug)]
@@ -78,8 +79,24 @@ impl Shade for GradientShader<&Ramp> {
 
     #[inline(always)]
     fn colors<S: Simd>(&self, x: i32x8<S>, y: i32x8<S>) -> u32x8<S> {
-        let point = self.mapping.apply(x, y);
-        let mut is_painted = u32x8::splat(x.token(), !0);
+        self.ramp.colors(self.offsets(self.mapping.apply(x, y)))
+    }
+
+    #[inline(always)]
+    fn fill_span<S: Simd>(&self, simd: S, first: Pixel, groups: &mut [[u32; LANES]]) {
+        let mut columns = self.mapping.columns(columns_from(simd, first.x));
+        let y = i32x8::splat(simd, first.y);
+        for group in &mut *groups {
+            self.offsets(self.mapping.at(columns, y)).bitcast::<u32x8<S>>().store_array(group);
+            columns += LANES as f32;
+        }
+        self.ramp.replace_offsets(simd, groups);
+    }
+}
+
+impl GradientShader<&Ramp> {
+    #[inline(always)]
+    fn offsets<S: Simd>(&self, point: Points<S>) -> f32x8<S> {
         let offset = match self.form {
             Form::Linear => point.x,
             Form::Radial { first_radius, steepness } => {
@@ -87,16 +104,12 @@ impl Shade for GradientShader<&Ramp> {
             }
             Form::Focal(cone) => {
                 let offset = cone.offsets(point);
-                is_painted = offset.simd_gt(NOWHERE).to_vector().cast_unsigned();
-                offset
+                return offset.simd_gt(NOWHERE).select(self.spread.fold(offset, 1.0), offset);
             }
         };
-        self.ramp.colors(self.spread.fold(offset, 1.0)) & is_painted
+        self.spread.fold(offset, 1.0)
     }
 }
-
-/// The offset of a point that no circle passes through.
-const NOWHERE: f32 = -1e20;
 
 impl Cone {
     /// The largest t whose circle passes through the point, with a radius that is not negative.

@@ -75,7 +75,17 @@ impl Mapping {
 
     #[inline(always)]
     pub(super) fn apply<S: Simd>(&self, x: i32x8<S>, y: i32x8<S>) -> Points<S> {
-        let columns: f32x8<S> = (x - self.anchor.x).to_float();
+        self.at(self.columns(x), y)
+    }
+
+    /// Counted from the anchor.
+    #[inline(always)]
+    pub(super) fn columns<S: Simd>(&self, x: i32x8<S>) -> f32x8<S> {
+        (x - self.anchor.x).to_float()
+    }
+
+    #[inline(always)]
+    pub(super) fn at<S: Simd>(&self, columns: f32x8<S>, y: i32x8<S>) -> Points<S> {
         let rows: f32x8<S> = (y - self.anchor.y).to_float();
         Points {
             x: columns * self.per_column.x + (rows * self.per_row.x + self.at_anchor.x),

@@ -19,8 +19,8 @@ pub use mapping::Spread;
 pub use ramp::Stop;
 pub(crate) use sampler::Sampler;
 pub use sampler::Sampling;
-pub(super) use shader::Shade;
 pub(crate) use shader::Shader;
+pub(super) use shader::{Shade, columns_from};
 pub(crate) use triangle::TriangleShader;
 
 use self::gradient::{Form, GradientShader};

@@ -3,13 +3,17 @@
 //! They are mixed anew for each pixel. A table would be no faster, and would blur or move a sharp
 //! step between two stops.
 
-use fearless_simd::{f32x8, i32x8, prelude::*, u32x8};
+use fearless_simd::{f32x8, prelude::*, u32x8};
 
 use crate::Error;
+use crate::raster::LANES;
 use crate::surface::{Color, blend};
 
 /// With more segments than this, a search beats trying them all.
 const MOST_TRIED: usize = 16;
+
+/// The offset of a pixel that gets no colour. It is less than any other.
+pub(super) const NOWHERE: f32 = -1e30;
 
 /// A colour of a gradient. A [`Color`] converts into a stop with no offset: those are spread evenly
 /// between their neighbours, or between the ends.
@@ -37,6 +41,8 @@ impl From<Color> for Stop {
 pub(crate) struct Ramp {
     /// In order. The first also holds before its start.
     segments: Vec<Segment>,
+    /// The offset of the last stop.
+    end: f32,
     pub(super) is_opaque: bool,
 }
 
@@ -48,6 +54,12 @@ struct Segment {
     steepness: f32,
     from: Color,
     to: Color,
+}
+
+/// A segment, and the offset at which it stops holding.
+struct Stretch {
+    segment: Segment,
+    end: f32,
 }
 
 impl Segment {
@@ -72,13 +84,14 @@ impl Ramp {
         for (&[start, end], [from, to]) in offsets.array_windows().zip(stops.array_windows()) {
             segments.pop_if(|hidden| hidden.start == start);
             segments.push(if start < end {
-                let steepness = 256.0 / (end - start).max(1e-9);
+                let steepness = 256.0 / (end - start).max(f32::MIN_POSITIVE * 256.0);
                 Segment { start, steepness, from: from.color, to: to.color }
             } else {
                 Segment::flat(start, to.color)
             });
         }
-        Ok(Self { segments, is_opaque: stops.iter().all(|stop| stop.color.is_opaque()) })
+        let is_opaque = stops.iter().all(|stop| stop.color.is_opaque());
+        Ok(Self { segments, end: offsets[offsets.len() - 1], is_opaque })
     }
 
     pub(super) fn last_color(&self) -> Color {
@@ -105,14 +118,50 @@ impl Ramp {
             found.from = u32x8::from_fn(simd, |lane| segments[lane].from.to_bits());
             found.to = u32x8::from_fn(simd, |lane| segments[lane].to.to_bits());
         }
-        let share: i32x8<S> = (found.share.max(0.0).min(256.0) + 0.5).to_int();
-        blend::interpolate(found.from, found.to, share.cast_unsigned())
+        found.share = found.share.max(0.0).min(256.0);
+        found.colors() & offset.simd_gt(NOWHERE).to_vector().cast_unsigned()
+    }
+
+    /// Replaces the bits of offsets with their colours. Neighbours are mostly in the same segment,
+    /// which is then found once for them all.
+    #[inline(always)]
+    pub(super) fn replace_offsets<S: Simd>(&self, simd: S, mut groups: &mut [[u32; LANES]]) {
+        while let Some(first) = groups.first() {
+            let Stretch { segment, end } = self.stretch_at(f32::from_bits(first[0]));
+            while let Some(group) = groups.split_off_first_mut() {
+                let offset: f32x8<S> = u32x8::load_array_ref(simd, group).bitcast();
+                if !(offset.simd_ge(segment.start) & offset.simd_lt(end)).all_true() {
+                    self.colors(offset).store_array(group);
+                    break;
+                }
+                Found::of(segment, offset).colors().store_array(group);
+            }
+        }
+    }
+
+    /// Beyond the stops, the segment is a flat one.
+    #[inline(always)]
+    fn stretch_at(&self, offset: f32) -> Stretch {
+        let index = self.index_at(offset);
+        let segment = self.segments[index];
+        match self.segments.get(index + 1) {
+            _ if offset < segment.start => {
+                Stretch { segment: Segment::flat(NOWHERE / 2.0, segment.from), end: segment.start }
+            }
+            Some(next) => Stretch { segment, end: next.start },
+            None if offset < self.end => Stretch { segment, end: self.end },
+            None => Stretch { segment: Segment::flat(self.end, segment.to), end: f32::INFINITY },
+        }
+    }
+
+    #[inline(always)]
+    fn index_at(&self, offset: f32) -> usize {
+        self.segments[1..].partition_point(|next| next.start <= offset)
     }
 
     #[inline(never)]
     fn search(&self, offsets: [f32; 8]) -> [Segment; 8] {
-        let passed = |offset| self.segments[1..].partition_point(|next| next.start <= offset);
-        offsets.map(|offset| self.segments[passed(offset)])
+        offsets.map(|offset| self.segments[self.index_at(offset)])
     }
 }
 
@@ -131,6 +180,13 @@ impl<S: Simd> Found<S> {
             from: u32x8::splat(offset.token(), segment.from.to_bits()),
             to: u32x8::splat(offset.token(), segment.to.to_bits()),
         }
+    }
+
+    #[inline(always)]
+    fn colors(self) -> u32x8<S> {
+        // From 2^23 on, an `f32` has no fraction. So the sum rounds the share into its low bits.
+        let share: u32x8<S> = (self.share + 8_388_608.0).bitcast();
+        blend::interpolate(self.from, self.to, share & 0xffff)
     }
 }
 

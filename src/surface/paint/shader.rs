@@ -4,6 +4,7 @@ use fearless_simd::{i32x8, prelude::*, u32x8};
 
 use super::gradient::GradientShader;
 use super::{LineShader, Sampler, TriangleShader};
+use crate::raster::{LANES, Pixel};
 use crate::surface::Color;
 
 /// Gives a colour to every pixel of the frame.
@@ -26,6 +27,22 @@ pub(in crate::surface) trait Shade {
 
     /// The colours of eight pixels, as `0xAARRGGBB`.
     fn colors<S: Simd>(&self, x: i32x8<S>, y: i32x8<S>) -> u32x8<S>;
+
+    /// The colours of the pixels from `first` rightward.
+    #[inline(always)]
+    fn fill_span<S: Simd>(&self, simd: S, first: Pixel, groups: &mut [[u32; LANES]]) {
+        let mut x = columns_from(simd, first.x);
+        let y = i32x8::splat(simd, first.y);
+        for group in groups {
+            self.colors(x, y).store_array(group);
+            x += LANES as i32;
+        }
+    }
+}
+
+#[inline(always)]
+pub(in crate::surface) fn columns_from<S: Simd>(simd: S, first: i32) -> i32x8<S> {
+    i32x8::from_fn(simd, |lane| lane as i32) + first
 }
 
 impl Shade for Color {

@@ -37,7 +37,7 @@ impl Landscape {
                 HORIZON,
                 &[0x04061a, 0x0a0d30, 0x171549, 0x3a1f62, 0x8a3670, 0xf0806a],
             ),
-            lake: downward(HORIZON, 1.0, &[0x6a2f66, 0x2a1a52, 0x100e34, 0x05061a]),
+            lake: downward(HORIZON, 1.0, &[0xb85868, 0x50265f, 0x1c1446, 0x0b0b2a, 0x05061a]),
             halo: Paint::radial_gradient(Point::ZERO, 1.0, halo).expect("it has enough stops"),
             ridges: vec![
                 Ridge::new(0.22, [0x33205e, 0x8c3c70], random),
@@ -83,7 +83,7 @@ impl Landscape {
     fn draw_water(&self, scene: &mut Scene, stage: Stage) {
         scene.scoped(|scene| {
             scene.transform(Transform::scaling([1.0, -0.7]).about([0.0, HORIZON]));
-            self.draw_ridges(scene.layer(0.5).expect("no other layer is open"));
+            self.draw_ridges(scene.layer(0.7).expect("no other layer is open"));
         });
         for ripple in &self.ripples {
             let nearness = ripple.y * ripple.y;

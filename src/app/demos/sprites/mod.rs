@@ -91,11 +91,11 @@ impl Light {
         let heft: f64 = random.random();
         let heft = heft * heft * heft * heft;
         let (motif, size, brightness) = match random.random_range(0..100u32) {
-            0..3 => (Motif::Glow, 6.0 + 4.0 * heft, 0.10),
-            3..55 => (Motif::Glow, 0.5 + 1.0 * heft, 0.9),
-            55..75 => (Motif::Sparkle, 0.8 + 2.0 * heft, 0.9),
-            75..93 => (Motif::Blossom, 0.6 + 1.9 * heft, 0.75),
-            _ => (Motif::Crystal, 0.9 + 1.8 * heft, 0.75),
+            0..3 => (Motif::Glow, 6.0 + 4.0 * heft, 0.08),
+            3..55 => (Motif::Glow, 0.4 + 1.0 * heft, 0.6),
+            55..75 => (Motif::Sparkle, 0.7 + 2.0 * heft, 0.7),
+            75..93 => (Motif::Blossom, 0.6 + 1.9 * heft, 0.6),
+            _ => (Motif::Crystal, 0.8 + 1.8 * heft, 0.55),
         };
         // Most stay near the middle of their ribbon.
         let distance: f64 = random.random();
@@ -105,8 +105,8 @@ impl Light {
             speed: random.random_range(0.018..0.034),
             bearing: f64::from(random.random_range(0..RIBBONS)) / f64::from(RIBBONS),
             stray: direction(random.random())
-                * distance
-                * (0.3 + 1.2 * distance * distance * distance),
+                * distance.sqrt()
+                * (0.45 + 1.5 * distance * distance * distance),
             size,
             spin: random.random_range(-0.3..0.3),
             brightness,
@@ -117,10 +117,10 @@ impl Light {
         let way = (self.start + self.speed * stage.seconds).fract().sqrt();
         // x is across the picture, and y is toward the viewer.
         let around = direction(self.bearing + 1.35 * way + 0.035 * stage.seconds);
-        let radius = 0.012 + 0.46 * way * way * way;
-        let height = 0.66 * way * (1.25 - 0.25 * way * way);
-        let on_ribbon = Point::new(around.x * radius, around.y * radius * 0.42 - height);
-        let stray = self.stray * stage.unit() * (0.015 + 0.24 * way * way);
+        let radius = 0.015 + 0.48 * way * way;
+        let height = 0.62 * way * (1.25 - 0.25 * way * way);
+        let on_ribbon = Point::new(around.x * radius, around.y * radius * 0.36 - height);
+        let stray = self.stray * stage.unit() * (0.03 + 0.27 * way * way);
         let at = spring(stage) + on_ribbon * stage.size + stray;
 
         let nearness = 1.0 + 0.4 * around.y * way;

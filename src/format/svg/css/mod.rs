@@ -46,7 +46,9 @@ impl Style {
         declarations.sort_by_key(|declaration| declaration.is_important);
 
         let attributes = element.attributes().filter(|attribute| attribute.namespace().is_none());
-        let attributes = attributes.map(|attribute| (attribute.name(), attribute.value()));
+        let attributes = attributes
+            .map(|attribute| (attribute.name(), attribute.value()))
+            .filter(|(name, _)| !properties::is_shorthand(name));
         let declared =
             declarations.iter().map(|&Declaration { name, value, .. }| (&**name, *value));
 

@@ -1,0 +1,132 @@
+//! Decoding images, and finding those of a scene file.
+
+use std::fs;
+
+use png::{BitDepth, ColorType};
+use rasterlab::*;
+
+use crate::support::*;
+
+pub fn png(size: [u32; 2], color: ColorType, depth: BitDepth, samples: &[u8]) -> Vec<u8> {
+    png_with(size, samples, |info| (info.color_type, info.bit_depth) = (color, depth))
+}
+
+fn png_with(size: [u32; 2], samples: &[u8], change: impl FnOnce(&mut png::Info<'_>)) -> Vec<u8> {
+    let mut info = png::Info::with_size(size[0], size[1]);
+    change(&mut info);
+    let mut bytes = Vec::new();
+    let mut writer = png::Encoder::with_info(&mut bytes, info).unwrap().write_header().unwrap();
+    if !samples.is_empty() {
+        writer.write_image_data(samples).unwrap();
+    }
+    drop(writer);
+    bytes
+}
+
+/// The header of a picture that would take 3.6 GB.
+pub fn enormous_png() -> Vec<u8> {
+    png([30_000; 2], ColorType::Rgba, BitDepth::Eight, &[])
+}
+
+fn pixels(bytes: &[u8]) -> Vec<u32> {
+    let image = Image::decode(bytes).unwrap();
+    let mut frame = Framebuffer::new(image.size()).unwrap();
+    frame.draw(Shape::image(&image, [0.0, 0.0]), Color::WHITE);
+    frame.pixels().into()
+}
+
+#[test]
+fn every_kind_of_png_gives_the_same_pixels() {
+    let kinds: [(_, _, &[u8]); 5] = [
+        (ColorType::Grayscale, BitDepth::One, &[0x80]),
+        (ColorType::Grayscale, BitDepth::Sixteen, &[255, 255, 0, 0]),
+        (ColorType::GrayscaleAlpha, BitDepth::Eight, &[255, 255, 99, 0]),
+        (ColorType::Rgb, BitDepth::Eight, &[255, 255, 255, 0, 0, 0]),
+        (ColorType::Rgba, BitDepth::Eight, &[255, 255, 255, 255, 9, 9, 9, 0]),
+    ];
+    for (color, depth, samples) in kinds {
+        assert_eq!(pixels(&png([2, 1], color, depth, samples)), [0xffffff, 0], "{color:?}");
+    }
+}
+
+#[test]
+fn exif_turns_a_picture_upright() {
+    let upright = [
+        (1, [1, 2, 3, 4, 5, 6]),
+        (3, [6, 5, 4, 3, 2, 1]),
+        (6, [4, 1, 5, 2, 6, 3]),
+        (8, [3, 6, 2, 5, 1, 4]),
+    ];
+    for (orientation, greys) in upright {
+        let exif =
+            [&b"MM\0*\0\0\0\x08\0\x01\x01\x12\0\x03\0\0\0\x01\0"[..], &[orientation], &[0; 6]]
+                .concat();
+        let bytes =
+            png_with([3, 2], &[1, 2, 3, 4, 5, 6], |info| info.exif_metadata = Some(exif.into()));
+        assert_eq!(pixels(&bytes), greys.map(|grey| grey * 0x01_0101));
+    }
+}
+
+#[test]
+fn a_jpeg_is_read_and_a_cut_one_is_refused() {
+    let ramp: Vec<u8> = (0..64 * 64).flat_map(|index| [(index % 64 * 4) as u8, 90, 200]).collect();
+    let mut bytes = Vec::new();
+    jpeg_encoder::Encoder::new(&mut bytes, 95)
+        .encode(&ramp, 64, 64, jpeg_encoder::ColorType::Rgb)
+        .unwrap();
+    let image = Image::decode(&bytes).unwrap();
+    let frame = picture_of(|scene| scene.add(Shape::image(&image, [0.0, 0.0])));
+    assert_near(&frame, [30, 60], [120.0, 90.0, 200.0, 255.0], 3.0);
+    let error = Image::decode(&bytes[..bytes.len() - 99]).unwrap_err().to_string();
+    assert!(error.starts_with("the JPEG is damaged or cut short"), "{error}");
+}
+
+#[test]
+fn a_scene_file_finds_its_images_in_its_folder_and_nowhere_else() {
+    let root = tempfile::tempdir().unwrap();
+    let folder = root.path().join("scenes");
+    fs::create_dir_all(folder.join("my art")).unwrap();
+    let good = png([2, 1], ColorType::Grayscale, BitDepth::Eight, &[255, 0x80]);
+    for name in ["scenes/my art/#1.png", "scenes/a.png", "secret.png"] {
+        fs::write(root.path().join(name), &good).unwrap();
+    }
+    fs::write(folder.join("cut.png"), &good[..45]).unwrap();
+    fs::write(folder.join("huge.png"), enormous_png()).unwrap();
+    fs::write(folder.join("words.png"), "hello").unwrap();
+    let read = |name: &str| {
+        Drawing::from_scene_file_in(
+            format!("size 5 1\ncolor red\nimage {name} 1 0 4 1").as_bytes(),
+            &folder,
+        )
+    };
+
+    for name in ["a.png", "./a.png", "\"my art/#1.png\"", r"'my art\#1.png'", "\"my art/../a.png\""]
+    {
+        let drawing = read(name).unwrap();
+        let frame = render_sized(&drawing.scene, Settings::default(), drawing.size);
+        assert_eq!(frame.pixels(), [0, 0xffffff, 0xffffff, 0x808080, 0x808080], "{name}");
+    }
+    let mut refused = vec![
+        ("absent.png", "cannot read the image `absent.png`"),
+        ("../secret.png", "folder"),
+        ("/secret.png", "relative"),
+        (r"C:\secret.png", "relative"),
+        ("'my art'", "not a file"),
+        ("\"a.png", "no closing"),
+        ("cut.png", "damaged or cut short"),
+        ("huge.png", "50 million"),
+        ("words.png", "neither a PNG nor a JPEG"),
+    ];
+    #[cfg(unix)]
+    {
+        std::os::unix::fs::symlink("../secret.png", folder.join("link.png")).unwrap();
+        refused.push(("link.png", "folder"));
+    }
+    for (name, cause) in refused {
+        let message = read(name).expect_err(name).to_string();
+        assert!(message.starts_with("3:7: ") && message.contains(cause), "{message}");
+    }
+    assert!(
+        Drawing::from_scene_file(b"image a.png 0 0").unwrap_err().to_string().contains("no folder")
+    );
+}
