@@ -28,6 +28,9 @@ impl Wedge {
 
     /// The parts of a span that are within the angle or on its sides.
     pub(crate) fn cut(&self, span: Span) -> [Span; 2] {
+        if span.left >= span.right {
+            return [span; 2];
+        }
         let [first, last] = self.sides;
         if !self.is_reflex {
             // With no third half-plane, an angle of zero would take in the opposite ray.
