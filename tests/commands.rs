@@ -71,6 +71,26 @@ fn ppm_and_png_hold_the_same_pixels() {
 }
 
 #[test]
+fn a_transparent_png_has_alpha_and_no_background() {
+    let folder = Folder::new();
+    folder.write("a.scene", "size 2 1\nbackground blue\ncolor #ff000080\npoint 1 0");
+    folder.run("render a.scene --transparent -o a.png");
+    let mut reader =
+        png::Decoder::new(std::io::Cursor::new(folder.read("a.png"))).read_info().unwrap();
+    let mut pixels = [9; 8];
+    reader.next_frame(&mut pixels).unwrap();
+    assert_eq!(pixels, [0, 0, 0, 0, 255, 0, 0, 128]);
+    folder.fails("render a.scene --transparent -o a.ppm", 2, ".png");
+
+    // The picture is found beside the scene file.
+    fs::create_dir(folder.0.path().join("art")).unwrap();
+    folder.run("render a.scene --transparent -o art/dot.png");
+    folder.write("art/b.scene", "size 1 1\nimage dot.png -1 0");
+    folder.run("render art/b.scene -o b.ppm");
+    assert_eq!(folder.read("b.ppm"), b"P6\n1 1\n255\n\x80\0\0");
+}
+
+#[test]
 fn an_animation_has_its_frames() {
     let folder = Folder::new();
     folder.run("render storm --size 64X48 --count 1_000 --frames 3 -o a.gif");

@@ -10,6 +10,7 @@ use crate::simd::{in_level, inline_with_vectors, load, store};
 /// This many vectors are coloured, and then blended. The processor overlaps the turns of two short
 /// loops much better than those of one long loop.
 const GROUPS_AT_ONCE: usize = 32;
+type Buffer = [[u32; LANES]; GROUPS_AT_ONCE];
 
 #[derive(Clone)]
 pub(crate) struct Airbrush {
@@ -44,7 +45,12 @@ fn paint<S: Simd>(
     in_level!(simd => {
         let nozzle = Nozzle { simd, shade, mode, format: band.format };
         let band = &mut band.reborrow();
-        nozzle.spans(coverage, band) + nozzle.strips(coverage, band) + nozzle.dots(coverage, band)
+        let painted = nozzle.dots(coverage, band);
+        if coverage.spans.is_empty() && coverage.strips.is_empty() {
+            return painted;
+        }
+        let buffer = &mut [[0; LANES]; GROUPS_AT_ONCE];
+        painted + nozzle.spans(coverage, buffer, band) + nozzle.strips(coverage, buffer, band)
     })
 }
 
@@ -57,10 +63,9 @@ struct Nozzle<S, P> {
 
 impl<S: Simd, P: Shade> Nozzle<S, P> {
     #[inline(always)]
-    fn spans(&self, coverage: &Coverage, band: &mut Band<'_>) -> u64 {
+    fn spans(&self, coverage: &Coverage, buffer: &mut Buffer, band: &mut Band<'_>) -> u64 {
         let simd = self.simd;
         let hides_what_is_there = self.mode == BlendMode::Normal && self.shade.is_opaque();
-        let mut buffer = [[0; LANES]; GROUPS_AT_ONCE];
         let mut painted = 0;
         for span in &coverage.spans {
             let mut first = Pixel::new(span.left, span.y);
@@ -86,16 +91,15 @@ impl<S: Simd, P: Shade> Nozzle<S, P> {
     }
 
     #[inline(always)]
-    fn strips(&self, coverage: &Coverage, band: &mut Band<'_>) -> u64 {
+    fn strips(&self, coverage: &Coverage, buffer: &mut Buffer, band: &mut Band<'_>) -> u64 {
         let simd = self.simd;
         let mut painted = 0;
-        let mut buffer = [[0; LANES]; GROUPS_AT_ONCE];
         for strips in coverage.strips.chunks(GROUPS_AT_ONCE) {
-            for (Strip { first, .. }, colors) in strips.iter().zip(&mut buffer) {
+            for (Strip { first, .. }, colors) in strips.iter().zip(&mut *buffer) {
                 let y = i32x8::splat(simd, first.y);
                 self.colors(columns_from(simd, first.x), y).store_array(colors);
             }
-            for (strip, colors) in strips.iter().zip(&buffer) {
+            for (strip, colors) in strips.iter().zip(&*buffer) {
                 let colors = u32x8::load_array_ref(simd, colors);
                 let coverage = u32x8::load_array_ref(simd, &strip.coverage);
                 let first = band.grid().address(strip.first) as usize;

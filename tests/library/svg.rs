@@ -180,6 +180,7 @@ fn broken_and_enormous_files_are_refused_by_name() {
             svg(&format!(r#"<clipPath id="a"><path d="M0 0h9v9"/></clipPath>{deep_clips}"#)),
             "64 nested",
         ),
+        (svg(&format!("<text>{long}{long}</text>")), "32 MiB"),
         (svg(&embedded(&enormous_png())), "50 million"),
     ];
     for (text, cause) in cases {

@@ -12,9 +12,9 @@ use crate::surface::layers::MaskKind;
 use crate::{Bounds, Color, FillRule, Image, Path, Point, ReadError, Sampling, Scene, Shape, Size};
 
 /// A clip or a mask is drawn anew for each thing that it applies to.
-const MAX_POINTS: usize = 16_000_000;
+const MAX_POINTS: usize = 8_000_000;
 /// What a path costs beside its points.
-const POINTS_PER_PATH: usize = 8;
+const POINTS_PER_PATH: usize = 3;
 
 type Converted = Result<(), ReadError>;
 

@@ -6,15 +6,19 @@ use std::collections::HashMap;
 use std::str::FromStr;
 
 use svgtypes::{FuncIRI, Paint, PathParser, PathSegment, PointsParser};
-use usvg::roxmltree::{Document, Node, NodeId};
+use usvg::roxmltree::{Document, NS_XML_URI, Node, NodeId};
 
 use super::limits::{Budget, MAX_DEPTH, too_many_nodes};
 use crate::ReadError;
 
-/// About the length of a glyph's outline, and of one more piece of an arc.
+/// Each of these takes about as much memory or time as that many bytes of path data.
 const BYTES_PER_LETTER: f64 = 128.0;
+const BYTES_PER_SPAN: f64 = 512.0;
 const BYTES_PER_CURVE: f64 = 16.0;
+const BYTES_PER_GRADIENT: f64 = 256.0;
 const BYTES_PER_STOP: f64 = 8.0;
+/// A marker is drawn as a group with a clip.
+const ELEMENTS_PER_MARKER: f64 = 3.0;
 
 /// Spends what the drawing has beyond its own text.
 pub(super) fn charge(document: &Document<'_>, budget: &Budget) -> Result<(), ReadError> {
@@ -91,18 +95,50 @@ impl<'a, 'text> Expansion<'a, 'text> {
 
 fn own_growth(node: Node<'_, '_>) -> Growth {
     let bytes = |bytes| Amount { bytes, elements: 0.0 };
-    if node.is_text() {
-        let letters =
-            node.text().unwrap_or_default().chars().filter(|c| !c.is_whitespace()).count();
-        return Growth { added: bytes(BYTES_PER_LETTER * letters as f64), ..Growth::default() };
+    if !node.is_element() {
+        return Growth { added: bytes(BYTES_PER_LETTER * letters(node)), ..Growth::default() };
     }
-    if matches!(node.tag_name().name(), "stop" | "linearGradient" | "radialGradient") {
-        return Growth { written: bytes(BYTES_PER_STOP), ..Growth::default() };
+    let length = node.attributes().map(|attribute| attribute.value().len()).sum::<usize>() as f64;
+    let name = node.tag_name().name();
+    let written = match name {
+        "stop" => bytes(BYTES_PER_STOP),
+        "linearGradient" | "radialGradient" => bytes(BYTES_PER_GRADIENT),
+        "marker" => Amount { bytes: length, elements: ELEMENTS_PER_MARKER },
+        _ => Amount { bytes: length, elements: 1.0 },
+    };
+    let own = match name {
+        "text" => BYTES_PER_SPAN + layout_work(node),
+        "tspan" => BYTES_PER_LETTER,
+        _ => BYTES_PER_CURVE * extra_curves(node),
+    };
+    let inherited_dashes = inherited(node, "stroke-dasharray").map_or(0, str::len) as f64 / 4.0;
+    Growth { written, added: bytes(own + inherited_dashes) }
+}
+
+fn letters(node: Node<'_, '_>) -> f64 {
+    let text = node.text().filter(|_| node.is_text()).unwrap_or_default();
+    let keeps_spaces = node.ancestors().any(|outer| outer.has_attribute((NS_XML_URI, "space")));
+    text.chars().filter(|letter| keeps_spaces || !letter.is_whitespace()).count() as f64
+}
+
+/// usvg takes time that is quadratic in a text's length. And it shapes a chunk, which is the text
+/// from one stated position to the next, once for each of its spans.
+fn layout_work(text: Node<'_, '_>) -> f64 {
+    let mut work = 0.0;
+    let mut length = 0.0;
+    let mut chunk = 0.0;
+    let mut spans = 0.0;
+    for node in text.descendants() {
+        if node.has_attribute("x") || node.has_attribute("y") {
+            work += 4.0 * chunk * spans;
+            [chunk, spans] = [0.0; 2];
+        }
+        let letters = letters(node);
+        length += letters;
+        chunk += letters;
+        spans += letters.min(1.0);
     }
-    let length: usize = node.attributes().map(|attribute| attribute.value().len()).sum();
-    let inherited_dashes = inherited(node, "stroke-dasharray").map_or(0, str::len);
-    let added = bytes(BYTES_PER_CURVE * extra_curves(node) + inherited_dashes as f64 / 4.0);
-    Growth { written: Amount { bytes: length as f64, elements: 1.0 }, added }
+    work + 4.0 * chunk * spans + length * length / 64.0
 }
 
 fn references<'a>(node: Node<'a, '_>) -> Vec<Reference<'a>> {
@@ -169,8 +205,8 @@ fn extra_curves(shape: Node<'_, '_>) -> f64 {
     let mut curves: f64 = radii.map(|radius| beyond_four(radius.number)).sum();
     if shape.attribute("d").is_some_and(|data| data.contains(['a', 'A'])) {
         for segment in segments(shape) {
-            if let PathSegment::EllipticalArc { rx, ry, large_arc: true, .. } = segment {
-                curves += beyond_four(rx.abs().max(ry.abs()));
+            if let PathSegment::EllipticalArc { rx, ry, x, y, .. } = segment {
+                curves += beyond_four([rx, ry, x, y].map(f64::abs).into_iter().fold(0.0, f64::max));
             }
         }
     }
