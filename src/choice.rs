@@ -111,11 +111,20 @@ family! {
 }
 
 family! {
+    /// How upright ellipses are drawn, unless they are circles.
+    EllipseAlgorithm {
+        Exact "exact" "Solve each row for where the curve enters and leaves it"
+        Midpoint "midpoint" "The midpoint walk in two regions; within a pixel"
+    }
+}
+
+family! {
     /// How polygons are filled.
     FillAlgorithm {
         Fast "fast" "Rows of bits in SIMD lanes, with no sorting; exact"
         EdgeTable "edge-table" "Active edges and sorted crossings; exact"
         Parity "parity" "Draw the outline, then toggle at each border; leaks at some vertices"
+        EdgeFunction "edge-function" "The signs of three edge functions, over each triangle's box; exact"
     }
 }
 
@@ -124,6 +133,8 @@ family! {
     ClipAlgorithm {
         Exact "exact" "The walk starts at the first visible pixel; moves no pixel"
         Textbook "textbook" "Cohen-Sutherland and Sutherland-Hodgman cut first; an edge may shift"
+        LiangBarsky "liang-barsky" "Lines are cut between their last entry and first exit; an edge may shift"
+        CyrusBeck "cyrus-beck" "The same by the sides' normals, for any convex window; an edge may shift"
     }
 }
 
@@ -168,6 +179,8 @@ pub struct Algorithms {
     pub line: LineAlgorithm,
     /// For circles and discs.
     pub circle: CircleAlgorithm,
+    /// For upright ellipses.
+    pub ellipse: EllipseAlgorithm,
     /// For filled polygons and paths.
     pub fill: FillAlgorithm,
     /// For lines and polygons that cross the clip rectangle.

@@ -41,7 +41,7 @@ pub mod trace;
 
 pub use choice::{
     Algorithms, Choice, CircleAlgorithm, ClipAlgorithm, CoverageAlgorithm, CurveAlgorithm,
-    FillAlgorithm, LineAlgorithm, SimdLevel,
+    EllipseAlgorithm, FillAlgorithm, LineAlgorithm, SimdLevel,
 };
 pub use error::Error;
 #[cfg(feature = "font")]

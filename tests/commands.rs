@@ -91,6 +91,24 @@ fn a_transparent_png_has_alpha_and_no_background() {
 }
 
 #[test]
+fn a_trace_becomes_a_picture_or_an_animation() {
+    let folder = Folder::new();
+    let call = "trace line 5 8 9 -3 --size 500x350";
+    folder.run(&format!("{call} -o whole.png"));
+    folder.run(&format!("{call} --step 12 -o last.png"));
+    folder.run(&format!("{call} --step 2 -o early.png"));
+    assert!(folder.read("whole.png") == folder.read("last.png"));
+    assert!(folder.read("whole.png") != folder.read("early.png"));
+    folder.fails(&format!("{call} --step 13 -o no.png"), 2, "the last step, 12");
+
+    // Five lines set up, and then come `for` and `plot`.
+    folder.run(&format!("{call} --step 1 -o steps.gif"));
+    let bytes = folder.read("steps.gif");
+    assert_eq!(gif::Decoder::new(&bytes[..]).unwrap().into_iter().count(), 7);
+    folder.fails("run --inspect line 5 8 -9", 2, "X0 Y0 X1 Y1");
+}
+
+#[test]
 fn an_animation_has_its_frames() {
     let folder = Folder::new();
     folder.run("render storm --size 64X48 --count 1_000 --frames 3 -o a.gif");
@@ -212,7 +230,7 @@ fn the_bench_table_has_everything_that_list_names() {
     let names = list[list.find("--line").unwrap()..]
         .lines()
         .filter_map(|line| line.strip_prefix("  ")?.split(' ').next());
-    for name in names.filter(|&name| name != "viewport") {
+    for name in names.filter(|&name| !["shear", "reflect", "viewport"].contains(&name)) {
         let is_measured = |cell: &Value| {
             cell["algorithm"] == name && cell["pixels_per_second"].as_f64() > Some(0.0)
         };
@@ -264,7 +282,7 @@ fn trace_prints_steps_and_takes_negative_numbers() {
         json!([[-2, -1, -1.0], [-1, 0, -0.5], [0, 0, 0.0]])
     );
     assert_eq!(steps("trace circle -3 0 14")[1], json!([1, 14, -10]));
-    assert!(folder.run("trace line 5 8 9 11").contains("tie (7,10)"));
-    assert!(folder.run("trace line 0 1 6 0").contains("drift (3,0)"));
-    assert!(folder.run("trace clip-line 0 0 10 10 -10 0 10 10").contains("(0,5)"));
+    assert!(folder.run("trace line 5 8 9 11").contains("tie (7, 10)"));
+    assert!(folder.run("trace line 0 1 6 0").contains("drift (3, 0)"));
+    assert!(folder.run("trace clip-line 0 0 10 10 -10 0 10 10").contains("(0, 5)"));
 }

@@ -163,6 +163,10 @@ impl Desk {
 
 /// DDA and Bresenham part at (12, 102).
 const TIE: &str = "size 640 480\nline 10 100 14 103\ncolor red\nfill-circle 420 240 10";
+/// With no bars, that scene is centred in a window that has room for them.
+const TIE_TOP: usize = 57;
+/// With them, it starts at this row.
+const STAGE_TOP: i32 = 69;
 
 #[test]
 #[ignore = "needs Xvfb and xdotool"]
@@ -198,27 +202,28 @@ fn a_paused_frame_is_redrawn_by_the_new_algorithm() {
 fn the_split_and_difference_views_show_a_tie() {
     let mut desk = Desk::open("run a.scene", TIE);
     desk.press("h h v m");
-    assert_eq!(desk.screenshot().at(12, 102), 0xffffff);
+    assert_eq!(desk.screenshot().at(12, TIE_TOP + 102), 0xffffff);
     desk.drag([320, 300], [3, 300]);
     let picture = desk.screenshot();
-    assert_eq!([picture.at(12, 101), picture.at(12, 102), picture.at(3, 50)], [0xffffff, 0, TEXT]);
+    let column = [picture.at(12, TIE_TOP + 101), picture.at(12, TIE_TOP + 102), picture.at(3, 50)];
+    assert_eq!(column, [0xffffff, 0, TEXT]);
 
     desk.press("v m");
     let picture = desk.screenshot();
-    assert_eq!([picture.at(12, 102), picture.at(12, 101)], [ORANGE, SKY]);
+    assert_eq!([picture.at(12, TIE_TOP + 102), picture.at(12, TIE_TOP + 101)], [ORANGE, SKY]);
     assert_eq!([picture.count(ORANGE), picture.count(SKY)], [1, 1]);
     desk.press("m");
-    desk.point_at([14, 103]);
-    assert_eq!(desk.screenshot().count(ORANGE), 1 + 9 * 9);
+    desk.point_at([14, TIE_TOP as i32 + 103]);
+    assert_eq!(desk.screenshot().count(ORANGE), 1 + 5 * 5);
     desk.mouse("click 4");
     // On a busy machine the press and the release can still come far enough apart to count twice.
-    assert!([1 + 11 * 11, 1 + 13 * 13].contains(&desk.screenshot().count(ORANGE)));
+    assert!([1 + 7 * 7, 1 + 8 * 8].contains(&desk.screenshot().count(ORANGE)));
 }
 
 #[test]
 #[ignore = "needs Xvfb and xdotool"]
 fn the_inspector_steps_plays_and_follows_the_mouse() {
-    const EARLIER_PIXEL: u32 = 0x27597f;
+    const EARLIER_PIXEL: u32 = 0x306c9b;
     let mut desk = Desk::open("--size 640x480", "");
     desk.press("i");
     assert_eq!(desk.screenshot().count(EARLIER_PIXEL), 0);
@@ -229,18 +234,18 @@ fn the_inspector_steps_plays_and_follows_the_mouse() {
     desk.press("Return");
     desk.expect_picture("it to play", |picture| picture.count(EARLIER_PIXEL) > 2 * after_three);
 
-    desk.press("Down");
+    desk.press("End");
     let whole_line = desk.screenshot().count(EARLIER_PIXEL);
-    desk.drag([304, 267], [150, 200]);
+    desk.drag([249, 201], [130, 150]);
     assert!(desk.screenshot().count(EARLIER_PIXEL) < whole_line * 2 / 3);
-    for topic in 2..=7 {
+    for topic in 2..=9 {
         desk.press(&topic.to_string());
         let first = desk.screenshot();
         desk.press("Right");
         let second = desk.screenshot();
         assert!(
             second.count(GOLD) > 0
-                && (60..400).any(|y| (30..330).any(|x| first.at(x, y) != second.at(x, y))),
+                && (60..400).any(|y| (20..275).any(|x| first.at(x, y) != second.at(x, y))),
             "topic {topic}"
         );
     }
@@ -248,34 +253,45 @@ fn the_inspector_steps_plays_and_follows_the_mouse() {
 
 #[test]
 #[ignore = "needs Xvfb and xdotool"]
+fn a_lesson_opens_on_given_numbers_and_the_menu_takes_a_click() {
+    let mut desk = Desk::open("run --inspect line 5 8 -9 11 --line wu", "");
+    desk.expect_title("rasterlab - Wu's smooth line");
+    desk.drag([50, 700], [50, 700]);
+    desk.drag([150, 150], [150, 150]);
+    desk.expect_title("rasterlab - lines - wu");
+}
+
+#[test]
+#[ignore = "needs Xvfb and xdotool"]
 fn a_file_is_dragged_zoomed_spun_and_reloaded() {
     let mut desk = Desk::open("run a.scene", TIE);
     let disc = desk.screenshot().count(0xff0000);
+    let [before, after] = [240, 260].map(|y| (STAGE_TOP + y) as usize);
     desk.drag([400, 300], [450, 320]);
-    assert_eq!(desk.screenshot().at(470, 260), 0xff0000);
-    desk.point_at([470, 260]);
+    assert_eq!(desk.screenshot().at(470, after), 0xff0000);
+    desk.point_at([470, STAGE_TOP + 260]);
     desk.mouse("click 4");
     let zoomed = desk.screenshot();
-    assert!(zoomed.at(470, 260) == 0xff0000 && zoomed.count(0xff0000) > disc);
+    assert!(zoomed.at(470, after) == 0xff0000 && zoomed.count(0xff0000) > disc);
     desk.press("w");
-    assert_eq!(desk.screenshot().at(470, 260), 0);
+    assert_eq!(desk.screenshot().at(470, after), 0);
     desk.press("w");
-    desk.drag([370, 260], [370, 260]);
+    desk.drag([370, STAGE_TOP + 260], [370, STAGE_TOP + 260]);
     desk.expect_picture("the spin", |picture| {
-        picture.at(470, 260) == 0 && picture.count(0xff0000) > 0
+        picture.at(470, after) == 0 && picture.count(0xff0000) > 0
     });
 
     desk.press("0");
     let path = desk.folder.path().join("a.scene");
     fs::write(&path, TIE.replace("red", "lime")).unwrap();
-    desk.expect_picture("the new colour", |picture| picture.at(420, 240) == 0x00ff00);
+    desk.expect_picture("the new colour", |picture| picture.at(420, before) == 0x00ff00);
     fs::OpenOptions::new()
         .append(true)
         .open(&path)
         .and_then(|mut file| std::io::Write::write_all(&mut file, b"\noops"))
         .unwrap();
     desk.expect_picture("the error over the old picture", |picture| {
-        picture.count(CORAL) > 0 && picture.at(420, 240) == 0x00ff00
+        picture.count(CORAL) > 0 && picture.at(420, before) == 0x00ff00
     });
 }
 

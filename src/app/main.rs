@@ -1,19 +1,7 @@
 //! The `rasterlab` program. It uses only the library's public API.
 
 mod cli;
-mod commands;
-mod demos;
-mod difference;
-mod family;
-mod image;
-mod layout;
-mod lesson;
-mod measure;
-mod options;
-mod output;
-mod palette;
-mod source;
-mod units;
+mod lab;
 mod window;
 
 use std::io::{self, ErrorKind};
@@ -21,8 +9,8 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
-use crate::cli::{Cli, Command};
-use crate::options::WrongCall;
+use crate::cli::options::WrongCall;
+use crate::cli::{Cli, Command, commands, output};
 
 fn main() -> ExitCode {
     let call = Cli::parse_from(commands::trace::with_coordinates_disguised(std::env::args_os()));

@@ -10,6 +10,8 @@
 //! ```
 //!
 //! The last row never changes, so it is neither stored nor multiplied.
+//!
+//! Listing: `src/app/lab/listings/pivot.rs`.
 
 use std::ops::Mul;
 
@@ -72,6 +74,29 @@ impl Transform {
             (sin, cos) = (sin.round(), cos.round());
         }
         Self::from_coefficients([cos, sin, -sin, cos, 0.0, 0.0])
+    }
+
+    /// Slants: x becomes `x + factors.x * y`, and y becomes `y + factors.y * x`.
+    pub fn shear(factors: impl Into<Point>) -> Self {
+        let factors = factors.into();
+        Self::from_coefficients([1.0, factors.y, factors.x, 1.0, 0.0, 0.0])
+    }
+
+    /// Mirrors in the line through two points.
+    ///
+    /// # Errors
+    /// If the points are the same, or not finite.
+    pub fn reflection(from: impl Into<Point>, to: impl Into<Point>) -> Result<Self, Error> {
+        let from = from.into();
+        let along = to.into() - from;
+        let Point { x, y } = along / along.abs().max_element();
+        // The cosine and sine of twice the line's angle. With no root, a diagonal is exact.
+        let cos = (x * x - y * y) / (x * x + y * y);
+        let sin = 2.0 * x * y / (x * x + y * y);
+        if !cos.is_finite() {
+            return Err(Error::OutOfRange { what: "a mirror's two points", range: "different" });
+        }
+        Ok(Self::from_coefficients([cos, sin, sin, -cos, 0.0, 0.0]).about(from))
     }
 
     /// Maps a window of the world onto a viewport, first corner to first and second to second.

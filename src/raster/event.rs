@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use super::Pixel;
-use crate::geometry::Point;
 use crate::geometry::clip::Outcode;
+use crate::geometry::{Point, Transform};
 
 /// The state of an algorithm at one step. Circle algorithms give pixels relative to the centre.
 #[derive(Clone, Debug, PartialEq)]
@@ -72,6 +72,68 @@ pub enum Event {
         /// If it is flat, its chord is drawn. If not, it is halved.
         flat: bool,
     },
+    /// The midpoint ellipse is at a pixel, relative to its centre.
+    #[non_exhaustive]
+    EllipseDecision {
+        /// Where it is.
+        pixel: Pixel,
+        /// The decision value that it holds there.
+        d: f64,
+        /// Which of its loops it is in.
+        region: EllipseRegion,
+    },
+    /// A parametric clipper has looked at one side, which the line is inside where `p * t <= q`.
+    #[non_exhaustive]
+    Parameters {
+        /// The ends of that side.
+        side: [Point; 2],
+        /// How fast the line moves outward across it.
+        p: f64,
+        /// How far inside it the line starts.
+        q: f64,
+        /// The last t so far at which the line enters.
+        enter: f64,
+        /// The first t so far at which it leaves.
+        leave: f64,
+    },
+    /// A pixel of a triangle's box is tested.
+    #[non_exhaustive]
+    EdgeValues {
+        /// Which pixel.
+        pixel: Pixel,
+        /// For each corner, the function of the edge across from it. Their sum is twice the area.
+        values: [f64; 3],
+    },
+    /// A pixel of a polygon's box gets its coverage, from 0 to 255.
+    #[non_exhaustive]
+    Coverage {
+        /// Which pixel.
+        pixel: Pixel,
+        /// By signed areas.
+        area: u8,
+        /// By supersampling.
+        supersampled: u8,
+    },
+    /// A transform is multiplied by one more matrix, on the left.
+    #[non_exhaustive]
+    Product {
+        /// That matrix.
+        factor: Transform,
+        /// The transform so far.
+        product: Transform,
+    },
+}
+
+/// A part of the midpoint ellipse's quadrant.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum EllipseRegion {
+    /// Region 1: each step goes one column.
+    Shallow,
+    /// Region 2: each step goes one row.
+    Steep,
+    /// The last row, where nothing is left to decide.
+    Axis,
 }
 
 /// An edge of a polygon, at one row.

@@ -23,7 +23,7 @@ mod vector_sink;
 pub(crate) mod wedge;
 
 pub(crate) use coverage::{Coverage, DOT_ADDRESS_BITS, DOT_COLUMN_BITS, Strip};
-pub use event::{ActiveEdge, Event};
+pub use event::{ActiveEdge, EllipseRegion, Event};
 pub(crate) use grid::{Address, Grid, ROUNDER, Span, round, round_point};
 pub use grid::{Pixel, Rect};
 pub(crate) use lists::{PixelList, SpanList, take_lanes};

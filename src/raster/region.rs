@@ -4,6 +4,8 @@
 //! above and below, and push one seed for each run of pixels there that belongs to the region. One
 //! bit for each pixel records what is taken, so the fill ends even if painting changes nothing,
 //! and each pixel is painted once. Rows are looked at a word of 32 pixels at a time, as bits.
+//!
+//! Listing: `src/app/lab/listings/flood_fill.rs`.
 
 use std::ops::Range;
 

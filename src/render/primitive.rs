@@ -32,6 +32,7 @@ pub(super) enum Primitive {
     },
     Circle(Circle, Part, CircleAlgorithm),
     Ellipse(Ellipse, Part),
+    MidpointEllipse(Ellipse, Part),
     TiltedEllipse {
         index: u32,
         part: Part,
@@ -72,6 +73,7 @@ pub(super) enum FillMethod {
     Winding,
     EdgeTable,
     Parity,
+    EdgeFunction,
 }
 
 /// What a primitive's pixels are painted with.

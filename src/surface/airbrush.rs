@@ -2,7 +2,7 @@
 
 use fearless_simd::{i32x8, prelude::*, u32x8};
 
-use super::paint::{Shade, Shader, columns_from};
+use super::paint::{Shade, Shader, colors_of, columns_from};
 use super::{Band, BlendMode, PixelFormat, blend, lanes};
 use crate::raster::{Coverage, DOT_ADDRESS_BITS, DOT_COLUMN_BITS, LANES, Pixel, Strip};
 use crate::simd::{in_level, inline_with_vectors, load, store};
@@ -43,7 +43,7 @@ fn paint<S: Simd>(
     band: &mut Band<'_>,
 ) -> u64 {
     in_level!(simd => {
-        let nozzle = Nozzle { simd, shade, mode, format: band.format };
+        let nozzle = Nozzle { simd, shade, blending: Blending { mode, format: band.format } };
         let band = &mut band.reborrow();
         let painted = nozzle.dots(coverage, band);
         if coverage.spans.is_empty() && coverage.strips.is_empty() {
@@ -57,15 +57,14 @@ fn paint<S: Simd>(
 struct Nozzle<S, P> {
     simd: S,
     shade: P,
-    mode: BlendMode,
-    format: PixelFormat,
+    blending: Blending,
 }
 
 impl<S: Simd, P: Shade> Nozzle<S, P> {
     #[inline(always)]
     fn spans(&self, coverage: &Coverage, buffer: &mut Buffer, band: &mut Band<'_>) -> u64 {
         let simd = self.simd;
-        let hides_what_is_there = self.mode == BlendMode::Normal && self.shade.is_opaque();
+        let hides_what_is_there = self.blending.mode == BlendMode::Normal && self.shade.is_opaque();
         let mut painted = 0;
         for span in &coverage.spans {
             let mut first = Pixel::new(span.left, span.y);
@@ -73,11 +72,11 @@ impl<S: Simd, P: Shade> Nozzle<S, P> {
             let row = &mut band.pixels[address..][..(span.right - span.left) as usize];
             for groups in row.as_chunks_mut::<LANES>().0.chunks_mut(GROUPS_AT_ONCE) {
                 let buffer = &mut buffer[..groups.len()];
-                inline_with_vectors!(simd => self.shade.fill_span(simd, first, buffer));
+                self.shade.fill_span(simd, first, buffer);
                 for (pixels, colors) in groups.iter_mut().zip(buffer) {
                     let colors = u32x8::load_array_ref(simd, colors);
                     let new = if hides_what_is_there {
-                        self.format.encode_lanes(colors, colors)
+                        self.blending.format.encode_lanes(colors, colors)
                     } else {
                         self.blend(colors, None, u32x8::load_array_ref(simd, pixels))
                     };
@@ -97,7 +96,7 @@ impl<S: Simd, P: Shade> Nozzle<S, P> {
         for strips in coverage.strips.chunks(GROUPS_AT_ONCE) {
             for (Strip { first, .. }, colors) in strips.iter().zip(&mut *buffer) {
                 let y = i32x8::splat(simd, first.y);
-                self.colors(columns_from(simd, first.x), y).store_array(colors);
+                colors_of(&self.shade, columns_from(simd, first.x), y).store_array(colors);
             }
             for (strip, colors) in strips.iter().zip(&*buffer) {
                 let colors = u32x8::load_array_ref(simd, colors);
@@ -121,7 +120,8 @@ impl<S: Simd, P: Shade> Nozzle<S, P> {
             let dots = u32x8::load_array_ref(self.simd, group);
             let column = dots & ((1 << DOT_COLUMN_BITS) - 1);
             let row = (dots & ((1 << DOT_ADDRESS_BITS) - 1)) >> DOT_COLUMN_BITS;
-            let colors = self.colors(column.cast_signed(), row.cast_signed() + band.rect.top);
+            let colors =
+                colors_of(&self.shade, column.cast_signed(), row.cast_signed() + band.rect.top);
             lanes::update(
                 band.pixels,
                 row * stride + column,
@@ -132,29 +132,56 @@ impl<S: Simd, P: Shade> Nozzle<S, P> {
         coverage.dots.len() as u64
     }
 
-    #[inline(always)]
-    fn colors(&self, x: i32x8<S>, y: i32x8<S>) -> u32x8<S> {
-        inline_with_vectors!(self.simd => self.shade.colors(x, y))
-    }
-
     /// With no coverage, the pixels are wholly covered.
     #[inline(always)]
     fn blend(&self, colors: u32x8<S>, coverage: Option<u32x8<S>>, old: u32x8<S>) -> u32x8<S> {
-        let Self { simd, mode, format, .. } = *self;
-        inline_with_vectors!(simd => {
-            if P::IS_PREMULTIPLIED {
-                let mut colors = colors;
-                if let Some(coverage) = coverage {
-                    colors = blend::scale(colors, coverage);
-                }
-                let source = format.encode_lanes(colors, colors);
-                return mode.apply_premultiplied(source, colors >> 24, old, format);
-            }
+        if P::IS_PREMULTIPLIED {
+            self.blending.premultiplied(colors, coverage, old)
+        } else {
+            self.blending.straight(colors, coverage, old)
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Blending {
+    mode: BlendMode,
+    format: PixelFormat,
+}
+
+impl Blending {
+    #[inline(always)]
+    fn straight<S: Simd>(
+        self,
+        colors: u32x8<S>,
+        coverage: Option<u32x8<S>>,
+        old: u32x8<S>,
+    ) -> u32x8<S> {
+        let Self { mode, format } = self;
+        inline_with_vectors!(old.token() => {
             let mut alpha = colors >> 24;
             if let Some(coverage) = coverage {
                 alpha = blend::products(alpha, coverage);
             }
-            mode.apply(format.encode_lanes(colors, u32x8::splat(simd, !0)), alpha, old, format)
+            let opaque = format.encode_lanes(colors, u32x8::splat(old.token(), !0));
+            mode.apply(opaque, alpha, old, format)
+        })
+    }
+
+    #[inline(always)]
+    fn premultiplied<S: Simd>(
+        self,
+        colors: u32x8<S>,
+        coverage: Option<u32x8<S>>,
+        old: u32x8<S>,
+    ) -> u32x8<S> {
+        let Self { mode, format } = self;
+        inline_with_vectors!(old.token() => {
+            let mut colors = colors;
+            if let Some(coverage) = coverage {
+                colors = blend::scale(colors, coverage);
+            }
+            mode.apply_premultiplied(format.encode_lanes(colors, colors), colors >> 24, old, format)
         })
     }
 }

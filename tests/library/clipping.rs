@@ -52,11 +52,35 @@ proptest! {
     #![proptest_config(seeded(256))]
 
     #[test]
-    fn cohen_sutherland_keeps_just_what_is_inside(from in point(), to in point()) {
-        let kept = clip::line([from, to], window());
-        for sample in (0..=50).map(|i| from.lerp(to, f64::from(i) / 50.0)) {
-            prop_assert_eq!(kept.is_some_and(|[a, b]| distance_to_segment(sample, a, b) < 1e-9), window().contains(sample));
+    fn each_line_clipper_keeps_just_what_is_inside(from in point(), to in point(), is_level: bool) {
+        let ends = [from, if is_level { to.with_y(from.y) } else { to }];
+        let by_normals = clip::cyrus_beck(ends, &window().corners()).unwrap();
+        for kept in [clip::line(ends, window()), clip::liang_barsky(ends, window()), by_normals] {
+            for sample in (0..=50).map(|i| from.lerp(ends[1], f64::from(i) / 50.0)) {
+                prop_assert_eq!(kept.is_some_and(|[a, b]| distance_to_segment(sample, a, b) < 1e-9), window().contains(sample));
+            }
         }
+    }
+
+    #[test]
+    fn cyrus_beck_takes_a_diamond_either_way_round(from in point(), to in point(), is_reversed: bool) {
+        let mut diamond = points(&[[35, 0], [70, 35], [35, 70], [0, 35]]);
+        if is_reversed {
+            diamond.reverse();
+        }
+        let kept = clip::cyrus_beck([from, to], &diamond).unwrap();
+        for sample in (0..=50).map(|i| from.lerp(to, f64::from(i) / 50.0)) {
+            let is_inside = (sample - 35.0).abs().element_sum() <= 35.0;
+            prop_assert_eq!(kept.is_some_and(|[a, b]| distance_to_segment(sample, a, b) < 1e-9), is_inside);
+        }
+    }
+
+    #[test]
+    fn the_parametric_clippers_draw_the_textbooks_pixels(from in point(), to in point(), far in prop_oneof![Just(1.0), Just(1e11)]) {
+        let [textbook, others @ ..] = [ClipAlgorithm::Textbook, ClipAlgorithm::LiangBarsky, ClipAlgorithm::CyrusBeck].map(|clip| {
+            drawn(settings(|chosen| chosen.clip = clip), |scene| scene.clip(Rect::new(10, 12, 50, 40)).add(Shape::line(from.lerp(to, far), from)))
+        });
+        prop_assert!(others.iter().all(|pixels| *pixels == textbook));
     }
 
     #[test]

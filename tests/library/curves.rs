@@ -138,3 +138,55 @@ proptest! {
         }
     }
 }
+
+/// Barry and Goldman's pyramid of interpolations, with knots a chord's square root apart.
+fn centripetal_piece(p: [Point; 4], share: f64) -> Point {
+    let mut knots = [0.0; 4];
+    (1..4).for_each(|i| knots[i] = knots[i - 1] + p[i].distance(p[i - 1]).sqrt());
+    let t = knots[1] + share * (knots[2] - knots[1]);
+    let mix = |a: Point, b, from: usize, to: usize| {
+        a.lerp(b, (t - knots[from]) / (knots[to] - knots[from]))
+    };
+    let [a, b, c] = [0, 1, 2].map(|i| mix(p[i], p[i + 1], i, i + 1));
+    mix(mix(a, b, 0, 2), mix(b, c, 1, 3), 1, 2)
+}
+
+proptest! {
+    #![proptest_config(seeded(16))]
+
+    #[test]
+    fn closed_curves_follow_their_formulas_all_the_way_round(p in controls(3..7)) {
+        let count = p.len();
+        let at = |i: usize| p[i % count];
+        let lap: Vec<_> = (0..=count).map(at).collect();
+        let chord = |i: usize| at(i + 1) - at(i + count - 1);
+        check(Path::closed_catmull_rom(&p), &hermite(&lap, &(0..=count).map(|i| chord(i) / 2.0).collect::<Vec<_>>()));
+
+        // A uniform B-spline has these positions and velocities at its knots.
+        let knots: Vec<_> = (0..=count).map(|i| (at(i + count - 1) + 4.0 * at(i) + at(i + 1)) / 6.0).collect();
+        check(Path::closed_bspline(&p), &hermite(&knots, &(0..=count).map(|i| chord(i) / 2.0).collect::<Vec<_>>()));
+
+        // Relaxation solves the spline's ring of equations.
+        let mut velocities = vec![Point::ZERO; count];
+        for i in 0..60 * count {
+            velocities[i % count] = (3.0 * chord(i) - velocities[(i + 1) % count] - velocities[(i + count - 1) % count]) / 4.0;
+        }
+        velocities.push(velocities[0]);
+        check(Path::closed_spline(&p), &hermite(&lap, &velocities));
+
+        check(Path::closed_centripetal(&p), &sampled(count, |i, t| centripetal_piece([0, 1, 2, 3].map(|k| at(i + k)), t)));
+    }
+}
+
+#[test]
+fn the_centripetal_curve_makes_no_loop_at_close_points() {
+    let through = points(&[[5, 290], [35, 60], [39, 60], [69, 290]]);
+    let has_loop = |path: Result<Path, Error>| {
+        let inside = pixels_of(Shape::fill_path(&path.unwrap()));
+        inside.iter().any(|&[_, y]| y < 50)
+    };
+    assert!(has_loop(Path::catmull_rom(&through)));
+    assert!(!has_loop(Path::centripetal(&through)));
+    let repeated = Path::centripetal(&points(&[[5, 5], [5, 5], [9, 5], [9, 5]])).unwrap();
+    assert_eq!(pixels_of(Shape::path(&repeated)).len(), 5);
+}

@@ -4,6 +4,7 @@ mod antialias;
 mod boxes;
 mod clipping;
 mod curves;
+mod ellipses;
 mod extremes;
 #[cfg(feature = "font")]
 mod fonts;
@@ -23,3 +24,4 @@ mod support;
 #[cfg(feature = "svg")]
 mod svg;
 mod traces;
+mod transforms;

@@ -143,7 +143,7 @@ fn the_parity_fill_leaks_at_a_peak() {
 fn a_concave_polygon_has_two_spans_on_one_row() {
     let vertices =
         points(&[[80, 0], [0, 10], [40, 30], [20, 50], [60, 70], [110, 30], [130, 0], [100, 30]]);
-    for fill in [FillAlgorithm::Fast, FillAlgorithm::EdgeTable] {
+    for fill in [FillAlgorithm::Fast, FillAlgorithm::EdgeTable, FillAlgorithm::EdgeFunction] {
         let mut frame = Framebuffer::new(Size::new(140, 80).unwrap()).unwrap();
         frame.draw_with(
             Shape::fill_polygon(&vertices),

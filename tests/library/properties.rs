@@ -251,7 +251,7 @@ proptest! {
         let corners: Vec<_> = points(&vertices).iter().map(|&vertex| vertex / 256.0).collect();
         for rule in [FillRule::EvenOdd, FillRule::NonZero] {
             let expected = reference::polygon(&vertices, |turns| if rule == FillRule::EvenOdd { turns % 2 != 0 } else { turns != 0 });
-            for fill in [FillAlgorithm::Fast, FillAlgorithm::EdgeTable] {
+            for fill in [FillAlgorithm::Fast, FillAlgorithm::EdgeTable, FillAlgorithm::EdgeFunction] {
                 let pixels = drawn(settings(|chosen| chosen.fill = fill), |scene| scene.set_fill_rule(rule).add(Shape::fill_polygon(&corners)));
                 prop_assert_eq!(&pixels, &expected);
             }

@@ -124,6 +124,7 @@ fn a_flipped_viewport_gives_y_up() {
 }
 
 #[test]
+#[cfg(feature = "decode")]
 fn the_example_scenes_are_drawn_whole() {
     let folder =
         std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/examples/scenes")).unwrap();
@@ -133,7 +134,8 @@ fn the_example_scenes_are_drawn_whole() {
         .collect();
     assert!(paths.len() >= 3);
     for path in paths {
-        let drawing = Drawing::from_scene_file(&std::fs::read(&path).unwrap()).unwrap();
+        let bytes = std::fs::read(&path).unwrap();
+        let drawing = Drawing::from_scene_file_in(&bytes, path.parent().unwrap()).unwrap();
         let stats =
             Renderer::new().render(&drawing.scene, &mut Framebuffer::new(drawing.size).unwrap());
         assert_eq!(stats.drawn + stats.cut, drawing.scene.len(), "{path:?}");

@@ -132,6 +132,9 @@ impl Script<'_> {
             Path::bspline,
             Path::catmull_rom,
             Path::spline,
+            Path::centripetal,
+            Path::closed_spline,
+            Path::closed_centripetal,
             fit,
         ])(&points);
         let path = path.unwrap_or_default();
@@ -187,6 +190,7 @@ pub fn run(bytes: &[u8]) {
     (chosen.line, chosen.circle) = (script.one_of(Choice::ALL), script.one_of(Choice::ALL));
     (chosen.fill, chosen.clip, chosen.curve) =
         (script.one_of(Choice::ALL), script.one_of(Choice::ALL), script.one_of(Choice::ALL));
+    chosen.ellipse = script.one_of(Choice::ALL);
     chosen.coverage = script.one_of(Choice::ALL);
 
     let (mut scene, mut memory) = (Scene::new(), vec![PADDING; stride * height + 40]);

@@ -8,10 +8,10 @@ use anyhow::{Result, anyhow};
 use minifb::{InputCallback, MouseButton, MouseMode, ScaleMode, WindowOptions};
 use rasterlab::{Framebuffer, Point, Size};
 
-use super::input::{Input, Key};
-use crate::demos::Mouse;
-use crate::layout::extent;
-use crate::source::FRAMES_PER_SECOND;
+use crate::lab::demos::Mouse;
+use crate::lab::source::FRAMES_PER_SECOND;
+use crate::lab::units::extent;
+use crate::lab::{Input, Key};
 
 /// minifb tells only how the mouse is now, so a click between two looks would be lost.
 const MOUSE_POLL: Duration = Duration::from_millis(2);
@@ -173,8 +173,11 @@ impl InputCallback for Keyboard {
             minifb::Key::Escape => Key::Escape,
             minifb::Key::Tab => Key::Tab,
             minifb::Key::Enter | minifb::Key::NumPadEnter => Key::Enter,
-            minifb::Key::Left => Key::Left,
-            minifb::Key::Right => Key::Right,
+            // A presenter's clicker sends the page keys.
+            minifb::Key::Left | minifb::Key::PageUp => Key::Left,
+            minifb::Key::Right | minifb::Key::PageDown => Key::Right,
+            minifb::Key::Home => Key::Home,
+            minifb::Key::End => Key::End,
             minifb::Key::Up => Key::Up,
             minifb::Key::Down => Key::Down,
             _ => return,

@@ -1,53 +1,53 @@
-//! The window: input changes the [`Lab`], and the [`Compositor`] turns the lab into a picture.
+//! The lab in a window of the desktop.
 
-mod camera;
-mod capacity;
-mod compositor;
 mod display;
-mod input;
-mod inspector;
-mod lab;
-mod meter;
-mod overlay;
-mod referee;
-mod ui;
 
 use std::time::Instant;
 
 use anyhow::Result;
-use rasterlab::{Framebuffer, Settings};
+use rasterlab::{Framebuffer, Size};
 
-use self::compositor::Compositor;
 use self::display::Display;
-use self::lab::{Effect, Lab};
-use self::meter::Sample;
-use crate::source::{Source, default_size};
-use crate::{image, output};
+use crate::cli::files::Watcher;
+use crate::cli::options::Options;
+use crate::cli::{image, output};
+use crate::lab::screen::layout::Layout;
+use crate::lab::source::{Format, Source, default_size};
+use crate::lab::state::Sample;
+use crate::lab::{Effect, Lab, Screen};
 
 pub struct Window(Display);
 
 impl Window {
-    /// Opens at the size that was asked for, or at a scene file's own if that suits a window.
-    pub fn open(source: &Source) -> Result<Self> {
-        let size = source.size();
-        let is_handy =
-            (640..=1920).contains(&size.width()) && (480..=1080).contains(&size.height());
-        let keeps_size = match source {
-            Source::Demo(_) => true,
-            Source::File(document) if document.is_svg => document.svg_size.is_some(),
-            Source::File(_) => is_handy,
+    /// Opens at the size that was asked for, or around a scene file's own if that suits a window.
+    pub fn open(source: &Source, options: &Options) -> Result<Self> {
+        let own = source.size();
+        let is_handy = (640..=1920).contains(&own.width()) && (360..=900).contains(&own.height());
+        let size = match source {
+            Source::File(document) if document.format == Format::SceneText && is_handy => {
+                Layout::window_around(own, options.ui_scale())
+            }
+            _ => options.size.unwrap_or_else(default_size),
         };
-        let size = if keeps_size { size } else { default_size() };
         Display::open(size).map(Self)
     }
 
+    pub fn size(&self) -> Size {
+        self.0.size()
+    }
+
     /// Runs until the user quits, or for a number of frames.
-    pub fn show(self, source: Source, settings: Settings, frames: Option<usize>) -> Result<()> {
+    pub fn show(
+        self,
+        mut lab: Lab,
+        mut watcher: Option<Watcher>,
+        frames: Option<usize>,
+    ) -> Result<()> {
         let Self(mut display) = self;
-        let mut lab = Lab::new(source, settings, display.size());
-        let mut compositor = Compositor::new(display.size())?;
-        let (mut previous, mut wants_screenshot) = (Instant::now(), false);
+        let mut screen = Screen::new(display.size())?;
+        let mut previous = Instant::now();
         for _ in 0..frames.unwrap_or(usize::MAX) {
+            let mut wants_screenshot = false;
             for input in display.take_input() {
                 match lab.handle(input) {
                     Some(Effect::Quit) => return Ok(()),
@@ -55,19 +55,24 @@ impl Window {
                     None => {}
                 }
             }
+            if let Source::File(_) = lab.source
+                && let Some(document) = watcher.as_mut().and_then(Watcher::read_if_saved)
+            {
+                lab.revise(document);
+            }
             let start = Instant::now();
             let interval = start - std::mem::replace(&mut previous, start);
             lab.advance(interval);
-            let scene_cost = compositor.draw(&mut lab)?;
+            let scene_cost = screen.draw(&mut lab)?;
             let drawn = Instant::now();
-            display.present(compositor.picture(), &lab.title())?;
+            display.present(screen.picture(), &lab.title())?;
             let sample =
                 Sample { present: drawn.elapsed(), busy: start.elapsed(), interval, ..scene_cost };
-            compositor.referee.use_spare_time(&lab, &sample);
+            screen.referee.use_spare_time(&lab, &sample);
             lab.record(sample);
-            if std::mem::take(&mut wants_screenshot) {
+            if wants_screenshot {
                 lab.notify(
-                    screenshot(compositor.picture())
+                    screenshot(screen.picture())
                         .unwrap_or_else(|error| format!("The screenshot failed: {error:#}")),
                 );
             }

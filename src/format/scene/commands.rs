@@ -108,6 +108,17 @@ pub(super) const COMMANDS: &[Command] = &[
     shape("bspline x0 y0 x1 y1 x2 y2 x3 y3 ...", |b, args| b.add_curve(args, Path::bspline)),
     shape("catmull-rom x0 y0 x1 y1 ...", |b, args| b.add_curve(args, Path::catmull_rom)),
     shape("spline x0 y0 x1 y1 ...", |b, args| b.add_curve(args, Path::spline)),
+    shape("centripetal x0 y0 x1 y1 ...", |b, args| b.add_curve(args, Path::centripetal)),
+    shape("closed-bspline x0 y0 x1 y1 x2 y2 ...", |b, args| {
+        b.add_curve(args, Path::closed_bspline)
+    }),
+    shape("closed-catmull-rom x0 y0 x1 y1 x2 y2 ...", |b, args| {
+        b.add_curve(args, Path::closed_catmull_rom)
+    }),
+    shape("closed-centripetal x0 y0 x1 y1 x2 y2 ...", |b, args| {
+        b.add_curve(args, Path::closed_centripetal)
+    }),
+    shape("closed-spline x0 y0 x1 y1 x2 y2 ...", |b, args| b.add_curve(args, Path::closed_spline)),
     shape("fit count N x y ..., or fit tolerance T x y ...", |b, args| {
         let goal = fit_goal(args)?;
         b.add_curve(args, |points| Path::fit(points, goal))
@@ -123,6 +134,11 @@ pub(super) const COMMANDS: &[Command] = &[
         let x = args.scalar()?;
         let y = if args.is_done() { x } else { args.scalar()? };
         b.transform(Transform::scaling([x, y]).about(pivot(args)?))
+    }),
+    state("shear kx ky", |b, args| b.transform(Transform::shear([args.scalar()?, args.scalar()?]))),
+    state("reflect x0 y0 x1 y1", |b, args| {
+        let mirror = Transform::reflection(args.point()?, args.point()?);
+        b.transform(mirror.map_err(|error| args.command_error(error))?)
     }),
     state("matrix a b c d e f", |b, args| {
         let mut coefficients = [0.0; 6];

@@ -3,6 +3,8 @@
 //! Each end gets four bits, one for each side of the window that it lies beyond. No bits at all:
 //! the line is inside. A bit in common: it is outside. Otherwise move an outside end to a side
 //! that it lies beyond, and look again.
+//!
+//! Listing: `src/app/lab/listings/cohen_sutherland.rs`.
 
 use std::fmt;
 

@@ -4,9 +4,17 @@
 //! and for windows that are not upright rectangles.
 
 pub(crate) mod cohen_sutherland;
-pub(crate) mod sutherland_hodgman;
+pub(crate) mod cyrus_beck;
+mod half_plane;
+mod interval;
+pub(crate) mod liang_barsky;
+mod sutherland_hodgman;
 
 pub use cohen_sutherland::{Outcode, line};
+pub use cyrus_beck::cyrus_beck;
+pub(crate) use half_plane::HalfPlane;
+pub(crate) use interval::{Inequality, Interval};
+pub use liang_barsky::liang_barsky;
 pub use sutherland_hodgman::polygon;
 
 use super::Point;

@@ -3,6 +3,8 @@
 //! when its size on screen is known.
 
 mod basis;
+mod centripetal;
+mod closed;
 mod fit;
 pub(crate) mod matrix;
 mod monotone;
@@ -81,6 +83,11 @@ fn need_points(curve: &'static str, needed: usize, points: &[Point]) -> Result<(
     if given < needed { Err(Error::TooFewPoints { curve, needed, given }) } else { Ok(()) }
 }
 
+/// A piece needs a neighbour on each side, so the ends stand in for their own.
+fn padded(points: &[Point]) -> Vec<Point> {
+    [&points[..1], points, &points[points.len() - 1..]].concat()
+}
+
 /// Joins cubics, each of which starts where the one before ends.
 fn chain(cubics: impl Iterator<Item = [Point; 4]>) -> Path {
     let mut path = Path::new();
@@ -136,9 +143,16 @@ impl Path {
     /// With fewer than 2 points.
     pub fn catmull_rom(points: &[Point]) -> Result<Self, Error> {
         need_points("a Catmull-Rom curve", 2, points)?;
-        // A piece needs a neighbour on each side, so the ends stand in for their own.
-        let padded = [&points[..1], points, &points[points.len() - 1..]].concat();
-        Ok(chain(basis::CATMULL_ROM.cubics(&padded)))
+        Ok(chain(basis::CATMULL_ROM.cubics(&padded(points))))
+    }
+
+    /// The centripetal Catmull-Rom curve, which makes no loop where points are close together.
+    ///
+    /// # Errors
+    /// With fewer than 2 points.
+    pub fn centripetal(points: &[Point]) -> Result<Self, Error> {
+        need_points("a Catmull-Rom curve", 2, points)?;
+        Ok(chain(centripetal::cubics(&padded(points))))
     }
 
     /// The natural cubic spline through every point, with continuous curvature.

@@ -4,6 +4,8 @@
 //! `x^2 + y^2 - r^2` is nearest to zero. The decision value `d` is that for the diagonal
 //! neighbour. If it is inside the circle, only the horizontal neighbour can be better; if it is
 //! outside, only the vertical one. One more comparison settles it.
+//!
+//! Listing: `src/app/lab/listings/bresenham_circle.rs`.
 
 use super::mirror::{Mirror, height};
 use crate::raster::Sink;

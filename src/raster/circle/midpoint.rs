@@ -5,6 +5,8 @@
 //! decision value `d` is that at the midpoint between the two choices, `(x + 1, y - 1/2)`, less a
 //! quarter to make it an integer. It starts at `1 - r`. Moving the midpoint changes it by a
 //! first-order difference, so no square is ever taken again.
+//!
+//! Listing: `src/app/lab/listings/midpoint_circle.rs`.
 
 use super::mirror::{Mirror, height};
 use crate::raster::Sink;

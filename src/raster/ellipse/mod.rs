@@ -1,5 +1,7 @@
-//! Ellipses, one row at a time. Each row is worked out on its own, so hidden rows cost nothing.
+//! Ellipses. But for the [`midpoint`] walk, each row is worked out on its own, so hidden rows cost
+//! nothing.
 
+pub(crate) mod midpoint;
 mod tilted;
 mod upright;
 

@@ -3,6 +3,8 @@
 //! Cut each edge into a [piece](super::piece) for each row. Edges that run down add the area on a
 //! piece's right to the [cells](super::cells), and edges that run up take it away. What remains is
 //! the area inside.
+//!
+//! Listing: `src/app/lab/listings/area.rs`.
 
 use fearless_simd::{i32x8, prelude::*};
 

@@ -4,6 +4,8 @@
 //! the active edges, those that cross the current row, and sort it by where they cross. Between
 //! two neighbouring crossings, all pixels are inside or none is. Level edges cross no row, and an
 //! edge leaves before the row of its bottom end, so a vertex needs no special case.
+//!
+//! Listing: `src/app/lab/listings/edge_table.rs`.
 
 use std::cmp::Reverse;
 

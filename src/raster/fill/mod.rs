@@ -12,6 +12,7 @@ mod cells;
 mod chain;
 pub(crate) mod convex;
 mod crossing;
+pub(crate) mod edge_function;
 pub(crate) mod edge_table;
 pub(crate) mod parity;
 mod piece;
@@ -174,4 +175,5 @@ pub(crate) struct Scratch {
     cells: Cells,
     pieces: area::Batch,
     magnified: Vec<Edge>,
+    windings: Vec<i16>,
 }

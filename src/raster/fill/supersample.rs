@@ -3,6 +3,8 @@
 //! Each pixel has 16 x 16 samples. The scan-line fill finds those that are inside, exactly as it
 //! would for a polygon 16 times the size. So the fill rule applies to each sample before any
 //! average is taken, and a shape may overlap or abut itself.
+//!
+//! Listing: `src/app/lab/listings/supersample.rs`.
 
 use fearless_simd::Simd;
 

@@ -3,6 +3,8 @@
 //! It costs a multiplication for each pixel, and it has a flaw. A steep line climbs several rows
 //! between one column and the next, and those rows get no pixel. A vertical line has no `m` at
 //! all, and needs a case of its own.
+//!
+//! Listing: `src/app/lab/listings/analytic.rs`.
 
 use super::Segment;
 use crate::geometry::Point;

@@ -4,6 +4,8 @@
 //! fraction of the minor coordinate is the far pixel's weight, and the near pixel gets the rest,
 //! so the two always add up to one. Level, upright and diagonal lines have no fraction, and stay
 //! sharp.
+//!
+//! Listing: `src/app/lab/listings/wu.rs`.
 
 use super::Segment;
 use super::course::Course;

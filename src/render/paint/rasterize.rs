@@ -151,6 +151,9 @@ impl Task<'_> {
                 let polygon = Polygon { edges: &pools.edges[edges.range()], rule };
                 match method {
                     FillMethod::Parity => fill::parity::draw(polygon, window, scratch, spans),
+                    FillMethod::EdgeFunction => {
+                        fill::edge_function::draw(polygon, window, scratch, spans)
+                    }
                     _ => fill::edge_table::draw(polygon, window, scratch, spans),
                 }
             }
@@ -161,6 +164,10 @@ impl Task<'_> {
                 circle_spans(shape, part, algorithm, window, spans);
             }
             Primitive::Ellipse(shape, part) => ellipse_spans(shape, part, window, spans),
+            Primitive::MidpointEllipse(shape, part) => match part {
+                Part::Outline => ellipse::midpoint::outline(shape, window, spans),
+                Part::Inside => ellipse::midpoint::fill(shape, window, spans),
+            },
             Primitive::TiltedEllipse { index, part } => {
                 ellipse_spans(pools.tilted_ellipses[index as usize], part, window, spans);
             }

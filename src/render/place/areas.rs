@@ -1,7 +1,7 @@
 //! Placing filled polygons, and text.
 
 use super::{Context, Pen, all_finite, within};
-use crate::geometry::clip::sutherland_hodgman::HalfPlane;
+use crate::geometry::clip::HalfPlane;
 use crate::geometry::polylines::Polylines;
 use crate::geometry::{Bounds, Point, sides};
 use crate::pool::Slot;
@@ -42,10 +42,13 @@ impl Filling {
         Self { rule: pen.fill_rule, algorithm: pen.algorithms.fill }
     }
 
-    /// For strokes. Their parts overlap, which the parity fill cannot draw at all.
+    /// For strokes. Their parts overlap, which the parity fill cannot draw at all. And they are
+    /// thin, so that edge functions would test hardly anything but empty pixels.
     pub(super) fn of_strokes(pen: &Pen<'_>) -> Self {
-        let is_parity = pen.algorithms.fill == FillAlgorithm::Parity;
-        let algorithm = if is_parity { FillAlgorithm::Fast } else { pen.algorithms.fill };
+        let algorithm = match pen.algorithms.fill {
+            FillAlgorithm::Parity | FillAlgorithm::EdgeFunction => FillAlgorithm::Fast,
+            chosen => chosen,
+        };
         Self { rule: FillRule::NonZero, algorithm }
     }
 
@@ -59,6 +62,12 @@ impl Filling {
             FillAlgorithm::Fast => FillMethod::Winding,
             FillAlgorithm::EdgeTable => FillMethod::EdgeTable,
             FillAlgorithm::Parity => FillMethod::Parity,
+            FillAlgorithm::EdgeFunction
+                if edges.range().len() <= fill::edge_function::MOST_EDGES =>
+            {
+                FillMethod::EdgeFunction
+            }
+            FillAlgorithm::EdgeFunction => FillMethod::EdgeTable,
         };
         Primitive::Polygon { edges, rule: self.rule, method }
     }
@@ -183,8 +192,8 @@ impl Contours {
         }
         let range = if pen.antialias { smooth::RANGE } else { EXACT_RANGE };
         let limits = match pen.algorithms.clip {
-            ClipAlgorithm::Textbook => pen.clip.centers().grown(0.5),
             ClipAlgorithm::Exact => range,
+            _ => pen.clip.centers().grown(0.5),
         };
         let limits = Some(limits).filter(|limits| !limits.encloses(bounds));
         let bounds = pixels_around(bounds, range);

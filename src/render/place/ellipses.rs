@@ -2,16 +2,16 @@
 
 use super::paths::{self, ARC_TOLERANCE, Scratch};
 use super::{Context, NEAR, all_finite, has_pixel, smooth, within};
-use crate::CircleAlgorithm;
 use crate::geometry::path::Path;
 use crate::geometry::{Point, Transform};
 use crate::raster::circle::{Circle, fast};
-use crate::raster::ellipse::{Ellipse, Tilted};
+use crate::raster::ellipse::{Ellipse, Tilted, midpoint};
 use crate::raster::{Rect, round, round_point};
 use crate::render::bins::Bins;
 use crate::render::primitive::Primitive;
 use crate::render::stats::Fate;
 use crate::scene::Part;
+use crate::{Algorithms, CircleAlgorithm, EllipseAlgorithm};
 
 /// Rounds a circle whose centre is transformed, and whose radii are yet to be scaled. `None` unless
 /// it is small enough for the tables of the `fast` algorithm.
@@ -99,7 +99,7 @@ pub(super) fn oval(
     match upright_radii {
         Some(radii) if has_pixel(center) && has_pixel(radii) => {
             let ellipse = Ellipse { center: round_point(center), radii: round_point(radii) };
-            let primitive = upright(ellipse, part, context.pen.algorithms.circle);
+            let primitive = upright(ellipse, part, context.pen.algorithms);
             Some(Oval { primitive, bounds: ellipse.bounds() })
         }
         _ if all_finite(&[center, u, v]) => {
@@ -113,13 +113,19 @@ pub(super) fn oval(
     }
 }
 
-fn upright(ellipse: Ellipse, part: Part, algorithm: CircleAlgorithm) -> Primitive {
+fn upright(ellipse: Ellipse, part: Part, algorithms: Algorithms) -> Primitive {
     let circle = Circle { center: ellipse.center, radius: ellipse.radii.x };
     if ellipse.radii.x != ellipse.radii.y {
-        Primitive::Ellipse(ellipse, part)
-    } else if algorithm == CircleAlgorithm::Fast && circle.radius <= fast::LARGEST_RADIUS {
+        let walks = algorithms.ellipse == EllipseAlgorithm::Midpoint
+            && ellipse.radii.max_element() <= midpoint::LARGEST_RADIUS;
+        if walks {
+            Primitive::MidpointEllipse(ellipse, part)
+        } else {
+            Primitive::Ellipse(ellipse, part)
+        }
+    } else if algorithms.circle == CircleAlgorithm::Fast && circle.radius <= fast::LARGEST_RADIUS {
         Primitive::TabledCircle(circle, part)
     } else {
-        Primitive::Circle(circle, part, algorithm)
+        Primitive::Circle(circle, part, algorithms.circle)
     }
 }

@@ -2,6 +2,7 @@
 
 use super::{Context, NEAR, Pen, has_pixel, smooth, within};
 use crate::ClipAlgorithm;
+use crate::geometry::clip::HalfPlane;
 use crate::geometry::polylines::Polylines;
 use crate::geometry::{Bounds, Point, clip};
 use crate::pool::Slot;
@@ -141,10 +142,37 @@ pub(super) fn polylines(polylines: &Polylines, context: Context<'_>, bins: &mut 
 /// Rounds a transformed line, after cutting it if it must be. `None` if nothing is left.
 #[inline(always)]
 fn rounded(mut ends: [Point; 2], pen: &Pen<'_>) -> Option<Segment> {
-    if pen.algorithms.clip == ClipAlgorithm::Textbook {
-        ends = clip::line(ends, pen.clip.centers())?;
-    } else if !(has_pixel(ends[0]) & has_pixel(ends[1])) {
-        ends = clip::line(ends, Bounds::new([-FAR_CUT; 2], [FAR_CUT; 2]))?;
-    }
+    ends = match pen.algorithms.clip {
+        ClipAlgorithm::Exact => within_reach(ends)?,
+        classic => cut_first(ends, pen.clip.centers(), classic)?,
+    };
     Some(Segment { from: round_point(ends[0]), to: round_point(ends[1]) })
+}
+
+#[inline(always)]
+fn within_reach(ends: [Point; 2]) -> Option<[Point; 2]> {
+    if has_pixel(ends[0]) & has_pixel(ends[1]) {
+        return Some(ends);
+    }
+    clip::line(ends, Bounds::new([-FAR_CUT; 2], [FAR_CUT; 2]))
+}
+
+/// By one of the classic clippers. A parameter t has too few digits for a very long line.
+pub(super) fn cut_first(
+    ends: [Point; 2],
+    window: Bounds,
+    algorithm: ClipAlgorithm,
+) -> Option<[Point; 2]> {
+    match algorithm {
+        ClipAlgorithm::LiangBarsky => clip::liang_barsky(within_reach(ends)?, window),
+        ClipAlgorithm::CyrusBeck => {
+            let inside = clip::cyrus_beck::observed(
+                within_reach(ends)?,
+                &HalfPlane::of_bounds(window),
+                |_, _| {},
+            )?;
+            Some(inside.map(|end| window.nearest(end)))
+        }
+        ClipAlgorithm::Exact | ClipAlgorithm::Textbook => clip::line(ends, window),
+    }
 }

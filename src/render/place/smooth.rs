@@ -1,8 +1,8 @@
 //! Placing the anti-aliased shapes that need not become polygons.
 
 use super::Context;
+use crate::geometry::Point;
 use crate::geometry::polylines::Polylines;
-use crate::geometry::{Point, clip};
 use crate::pool::Slot;
 use crate::raster::Rect;
 use crate::raster::fill::{SUBPIXELS, Triangle, nearest_subpixel, smooth_triangle};
@@ -95,16 +95,19 @@ pub(super) fn polylines(polylines: &Polylines, context: Context<'_>, bins: &mut 
         return fate;
     }
     let window = match pen.algorithms.clip {
-        ClipAlgorithm::Textbook => pen.clip.centers(),
         ClipAlgorithm::Exact => RANGE,
+        _ => pen.clip.centers(),
     };
     let pool = &mut bins.pools.smooth_lines;
     let first = pool.len();
     let mut bounds = Rect::NOTHING;
     for &ends in polylines.iter().flat_map(<[Point]>::array_windows) {
         let is_inside = window.contains(ends[0]) & window.contains(ends[1]);
-        let Some([from, to]) = (if is_inside { Some(ends) } else { clip::line(ends, window) })
-        else {
+        let Some([from, to]) = (if is_inside {
+            Some(ends)
+        } else {
+            super::lines::cut_first(ends, window, pen.algorithms.clip)
+        }) else {
             continue;
         };
         let line = SmoothLine { from: from.as_vec2(), to: to.as_vec2() };

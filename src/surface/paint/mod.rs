@@ -20,7 +20,7 @@ pub use ramp::Stop;
 pub(crate) use sampler::Sampler;
 pub use sampler::Sampling;
 pub(crate) use shader::Shader;
-pub(super) use shader::{Shade, columns_from};
+pub(super) use shader::{Shade, colors_of, columns_from};
 pub(crate) use triangle::TriangleShader;
 
 use self::gradient::{Form, GradientShader};

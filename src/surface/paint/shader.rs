@@ -5,6 +5,7 @@ use fearless_simd::{i32x8, prelude::*, u32x8};
 use super::gradient::GradientShader;
 use super::{LineShader, Sampler, TriangleShader};
 use crate::raster::{LANES, Pixel};
+use crate::simd::inline_with_vectors;
 use crate::surface::Color;
 
 /// Gives a colour to every pixel of the frame.
@@ -19,7 +20,7 @@ pub(crate) enum Shader {
 }
 
 /// A shader at work. A colour depends only on its pixel, so no clip or band can change it.
-pub(in crate::surface) trait Shade {
+pub(in crate::surface) trait Shade: Sized {
     /// Are the channels already scaled by the alpha?
     const IS_PREMULTIPLIED: bool = false;
 
@@ -34,10 +35,20 @@ pub(in crate::surface) trait Shade {
         let mut x = columns_from(simd, first.x);
         let y = i32x8::splat(simd, first.y);
         for group in groups {
-            self.colors(x, y).store_array(group);
+            colors_of(self, x, y).store_array(group);
             x += LANES as i32;
         }
     }
+}
+
+/// All calls go through here, so that emulated vectors get one copy of each shader.
+#[inline(always)]
+pub(in crate::surface) fn colors_of<S: Simd>(
+    shade: &impl Shade,
+    x: i32x8<S>,
+    y: i32x8<S>,
+) -> u32x8<S> {
+    inline_with_vectors!(x.token() => shade.colors(x, y))
 }
 
 #[inline(always)]

@@ -1,0 +1,138 @@
+//! Every kind of curve through the same points.
+
+use rand::RngExt;
+use rasterlab::{Color, Error, Fit, Path, Point, Renderer, Scene, Shape, Stroke};
+
+use super::{Animation, Demo, Mouse, Random, Stage};
+use crate::lab::palette::{CORAL, GOLD, GRID, MINT, NIGHT, PINK, SKY, TEXT, VIOLET};
+
+pub const DEMO: Demo = Demo {
+    name: "curves",
+    caption: "Each curve has its own dashes. Drag a point; click adds one, right-click removes it.",
+    count: 9,
+    most: 64,
+    start: |count, random| Box::new(Curves::new(count, random)),
+};
+
+struct Kind {
+    name: &'static str,
+    color: Color,
+    path: fn(&[Point]) -> Result<Path, Error>,
+}
+
+const KINDS: [Kind; 7] = [
+    Kind { name: "bezier", color: CORAL, path: Path::bezier },
+    Kind { name: "bspline", color: GOLD, path: Path::bspline },
+    Kind { name: "catmull-rom", color: MINT, path: Path::catmull_rom },
+    Kind { name: "centripetal", color: TEXT, path: Path::centripetal },
+    Kind { name: "spline", color: SKY, path: Path::spline },
+    Kind { name: "fit count 5", color: VIOLET, path: |points| Path::fit(points, Fit::Count(5)) },
+    Kind {
+        name: "fit tolerance 40",
+        color: PINK,
+        path: |points| Path::fit(points, Fit::Tolerance(40.0)),
+    },
+];
+
+/// One for each kind, so that no two differ only in colour.
+const DASHES: [&[f64]; 7] = [
+    &[6.0, 1.5],
+    &[],
+    &[3.0, 1.5],
+    &[4.0, 1.0, 1.0, 1.0],
+    &[1.5, 1.0],
+    &[0.6, 1.4],
+    &[4.0, 1.0, 0.6, 1.0, 0.6, 1.0],
+];
+
+/// A point's ring, and how near the mouse must be to it, in the widths of a character.
+const RING: f64 = 0.6;
+const GRASP: f64 = 1.6;
+
+struct Curves {
+    /// As shares of the frame's size.
+    points: Vec<Point>,
+    held: Option<usize>,
+    /// The points sway until the mouse first takes over.
+    is_swaying: bool,
+}
+
+impl Curves {
+    fn new(count: usize, random: &mut Random) -> Self {
+        let point = |i: usize| {
+            let (along, side) =
+                (i as f64 / (count.max(2) - 1) as f64, if i % 4 < 2 { 1.0 } else { -1.0 });
+            Point::new(0.08 + 0.84 * along, 0.62 + side * random.random_range(0.06..0.24))
+        };
+        Self { points: (0..count).map(point).collect(), held: None, is_swaying: true }
+    }
+
+    fn positions(&self, stage: Stage) -> Vec<Point> {
+        let sway = |i: usize| {
+            if self.is_swaying {
+                Point::Y * 0.04 * stage.wave(8.0, i as f64 * 0.3)
+            } else {
+                Point::ZERO
+            }
+        };
+        self.points.iter().enumerate().map(|(i, &point)| (point + sway(i)) * stage.size).collect()
+    }
+}
+
+impl Animation for Curves {
+    fn draw(&self, scene: &mut Scene, stage: Stage, _: &mut Renderer) {
+        let points = self.positions(stage);
+        scene.set_color(GRID).add(Shape::polyline(&points));
+        for (row, kind) in KINDS.iter().enumerate() {
+            let unit = stage.character().x / 2.0;
+            let dashes: Vec<_> = DASHES[row].iter().map(|length| length * unit).collect();
+            let dashed = Stroke::default().with_dash(&dashes).unwrap_or_default();
+            scene.set_stroke(dashed).set_color(kind.color);
+            let sample =
+                Point::new(stage.size.x - 17.0 * unit, (1 + row) as f64 * stage.character().y);
+            scene.add(Shape::line(sample, sample + Point::X * 15.0 * unit));
+            let name = match (kind.path)(&points) {
+                Ok(path) => {
+                    scene.add(Shape::path(&path));
+                    kind.name.into()
+                }
+                Err(_) => format!("too few points for {}", kind.name),
+            };
+            let at = stage.character()
+                * Point::new(-9.5 - name.len() as f64 / 2.0, 1.0 + 1.0 * row as f64);
+            stage.label(scene, at + Point::X * stage.size.x, kind.color, &name);
+        }
+        scene.set_stroke(Stroke::default());
+        let ring = RING * stage.character().x;
+        for (index, &point) in points.iter().enumerate() {
+            scene
+                .set_color(if self.held == Some(index) { TEXT } else { NIGHT })
+                .add(Shape::fill_circle(point, ring));
+            scene.set_color(TEXT).add(Shape::circle(point, ring));
+        }
+    }
+
+    fn mouse(&mut self, action: Mouse, at: Point, stage: Stage) {
+        let positions = self.positions(stage);
+        (self.points, self.is_swaying) =
+            (positions.iter().map(|&point| point / stage.size).collect(), false);
+        let near =
+            positions.iter().position(|point| point.distance(at) <= GRASP * stage.character().x);
+        match (action, near, self.held) {
+            (Mouse::Press, Some(index), _) => self.held = Some(index),
+            (Mouse::Press, None, _) if self.points.len() < DEMO.most => {
+                let index = positions.iter().take_while(|point| point.x < at.x).count();
+                self.points.insert(index, at / stage.size);
+                self.held = Some(index);
+            }
+            (Mouse::Drag, _, Some(index)) => {
+                self.points[index] = (at / stage.size).clamp(Point::ZERO, Point::ONE)
+            }
+            (Mouse::RightPress, Some(index), _) => {
+                self.points.remove(index);
+                self.held = None;
+            }
+            _ => self.held = None,
+        }
+    }
+}

@@ -1,0 +1,93 @@
+//! Iron filings between two magnets that circle each other: nothing but opaque one-pixel lines.
+
+use rand::RngExt;
+use rasterlab::{Color, Point, Renderer, Scene, Shape};
+
+use super::{Animation, Demo, Random, Stage, direction, frame_of};
+use crate::lab::palette::{self, CORAL, GOLD, MINT, NIGHT, ORANGE, PINK, SKY, VIOLET};
+
+pub const DEMO: Demo = Demo {
+    name: "duel",
+    caption: "Only one-pixel lines, so the line algorithm decides. Up and Down change their length.",
+    count: 30_000,
+    most: 2_000_000,
+    start: |count, random| Box::new(Field::new(count, random)),
+};
+
+/// A filing's length, as a share of half the frame's shorter side.
+const LENGTH: f64 = 0.075;
+/// From one pole to the other.
+const HUES: [Color; 8] =
+    [Color::from_pixel(0xfff6dc), GOLD, ORANGE, CORAL, PINK, VIOLET, SKY, MINT];
+const SHADES: usize = 64;
+
+struct Field {
+    filings: Vec<Filing>,
+    /// In turns: where the poles start.
+    phase: f64,
+    /// For each hue, its shades from the night's colour up.
+    colors: Vec<[Color; SHADES]>,
+}
+
+struct Filing {
+    /// As shares of the frame's width and height.
+    pivot: Point,
+    /// From 0 to 1. The filings on top are the brightest, which gives the pile its depth.
+    height: f64,
+}
+
+impl Field {
+    fn new(count: usize, random: &mut Random) -> Self {
+        let filing = |index| Filing {
+            pivot: Point::new(random.random(), random.random()),
+            height: (index + 1) as f64 / count as f64,
+        };
+        let filings = (0..count).map(filing).collect();
+        let shades =
+            |hue| std::array::from_fn(|i| palette::mix(NIGHT, hue, i as f64 / (SHADES - 1) as f64));
+        let between = |pair: &[Color]| {
+            let [from, to] = [pair[0], pair[1]];
+            (0..32).map(move |i| palette::mix(from, to, f64::from(i) / 32.0))
+        };
+        let colors = HUES.windows(2).flat_map(between).map(shades).collect();
+        Self { filings, phase: random.random(), colors }
+    }
+
+    /// `hue` and `brightness` are from 0 to 1.
+    fn color(&self, hue: f64, brightness: f64) -> Color {
+        let shades =
+            &self.colors[((hue * self.colors.len() as f64) as usize).min(self.colors.len() - 1)];
+        shades[((brightness * SHADES as f64) as usize).min(SHADES - 1)]
+    }
+}
+
+impl Animation for Field {
+    fn draw(&self, scene: &mut Scene, stage: Stage, renderer: &mut Renderer) {
+        let arm = direction(0.06 * self.phase + stage.seconds / 40.0) * stage.size * 0.25;
+        let north = stage.center() - arm;
+        let south = stage.center() + arm;
+        // Turning every filing by one angle bends the field's lines into spirals.
+        let twist = direction(0.15 + 0.07 * stage.wave(19.0, 0.0));
+        let half_length = LENGTH * stage.unit() * stage.line_length / 2.0;
+
+        renderer.build(scene, self.filings.len(), |scene, index| {
+            let Filing { pivot, height } = self.filings[index];
+            let at = pivot * stage.size;
+            let from_north = at - north;
+            let from_south = at - south;
+            let field =
+                from_north * from_south.length_squared() - from_south * from_north.length_squared();
+            let way = twist.rotate(field.normalize_or(Point::X));
+
+            let share = from_north.length() / (from_north.length() + from_south.length());
+            let ripple = direction(5.0 * share - stage.seconds / 5.0).x;
+            scene.set_color(
+                self.color(share, (0.2 + 0.8 * height * height) * (0.84 + 0.16 * ripple)),
+            );
+            scene.add_transformed(
+                Shape::line([-1.0, 0.0], [1.0, 0.0]),
+                frame_of(at, way * half_length),
+            );
+        });
+    }
+}

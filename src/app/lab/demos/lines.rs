@@ -1,0 +1,64 @@
+//! A turning starburst, and string art.
+
+use rand::RngExt;
+use rasterlab::{Point, Renderer, Scene, Shape, Transform};
+
+use super::{Animation, Demo, Stage, direction};
+use crate::lab::palette;
+
+pub const DEMO: Demo = Demo {
+    name: "lines",
+    caption: "All eight octants. Press L: analytic breaks up on steep lines, and wu is smooth.",
+    count: 360,
+    most: 100_000,
+    start: |count, random| Box::new(Lines { count, hue: random.random() }),
+};
+
+struct Lines {
+    count: usize,
+    hue: f64,
+}
+
+impl Animation for Lines {
+    fn draw(&self, scene: &mut Scene, stage: Stage, _: &mut Renderer) {
+        let radius = (stage.size.x * 0.225).min(stage.unit() * 0.86);
+        let [left, right] = [[0.26, 0.5], [0.74, 0.5]]
+            .map(|share| Transform::translation(stage.size * Point::from(share)));
+        scene.scoped(|scene| self.starburst(scene.transform(left), radius, stage));
+        scene.scoped(|scene| self.string_art(scene.transform(right), radius, stage));
+    }
+}
+
+impl Lines {
+    /// Each octant has its own colour.
+    fn starburst(&self, scene: &mut Scene, radius: f64, stage: Stage) {
+        let rays = self.count / 3;
+        for ray in 0..rays {
+            let share = ray as f64 / rays as f64;
+            let turns = (share + stage.seconds / 90.0).fract();
+            let length = 0.86 + 0.14 * stage.wave(7.0, 6.0 * share);
+            scene.set_color(palette::wheel(self.hue + (turns * 8.0).floor() / 8.0));
+            scene.add(Shape::line(
+                direction(turns) * radius * 0.14,
+                direction(turns) * radius * length,
+            ));
+        }
+    }
+
+    /// Nail n is tied to nail n times a factor, and the strings outline an epicycloid.
+    fn string_art(&self, scene: &mut Scene, radius: f64, stage: Stage) {
+        let (strings, factor) = (self.count - self.count / 3, 4.0 - 2.0 * stage.wave(60.0, 0.1));
+        for string in 0..strings {
+            let turns = string as f64 / strings as f64;
+            let color = |turns| palette::wheel(self.hue + turns).with_alpha(190);
+            let [from, to] = [turns, turns * factor]
+                .map(|turns| direction(turns + stage.seconds / 120.0) * radius);
+            scene.set_color(color(turns)).add(Shape::gradient_line(
+                from,
+                to,
+                color(turns * factor),
+            ));
+        }
+        scene.set_color(palette::FAINT).add(Shape::circle(Point::ZERO, radius));
+    }
+}

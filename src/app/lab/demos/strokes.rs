@@ -1,0 +1,82 @@
+//! Wide, anti-aliased strokes: the three joins and caps, and dashed ribbons.
+
+use rand::RngExt;
+use rasterlab::{Cap, Error, Join, Path, Point, Renderer, Scene, Shape, Stroke};
+
+use super::{Animation, Demo, Stage};
+use crate::lab::palette::{self, MUTED, NIGHT};
+
+pub const DEMO: Demo = Demo {
+    name: "strokes",
+    caption: "Joins, caps and dashes. A translucent stroke blends once where it overlaps itself. Try E and W.",
+    count: 7,
+    most: 256,
+    start: |count, random| Box::new(Strokes { count, hue: random.random() }),
+};
+
+const STYLES: [(&str, Join, Cap); 3] = [
+    ("miter, butt", Join::Miter, Cap::Butt),
+    ("round, round", Join::Round, Cap::Round),
+    ("bevel, square", Join::Bevel, Cap::Square),
+];
+
+struct Strokes {
+    count: usize,
+    hue: f64,
+}
+
+impl Animation for Strokes {
+    fn draw(&self, scene: &mut Scene, stage: Stage, _: &mut Renderer) {
+        let drawn = self
+            .corners(scene.set_antialias(true), stage)
+            .and_then(|()| self.ribbons(scene, stage));
+        drawn.expect("the widths, dashes and curves are valid at any size");
+    }
+}
+
+impl Strokes {
+    fn corners(&self, scene: &mut Scene, stage: Stage) -> Result<(), Error> {
+        let unit = stage.unit().min(stage.size.x * 0.25);
+        for (index, (name, join, cap)) in STYLES.into_iter().enumerate() {
+            let center = stage.size * Point::new(0.25 + 0.25 * index as f64, 0.21);
+            let height = 0.11 + 0.05 * stage.wave(6.0, 0.0);
+            let zigzag = [[-0.3, 1.0], [-0.1, -1.0], [0.1, 1.0], [0.3, -1.0]]
+                .map(|[x, y]| center + Point::new(x, y * height) * unit);
+            scene.set_stroke(
+                Stroke::default().with_width(unit * 0.1)?.with_join(join).with_cap(cap),
+            );
+            scene
+                .set_color(palette::wheel(self.hue + index as f64 / 3.0))
+                .add(Shape::polyline(&zigzag));
+            scene.set_stroke(Stroke::default()).set_color(NIGHT).add(Shape::polyline(&zigzag));
+            stage.label(scene, center + Point::Y * unit * 0.33, MUTED, name);
+        }
+        Ok(())
+    }
+
+    fn ribbons(&self, scene: &mut Scene, stage: Stage) -> Result<(), Error> {
+        for index in 0..self.count {
+            let share = index as f64 / self.count as f64;
+            let points: [Point; 9] = std::array::from_fn(|i| {
+                let along = i as f64 / 8.0;
+                stage.size
+                    * Point::new(
+                        1.2 * along - 0.1,
+                        0.66 + 0.17 * stage.wave(14.0, 1.3 * along + 0.6 * share),
+                    )
+            });
+            let width = stage.unit() * [0.1, 0.035, 0.02][index % 3];
+            let dash = [[0.0, 0.0], [0.0, 1.8], [6.0, 3.0]][index % 3].map(|widths| widths * width);
+            let stroke =
+                Stroke::default().with_width(width)?.with_cap(Cap::Round).with_dash(&dash)?;
+            scene.set_stroke(stroke.with_dash_offset(-40.0 * stage.seconds)?);
+            scene.set_color(palette::wheel(self.hue + share).with_alpha(if index % 3 == 0 {
+                130
+            } else {
+                255
+            }));
+            scene.add(Shape::path(&Path::spline(&points)?));
+        }
+        Ok(())
+    }
+}

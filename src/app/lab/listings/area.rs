@@ -1,0 +1,34 @@
+//! A polygon's coverage by signed areas. The code that draws gets the same sums with no clipping,
+//! a row at a time.
+//!
+//! The code that draws: `src/raster/fill/area.rs`.
+
+use rasterlab::{Bounds, FillRule, Point, clip};
+
+use crate::lab::lessons::tools::{round, shade, sides, touched_pixels};
+
+pub fn fill(polygon: &[Point], rule: FillRule) {
+    for [x, y] in touched_pixels(polygon) {
+        let mut area = 0.0;
+        let part = within_pixel(polygon, x, y);
+        for [p, q] in sides(&part) {
+            // The trapezoid left of this side.
+            let width = (p.x + q.x) / 2.0;
+            area += width * (q.y - p.y);
+        }
+        let share = by_rule(area.abs(), rule);
+        shade(x, y, round(255.0 * share));
+    }
+}
+
+/// Measured from the pixel's top left corner.
+fn within_pixel(polygon: &[Point], x: i64, y: i64) -> Vec<Point> {
+    let corner = Point::new(x as f64, y as f64) - 0.5;
+    let moved: Vec<_> = polygon.iter().map(|&vertex| vertex - corner).collect();
+    clip::polygon(&moved, &Bounds::new(Point::ZERO, Point::ONE).corners()).unwrap_or_default()
+}
+
+/// The rule comes after the sum, which is why overlaps are only approximate.
+fn by_rule(area: f64, rule: FillRule) -> f64 {
+    if rule == FillRule::NonZero { area.min(1.0) } else { 1.0 - (area % 2.0 - 1.0).abs() }
+}

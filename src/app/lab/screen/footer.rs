@@ -1,0 +1,87 @@
+//! The bar along the bottom: a line of text, and a button for each of the main keys.
+
+use rasterlab::{Bounds, Color};
+
+use super::layout::{FOOTER, MARGIN};
+use super::ui::{Align, Type, Ui, area, inset, size_of, take_left, take_top};
+use crate::lab::palette::{FAINT, GOLD, GRID, PANEL, TEXT};
+use crate::lab::state::{Input, Key};
+
+#[derive(Clone, Copy)]
+pub struct Button {
+    key: &'static str,
+    action: &'static str,
+    input: Input,
+}
+
+impl Button {
+    /// For a key that types its own name.
+    pub const fn letter(key: &'static str, action: &'static str) -> Self {
+        Self {
+            key,
+            action,
+            input: Input::Character(key.as_bytes()[0].to_ascii_lowercase() as char),
+        }
+    }
+
+    pub const fn key(key: &'static str, action: &'static str, pressed: Key) -> Self {
+        Self { key, action, input: Input::Key(pressed) }
+    }
+
+    pub const fn space(action: &'static str) -> Self {
+        Self { key: "Space", action, input: Input::Character(' ') }
+    }
+}
+
+pub const MENU: Button = Button::letter("N", "Menu");
+pub const HELP: Button = Button::letter("H", "Help");
+
+pub fn place(ui: &Ui<'_>) -> Bounds {
+    Bounds::new([0.0, ui.layout.room.y - FOOTER], ui.layout.room)
+}
+
+pub fn draw(ui: &mut Ui<'_>, color: Color, line: &str, buttons: &[Button]) {
+    let bar = place(ui);
+    let mut rest = inset(bar, [MARGIN, 0.0]);
+    let actions: Vec<_> = buttons.iter().map(|button| button.action).collect();
+    ui.cell(bar, PANEL, (color, line, actions), |ui| {
+        ui.fill(area(bar.min(), [size_of(bar).x, 1.0]), GRID);
+        if !ui.is_skipping() {
+            ui.text(take_top(&mut rest.clone(), 34.0), Align::Left, Type::sans(17.0, color), line);
+        }
+    });
+    take_top(&mut rest, 34.0);
+    row_of_buttons(ui, take_top(&mut rest, 30.0), (color, line), buttons);
+}
+
+/// They are drawn again with the bar under them, whose content is `bar`.
+fn row_of_buttons(
+    ui: &mut Ui<'_>,
+    mut row: Bounds,
+    bar: impl std::hash::Hash + Copy,
+    buttons: &[Button],
+) {
+    const PADDING: f64 = 0.6;
+    const GAP: f64 = 0.4;
+    let em = Type::sans(1.0, TEXT);
+    let widths: Vec<_> =
+        buttons.iter().map(|button| [em.width(button.key), em.width(button.action)]).collect();
+    let total: f64 = widths.iter().map(|[key, action]| key + action + 2.0 * (PADDING + GAP)).sum();
+    let size = (size_of(row).x / total).min(15.0);
+    let style = Type::sans(size, TEXT);
+    let all_actions: Vec<_> = buttons.iter().map(|button| button.action).collect();
+    for (button, [key, action]) in buttons.iter().zip(widths) {
+        let place = take_left(&mut row, (key + action + 2.0 * PADDING + GAP) * size);
+        take_left(&mut row, GAP * size);
+        let is_hovered = ui.hotspot(place, button.input);
+        ui.cell(place, PANEL, (bar, &all_actions, is_hovered), |ui| {
+            if ui.is_skipping() {
+                return;
+            }
+            ui.rounded(place, 6.0, if is_hovered { FAINT } else { GRID });
+            let label = inset(place, [PADDING * size, 0.0]);
+            ui.text(label, Align::Left, style.colored(GOLD), button.key);
+            ui.text(label, Align::Right, style, button.action);
+        });
+    }
+}

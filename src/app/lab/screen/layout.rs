@@ -1,0 +1,74 @@
+//! How large things are drawn, and where the bars and the stage are.
+
+use rasterlab::{Point, Size};
+
+use crate::lab::units::extent;
+
+/// In units. A window has at least this much room at its usual scale, and at its largest.
+const USUAL_ROOM: Point = Point::new(1000.0, 700.0);
+const LEAST_ROOM: Point = Point::new(820.0, 520.0);
+pub const SMALLEST_UI_SCALE: f64 = 0.5;
+
+pub const HEADER: f64 = 108.0;
+pub const FOOTER: f64 = 72.0;
+pub const MARGIN: f64 = 16.0;
+
+/// Everything is laid out in units, which grow with the window.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Layout {
+    pub size: Size,
+    /// Pixels a unit.
+    pub scale: f64,
+    /// The window's size in units.
+    pub room: Point,
+}
+
+/// The rows of the window that show the scene.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Stage {
+    pub top: usize,
+    pub size: Size,
+}
+
+impl Layout {
+    pub fn new(size: Size, ui_scale: f64) -> Self {
+        let scale = usual_scale(size) * ui_scale.min(Self::largest_ui_scale(size));
+        Self { size, scale, room: extent(size) / scale }
+    }
+
+    /// With any more, something would have to be cut.
+    pub fn largest_ui_scale(size: Size) -> f64 {
+        (extent(size) / LEAST_ROOM).min_element() / usual_scale(size)
+    }
+
+    pub fn whole_window(self) -> Stage {
+        Stage { top: 0, size: self.size }
+    }
+
+    pub fn between_bars(self) -> Stage {
+        let row = |units: f64| (units * self.scale).round() as usize;
+        let top = row(HEADER);
+        let size = Size::new(self.size.width(), row(self.room.y - FOOTER) - top);
+        Stage { top, size: size.unwrap_or(self.size) }
+    }
+
+    /// The smallest window whose stage holds a picture.
+    pub fn window_around(picture: Size, ui_scale: f64) -> Size {
+        let sizes =
+            (picture.height()..).map_while(|height| Size::new(picture.width(), height).ok());
+        let holds = |&size: &Size| {
+            Self::new(size, ui_scale).between_bars().size.height() >= picture.height()
+        };
+        sizes.into_iter().find(holds).unwrap_or(picture)
+    }
+}
+
+impl Stage {
+    pub fn corner(self) -> Point {
+        Point::new(0.0, self.top as f64)
+    }
+}
+
+fn usual_scale(size: Size) -> f64 {
+    (extent(size) / USUAL_ROOM).min_element()
+}

@@ -1,0 +1,165 @@
+//! Makes the lab's picture: the scene on its stage between two bars, or a whole page.
+
+mod comparison;
+mod footer;
+mod help;
+mod hud;
+pub mod inspector;
+pub mod layout;
+mod magnifier;
+mod menu;
+mod overlay;
+#[cfg(test)]
+mod tests;
+mod ui;
+
+use std::collections::HashSet;
+use std::mem;
+use std::time::Instant;
+
+use anyhow::Result;
+use rasterlab::{Color, Framebuffer, Renderer, Scene, Size, Stats};
+
+use self::layout::{Layout, Stage};
+use self::ui::Ui;
+use super::difference;
+use super::measure::Verdict;
+use super::state::{Announcement, Lab, Page, Referee, Sample, View};
+use super::units::per_second;
+
+/// What was measured in this frame, and in the paired rounds up to it.
+#[derive(Default)]
+struct Findings {
+    stats: Stats,
+    verdict: Verdict,
+    /// Nanoseconds a pixel.
+    inner_loops: [f64; 2],
+    own_pixels: [usize; 2],
+}
+
+impl Findings {
+    /// Of each side.
+    fn primitives_per_second(&self) -> [f64; 2] {
+        self.verdict.frame_ms.map(|time| per_second(self.stats.shapes() as f64, time))
+    }
+}
+
+/// If this changes, no cell of the frame can be kept.
+#[derive(PartialEq)]
+struct Arrangement {
+    layout: Layout,
+    stage: Stage,
+    page: Page,
+    view: View,
+}
+
+pub struct Screen {
+    renderer: Renderer,
+    frame: Framebuffer<'static>,
+    /// Windows repaints from the last buffer that it was given, so that one outlives a resize.
+    previous_frame: Option<Framebuffer<'static>>,
+    pub referee: Referee,
+    overlay: Scene,
+    overlay_renderer: Renderer,
+    arrangement: Option<Arrangement>,
+    cells: HashSet<u64>,
+}
+
+impl Screen {
+    pub fn new(size: Size) -> Result<Self> {
+        let mut overlay_renderer = Renderer::new();
+        overlay_renderer.settings_mut().threads = 1;
+        Ok(Self {
+            renderer: Renderer::new(),
+            frame: Framebuffer::new(size)?,
+            previous_frame: None,
+            referee: Referee::new(size)?,
+            overlay: Scene::new(),
+            overlay_renderer,
+            arrangement: None,
+            cells: HashSet::new(),
+        })
+    }
+
+    pub fn picture(&self) -> &Framebuffer<'static> {
+        &self.frame
+    }
+
+    /// Makes the next picture, and gives what it cost.
+    pub fn draw(&mut self, lab: &mut Lab) -> Result<Sample> {
+        self.arrange(lab)?;
+        let mut sample = Sample::default();
+        let mut findings = Findings::default();
+        if lab.page() == Page::Scene {
+            *self.renderer.settings_mut() = lab.settings;
+            sample.build = lab.source.build(lab.seconds, &mut self.renderer);
+            findings = self.draw_stage(lab)?;
+            sample.stats = findings.stats;
+        }
+
+        let start = Instant::now();
+        let mut ui = Ui::new(&mut self.overlay, lab.layout(), mem::take(&mut self.cells));
+        overlay::draw(&mut ui, lab, &findings, &on_stage(&mut self.frame, lab.stage())?);
+        lab.hotspots = ui.hotspots;
+        self.cells = ui.cells;
+        self.overlay_renderer.render(&self.overlay, &mut self.frame);
+        sample.overlay = start.elapsed();
+        Ok(sample)
+    }
+
+    fn arrange(&mut self, lab: &Lab) -> Result<()> {
+        self.previous_frame = None;
+        if self.frame.size() != lab.size {
+            self.previous_frame = Some(mem::replace(&mut self.frame, Framebuffer::new(lab.size)?));
+        }
+        let stage = lab.stage();
+        if self.referee.pictures()[0].size() != stage.size {
+            self.referee = Referee::new(stage.size)?;
+        }
+        let arrangement =
+            Some(Arrangement { layout: lab.layout(), stage, page: lab.page(), view: lab.view });
+        if self.arrangement != arrangement {
+            self.arrangement = arrangement;
+            self.cells.clear();
+        }
+        Ok(())
+    }
+
+    fn draw_stage(&mut self, lab: &Lab) -> Result<Findings> {
+        let picture = &mut on_stage(&mut self.frame, lab.stage())?;
+        let scene = lab.source.scene();
+        self.referee.follow(lab);
+        let stats = match lab.view {
+            View::Single => self.renderer.render(scene, picture),
+            View::Split | View::Difference => self.referee.compare(lab),
+        };
+        let sides = self.referee.pictures();
+        let mut own_pixels = [0; 2];
+        match lab.view {
+            View::Single => {}
+            View::Split => split(sides, lab.divider, picture),
+            View::Difference => {
+                own_pixels =
+                    difference::paint(sides, scene.background().unwrap_or(Color::BLACK), picture);
+            }
+        }
+        let Announcement { verdict, inner_loops, .. } = self.referee.announce(lab.meter.readings);
+        Ok(Findings { stats, verdict, inner_loops, own_pixels })
+    }
+}
+
+fn on_stage<'a>(frame: &'a mut Framebuffer<'_>, stage: Stage) -> Result<Framebuffer<'a>> {
+    let width = stage.size.width();
+    Ok(Framebuffer::borrowed(&mut frame.pixels_mut()[stage.top * width..], stage.size, width)?)
+}
+
+/// A on the left of the divider, and B on its right.
+fn split([a, b]: [&Framebuffer<'_>; 2], divider: f64, picture: &mut Framebuffer<'_>) {
+    let width = picture.size().width();
+    let column = (divider * width as f64) as usize;
+    let sources = a.pixels().chunks(width).zip(b.pixels().chunks(width));
+    for (row, (a, b)) in picture.pixels_mut().chunks_mut(width).zip(sources) {
+        row[..column].copy_from_slice(&a[..column]);
+        row[column..].copy_from_slice(&b[column..]);
+    }
+}

@@ -1,0 +1,127 @@
+//! Watching an algorithm work, step by step.
+//!
+//! A trace runs the very function that draws, with a sink that records in place of one that
+//! paints. The `fast` algorithms take many steps at once and report none, so for them the classic
+//! algorithm with the same pixels is traced.
+//!
+//! Every function here fails with [`Error::TraceTooLong`] past [`MAX_STEPS`] steps, and with
+//! [`Error::OutOfRange`] if a coordinate is farther than [`MAX_COORDINATE`] from zero.
+//!
+//! ```
+//! use rasterlab::{LineAlgorithm, Pixel, trace::{self, Event}};
+//!
+//! let steps = trace::line([Pixel::new(5, 8), Pixel::new(9, 11)], LineAlgorithm::Bresenham)?;
+//! assert!(matches!(steps[0].event, Event::Decision { d: 2, .. }));
+//! assert_eq!(steps[1].pixels, [Pixel::new(6, 9)]);
+//! # Ok::<(), rasterlab::Error>(())
+//! ```
+
+mod clipping;
+mod fills;
+mod recorder;
+
+use fearless_simd::Fallback;
+
+pub use self::clipping::{clip_line, clip_polygon, cyrus_beck, liang_barsky};
+pub use self::fills::{coverage, fill_polygon, fill_triangle, flood_fill};
+use self::recorder::Recorder;
+use crate::geometry::curve::Flattening;
+use crate::geometry::curve::subdivision::{self, Verdict};
+use crate::raster::circle::{self, Circle};
+use crate::raster::ellipse::{Ellipse, midpoint};
+use crate::raster::line::{self, Segment, Walker};
+pub use crate::raster::{ActiveEdge, EllipseRegion, Event};
+use crate::raster::{Silent, Sink, round_point};
+use crate::{CircleAlgorithm, Error, LineAlgorithm, Path, Pixel, Point, Transform};
+
+/// The most steps in a trace.
+pub const MAX_STEPS: usize = 1_000;
+/// How far from zero a traced shape's coordinates may be.
+pub const MAX_COORDINATE: i32 = 1_000_000;
+/// The most pixels in a trace.
+const MAX_PIXELS: usize = MAX_STEPS * MAX_STEPS;
+
+/// What an algorithm held at one moment, and what it drew from it.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Step {
+    /// The algorithm's state.
+    pub event: Event,
+    /// The pixels that it drew before the next step.
+    pub pixels: Vec<Pixel>,
+    /// How much of each it covered: 255, unless the algorithm is anti-aliased.
+    pub coverages: Vec<u8>,
+}
+
+/// Traces a line. The walk starts at the end with the smaller major coordinate.
+pub fn line([from, to]: [Pixel; 2], algorithm: LineAlgorithm) -> Result<Vec<Step>, Error> {
+    let algorithm =
+        if algorithm == LineAlgorithm::Fast { LineAlgorithm::Bresenham } else { algorithm };
+    let mut recorder = Recorder::around(&[from.into(), to.into()])?;
+    line::draw(Fallback::new(), algorithm, Segment { from, to }, recorder.window, &mut recorder);
+    recorder.finish()
+}
+
+/// Traces the outline of a circle. Events are relative to the centre; the drawn pixels are not.
+pub fn circle(center: Pixel, radius: u32, algorithm: CircleAlgorithm) -> Result<Vec<Step>, Error> {
+    let algorithm =
+        if algorithm == CircleAlgorithm::Fast { CircleAlgorithm::Midpoint } else { algorithm };
+    let reach = f64::from(radius);
+    let mut recorder = Recorder::around(&[center.as_dvec2() - reach, center.as_dvec2() + reach])?;
+    circle::outline(
+        algorithm,
+        Circle { center, radius: radius as i32 },
+        recorder.window,
+        &mut recorder,
+    );
+    recorder.finish()
+}
+
+/// Traces the midpoint ellipse. Events are relative to the centre, as for a circle.
+pub fn ellipse(center: Pixel, radii: [u32; 2]) -> Result<Vec<Step>, Error> {
+    let reach = Point::from(radii.map(f64::from));
+    let mut recorder = Recorder::around(&[center.as_dvec2() - reach, center.as_dvec2() + reach])?;
+    if reach.max_element() > MAX_STEPS as f64 {
+        return Err(Error::TraceTooLong { limit: MAX_STEPS });
+    }
+    midpoint::outline(Ellipse { center, radii: reach.as_ivec2() }, recorder.window, &mut recorder);
+    recorder.finish()
+}
+
+/// Traces the product of some transforms, of which the first acts first. It draws no pixels.
+pub fn product(factors: &[Transform]) -> Result<Vec<Step>, Error> {
+    let mut recorder = Recorder::around(&[])?;
+    let mut product = Transform::IDENTITY;
+    for &factor in factors {
+        product = factor * product;
+        recorder.observe(|| Event::Product { factor, product });
+    }
+    recorder.finish()
+}
+
+/// Traces the subdivision of a Bezier curve. Each flat part draws its chord.
+///
+/// # Errors
+/// Also if [`Path::bezier`] refuses the control points.
+pub fn bezier(controls: &[Point]) -> Result<Vec<Step>, Error> {
+    Path::bezier(controls)?;
+    let mut recorder = Recorder::around(controls)?;
+    let flattening =
+        Flattening { tolerance: Flattening::QUARTER_PIXEL, view: recorder.window.centers() };
+    subdivision::flatten(controls, flattening, &mut Vec::new(), |part, verdict| {
+        let flat = verdict == Verdict::Done;
+        recorder.observe(|| Event::Subdivision { controls: part.to_vec(), flat });
+        if flat {
+            let chord =
+                Segment { from: round_point(part[0]), to: round_point(part[part.len() - 1]) };
+            line::draw_by(
+                Fallback::new(),
+                Walker::Bresenham,
+                chord,
+                recorder.window,
+                &mut Silent(&mut recorder),
+            );
+        }
+    });
+    recorder.finish()
+}
