@@ -12,13 +12,14 @@ fn family<C: Choice>(
     choose: fn(&mut Algorithms) -> &mut C,
     add: fn(&mut Scene, &[Point]),
 ) {
-    let (mut frame, mut renderer) =
-        (Framebuffer::new(Size::new(1280, 720).unwrap()).unwrap(), Renderer::new());
+    let mut frame = Framebuffer::new(Size::new(1280, 720).unwrap()).unwrap();
+    let mut renderer = Renderer::new();
     renderer.settings_mut().threads = 1;
     let mut group = criterion.benchmark_group(name);
     group.throughput(Throughput::Elements(SHAPES));
     for side in [16.0, 256.0] {
-        let (mut scene, mut random) = (Scene::new(), fastrand::Rng::with_seed(1));
+        let mut scene = Scene::new();
+        let mut random = fastrand::Rng::with_seed(1);
         let mut unit_point = || Point::new(random.f64(), random.f64());
         for _ in 0..SHAPES {
             let center = unit_point() * Point::new(1280.0, 720.0);

@@ -3,7 +3,9 @@
 use rasterlab::{Color, Error, Framebuffer, Shape, Size};
 
 fn main() -> Result<(), Error> {
-    let (width, height, stride) = (36, 15, 40);
+    let width = 36;
+    let height = 15;
+    let stride = 40;
     let mut pixels = vec![0u32; stride * height];
 
     let mut frame = Framebuffer::borrowed(&mut pixels, Size::new(width, height)?, stride)?;

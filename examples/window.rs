@@ -4,11 +4,13 @@ use minifb::{Key, Window, WindowOptions};
 use rasterlab::{Color, Framebuffer, Renderer, Scene, Shape, Size, Transform};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let (width, height) = (640, 480);
+    let width = 640;
+    let height = 480;
     let mut window = Window::new("wheel", width, height, WindowOptions::default())?;
     window.set_target_fps(60);
     let mut frame = Framebuffer::new(Size::new(width, height)?)?;
-    let (mut renderer, mut scene) = (Renderer::new(), Scene::new());
+    let mut renderer = Renderer::new();
+    let mut scene = Scene::new();
     let start = std::time::Instant::now();
 
     while window.is_open() && !window.is_key_down(Key::Escape) {

@@ -163,6 +163,7 @@ family! {
         Sse2 "sse2" "128-bit vectors on x86"
         Neon "neon" "128-bit vectors on ARM"
         Scalar "scalar" "No vector code"
+        Simd128 "simd128" "128-bit vectors in WebAssembly"
     }
 }
 

@@ -24,10 +24,10 @@ pub enum Error {
     /// Borrowed bytes cannot be taken four at a time.
     #[error("the bytes must start at an address that is a multiple of four")]
     Misaligned,
-    /// An image has more or fewer pixels than its size says.
-    #[error("the image has {length} {unit}, but its size needs {needed}")]
+    /// An image is given more or fewer colours or bytes than its size says.
+    #[error("the image's slice has a length of {length}, but its size needs {needed}")]
     #[non_exhaustive]
-    WrongImageLength { length: usize, needed: usize, unit: &'static str },
+    WrongImageLength { length: usize, needed: usize },
     /// More than [`Scene::MAX_LAYERS`](crate::Scene::MAX_LAYERS) would be open at once.
     #[error("this is over the limit of 64 nested layers and clip paths")]
     TooManyLayers,

@@ -8,7 +8,8 @@ use crate::SimdLevel;
 /// token. Only what is inlined into the expression gets the level's instructions.
 macro_rules! with_simd {
     ($level:expr, $simd:ident => $body:expr) => {{
-        use fearless_simd::{Fallback, Level, Simd};
+        #[allow(unused_imports, reason = "WebAssembly has only the last arm")]
+        use fearless_simd::{Level, Simd};
         match $level {
             #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
             Level::Avx512($simd) => $simd.vectorize(
@@ -31,7 +32,7 @@ macro_rules! with_simd {
                 move || $body,
             ),
             _ => {
-                let $simd = Fallback::new();
+                let $simd = $crate::simd::plainest();
                 $crate::simd::apart(
                     #[inline(always)]
                     move || $body,
@@ -41,6 +42,18 @@ macro_rules! with_simd {
     }};
 }
 pub(crate) use with_simd;
+
+/// The level that needs no test of the processor. WebAssembly cannot make such a test, so a module
+/// has either vectors or scalars.
+#[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+pub(crate) fn plainest() -> fearless_simd::WasmSimd128 {
+    Level::baseline().as_wasm_simd128().expect("this was built with simd128")
+}
+
+#[cfg(not(all(target_arch = "wasm32", target_feature = "simd128")))]
+pub(crate) fn plainest() -> fearless_simd::Fallback {
+    fearless_simd::Fallback::new()
+}
 
 /// Runs an expression with the instructions of a level whose token is at hand.
 macro_rules! in_level {
@@ -114,6 +127,7 @@ impl SimdLevel {
             Level::Sse2(_) => Self::Sse2,
             #[cfg(target_arch = "aarch64")]
             Level::Neon(_) => Self::Neon,
+            _ if cfg!(all(target_arch = "wasm32", target_feature = "simd128")) => Self::Simd128,
             _ => Self::Scalar,
         }
     }
@@ -130,7 +144,7 @@ impl SimdLevel {
         let too_wide = match self {
             Self::Auto | Self::Avx512 => 0,
             Self::Avx2 => 1,
-            Self::Sse2 | Self::Neon => 2,
+            Self::Sse2 | Self::Neon | Self::Simd128 => 2,
             Self::Scalar => 3,
         };
         ladder.into_iter().skip(too_wide).flatten().next().unwrap_or(Level::fallback())

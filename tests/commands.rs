@@ -172,6 +172,23 @@ fn a_closed_pipe_is_a_quiet_exit() {
     assert!(output.status.success() && output.stderr.is_empty());
 }
 
+#[cfg(unix)]
+#[test]
+fn output_through_a_dangling_link_reaches_its_target() {
+    let folder = Folder::new();
+    let link =
+        |target, name| std::os::unix::fs::symlink(target, folder.0.path().join(name)).unwrap();
+    fs::create_dir(folder.0.path().join("inner")).unwrap();
+    link("inner/b.ppm", "a.ppm");
+    link("c.ppm", "inner/b.ppm");
+    folder.run("render lines --size 9x9 -o a.ppm");
+    assert!(
+        folder.read("inner/c.ppm").starts_with(b"P6") && folder.0.path().join("a.ppm").is_symlink()
+    );
+    link("loop.ppm", "loop.ppm");
+    folder.fails("render lines --size 9x9 -o loop.ppm", 1, "round in a circle");
+}
+
 #[cfg(target_os = "linux")]
 #[test]
 fn a_full_disk_is_an_error() {
@@ -226,7 +243,8 @@ fn compare_gives_an_interval_and_each_inner_loop() {
 #[test]
 fn the_bench_table_has_everything_that_list_names() {
     let folder = Folder::new();
-    let (table, list) = (folder.json("bench --frames 1"), folder.run("list"));
+    let table = folder.json("bench --frames 1");
+    let list = folder.run("list");
     let names = list[list.find("--line").unwrap()..]
         .lines()
         .filter_map(|line| line.strip_prefix("  ")?.split(' ').next());

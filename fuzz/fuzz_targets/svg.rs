@@ -5,7 +5,8 @@ use rasterlab::{Drawing, Framebuffer, Renderer, Size};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     if let Ok(drawing) = Drawing::from_svg(bytes, Size::new(67, 41).ok()) {
-        let (mut frame, mut renderer) = (Framebuffer::new(Size::new(67, 41).unwrap()).unwrap(), Renderer::new());
+        let mut frame = Framebuffer::new(Size::new(67, 41).unwrap()).unwrap();
+        let mut renderer = Renderer::new();
         renderer.settings_mut().threads = 1;
         assert_eq!(renderer.render(&drawing.scene, &mut frame).shapes(), drawing.scene.len());
     }

@@ -67,7 +67,7 @@ impl Drawing {
 
     /// Reads the contents of an `.svg` or `.svgz` file, as an anti-aliased scene on white. The
     /// drawing is fitted into `size`, or keeps its own. No file is opened, so text is set in a
-    /// built-in font, the same on every machine.
+    /// built-in font, the same on every machine. On WebAssembly it has no bold face.
     ///
     /// # Errors
     /// If the file is not SVG, or is over a limit.

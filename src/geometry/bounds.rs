@@ -19,7 +19,8 @@ pub struct Bounds {
 impl Bounds {
     /// The box between two opposite corners.
     pub fn new(corner: impl Into<Point>, opposite: impl Into<Point>) -> Self {
-        let (corner, opposite) = (corner.into(), opposite.into());
+        let corner = corner.into();
+        let opposite = opposite.into();
         Self { min: corner.min(opposite), max: corner.max(opposite) }
     }
 

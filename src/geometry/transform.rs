@@ -71,7 +71,8 @@ impl Transform {
         // libm gives the same bits on every platform; the standard library does not.
         let (mut sin, mut cos) = libm::sincos(degrees.to_radians());
         if degrees == f64::from(degrees as i32 / 90 * 90) {
-            (sin, cos) = (sin.round(), cos.round());
+            sin = sin.round();
+            cos = cos.round();
         }
         Self::from_coefficients([cos, sin, -sin, cos, 0.0, 0.0])
     }

@@ -50,7 +50,8 @@ impl Rect {
     /// The rectangle whose top left pixel is (x, y).
     #[inline]
     pub fn new(x: i32, y: i32, width: u32, height: u32) -> Self {
-        let (right, bottom) = (x.saturating_add_unsigned(width), y.saturating_add_unsigned(height));
+        let right = x.saturating_add_unsigned(width);
+        let bottom = y.saturating_add_unsigned(height);
         Self { left: x, top: y, right, bottom }
     }
 

@@ -72,7 +72,7 @@ impl Crew {
     }
 
     fn helpers(&mut self, count: usize) -> Option<&ThreadPool> {
-        if count == 0 {
+        if count == 0 || cfg!(target_family = "wasm") {
             return None;
         }
         if self.helpers.as_ref().is_none_or(|pool| pool.current_num_threads() < count) {

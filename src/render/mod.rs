@@ -8,6 +8,7 @@
 //! of threads cannot change the picture.
 
 mod bins;
+mod clock;
 mod crew;
 mod direct;
 mod paint;

@@ -3,9 +3,10 @@
 use std::fmt;
 use std::ops::Range;
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::time::Instant;
+use std::time::Duration;
 
 use super::bins::Bins;
+use super::clock::Clock;
 use super::crew::Crew;
 use super::place::{self, Pen};
 use super::region::{self, RegionFill};
@@ -45,6 +46,7 @@ const SHORTEST_BUILD: usize = 256;
 #[derive(Default)]
 pub struct Renderer {
     settings: Settings,
+    clock: Clock,
     crew: Crew,
     workers: Vec<Worker>,
     bins: Vec<Bins>,
@@ -86,6 +88,14 @@ impl Renderer {
     /// The settings, to change.
     pub fn settings_mut(&mut self) -> &mut Settings {
         &mut self.settings
+    }
+
+    /// Takes the times of [`Stats`] from `now`, which tells the time since any fixed moment.
+    ///
+    /// This is for `wasm32-unknown-unknown`, which has no clock of its own. There those times are
+    /// otherwise zero.
+    pub fn set_clock(&mut self, now: fn() -> Duration) {
+        self.clock = Clock(now);
     }
 
     /// Makes part of a scene on this renderer's threads: calls `add` for each number below `count`.
@@ -140,16 +150,16 @@ impl Renderer {
         // A region fill reads the frame, so all that comes before it must be finished.
         for barrier in scene.region_fills().iter().copied().chain([end]) {
             while next < barrier || background.is_some() {
-                let start = Instant::now();
+                let start = self.clock.now();
                 let job_length = self.job_length(barrier - next, weight_of_a_shape);
                 let jobs =
                     self.place(scene, runs(next..barrier, job_length), frame.size().rect(), bands);
                 next = barrier.min(next + jobs * job_length);
-                let placed = Instant::now();
+                let placed = self.clock.now();
                 let batch = Batch { jobs, background: background.take(), is_last: next == end };
                 self.paint(batch, bands, frame);
-                stats.geometry += placed - start;
-                stats.raster += placed.elapsed();
+                stats.geometry += placed.saturating_sub(start);
+                stats.raster += self.clock.since(placed);
             }
             stats += self.fill_region(scene, barrier, frame);
             next += 1;
@@ -246,7 +256,7 @@ impl Renderer {
         position: usize,
         frame: &mut Framebuffer<'_>,
     ) -> Stats {
-        let start = Instant::now();
+        let start = self.clock.now();
         let mut stats = Stats::default();
         scene.for_each_run(position..position + 1, &mut |list, run| {
             let [entry] = run else { return };
@@ -260,7 +270,7 @@ impl Renderer {
                 clip: pen.clip,
             };
             stats = fill.paint(self.settings.simd.level(), frame, &mut self.workers[0].region);
-            stats.raster = start.elapsed();
+            stats.raster = self.clock.since(start);
         });
         stats
     }

@@ -1,4 +1,4 @@
-//! Reading and writing pixels that lie apart. This is the crate's only `unsafe` code.
+//! Reading and writing pixels that lie apart. This is the library's only `unsafe` code.
 //!
 //! A bounds check for each lane would be a third of the work of a line. So one vector operation
 //! keeps all eight addresses within the pixels.

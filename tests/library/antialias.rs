@@ -153,7 +153,8 @@ proptest! {
     fn a_smooth_polyline_along_a_line_looks_like_that_line(from in [5.0..70.0, 100.0..200.0], to in [5.0..70.0, 100.0..200.0], parts in 2..300) {
         let (from, to) = (Point::from(from), Point::from(to));
         let points: Vec<_> = (0..=parts).map(|i| from.lerp(to, f64::from(i) / f64::from(parts))).collect();
-        let (whole, joined) = (smooth(Shape::line(from, to)), smooth(Shape::polyline(&points)));
+        let whole = smooth(Shape::line(from, to));
+        let joined = smooth(Shape::polyline(&points));
         for pixel in all_pixels() {
             prop_assert!(blue_at(&whole, pixel).abs_diff(blue_at(&joined, pixel)) <= 1, "at {:?}", pixel);
         }

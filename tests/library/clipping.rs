@@ -24,7 +24,8 @@ fn a_window_with_a_dent_or_no_area_is_refused() {
 
 #[test]
 fn shapes_far_beyond_the_exact_range_stay_within_a_pixel() {
-    let (through, way) = (Point::new(30.0, 140.0), Point::new(0.3, 1.0));
+    let through = Point::new(30.0, 140.0);
+    let way = Point::new(0.3, 1.0);
     let ends = [through - way * 1e12, through + way * 1e12];
     assert_follows(
         &pixels_of(Shape::line(ends[0], ends[1])),
@@ -85,7 +86,8 @@ proptest! {
 
     #[test]
     fn cohen_sutherland_ends_on_lines_that_graze_a_corner(corner in 0..4usize, way in point(), reach in 0..300) {
-        let (corner, way) = (window().corners()[corner], way * 10f64.powi(reach % 17 * (reach / 17)));
+        let corner = window().corners()[corner];
+        let way = way * 10f64.powi(reach % 17 * (reach / 17));
         let kept = clip::line([corner - way, corner + way * 0.7], window());
         prop_assert!(kept.into_iter().flatten().all(|end| window().contains(end)));
     }

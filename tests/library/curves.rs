@@ -85,7 +85,8 @@ fn a_fit_with_too_few_different_points_does_not_overshoot_them() {
 #[test]
 fn a_huge_curve_is_right_where_it_is_visible() {
     // The parabola y = 150 + (x - 37)^2 / 20, out to x = 37 +- 10^6.
-    let (reach, tip) = (1e6, Point::new(37.0, 150.0));
+    let reach = 1e6;
+    let tip = Point::new(37.0, 150.0);
     let controls = [[-1.0, 1.0], [0.0, -1.0], [1.0, 1.0]]
         .map(|[x, y]| tip + Point::new(x * reach, y * reach * reach / 20.0));
     check(

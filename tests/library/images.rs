@@ -90,5 +90,5 @@ fn a_flattened_image_draws_nothing_and_a_wrong_length_is_named() {
     let frame = picture_of(|scene| scene.add_transformed(Shape::image(&image, [0.0, 0.0]), flat));
     assert!(frame.pixels().iter().all(|&pixel| pixel == 0));
     let error = Image::from_rgba(image.size(), &[0; 7]).unwrap_err();
-    assert_eq!(error.to_string(), "the image has 7 bytes, but its size needs 144");
+    assert_eq!(error.to_string(), "the image's slice has a length of 7, but its size needs 144");
 }

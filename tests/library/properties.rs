@@ -29,7 +29,8 @@ fn line([from, to]: [[i32; 2]; 2]) -> Shape<'static> {
 
 /// Every kind of shape, in runs of random length, some translucent, wide or smooth.
 fn medley(seed: u64, clip: Rect) -> Scene {
-    let (mut scene, mut random) = (Scene::new(), fastrand::Rng::with_seed(seed));
+    let mut scene = Scene::new();
+    let mut random = fastrand::Rng::with_seed(seed);
     scene.set_background(Color::rgb(16, 32, 48)).clip(clip);
     for _ in 0..40 {
         scene.push().transform(Transform::rotation(random.f64() * 30.0).about([40.0, 150.0]));
@@ -40,14 +41,16 @@ fn medley(seed: u64, clip: Rect) -> Scene {
         scene
             .set_antialias(random.u8(..3) == 0)
             .set_fill_rule([FillRule::EvenOdd, FillRule::NonZero][random.usize(..2)]);
-        let (kind, reach) = (random.u8(..15), [8.0, 40.0, 150.0][random.usize(..3)]);
+        let kind = random.u8(..15);
+        let reach = [8.0, 40.0, 150.0][random.usize(..3)];
         for _ in 0..[1, 1, 3, 20][random.usize(..4)] {
             let center =
                 Point::new(random.f64() * f64::from(WIDTH), random.f64() * f64::from(HEIGHT));
             let p: [Point; 60] = std::array::from_fn(|_| {
                 center + (Point::new(random.f64(), random.f64()) - 0.5) * reach
             });
-            let (radius, curve) = (random.f64() * reach / 2.0, Path::bezier(&p[..4]).unwrap());
+            let radius = random.f64() * reach / 2.0;
+            let curve = Path::bezier(&p[..4]).unwrap();
             scene.set_color(
                 Color::from_pixel(random.u32(..)).with_alpha([255, 100][random.usize(..2)]),
             );
@@ -78,7 +81,10 @@ fn nth_algorithms(n: usize) -> Settings {
         C::ALL[n % C::ALL.len()]
     }
     settings(|chosen| {
-        (chosen.line, chosen.circle, chosen.fill, chosen.curve) = (nth(n), nth(n), nth(n), nth(n));
+        chosen.line = nth(n);
+        chosen.circle = nth(n);
+        chosen.fill = nth(n);
+        chosen.curve = nth(n);
         chosen.coverage = nth(n / 2);
     })
 }
@@ -96,8 +102,9 @@ fn threads_and_simd_never_change_a_pixel() {
         settings.algorithms.clip = ClipAlgorithm::ALL[n / 8];
         let scene = medley(n as u64, rect(WHOLE));
         let expected = render(&scene, settings);
-        for (&simd, threads) in SimdLevel::ALL.iter().zip([7, 1, 2, 3, 4, 16]) {
-            (settings.simd, settings.threads) = (simd, threads);
+        for (&simd, threads) in SimdLevel::ALL.iter().zip([7, 1, 2, 3, 4, 16, 5]) {
+            settings.simd = simd;
+            settings.threads = threads;
             assert!(render(&scene, settings).pixels() == expected.pixels(), "{settings:?}");
         }
     }
@@ -105,8 +112,9 @@ fn threads_and_simd_never_change_a_pixel() {
 
 #[test]
 fn a_frame_large_enough_to_share_is_the_same_on_any_number_of_threads() {
-    let (mut scene, mut random, size) =
-        (Scene::new(), fastrand::Rng::with_seed(1), Size::new(700, 900).unwrap());
+    let mut scene = Scene::new();
+    let mut random = fastrand::Rng::with_seed(1);
+    let size = Size::new(700, 900).unwrap();
     for _ in 0..150_000 {
         let at = Point::new(random.f64(), random.f64()) * 900.0;
         scene.set_color(Color::from_pixel(random.u32(..)).with_alpha(random.u8(200..)));
@@ -156,7 +164,8 @@ proptest! {
         n in 0..7usize,
         shift in 0..2,
     ) {
-        let (mut scene, settings) = (Scene::new(), nth_algorithms(n));
+        let mut scene = Scene::new();
+        let settings = nth_algorithms(n);
         let mut expected = render(&scene, settings);
         for (index, &ends) in (1..).zip(&lines) {
             // Each line may have a transform of its own, which brings it back to its place.
@@ -215,7 +224,8 @@ proptest! {
     #[test]
     fn exact_circles_match_the_reference(on_rim in near(), radius in prop_oneof![0..18, 0..300, 0..2_000_000_000], angle in 0.0..6.3) {
         let center = (Pixel::from(on_rim) + (Point::from_angle(angle) * f64::from(radius)).as_ivec2()).to_array();
-        let (at, reach) = (center.map(f64::from), f64::from(radius));
+        let at = center.map(f64::from);
+        let reach = f64::from(radius);
         for (shape, filled) in [(Shape::circle(at, reach), false), (Shape::fill_circle(at, reach), true)] {
             let expected = reference::ellipse(center, [radius; 2], filled);
             for &algorithm in &CircleAlgorithm::ALL[..4] {
@@ -226,7 +236,8 @@ proptest! {
 
     #[test]
     fn ellipses_match_the_reference(center in near(), a in prop_oneof![0..4, 0..90, 0..i32::MAX], b in prop_oneof![0..4, 0..90]) {
-        let (at, radii) = (center.map(f64::from), [a, b].map(f64::from));
+        let at = center.map(f64::from);
+        let radii = [a, b].map(f64::from);
         prop_assert_eq!(pixels_of(Shape::ellipse(at, radii)), reference::ellipse(center, [a, b], false));
         prop_assert_eq!(pixels_of(Shape::fill_ellipse(at, radii)), reference::ellipse(center, [a, b], true));
     }
@@ -235,7 +246,8 @@ proptest! {
     fn a_tilted_ellipse_is_closed_and_within_a_pixel(a in 0.0..33.0, b in prop_oneof![0.0..1.0, 0.0..33.0], degrees in 1.0..89.0) {
         let pose = Transform::translation([37.3, 150.6]) * Transform::rotation(degrees);
         let by = |shape| drawn(settings(|_| {}), |scene| scene.transform(pose).add(shape));
-        let (outline, inside) = (by(Shape::ellipse(Point::ZERO, [a, b])), by(Shape::fill_ellipse(Point::ZERO, [a, b])));
+        let outline = by(Shape::ellipse(Point::ZERO, [a, b]));
+        let inside = by(Shape::fill_ellipse(Point::ZERO, [a, b]));
         let ideal: Vec<_> = (0..=360).map(|i| pose.apply(Point::from_angle(f64::from(i).to_radians()) * Point::new(a, b))).collect();
         assert_follows(&outline, &ideal, 1.0);
         prop_assert!(is_connected(&outline) && outline.is_subset(&inside));

@@ -10,8 +10,10 @@ pub fn line(from: [i32; 2], to: [i32; 2]) -> Pixels {
     let major = usize::from(from[1].abs_diff(to[1]) > from[0].abs_diff(to[0]));
     let turned = |pixel: [i128; 2]| [pixel[major], pixel[1 - major]];
     let [from, to] = [from, to].map(|end| turned(end.map(i128::from)));
-    let ([u0, v0], [u1, v1]) = (from.min(to), from.max(to));
-    let (du, sign) = ((u1 - u0).max(1), if v1 < v0 { -1 } else { 1 });
+    let [u0, v0] = from.min(to);
+    let [u1, v1] = from.max(to);
+    let du = (u1 - u0).max(1);
+    let sign = if v1 < v0 { -1 } else { 1 };
     select(|pixel| {
         let [u, v] = turned(pixel);
         // How far the ideal line is beyond the pixel, in units of 1 / (2 du). A tie belongs.
@@ -27,11 +29,13 @@ fn passes(a: i128, b: i128, x: i128, twice_y: i128) -> bool {
 }
 
 pub fn ellipse(center: [i32; 2], radii: [i32; 2], filled: bool) -> Pixels {
-    let ([cx, cy], [a, b]) = (center.map(i128::from), radii.map(i128::from));
+    let [cx, cy] = center.map(i128::from);
+    let [a, b] = radii.map(i128::from);
     let by_one_axis =
         |a, b, x, y: i128| passes(a, b, x, 2 * y - 1) && (filled || !passes(a, b, x, 2 * y + 1));
     select(|[x, y]| {
-        let (x, y) = ((x - cx).abs(), (y - cy).abs());
+        let x = (x - cx).abs();
+        let y = (y - cy).abs();
         x <= a && y <= b && (a == 0 || b == 0 || by_one_axis(a, b, x, y) || by_one_axis(b, a, y, x))
     })
 }

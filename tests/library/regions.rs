@@ -63,7 +63,8 @@ fn a_fill_ends_when_it_changes_nothing_and_blends_each_pixel_once() {
 
 #[test]
 fn a_maze_of_one_pixel_corridors_is_filled_to_its_end() {
-    let (mut scene, side) = (Scene::new(), 1001);
+    let mut scene = Scene::new();
+    let side = 1001;
     for wall in (1..side).step_by(2) {
         let gap = f64::from(wall / 2 % 2);
         scene

@@ -154,7 +154,7 @@ proptest! {
     #[test]
     fn lines_in_a_row_are_rounded_as_single_ones_are(
         lines in vec(([0..160, 0..600], [0..160, 0..600], 0..4usize), 40..90),
-        simd in 0..6usize,
+        simd in 0..SimdLevel::ALL.len(),
     ) {
         // Halves are ties, and the number just below a half must not become one.
         let point = |[x, y]: [i32; 2]| Point::new(x.into(), y.into()) / 2.0;

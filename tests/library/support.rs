@@ -28,7 +28,8 @@ pub fn settings(change: impl FnOnce(&mut Algorithms)) -> Settings {
 }
 
 pub fn render_sized(scene: &Scene, settings: Settings, size: Size) -> Framebuffer<'static> {
-    let (mut frame, mut renderer) = (Framebuffer::new(size).unwrap(), Renderer::new());
+    let mut frame = Framebuffer::new(size).unwrap();
+    let mut renderer = Renderer::new();
     *renderer.settings_mut() = settings;
     renderer.render(scene, &mut frame);
     frame

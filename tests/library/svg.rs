@@ -153,8 +153,8 @@ fn broken_and_enormous_files_are_refused_by_name() {
         (svg("<g>"), "broken SVG"),
         ("<html/>".into(), "not `svg`"),
         (svg("").replace("\"4\"", "\"99999\""), "16,384"),
-        (svg(&"<g>".repeat(100_000)), "1,024 levels"),
-        (svg(&r#"<g class="/>"><!--</g>-->"#.repeat(100_000)), "1,024 levels"),
+        (svg(&"<g>".repeat(100_000)), "1024 levels"),
+        (svg(&r#"<g class="/>"><!--</g>-->"#.repeat(100_000)), "1024 levels"),
         (svg(&doubling(r##"<g id="n@"><use href="#n$"/><use href="#n$"/></g>"##)), "32 MiB"),
         (
             svg(&doubling(

@@ -54,7 +54,8 @@ proptest! {
 
     #[test]
     fn the_pixels_of_a_trace_are_the_drawn_ones(corners in vec(pixel(), 3..7), radius in 0..36u32) {
-        let (ends, vertices) = ([corners[0], corners[1]], corners.iter().map(|corner| corner.as_dvec2()).collect::<Vec<_>>());
+        let ends = [corners[0], corners[1]];
+        let vertices = corners.iter().map(|corner| corner.as_dvec2()).collect::<Vec<_>>();
         for &line in LineAlgorithm::ALL {
             prop_assert_eq!(traced(trace::line(ends, line)), lit(Shape::line(ends[0], ends[1]), settings(|chosen| chosen.line = line)));
         }

@@ -183,13 +183,17 @@ impl Script<'_> {
 
 pub fn run(bytes: &[u8]) {
     let script = &mut Script(bytes);
-    let (width, height) = (script.one_of(&[47, 0, 1, 16, 33]), script.one_of(&[53, 0, 1, 17, 300]));
-    let (size, stride) = (Size::new(width, height).unwrap(), width + script.one_of(&[0, 3]));
+    let width = script.one_of(&[47, 0, 1, 16, 33]);
+    let height = script.one_of(&[53, 0, 1, 17, 300]);
+    let size = Size::new(width, height).unwrap();
+    let stride = width + script.one_of(&[0, 3]);
     let mut renderer = Renderer::new();
     let chosen = &mut renderer.settings_mut().algorithms;
-    (chosen.line, chosen.circle) = (script.one_of(Choice::ALL), script.one_of(Choice::ALL));
-    (chosen.fill, chosen.clip, chosen.curve) =
-        (script.one_of(Choice::ALL), script.one_of(Choice::ALL), script.one_of(Choice::ALL));
+    chosen.line = script.one_of(Choice::ALL);
+    chosen.circle = script.one_of(Choice::ALL);
+    chosen.fill = script.one_of(Choice::ALL);
+    chosen.clip = script.one_of(Choice::ALL);
+    chosen.curve = script.one_of(Choice::ALL);
     chosen.ellipse = script.one_of(Choice::ALL);
     chosen.coverage = script.one_of(Choice::ALL);
 
@@ -208,11 +212,13 @@ pub fn run(bytes: &[u8]) {
     assert_eq!(renderer.render(&scene, &mut frame).shapes(), scene.len());
 
     // Other bands and other vectors must give the same picture.
-    (renderer.settings_mut().threads, renderer.settings_mut().simd) = (3, SimdLevel::Scalar);
+    renderer.settings_mut().threads = 3;
+    renderer.settings_mut().simd = SimdLevel::Scalar;
     let mut again = Framebuffer::new(size).unwrap().with_format(format);
     renderer.render(&scene, &mut again);
     for (index, &pixel) in memory.iter().enumerate() {
-        let (x, y) = (index % stride.max(1), index / stride.max(1));
+        let x = index % stride.max(1);
+        let y = index / stride.max(1);
         assert_eq!(
             pixel,
             if x < width && y < height { again.pixels()[y * width + x] } else { PADDING },

@@ -115,8 +115,9 @@ fn draw_on(
     item: &Item,
     corners: &[imageproc::point::Point<i32>],
 ) {
-    let (color, first, radius) =
-        (image::Rgba(item.rgba), (corners[0].x, corners[0].y), item.radius as i32);
+    let color = image::Rgba(item.rgba);
+    let first = (corners[0].x, corners[0].y);
+    let radius = item.radius as i32;
     let end = |i: usize| (corners[i].x as f32, corners[i].y as f32);
     match item.kind {
         Kind::Line => drawing::draw_line_segment_mut(canvas, end(0), end(1), color),

@@ -14,7 +14,8 @@ const BAND_ROWS: usize = 72;
 const LINE_PIXELS: usize = 16;
 
 pub fn frame(workload: &Workload) -> Frame<'static> {
-    let (width, height) = (workload.size.width(), workload.size.height());
+    let width = workload.size.width();
+    let height = workload.size.height();
     let (mut frame, mut bands) =
         (Framebuffer::new(workload.size).unwrap(), vec![Vec::new(); height.div_ceil(BAND_ROWS)]);
     for item in &workload.items {

@@ -168,14 +168,15 @@ fn skia_path(path: &BezPath) -> Option<tiny_skia::Path> {
 }
 
 pub fn vello(outlines: &[Outline], size: Size, smoothing: Smoothing, threads: usize) -> Frame<'_> {
-    let (width, height) = (size.width() as u16, size.height() as u16);
+    let width = size.width() as u16;
+    let height = size.height() as u16;
     let settings = vello_cpu::RenderSettings {
         num_threads: if threads == 1 { 0 } else { threads as u16 },
         ..Default::default()
     };
     let mut context = vello_cpu::RenderContext::new_with(width, height, settings);
-    let (mut picture, mut resources) =
-        (vello_cpu::Pixmap::new(width, height), vello_cpu::Resources::new());
+    let mut picture = vello_cpu::Pixmap::new(width, height);
+    let mut resources = vello_cpu::Resources::new();
     let pen =
         |width| kurbo::Stroke::new(width).with_join(kurbo::Join::Miter).with_caps(kurbo::Cap::Butt);
     Box::new(move || {

@@ -26,7 +26,12 @@ pub fn open(name: &Path, options: &Options) -> Result<Source> {
             ));
         }
         let size = options.size.unwrap_or_else(default_size);
-        return Ok(Source::Demo(Playing::new(demo, count, options.seed.unwrap_or(1), size)));
+        return Ok(Source::Demo(Playing::new(
+            demo,
+            count,
+            options.seed.unwrap_or(demos::FIRST_SEED),
+            size,
+        )));
     }
     let document = read(name, options.size)?;
     for warning in &document.drawing.warnings {
@@ -98,7 +103,8 @@ impl Stamp {
 }
 
 fn contents(path: &Path) -> Result<Vec<u8>> {
-    let (limit, mut bytes) = (Drawing::MAX_BYTES as u64, Vec::new());
+    let limit = Drawing::MAX_BYTES as u64;
+    let mut bytes = Vec::new();
     let input: Box<dyn Read> = if path == "-" {
         Box::new(io::stdin().lock())
     } else {

@@ -107,7 +107,8 @@ impl<W: Write> Animation<W> {
     }
 
     pub fn add(&mut self, frame: &Framebuffer<'_>) -> Result<()> {
-        let (mut bytes, size) = (Vec::new(), frame.size());
+        let mut bytes = Vec::new();
+        let size = frame.size();
         write_rows(frame, &mut bytes)?;
         let picture = gif::Frame::from_rgb_speed(
             size.width() as u16,

@@ -2,17 +2,13 @@
 
 /// The processor's name, where the system tells it.
 pub fn processor() -> String {
-    let from_linux = std::fs::read_to_string("/proc/cpuinfo").ok().and_then(|info| {
-        Some(
-            info.lines()
-                .find(|line| line.starts_with("model name"))?
-                .split_once(':')?
-                .1
-                .trim()
-                .to_owned(),
-        )
-    });
-    from_linux
-        .or_else(|| std::env::var("PROCESSOR_IDENTIFIER").ok())
-        .unwrap_or_else(|| std::env::consts::ARCH.into())
+    let from_windows = || std::env::var("PROCESSOR_IDENTIFIER").ok();
+    from_linux().or_else(from_windows).unwrap_or_else(|| std::env::consts::ARCH.into())
+}
+
+fn from_linux() -> Option<String> {
+    let info = std::fs::read_to_string("/proc/cpuinfo").ok()?;
+    let line = info.lines().find(|line| line.starts_with("model name"))?;
+    let (_, name) = line.split_once(':')?;
+    Some(name.trim().into())
 }

@@ -8,10 +8,13 @@ pub mod options;
 pub mod output;
 mod slides;
 
+use std::io::{self, ErrorKind};
+use std::process::ExitCode;
+
 use clap::{Parser, Subcommand};
 
 use crate::cli::commands::{bench, compare, render, run, trace};
-use crate::cli::options::Options;
+use crate::cli::options::{Options, WrongCall};
 
 /// A software rasterizer, and a lab for its algorithms.
 ///
@@ -41,4 +44,28 @@ pub enum Command {
     Trace(trace::Call),
     /// List the demos, the lessons and the algorithms
     List,
+}
+
+pub fn main() -> ExitCode {
+    let call = Cli::parse_from(trace::with_coordinates_disguised(std::env::args_os()));
+    let Err(error) = obey(call) else { return ExitCode::SUCCESS };
+    // Whoever closed the pipe has read all that they wanted.
+    if error.downcast_ref::<io::Error>().is_some_and(|error| error.kind() == ErrorKind::BrokenPipe)
+    {
+        return ExitCode::SUCCESS;
+    }
+    output::say(format_args!("error: {error:#}"));
+    ExitCode::from(if error.is::<WrongCall>() { 2 } else { 1 })
+}
+
+fn obey(Cli { command, options }: Cli) -> anyhow::Result<()> {
+    match command {
+        None => run::window_or_measure(&options),
+        Some(Command::Run(call)) => run::run(&call, &options),
+        Some(Command::Render(call)) => render::run(&call, &options),
+        Some(Command::Bench(call)) => bench::run(&call, &options),
+        Some(Command::Compare(call)) => compare::run(&call, &options),
+        Some(Command::Trace(call)) => trace::run(&call, &options),
+        Some(Command::List) => commands::list::run(),
+    }
 }

@@ -52,7 +52,7 @@ pub struct Options {
     /// The most threads to use [default: all cores]
     #[arg(long, global = true, value_name = "N", value_parser = whole_number(1..=256))]
     threads: Option<usize>,
-    /// The widest vectors to use: auto, avx512, avx2, sse2, neon or scalar [default: auto]
+    /// The widest vectors to use: auto, avx512, avx2, sse2, neon, simd128 or scalar [default: auto]
     #[arg(long, global = true, value_name = "LEVEL")]
     simd: Option<SimdLevel>,
     /// The size of a demo, a window or a lesson [default: 1280x720] or of an SVG drawing [default: its own]
@@ -67,6 +67,12 @@ pub struct Options {
     /// How large the text of the window or of a lesson's picture is, as far as it fits [default: 1]
     #[arg(long, global = true, value_name = "FACTOR", value_parser = ui_scale)]
     ui_scale: Option<f64>,
+}
+
+/// What `compare` sets against each other, and the settings that both sides have.
+pub struct Contest {
+    pub pair: Pair,
+    pub shared: Settings,
 }
 
 impl Options {
@@ -84,17 +90,17 @@ impl Options {
         }
     }
 
-    /// The settings that `compare` shares between its sides, and what it sets against each other.
-    pub fn comparison(&self) -> Result<(Settings, Pair)> {
+    pub fn contest(&self) -> Result<Contest> {
         let sides = [0, 1].map(|side| self.nth_settings(side, Algorithms::default()));
         let paired: Vec<_> =
             Family::ALL.into_iter().filter(|&family| self.given(family) > 1).collect();
         match paired[..] {
             [] if Family::ALL.iter().all(|&family| self.given(family) == 0) => {
-                Ok((sides[0], Pair::dda_and_bresenham()))
+                Ok(Contest { shared: sides[0], pair: Pair::dda_and_bresenham() })
             }
             [family] if self.given(family) == 2 => {
-                Ok((sides[0], Pair::new(family, sides.map(|side| side.algorithms))))
+                let pair = Pair::new(family, sides.map(|side| side.algorithms));
+                Ok(Contest { shared: sides[0], pair })
             }
             _ => wrong_call("give two algorithms of one family, such as --line dda,bresenham"),
         }

@@ -3,7 +3,7 @@
 use std::fmt::Display;
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 use indicatif::{ProgressBar, ProgressStyle};
@@ -34,7 +34,7 @@ pub fn progress_bar(length: usize) -> ProgressBar {
 pub fn replace_file(path: &Path, write: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<()> {
     let attempt = || -> Result<()> {
         // Through a link, it is the file behind it that is replaced.
-        let target = fs::canonicalize(path).unwrap_or_else(|_| path.into());
+        let target = behind_links(path)?;
         let existing = fs::metadata(&target).ok();
         if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
             // A device or a pipe has no contents to protect, and must stay what it is.
@@ -49,6 +49,21 @@ pub fn replace_file(path: &Path, write: impl FnOnce(&mut dyn Write) -> Result<()
         Ok(())
     };
     attempt().with_context(|| format!("cannot write {}", path.display()))
+}
+
+/// The file that a path leads to. It need not exist yet.
+fn behind_links(path: &Path) -> Result<PathBuf> {
+    const MOST_LINKS: usize = 40;
+    // Only the system can follow a link such as /dev/stdout.
+    if path.exists() {
+        return Ok(fs::canonicalize(path).unwrap_or_else(|_| path.into()));
+    }
+    let mut path = path.to_owned();
+    for _ in 0..MOST_LINKS {
+        let Ok(next) = fs::read_link(&path) else { return Ok(path) };
+        path = folder_of(&path).join(next);
+    }
+    anyhow::bail!("its symbolic links go round in a circle")
 }
 
 /// Writes a file under the first of `names` that is free, and gives that name.

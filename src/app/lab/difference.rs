@@ -1,6 +1,6 @@
 //! Where two pictures of one scene differ.
 
-use rasterlab::{Color, Framebuffer};
+use rasterlab::{Color, Framebuffer, PixelFormat};
 
 use crate::lab::palette;
 
@@ -13,19 +13,33 @@ pub fn paint(
     background: Color,
     picture: &mut Framebuffer<'_>,
 ) -> [usize; 2] {
+    let format = picture.format();
+    let background = stored(background, format);
+    let unchanged = stored(palette::NIGHT, format);
+    let side_colors = palette::SIDES.map(|color| stored(color, format));
     let contrast = |pixel: u32| -> u32 {
-        let channels = pixel.to_be_bytes().into_iter().zip(background.to_pixel().to_be_bytes());
+        let channels = pixel.to_be_bytes().into_iter().zip(background.to_be_bytes());
         channels.map(|(channel, background)| u32::from(channel.abs_diff(background))).sum()
     };
     let mut counts = [0; 2];
     for ((&a, &b), shown) in a.pixels().iter().zip(b.pixels()).zip(picture.pixels_mut()) {
         *shown = if a == b {
-            palette::NIGHT.to_pixel() + contrast(a) / 10 * 0x01_0101
+            unchanged + contrast(a) / 10 * 0x01_0101
         } else {
             let side = usize::from(contrast(b) > contrast(a));
             counts[side] += 1;
-            palette::SIDES[side].to_pixel()
+            side_colors[side]
         };
     }
     counts
+}
+
+/// A colour as an opaque pixel.
+fn stored(color: Color, format: PixelFormat) -> u32 {
+    let color = color.with_alpha(255);
+    match format {
+        PixelFormat::Abgr => u32::from_le_bytes(color.to_rgba()),
+        PixelFormat::Argb => color.to_pixel() | 0xff00_0000,
+        _ => color.to_pixel(),
+    }
 }

@@ -138,10 +138,11 @@ impl Pair {
     /// with its current algorithm as B.
     pub fn advance(&mut self, family: Family, mut side: Side, mut current: Algorithms) {
         if family != self.family {
-            (*self, side) = (Self::new(family, [current; 2]), Side::A);
+            *self = Self::new(family, [current; 2]);
+            side = Side::A;
         }
-        let (size, other) =
-            (family.member(&mut current).family_size(), self.members[1 - side as usize]);
+        let size = family.member(&mut current).family_size();
+        let other = self.members[1 - side as usize];
         let next = (self.members[side as usize] + 1) % size;
         self.members[side as usize] = if next == other { (next + 1) % size } else { next };
     }

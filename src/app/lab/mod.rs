@@ -6,6 +6,7 @@
 #[macro_use]
 pub mod lessons;
 
+pub mod clock;
 pub mod demos;
 pub mod difference;
 pub mod family;

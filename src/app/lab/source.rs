@@ -1,9 +1,10 @@
 //! What the lab shows: a demo, or a drawing.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use rasterlab::{Color, Drawing, Renderer, Scene, Size};
 
+use super::clock::Instant;
 use super::demos::Playing;
 
 pub const FRAMES_PER_SECOND: f64 = 60.0;

@@ -1,11 +1,15 @@
 //! The lab in a window of the desktop.
 
 mod display;
+mod keyboard;
+mod layouts;
+mod mouse;
+mod system;
 
 use std::time::Instant;
 
 use anyhow::Result;
-use rasterlab::{Framebuffer, Size};
+use rasterlab::{Framebuffer, PixelFormat, Size};
 
 use self::display::Display;
 use crate::cli::files::Watcher;
@@ -27,7 +31,7 @@ impl Window {
             Source::File(document) if document.format == Format::SceneText && is_handy => {
                 Layout::window_around(own, options.ui_scale())
             }
-            _ => options.size.unwrap_or_else(default_size),
+            _ => options.size.unwrap_or_else(|| system::comfortable(default_size())),
         };
         Display::open(size).map(Self)
     }
@@ -44,7 +48,7 @@ impl Window {
         frames: Option<usize>,
     ) -> Result<()> {
         let Self(mut display) = self;
-        let mut screen = Screen::new(display.size())?;
+        let mut screen = Screen::new(display.size(), PixelFormat::Rgb)?;
         let mut previous = Instant::now();
         for _ in 0..frames.unwrap_or(usize::MAX) {
             let mut wants_screenshot = false;

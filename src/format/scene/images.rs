@@ -71,7 +71,7 @@ mod with_decoder {
 
         fn locate(&self, name: &str) -> io::Result<PathBuf> {
             let Some(folder) = &self.folder else {
-                return Err(Error::other("no folder was given; use `from_scene_file_in`"));
+                return Err(Error::other("this scene has no folder to take images from"));
             };
             let outside = || Error::other("it must be in the scene file's folder, or below it");
             let name = name.replace('\\', "/");

@@ -46,8 +46,10 @@ impl Fonts {
 
 fn built_in() -> Database {
     let mut database = Database::new();
-    for bytes in [dejavu::sans::regular(), dejavu::sans::bold()] {
-        database.load_font_source(Source::Binary(Arc::new(bytes)));
+    database.load_font_source(Source::Binary(Arc::new(dejavu::sans::regular())));
+    // A web page would have to load 700 KB more.
+    if cfg!(not(target_family = "wasm")) {
+        database.load_font_source(Source::Binary(Arc::new(dejavu::sans::bold())));
     }
     database
 }

@@ -7,7 +7,8 @@ use crate::ReadError;
 
 pub(super) const MAX_BYTES: usize = 32 << 20;
 pub(super) const MAX_NODES: u32 = 1_000_000;
-pub(super) const MAX_DEPTH: usize = 1024;
+/// On WebAssembly the reader has only the stack of its caller.
+pub(super) const MAX_DEPTH: usize = if cfg!(target_family = "wasm") { 128 } else { 1024 };
 /// A few seconds of matching selectors.
 const MAX_STEPS: usize = 300_000_000;
 
@@ -46,7 +47,9 @@ fn add(counter: &AtomicUsize, amount: usize) -> usize {
 }
 
 pub(super) fn too_many_nodes() -> ReadError {
-    ReadError::new("the SVG is over the limit of 1 million elements, or of 1,024 levels of nesting")
+    ReadError::new(format!(
+        "the SVG is over the limit of 1 million elements, or of {MAX_DEPTH} levels of nesting"
+    ))
 }
 
 pub(super) fn too_long() -> ReadError {
@@ -70,7 +73,8 @@ pub(super) fn check_text(text: &str) -> Result<usize, ReadError> {
 
 /// How deep the elements go. The parser recurses, so it cannot be asked.
 fn nesting(mut text: &str) -> usize {
-    let (mut depth, mut deepest) = (0usize, 0);
+    let mut depth = 0usize;
+    let mut deepest = 0;
     while let Some((_, markup)) = text.split_once('<') {
         let after = |end| markup.split_once(end).map_or("", |(_, rest)| rest);
         text = match markup.as_bytes() {

@@ -31,6 +31,10 @@ const MAX_IMAGE_NESTING: usize = 3;
 
 pub(super) fn read(bytes: &[u8], size: Option<Size>, fonts: Fonts) -> Result<Drawing, ReadError> {
     let reader = Reader { fonts, budget: Budget::default(), omissions: Mutex::default() };
+    if cfg!(target_family = "wasm") {
+        // There are no threads, and so no stack but the caller's.
+        return reader.drawing(bytes, size);
+    }
     thread::scope(|scope| {
         let reading = thread::Builder::new()
             .stack_size(STACK_BYTES)
@@ -164,7 +168,8 @@ fn xml_error(error: roxmltree::Error) -> ReadError {
     if error == roxmltree::Error::NodesLimitReached {
         return limits::too_many_nodes();
     }
-    let (position, message) = (error.pos(), error.to_string());
+    let position = error.pos();
+    let message = error.to_string();
     match message.strip_suffix(&format!(" at {position}")) {
         Some(message) => ReadError::new(format!("broken SVG: {message}"))
             .at(position.row as usize, position.col as usize),

@@ -71,18 +71,25 @@ fn within(samples: &[Sample], tolerance: f64, most_controls: usize) -> Option<BS
         let is_near = |sample: &Sample| curve.at(sample.t).distance(sample.point) <= tolerance;
         samples.iter().all(is_near).then_some(curve)
     };
-    let (mut too_few, mut enough) = (3, 4);
+    let mut too_few = 3;
+    let mut enough = 4;
     let mut best = loop {
         match attempt(enough) {
             Some(curve) => break curve,
             None if enough == most_controls => return None,
-            None => (too_few, enough) = (enough, most_controls.min(2 * enough)),
+            None => {
+                too_few = enough;
+                enough = most_controls.min(2 * enough);
+            }
         }
     };
     while too_few + 1 < enough {
         let count = too_few.midpoint(enough);
         match attempt(count) {
-            Some(curve) => (best, enough) = (curve, count),
+            Some(curve) => {
+                best = curve;
+                enough = count;
+            }
             None => too_few = count,
         }
     }
@@ -144,7 +151,8 @@ impl BSpline {
         let mut mixes = [0, 1, 2, 3].map(|i| glam::DVec4::AXES[i]);
         for (round, t) in parameters.into_iter().enumerate() {
             for i in 0..3 - round {
-                let (low, high) = (self.knots[piece + i + round + 1], self.knots[piece + i + 4]);
+                let low = self.knots[piece + i + round + 1];
+                let high = self.knots[piece + i + 4];
                 mixes[i] = mixes[i].lerp(mixes[i + 1], (t - low) / (high - low));
             }
         }
@@ -163,7 +171,8 @@ impl BSpline {
     /// Mixing a piece's two end parameters gives its Bezier control points.
     fn cubics(&self) -> impl Iterator<Item = [Point; 4]> {
         (0..self.controls.len() - 3).map(|piece| {
-            let (a, b) = (self.knots[piece + 3], self.knots[piece + 4]);
+            let a = self.knots[piece + 3];
+            let b = self.knots[piece + 4];
             [[a, a, a], [a, a, b], [a, b, b], [b, b, b]].map(|mixed| self.mix(piece, mixed))
         })
     }
@@ -182,7 +191,8 @@ fn solve(band: &mut [[f64; 4]], sides: &mut [Point]) {
     let count = sides.len();
     let below = |row: usize| 1..4.min(count - row);
     for row in 0..count {
-        let (pivots, side) = (band[row], sides[row]);
+        let pivots = band[row];
+        let side = sides[row];
         for k in below(row) {
             let factor = pivots[k] / pivots[0];
             let shifted: [f64; 4] = array::from_fn(|j| pivots.get(k + j).map_or(0.0, |&p| p));

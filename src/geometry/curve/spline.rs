@@ -11,7 +11,8 @@ use crate::geometry::Point;
 pub(super) fn cubics(points: &[Point]) -> impl Iterator<Item = [Point; 4]> {
     let velocities = velocities(points);
     (1..points.len()).map(move |i| {
-        let (from, to) = (points[i - 1], points[i]);
+        let from = points[i - 1];
+        let to = points[i];
         [from, from + velocities[i - 1] / 3.0, to - velocities[i] / 3.0, to]
     })
 }
@@ -21,7 +22,8 @@ fn velocities(points: &[Point]) -> Vec<Point> {
     let mut velocities = Vec::with_capacity(points.len());
     // After elimination, equation i reads `V[i] + couplings[i] * V[i+1] = velocities[i]`.
     let mut couplings = Vec::with_capacity(points.len());
-    let (mut velocity, mut coupling) = (Point::ZERO, 0.0);
+    let mut velocity = Point::ZERO;
+    let mut coupling = 0.0;
     for i in 0..=last {
         let diagonal = if i == 0 || i == last { 2.0 } else { 4.0 };
         let right_side = 3.0 * (points[(i + 1).min(last)] - points[i.saturating_sub(1)]);

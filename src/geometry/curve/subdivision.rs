@@ -70,7 +70,8 @@ pub(crate) fn halves([a, b, c, d]: [Point; 4]) -> [[Point; 4]; 2] {
 /// spaced evenly along the chord. So the two are no farther apart than those points are.
 pub(crate) fn is_flat(controls: &[Point], tolerance: f64) -> bool {
     let degree = controls.len() - 1;
-    let (from, to) = (controls[0], controls[degree]);
+    let from = controls[0];
+    let to = controls[degree];
     // Far from the origin, halving cannot get below the spacing of floating-point numbers.
     let spacing = from.abs().max(to.abs()).max_element() * f64::EPSILON * (4 * degree) as f64;
     let tolerance = tolerance.max(spacing).max(f64::MIN_POSITIVE);

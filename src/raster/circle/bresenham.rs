@@ -11,7 +11,8 @@ use super::mirror::{Mirror, height};
 use crate::raster::Sink;
 
 pub(super) fn draw(radius: i64, mirror: &mut Mirror<'_, impl Sink>) {
-    let (columns, rows) = (mirror.columns(), mirror.rows());
+    let columns = mirror.columns();
+    let rows = mirror.rows();
     let Some([mut x, mut y]) = entry(radius, *columns.start(), *rows.end()) else { return };
     let mut d = (x + 1) * (x + 1) + (y - 1 - radius) * (y - 1 + radius);
 
@@ -36,7 +37,8 @@ pub(super) fn draw(radius: i64, mirror: &mut Mirror<'_, impl Sink>) {
 fn entry(radius: i64, first_column: i64, last_row: i64) -> Option<[i64; 2]> {
     // Where the arc is steep, a column has many pixels, so start from the column before.
     let x = (first_column - 1).max(0);
-    let (y_there, row_above) = (height(radius, x), last_row + 1);
+    let y_there = height(radius, x);
+    let row_above = last_row + 1;
     let y = if y_there < x { y_there.min(row_above) } else { row_above };
     (first_column <= radius)
         .then(|| if y_there <= y { [x, y_there] } else { [height(radius, y), y] })

@@ -38,7 +38,9 @@ impl<'a, K: Sink> Mirror<'a, K> {
 
     #[inline(always)]
     pub(super) fn one(&mut self, x: i64, y: i64) {
-        let (x, y, window) = (self.center[0] + x, self.center[1] + y, self.window);
+        let x = self.center[0] + x;
+        let y = self.center[1] + y;
+        let window = self.window;
         let within = |value: i64, first: i32, end: i32| (first.into()..end.into()).contains(&value);
         if within(x, window.left, window.right) && within(y, window.top, window.bottom) {
             self.sink.pixel(Pixel::new(x as i32, y as i32));
@@ -93,7 +95,8 @@ fn octant_within(distances: RangeInclusive<i64>, radius: i64) -> RangeInclusive<
 }
 
 fn fold(range: std::ops::Range<i32>, center: i64) -> RangeInclusive<i64> {
-    let (first, last) = (i64::from(range.start) - center, i64::from(range.end) - 1 - center);
+    let first = i64::from(range.start) - center;
+    let last = i64::from(range.end) - 1 - center;
     first.max(-last).max(0)..=last.max(-first)
 }
 

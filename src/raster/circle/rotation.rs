@@ -11,7 +11,8 @@ use crate::geometry::Point;
 use crate::raster::Sink;
 
 pub(super) fn draw(radius: i64, mirror: &mut Mirror<'_, impl Sink>) {
-    let (mut point, angle) = (Point::new(0.0, radius as f64), 1.0 / radius.max(1) as f64);
+    let mut point = Point::new(0.0, radius as f64);
+    let angle = 1.0 / radius.max(1) as f64;
     let turn = Point::from_angle(-angle);
     let turns_in_octant = (std::f64::consts::FRAC_PI_4 / angle).round() as i64;
 

@@ -31,8 +31,10 @@ pub(crate) fn disc(
 
 /// Is the pixel part of the exact disc?
 fn covers(Circle { center, radius }: Circle, pixel: Pixel) -> bool {
-    let (x, y) = (pixel.x.abs_diff(center.x), pixel.y.abs_diff(center.y));
-    let (far, near) = (i128::from(x.max(y)), i128::from(x.min(y)));
+    let x = pixel.x.abs_diff(center.x);
+    let y = pixel.y.abs_diff(center.y);
+    let far = i128::from(x.max(y));
+    let near = i128::from(x.min(y));
     far == 0 || far * far - far + near * near < i128::from(radius).pow(2)
 }
 

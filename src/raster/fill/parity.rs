@@ -32,7 +32,8 @@ pub(crate) fn draw(
     for row in outline.sorted().chunk_by(|a, b| a.y == b.y) {
         let mut fill =
             |left: i32, right| sink.span(Span { y: row[0].y, left: left.max(window.left), right });
-        let (mut x, mut inside) = (left - 1, false);
+        let mut x = left - 1;
+        let mut inside = false;
         for border in row {
             if border.left > x {
                 if inside {

@@ -20,9 +20,11 @@ pub(super) fn draw(segment: Segment, window: Rect, sink: &mut impl Sink) {
     let mut minor = course.rise.wrapping_mul(steps.start);
 
     for step in steps {
-        let (whole, fraction) = ((minor / ONE) as i64, minor % ONE);
+        let whole = (minor / ONE) as i64;
+        let fraction = minor % ONE;
         let far_weight = ((fraction * 255 + ONE / 2) / ONE) as u8;
-        let (near, far) = (course.pixel(step, whole), course.pixel(step, whole + 1));
+        let near = course.pixel(step, whole);
+        let far = course.pixel(step, whole + 1);
         sink.observe(|| {
             let point = Point::lerp(near.into(), far.into(), fraction as f64 / ONE as f64);
             Event::Sample { point, pixel: near }

@@ -39,7 +39,7 @@ impl Image {
     /// # Errors
     /// If their number does not fit the size, or the memory cannot be had.
     pub fn new(size: Size, colors: &[Color]) -> Result<Self, Error> {
-        require_length(colors.len(), size.area(), "colours")?;
+        require_length(colors.len(), size.area())?;
         Self::from_colors(size, colors.iter().copied())
     }
 
@@ -48,7 +48,7 @@ impl Image {
     /// # Errors
     /// As for [`new`](Self::new).
     pub fn from_rgba(size: Size, bytes: &[u8]) -> Result<Self, Error> {
-        require_length(bytes.len(), 4 * size.area(), "bytes")?;
+        require_length(bytes.len(), 4 * size.area())?;
         Self::from_colors(size, bytes.as_chunks().0.iter().copied().map(Color::from_rgba))
     }
 
@@ -152,8 +152,8 @@ fn overlaps(index: usize, few: usize, many: usize) -> impl Iterator<Item = Overl
     })
 }
 
-fn require_length(length: usize, needed: usize, unit: &'static str) -> Result<(), Error> {
-    if length == needed { Ok(()) } else { Err(Error::WrongImageLength { length, needed, unit }) }
+fn require_length(length: usize, needed: usize) -> Result<(), Error> {
+    if length == needed { Ok(()) } else { Err(Error::WrongImageLength { length, needed }) }
 }
 
 impl fmt::Debug for Image {

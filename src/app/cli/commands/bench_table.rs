@@ -45,8 +45,9 @@ struct Entrant {
 
 pub fn measure(settings: Settings, rounds: usize, seed: u64) -> Result<Table> {
     let size = Size::new(1920, 1080)?;
-    let (mut renderer, mut frame, mut rows) =
-        (Renderer::new(), Framebuffer::new(size)?, Vec::new());
+    let mut renderer = Renderer::new();
+    let mut frame = Framebuffer::new(size)?;
+    let mut rows = Vec::new();
     let progress = progress_bar((CONTESTS.len() + OTHER_METHODS.len()) * SIZES.len());
     let mut hold = |shape, add: AddShape, entrants: &[Entrant]| -> Result<()> {
         let first = rows.len();

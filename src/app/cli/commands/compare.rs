@@ -4,13 +4,13 @@ use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
 use anyhow::Result;
-use rasterlab::{Choice, Color, Framebuffer, Renderer, Scene, Settings, Size, Stats};
+use rasterlab::{Choice, Color, Framebuffer, PixelFormat, Renderer, Scene, Settings, Size, Stats};
 use serde_json::json;
 
 use super::MOST_FRAMES;
 use crate::cli::files;
 use crate::cli::image::Destination;
-use crate::cli::options::{Options, whole_number};
+use crate::cli::options::{Contest, Options, whole_number};
 use crate::cli::output::{print, print_json};
 use crate::lab::difference;
 use crate::lab::family::{Family, Pair};
@@ -49,7 +49,7 @@ pub struct Call {
 }
 
 pub fn run(call: &Call, options: &Options) -> Result<()> {
-    let (settings, pair) = options.comparison()?;
+    let Contest { pair, shared: settings } = options.contest()?;
     let mut source = files::open(&call.scene, options)?;
     let comparison = Comparison::hold(&mut source, call.frame, call.frames, settings, pair)?;
     if let Some(output) = &call.output {
@@ -111,7 +111,7 @@ impl Comparison {
         let size = source.size();
         let sides = pair.settings(settings);
 
-        let mut duel = Duel::new(size, MOST_FRAMES)?;
+        let mut duel = Duel::new(size, PixelFormat::Rgb, MOST_FRAMES)?;
         let [stats, _] = duel.round(scene, sides);
         let start = Instant::now();
         let is_enough = |duel: &Duel| match (duel.rounds.pairs(), rounds) {

@@ -175,13 +175,15 @@ pub fn scene(
     count: usize,
     seed: u64,
 ) -> Result<Scene, Error> {
-    let (mut scene, mut random) = (Scene::new(), Random::seed_from_u64(seed));
+    let mut scene = Scene::new();
+    let mut random = Random::seed_from_u64(seed);
     scene.set_background(Color::BLACK);
     let radius = across as f64 / 2.0;
     for _ in 0..count {
         let center = [frame.width(), frame.height()]
             .map(|side| random.random_range(radius..side as f64 - radius - 1.0));
-        let (center, angle) = (Point::from(center), random.random_range(0.0..TAU));
+        let center = Point::from(center);
+        let angle = random.random_range(0.0..TAU);
         let points = std::array::from_fn(|i| {
             center + Point::from_angle(angle + TAU * 0.375 * i as f64) * radius
         });
@@ -212,7 +214,8 @@ fn line(scene: &mut Scene, ring: &Ring) -> Result<(), Error> {
 
 /// Both ends are cut off.
 fn clipped_line(scene: &mut Scene, ring: &Ring) -> Result<(), Error> {
-    let (corner, side) = (ring.center - ring.radius / 2.0, ring.radius as u32);
+    let corner = ring.center - ring.radius / 2.0;
+    let side = ring.radius as u32;
     line(
         scene.push().clip(rasterlab::Rect::new(corner.x as i32, corner.y as i32, side, side)),
         ring,

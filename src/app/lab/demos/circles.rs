@@ -3,7 +3,7 @@
 use rand::RngExt;
 use rasterlab::{Renderer, Scene, Shape};
 
-use super::{Animation, Demo, Stage, direction};
+use super::{Animation, Demo, Frame, direction};
 use crate::lab::palette;
 
 pub const DEMO: Demo = Demo {
@@ -22,19 +22,19 @@ struct Ripples {
 }
 
 impl Animation for Ripples {
-    fn draw(&self, scene: &mut Scene, stage: Stage, _: &mut Renderer) {
+    fn draw(&self, scene: &mut Scene, frame: Frame, _: &mut Renderer) {
         for ring in 0..self.count {
             let source = (ring % SOURCES) as f64 / SOURCES as f64;
-            let center = stage.center()
-                + direction(source + self.phase + stage.seconds / 80.0) * stage.unit() * 0.42;
-            let age = (ring as f64 / self.count as f64 + stage.seconds / 30.0).fract();
+            let center = frame.center()
+                + direction(source + self.phase + frame.seconds / 80.0) * frame.unit() * 0.42;
+            let age = (ring as f64 / self.count as f64 + frame.seconds / 30.0).fract();
             let color = palette::wheel(source + 0.3 * age);
             scene.set_color(palette::mix(color, palette::NIGHT, age * age));
-            scene.add(Shape::circle(center, age * stage.size.length() * 0.42));
+            scene.add(Shape::circle(center, age * frame.size.length() * 0.42));
             if ring < SOURCES {
                 scene
                     .set_color(palette::wheel(source))
-                    .add(Shape::fill_circle(center, stage.unit() * 0.02));
+                    .add(Shape::fill_circle(center, frame.unit() * 0.02));
             }
         }
     }

@@ -4,7 +4,7 @@ use rand::RngExt;
 use rasterlab::clip::{self, Outcode};
 use rasterlab::{Bounds, Point, Rect, Renderer, Scene, Shape};
 
-use super::{Animation, Demo, Mouse, Random, Stage, direction, pose, star};
+use super::{Animation, Demo, Frame, Mouse, Random, direction, pose, star};
 use crate::lab::palette::{self, FAINT, GRID, MUTED, NIGHT, ORANGE, SKY, TEXT};
 
 pub const DEMO: Demo = Demo {
@@ -51,23 +51,24 @@ impl Clipping {
         }
     }
 
-    fn lines(&self, scene: &mut Scene, stage: Stage) {
-        let (center, half) = (self.windows[0] * stage.size, stage.size * Point::new(0.12, 0.14));
+    fn lines(&self, scene: &mut Scene, frame: Frame) {
+        let center = self.windows[0] * frame.size;
+        let half = frame.size * Point::new(0.12, 0.14);
         let window = Bounds::new((center - half).round(), (center + half).round());
-        scene.clip(Rect::new(0, 0, stage.center().x as u32, stage.size.y as u32));
+        scene.clip(Rect::new(0, 0, frame.center().x as u32, frame.size.y as u32));
         scene
             .set_color(SKY.with_alpha(16))
             .add(Shape::fill_polygon(&window.corners()))
             .set_color(GRID);
         for corner in [window.min(), window.max()] {
-            scene.add(Shape::line([corner.x, 0.0], [corner.x, stage.size.y]));
-            scene.add(Shape::line([0.0, corner.y], [stage.size.x, corner.y]));
+            scene.add(Shape::line([corner.x, 0.0], [corner.x, frame.size.y]));
+            scene.add(Shape::line([0.0, corner.y], [frame.size.x, corner.y]));
         }
         for stick in &self.sticks {
-            let reach = direction(stick.phase + stick.turns_a_second * stage.seconds)
+            let reach = direction(stick.phase + stick.turns_a_second * frame.seconds)
                 * stick.length
-                * stage.unit();
-            let ends = [stick.center * stage.size - reach, stick.center * stage.size + reach];
+                * frame.unit();
+            let ends = [stick.center * frame.size - reach, stick.center * frame.size + reach];
             let inside = clip::line(ends, window);
             scene.set_color(if inside.is_some() {
                 palette::mix(ORANGE, NIGHT, 0.62)
@@ -80,36 +81,34 @@ impl Clipping {
                 .set_color(if inside == ends { SKY } else { ORANGE })
                 .add(Shape::line(inside[0], inside[1]));
             for cut in inside.into_iter().filter(|end| !ends.contains(end)) {
-                scene.add(Shape::fill_circle(cut, stage.character().x / 4.0));
+                scene.add(Shape::fill_circle(cut, frame.character().x / 4.0));
             }
         }
         scene.set_color(TEXT).add(Shape::polygon(&window.corners()));
         for region in (0..9).map(|i| Point::new(f64::from(i % 3 - 1), f64::from(i / 3 - 1))) {
-            let at = center + region * (half + stage.character() * Point::new(3.0, 0.9));
-            stage.label(scene, at, TEXT, &Outcode::of(at, window).to_string());
+            let at = center + region * (half + frame.character() * Point::new(3.0, 0.9));
+            frame.label(scene, at, TEXT, &Outcode::of(at, window).to_string());
         }
     }
 
-    fn polygons(&self, scene: &mut Scene, stage: Stage) {
-        let unit = (stage.size.x / 4.0).min(stage.unit());
+    fn polygons(&self, scene: &mut Scene, frame: Frame) {
+        let unit = (frame.size.x / 4.0).min(frame.unit());
         let placed = |shape: Vec<Point>, at, degrees, scale| -> Vec<Point> {
             shape.into_iter().map(|corner| pose(at, degrees, scale * unit).apply(corner)).collect()
         };
-        let window = placed(star(3, 1.0), self.windows[1] * stage.size, 9.0 * stage.seconds, 0.56);
+        let window = placed(star(3, 1.0), self.windows[1] * frame.size, 9.0 * frame.seconds, 0.56);
         for index in 0..3 {
             let share = index as f64 / 3.0;
-            let at = stage.size * Point::new(0.75, 0.5)
-                + direction(share - stage.seconds / 40.0) * unit * 0.44;
-            let polygon = placed(star(4 + index, 0.42), at, -14.0 * stage.seconds, 0.5);
-            let (inside, color) = (
-                clip::polygon(&polygon, &window).unwrap_or_default(),
-                palette::wheel(0.3 + share * 0.75),
-            );
+            let at = frame.size * Point::new(0.75, 0.5)
+                + direction(share - frame.seconds / 40.0) * unit * 0.44;
+            let polygon = placed(star(4 + index, 0.42), at, -14.0 * frame.seconds, 0.5);
+            let inside = clip::polygon(&polygon, &window).unwrap_or_default();
+            let color = palette::wheel(0.3 + share * 0.75);
             scene.set_color(palette::mix(color, NIGHT, 0.65)).add(Shape::polygon(&polygon));
             scene.set_color(color.with_alpha(120)).add(Shape::fill_polygon(&inside));
             scene.set_color(color).add(Shape::polygon(&inside));
             for &vertex in &inside {
-                scene.add(Shape::fill_circle(vertex, stage.character().x / 4.0));
+                scene.add(Shape::fill_circle(vertex, frame.character().x / 4.0));
             }
         }
         scene.set_color(TEXT).add(Shape::polygon(&window));
@@ -117,24 +116,24 @@ impl Clipping {
 }
 
 impl Animation for Clipping {
-    fn draw(&self, scene: &mut Scene, stage: Stage, _: &mut Renderer) {
-        scene.scoped(|scene| self.lines(scene, stage));
-        self.polygons(scene, stage);
+    fn draw(&self, scene: &mut Scene, frame: Frame, _: &mut Renderer) {
+        scene.scoped(|scene| self.lines(scene, frame));
+        self.polygons(scene, frame);
         scene
             .set_color(GRID)
-            .add(Shape::line([stage.center().x, 0.0], [stage.center().x, stage.size.y]));
+            .add(Shape::line([frame.center().x, 0.0], [frame.center().x, frame.size.y]));
         for (x, name) in [(0.25, "Cohen-Sutherland"), (0.75, "Sutherland-Hodgman")] {
-            stage.label(
+            frame.label(
                 scene,
-                Point::new(stage.size.x * x, 1.5 * stage.character().y),
+                Point::new(frame.size.x * x, 1.5 * frame.character().y),
                 MUTED,
                 name,
             );
         }
     }
 
-    fn mouse(&mut self, action: Mouse, at: Point, stage: Stage) {
-        let at = at / stage.size;
+    fn mouse(&mut self, action: Mouse, at: Point, frame: Frame) {
+        let at = at / frame.size;
         match (action, self.grip) {
             (Mouse::Press, _) => {
                 let window = usize::from(at.x > 0.5);

@@ -3,7 +3,7 @@
 use rand::RngExt;
 use rasterlab::{Color, Error, Fit, Path, Point, Renderer, Scene, Shape, Stroke};
 
-use super::{Animation, Demo, Mouse, Random, Stage};
+use super::{Animation, Demo, Frame, Mouse, Random};
 use crate::lab::palette::{CORAL, GOLD, GRID, MINT, NIGHT, PINK, SKY, TEXT, VIOLET};
 
 pub const DEMO: Demo = Demo {
@@ -60,36 +60,36 @@ struct Curves {
 impl Curves {
     fn new(count: usize, random: &mut Random) -> Self {
         let point = |i: usize| {
-            let (along, side) =
-                (i as f64 / (count.max(2) - 1) as f64, if i % 4 < 2 { 1.0 } else { -1.0 });
+            let along = i as f64 / (count.max(2) - 1) as f64;
+            let side = if i % 4 < 2 { 1.0 } else { -1.0 };
             Point::new(0.08 + 0.84 * along, 0.62 + side * random.random_range(0.06..0.24))
         };
         Self { points: (0..count).map(point).collect(), held: None, is_swaying: true }
     }
 
-    fn positions(&self, stage: Stage) -> Vec<Point> {
+    fn positions(&self, frame: Frame) -> Vec<Point> {
         let sway = |i: usize| {
             if self.is_swaying {
-                Point::Y * 0.04 * stage.wave(8.0, i as f64 * 0.3)
+                Point::Y * 0.04 * frame.wave(8.0, i as f64 * 0.3)
             } else {
                 Point::ZERO
             }
         };
-        self.points.iter().enumerate().map(|(i, &point)| (point + sway(i)) * stage.size).collect()
+        self.points.iter().enumerate().map(|(i, &point)| (point + sway(i)) * frame.size).collect()
     }
 }
 
 impl Animation for Curves {
-    fn draw(&self, scene: &mut Scene, stage: Stage, _: &mut Renderer) {
-        let points = self.positions(stage);
+    fn draw(&self, scene: &mut Scene, frame: Frame, _: &mut Renderer) {
+        let points = self.positions(frame);
         scene.set_color(GRID).add(Shape::polyline(&points));
         for (row, kind) in KINDS.iter().enumerate() {
-            let unit = stage.character().x / 2.0;
+            let unit = frame.character().x / 2.0;
             let dashes: Vec<_> = DASHES[row].iter().map(|length| length * unit).collect();
             let dashed = Stroke::default().with_dash(&dashes).unwrap_or_default();
             scene.set_stroke(dashed).set_color(kind.color);
             let sample =
-                Point::new(stage.size.x - 17.0 * unit, (1 + row) as f64 * stage.character().y);
+                Point::new(frame.size.x - 17.0 * unit, (1 + row) as f64 * frame.character().y);
             scene.add(Shape::line(sample, sample + Point::X * 15.0 * unit));
             let name = match (kind.path)(&points) {
                 Ok(path) => {
@@ -98,12 +98,12 @@ impl Animation for Curves {
                 }
                 Err(_) => format!("too few points for {}", kind.name),
             };
-            let at = stage.character()
+            let at = frame.character()
                 * Point::new(-9.5 - name.len() as f64 / 2.0, 1.0 + 1.0 * row as f64);
-            stage.label(scene, at + Point::X * stage.size.x, kind.color, &name);
+            frame.label(scene, at + Point::X * frame.size.x, kind.color, &name);
         }
         scene.set_stroke(Stroke::default());
-        let ring = RING * stage.character().x;
+        let ring = RING * frame.character().x;
         for (index, &point) in points.iter().enumerate() {
             scene
                 .set_color(if self.held == Some(index) { TEXT } else { NIGHT })
@@ -112,21 +112,21 @@ impl Animation for Curves {
         }
     }
 
-    fn mouse(&mut self, action: Mouse, at: Point, stage: Stage) {
-        let positions = self.positions(stage);
-        (self.points, self.is_swaying) =
-            (positions.iter().map(|&point| point / stage.size).collect(), false);
+    fn mouse(&mut self, action: Mouse, at: Point, frame: Frame) {
+        let positions = self.positions(frame);
+        self.points = positions.iter().map(|&point| point / frame.size).collect();
+        self.is_swaying = false;
         let near =
-            positions.iter().position(|point| point.distance(at) <= GRASP * stage.character().x);
+            positions.iter().position(|point| point.distance(at) <= GRASP * frame.character().x);
         match (action, near, self.held) {
             (Mouse::Press, Some(index), _) => self.held = Some(index),
             (Mouse::Press, None, _) if self.points.len() < DEMO.most => {
                 let index = positions.iter().take_while(|point| point.x < at.x).count();
-                self.points.insert(index, at / stage.size);
+                self.points.insert(index, at / frame.size);
                 self.held = Some(index);
             }
             (Mouse::Drag, _, Some(index)) => {
-                self.points[index] = (at / stage.size).clamp(Point::ZERO, Point::ONE)
+                self.points[index] = (at / frame.size).clamp(Point::ZERO, Point::ONE)
             }
             (Mouse::RightPress, Some(index), _) => {
                 self.points.remove(index);

@@ -3,12 +3,12 @@
 use rand::RngExt;
 use rasterlab::{Color, Point, Renderer, Scene, Shape};
 
-use super::{Animation, Demo, Random, Stage, direction, frame_of};
+use super::{Animation, Demo, Frame, Random, direction, placement};
 use crate::lab::palette::{self, CORAL, GOLD, MINT, NIGHT, ORANGE, PINK, SKY, VIOLET};
 
 pub const DEMO: Demo = Demo {
     name: "duel",
-    caption: "Only one-pixel lines, so the line algorithm decides. Up and Down change their length.",
+    caption: "Nothing but thin lines, so the line algorithm decides. Up and Down change their length.",
     count: 30_000,
     most: 2_000_000,
     start: |count, random| Box::new(Field::new(count, random)),
@@ -62,17 +62,17 @@ impl Field {
 }
 
 impl Animation for Field {
-    fn draw(&self, scene: &mut Scene, stage: Stage, renderer: &mut Renderer) {
-        let arm = direction(0.06 * self.phase + stage.seconds / 40.0) * stage.size * 0.25;
-        let north = stage.center() - arm;
-        let south = stage.center() + arm;
+    fn draw(&self, scene: &mut Scene, frame: Frame, renderer: &mut Renderer) {
+        let arm = direction(0.06 * self.phase + frame.seconds / 40.0) * frame.size * 0.25;
+        let north = frame.center() - arm;
+        let south = frame.center() + arm;
         // Turning every filing by one angle bends the field's lines into spirals.
-        let twist = direction(0.15 + 0.07 * stage.wave(19.0, 0.0));
-        let half_length = LENGTH * stage.unit() * stage.line_length / 2.0;
+        let twist = direction(0.15 + 0.07 * frame.wave(19.0, 0.0));
+        let half_length = LENGTH * frame.unit() * frame.line_length / 2.0;
 
         renderer.build(scene, self.filings.len(), |scene, index| {
             let Filing { pivot, height } = self.filings[index];
-            let at = pivot * stage.size;
+            let at = pivot * frame.size;
             let from_north = at - north;
             let from_south = at - south;
             let field =
@@ -80,13 +80,13 @@ impl Animation for Field {
             let way = twist.rotate(field.normalize_or(Point::X));
 
             let share = from_north.length() / (from_north.length() + from_south.length());
-            let ripple = direction(5.0 * share - stage.seconds / 5.0).x;
+            let ripple = direction(5.0 * share - frame.seconds / 5.0).x;
             scene.set_color(
                 self.color(share, (0.2 + 0.8 * height * height) * (0.84 + 0.16 * ripple)),
             );
             scene.add_transformed(
                 Shape::line([-1.0, 0.0], [1.0, 0.0]),
-                frame_of(at, way * half_length),
+                placement(at, way * half_length),
             );
         });
     }

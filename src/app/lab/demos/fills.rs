@@ -3,7 +3,7 @@
 use rand::RngExt;
 use rasterlab::{Connectivity, FillRule, Point, Renderer, Scene, Shape};
 
-use super::{Animation, Demo, Mouse, Stage, direction, pose, star};
+use super::{Animation, Demo, Frame, Mouse, direction, pose, star};
 use crate::lab::palette::{self, MUTED, NIGHT};
 
 pub const DEMO: Demo = Demo {
@@ -25,17 +25,17 @@ struct Fills {
 }
 
 /// Stars that cross themselves, a concave one, and a curve with loops.
-fn polygon(index: usize, stage: Stage) -> Vec<Point> {
+fn polygon(index: usize, frame: Frame) -> Vec<Point> {
     let skipping = |corners: usize, skip: usize| {
         (0..corners).map(|i| direction((i * skip) as f64 / corners as f64)).collect()
     };
     let round = index / 4;
     match index % 4 {
         0 => skipping(5 + 2 * round, 2),
-        1 => star(7 + round, 0.42 + 0.12 * stage.wave(6.0, 0.0)),
+        1 => star(7 + round, 0.42 + 0.12 * frame.wave(6.0, 0.0)),
         2 => skipping(11 + 2 * round, 4),
         _ => {
-            let loops = 0.42 + 0.08 * stage.wave(9.0, 0.0);
+            let loops = 0.42 + 0.08 * frame.wave(9.0, 0.0);
             let turns = (0..180).map(|i| f64::from(i) / 180.0);
             turns
                 .map(|turns| {
@@ -47,21 +47,21 @@ fn polygon(index: usize, stage: Stage) -> Vec<Point> {
 }
 
 impl Animation for Fills {
-    fn draw(&self, scene: &mut Scene, stage: Stage, _: &mut Renderer) {
-        let left = stage.size.x * 0.02;
-        let cell = stage.size * Point::new(0.96 / self.count as f64, 0.41);
+    fn draw(&self, scene: &mut Scene, frame: Frame, _: &mut Renderer) {
+        let left = frame.size.x * 0.02;
+        let cell = frame.size * Point::new(0.96 / self.count as f64, 0.41);
         for (y, rule, name) in
             [(0.28, FillRule::EvenOdd, "even-odd"), (0.76, FillRule::NonZero, "non-zero")]
         {
-            let y = stage.size.y * y;
-            stage.label(scene, Point::new(stage.size.x / 2.0, y - cell.y * 0.54), MUTED, name);
+            let y = frame.size.y * y;
+            frame.label(scene, Point::new(frame.size.x / 2.0, y - cell.y * 0.54), MUTED, name);
             for index in 0..self.count {
                 let color = palette::wheel(self.hue + index as f64 / self.count as f64);
-                let (at, vertices) =
-                    (Point::new(left + cell.x * (index as f64 + 0.5), y), polygon(index, stage));
+                let at = Point::new(left + cell.x * (index as f64 + 0.5), y);
+                let vertices = polygon(index, frame);
                 scene.scoped(|scene| {
                     scene
-                        .transform(pose(at, 4.0 * stage.seconds - 90.0, cell.min_element() * 0.46))
+                        .transform(pose(at, 4.0 * frame.seconds - 90.0, cell.min_element() * 0.46))
                         .set_fill_rule(rule);
                     scene
                         .set_color(palette::mix(color, NIGHT, 0.45))
@@ -72,13 +72,13 @@ impl Animation for Fills {
         }
         for (index, &seed) in self.seeds.iter().enumerate() {
             scene.set_color(palette::wheel(index as f64 * 0.38).with_alpha(170));
-            scene.add(Shape::flood_fill(seed * stage.size, Connectivity::Four));
+            scene.add(Shape::flood_fill(seed * frame.size, Connectivity::Four));
         }
     }
 
-    fn mouse(&mut self, action: Mouse, at: Point, stage: Stage) {
+    fn mouse(&mut self, action: Mouse, at: Point, frame: Frame) {
         match action {
-            Mouse::Press => self.seeds.push(at / stage.size),
+            Mouse::Press => self.seeds.push(at / frame.size),
             Mouse::RightPress => self.seeds.clear(),
             Mouse::Drag | Mouse::Release => {}
         }

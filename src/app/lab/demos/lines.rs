@@ -3,7 +3,7 @@
 use rand::RngExt;
 use rasterlab::{Point, Renderer, Scene, Shape, Transform};
 
-use super::{Animation, Demo, Stage, direction};
+use super::{Animation, Demo, Frame, direction};
 use crate::lab::palette;
 
 pub const DEMO: Demo = Demo {
@@ -20,23 +20,23 @@ struct Lines {
 }
 
 impl Animation for Lines {
-    fn draw(&self, scene: &mut Scene, stage: Stage, _: &mut Renderer) {
-        let radius = (stage.size.x * 0.225).min(stage.unit() * 0.86);
+    fn draw(&self, scene: &mut Scene, frame: Frame, _: &mut Renderer) {
+        let radius = (frame.size.x * 0.225).min(frame.unit() * 0.86);
         let [left, right] = [[0.26, 0.5], [0.74, 0.5]]
-            .map(|share| Transform::translation(stage.size * Point::from(share)));
-        scene.scoped(|scene| self.starburst(scene.transform(left), radius, stage));
-        scene.scoped(|scene| self.string_art(scene.transform(right), radius, stage));
+            .map(|share| Transform::translation(frame.size * Point::from(share)));
+        scene.scoped(|scene| self.starburst(scene.transform(left), radius, frame));
+        scene.scoped(|scene| self.string_art(scene.transform(right), radius, frame));
     }
 }
 
 impl Lines {
     /// Each octant has its own colour.
-    fn starburst(&self, scene: &mut Scene, radius: f64, stage: Stage) {
+    fn starburst(&self, scene: &mut Scene, radius: f64, frame: Frame) {
         let rays = self.count / 3;
         for ray in 0..rays {
             let share = ray as f64 / rays as f64;
-            let turns = (share + stage.seconds / 90.0).fract();
-            let length = 0.86 + 0.14 * stage.wave(7.0, 6.0 * share);
+            let turns = (share + frame.seconds / 90.0).fract();
+            let length = 0.86 + 0.14 * frame.wave(7.0, 6.0 * share);
             scene.set_color(palette::wheel(self.hue + (turns * 8.0).floor() / 8.0));
             scene.add(Shape::line(
                 direction(turns) * radius * 0.14,
@@ -46,13 +46,14 @@ impl Lines {
     }
 
     /// Nail n is tied to nail n times a factor, and the strings outline an epicycloid.
-    fn string_art(&self, scene: &mut Scene, radius: f64, stage: Stage) {
-        let (strings, factor) = (self.count - self.count / 3, 4.0 - 2.0 * stage.wave(60.0, 0.1));
+    fn string_art(&self, scene: &mut Scene, radius: f64, frame: Frame) {
+        let strings = self.count - self.count / 3;
+        let factor = 4.0 - 2.0 * frame.wave(60.0, 0.1);
         for string in 0..strings {
             let turns = string as f64 / strings as f64;
             let color = |turns| palette::wheel(self.hue + turns).with_alpha(190);
             let [from, to] = [turns, turns * factor]
-                .map(|turns| direction(turns + stage.seconds / 120.0) * radius);
+                .map(|turns| direction(turns + frame.seconds / 120.0) * radius);
             scene.set_color(color(turns)).add(Shape::gradient_line(
                 from,
                 to,

@@ -26,6 +26,8 @@ use super::units::extent;
 /// Unlike rand's `StdRng`, this generator gives the same numbers in every release.
 pub type Random = rand::rngs::Xoshiro256PlusPlus;
 
+pub const FIRST_SEED: u64 = 1;
+
 pub const ALL: &[Demo] = &[
     storm::DEMO,
     lines::DEMO,
@@ -51,9 +53,9 @@ pub struct Demo {
 
 trait Animation {
     /// The renderer lends its threads to a demo that has many shapes to add.
-    fn draw(&self, scene: &mut Scene, stage: Stage, renderer: &mut Renderer);
+    fn draw(&self, scene: &mut Scene, frame: Frame, renderer: &mut Renderer);
 
-    fn mouse(&mut self, _action: Mouse, _at: Point, _stage: Stage) {}
+    fn mouse(&mut self, _action: Mouse, _at: Point, _frame: Frame) {}
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -67,14 +69,14 @@ pub enum Mouse {
 
 /// Where and when a frame is drawn.
 #[derive(Clone, Copy)]
-struct Stage {
+struct Frame {
     size: Point,
     seconds: f64,
     /// A factor for the lines of `duel`.
     line_length: f64,
 }
 
-impl Stage {
+impl Frame {
     fn center(self) -> Point {
         (self.size / 2.0).floor()
     }
@@ -138,7 +140,7 @@ fn pose(at: Point, degrees: f64, scale: f64) -> Transform {
 }
 
 /// The same, given where the unit vector along x is to go.
-fn frame_of(origin: Point, x_axis: Point) -> Transform {
+fn placement(origin: Point, x_axis: Point) -> Transform {
     let y_axis = x_axis.perp();
     Transform::from_coefficients([x_axis.x, x_axis.y, y_axis.x, y_axis.y, origin.x, origin.y])
 }
@@ -178,7 +180,9 @@ impl Playing {
     pub fn restart(&mut self, count: usize, seed: u64) {
         let count = count.min(self.demo.most);
         if (count, seed) != (self.count, self.seed) {
-            (self.count, self.seed, self.animation) = (count, seed, None);
+            self.count = count;
+            self.seed = seed;
+            self.animation = None;
         }
     }
 
@@ -198,10 +202,10 @@ impl Playing {
     /// Makes the scene of a moment.
     pub fn build(&mut self, seconds: f64, renderer: &mut Renderer) {
         self.seconds = seconds;
-        let stage = self.stage();
+        let frame = self.frame();
         let mut scene = std::mem::take(&mut self.scene);
         scene.clear();
-        self.animation().draw(scene.set_background(palette::NIGHT), stage, renderer);
+        self.animation().draw(scene.set_background(palette::NIGHT), frame, renderer);
         self.scene = scene;
     }
 
@@ -214,8 +218,8 @@ impl Playing {
     }
 
     pub fn mouse(&mut self, action: Mouse, at: Point) {
-        let stage = self.stage();
-        self.animation().mouse(action, at, stage);
+        let frame = self.frame();
+        self.animation().mouse(action, at, frame);
     }
 
     fn animation(&mut self) -> &mut dyn Animation {
@@ -223,8 +227,8 @@ impl Playing {
         self.animation.get_or_insert_with(start).as_mut()
     }
 
-    fn stage(&self) -> Stage {
-        Stage { size: extent(self.size), seconds: self.seconds, line_length: self.line_length() }
+    fn frame(&self) -> Frame {
+        Frame { size: extent(self.size), seconds: self.seconds, line_length: self.line_length() }
     }
 }
 

@@ -3,7 +3,7 @@
 use rand::RngExt;
 use rasterlab::{Color, Point, Renderer, Scene, Shape, Transform};
 
-use super::{Animation, Demo, Random, Stage, direction, pose, star};
+use super::{Animation, Demo, Frame, Random, direction, pose, star};
 use crate::lab::palette::{self, CORAL, FAINT, GOLD, MINT, MUTED, ORANGE, PINK, SKY, TEXT, VIOLET};
 
 pub const DEMO: Demo = Demo {
@@ -61,13 +61,13 @@ impl Orrery {
 }
 
 impl Animation for Orrery {
-    fn draw(&self, scene: &mut Scene, stage: Stage, _: &mut Renderer) {
-        let system = pose(stage.center(), 0.0, stage.unit() * 0.9);
+    fn draw(&self, scene: &mut Scene, frame: Frame, _: &mut Renderer) {
+        let system = pose(frame.center(), 0.0, frame.unit() * 0.9);
         scene.scoped(|scene| {
             scene.transform(system);
-            sun(scene, stage);
+            sun(scene, frame);
             for asteroid in &self.asteroids {
-                let at = direction(asteroid.y + stage.seconds * 0.012 / (asteroid.x * asteroid.x))
+                let at = direction(asteroid.y + frame.seconds * 0.012 / (asteroid.x * asteroid.x))
                     * asteroid.x;
                 scene
                     .set_color(palette::mix(FAINT, GOLD, (asteroid.y * 97.0).fract().powi(2)))
@@ -77,17 +77,17 @@ impl Animation for Orrery {
                 scene
                     .set_color(planet.color.with_alpha(110))
                     .add(Shape::circle(Point::ZERO, planet.orbit));
-                let seat = self.seat(index, stage);
+                let seat = self.seat(index, frame);
                 scene.set_color(FAINT).add(Shape::line(
                     seat.apply(Point::ZERO).normalize() * 0.17,
                     seat.apply(Point::ZERO),
                 ));
-                scene.scoped(|scene| planet.draw(scene.transform(seat), stage));
+                scene.scoped(|scene| planet.draw(scene.transform(seat), frame));
             }
         });
 
-        let pulse = Transform::scaling([1.0 + 0.25 * stage.wave(4.0, 0.0); 2]);
-        let flag = system * self.seat(2, stage) * Transform::rotation(35.0 * stage.seconds) * pulse;
+        let pulse = Transform::scaling([1.0 + 0.25 * frame.wave(4.0, 0.0); 2]);
+        let flag = system * self.seat(2, frame) * Transform::rotation(35.0 * frame.seconds) * pulse;
         for (color, mirror) in [(PINK, -1.0), (TEXT, 1.0)] {
             let planted =
                 Transform::scaling([1.0, mirror]) * pose(Point::new(0.0, -0.04), 0.0, 0.04);
@@ -95,7 +95,7 @@ impl Animation for Orrery {
                 scene.transform(flag * planted).set_color(color).add(Shape::fill_polygon(&FLAG));
             });
             if color == TEXT {
-                show_matrix(scene, flag * planted, stage);
+                show_matrix(scene, flag * planted, frame);
             }
         }
     }
@@ -103,15 +103,15 @@ impl Animation for Orrery {
 
 impl Orrery {
     /// From a planet's own coordinates to the sun's.
-    fn seat(&self, index: usize, stage: Stage) -> Transform {
+    fn seat(&self, index: usize, frame: Frame) -> Transform {
         let degrees =
-            self.start * (index + 1) as f64 + PLANETS[index].degrees_a_second * stage.seconds;
+            self.start * (index + 1) as f64 + PLANETS[index].degrees_a_second * frame.seconds;
         Transform::rotation(degrees) * Transform::translation([PLANETS[index].orbit, 0.0])
     }
 }
 
 impl Planet {
-    fn draw(&self, scene: &mut Scene, stage: Stage) {
+    fn draw(&self, scene: &mut Scene, frame: Frame) {
         scene
             .set_color(self.color.with_alpha(50))
             .add(Shape::fill_circle(Point::ZERO, self.radius * 1.3));
@@ -125,22 +125,22 @@ impl Planet {
             let orbit = self.radius * (1.6 + 0.7 * moon);
             scene.set_color(FAINT).add(Shape::circle(Point::ZERO, orbit));
             scene.scoped(|scene| {
-                scene.transform(Transform::rotation(130.0 * (moon + stage.seconds / moon)));
+                scene.transform(Transform::rotation(130.0 * (moon + frame.seconds / moon)));
                 scene.set_color(MUTED).add(Shape::fill_circle([orbit, 0.0], 0.008));
             });
         }
     }
 }
 
-fn sun(scene: &mut Scene, stage: Stage) {
+fn sun(scene: &mut Scene, frame: Frame) {
     for (color, degrees_a_second, scale) in
         [(CORAL.with_alpha(70), -6.0, 0.17), (ORANGE.with_alpha(150), 9.0, 0.14)]
     {
         scene.scoped(|scene| {
             scene.transform(pose(
                 Point::ZERO,
-                degrees_a_second * stage.seconds,
-                scale * (1.0 + 0.05 * stage.wave(3.0, scale)),
+                degrees_a_second * frame.seconds,
+                scale * (1.0 + 0.05 * frame.wave(3.0, scale)),
             ));
             scene.set_color(color).add(Shape::fill_polygon(&star(14, 0.68)));
         });
@@ -148,15 +148,15 @@ fn sun(scene: &mut Scene, stage: Stage) {
     scene.set_color(GOLD).add(Shape::fill_circle(Point::ZERO, 0.085));
 }
 
-fn show_matrix(scene: &mut Scene, transform: Transform, stage: Stage) {
+fn show_matrix(scene: &mut Scene, transform: Transform, frame: Frame) {
     let line = |index: usize| {
-        Point::new(stage.size.x, 0.0)
-            + stage.character() * Point::new(-15.0, 1.5 + 1.2 * index as f64)
+        Point::new(frame.size.x, 0.0)
+            + frame.character() * Point::new(-15.0, 1.5 + 1.2 * index as f64)
     };
-    stage.label(scene, line(0), MUTED, "the white flag's matrix");
+    frame.label(scene, line(0), MUTED, "the white flag's matrix");
     for index in 0..3 {
         let row = transform.matrix().row(index);
-        stage.label(
+        frame.label(
             scene,
             line(index + 1),
             TEXT,

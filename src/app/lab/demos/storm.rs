@@ -3,7 +3,7 @@
 use rand::RngExt;
 use rasterlab::{Point, Renderer, Scene, Shape};
 
-use super::{Animation, Demo, Random, Stage, direction, frame_of, star};
+use super::{Animation, Demo, Frame, Random, direction, placement, star};
 use crate::lab::palette;
 
 pub const DEMO: Demo = Demo {
@@ -86,15 +86,15 @@ impl Particle {
 }
 
 impl Animation for Storm {
-    fn draw(&self, scene: &mut Scene, stage: Stage, renderer: &mut Renderer) {
-        let eye = stage.center()
-            + Point::new(stage.wave(23.0, 0.0), stage.wave(17.0, 0.0)) * stage.unit() * 0.08;
-        let reach = stage.size.length() * 0.58;
+    fn draw(&self, scene: &mut Scene, frame: Frame, renderer: &mut Renderer) {
+        let eye = frame.center()
+            + Point::new(frame.wave(23.0, 0.0), frame.wave(17.0, 0.0)) * frame.unit() * 0.08;
+        let reach = frame.size.length() * 0.58;
         let streak_turn = direction(66.0 / 360.0);
         renderer.build(scene, self.particles.len(), |scene, index| {
             let particle = &self.particles[index];
-            let way = (particle.start + particle.speed * stage.seconds).fract();
-            let outward = direction(particle.bearing + 1.25 * way.sqrt() - 0.03 * stage.seconds);
+            let way = (particle.start + particle.speed * frame.seconds).fract();
+            let outward = direction(particle.bearing + 1.25 * way.sqrt() - 0.03 * frame.seconds);
             let at = eye + outward * reach * (0.03 + 0.97 * way * (0.35 + 0.65 * way));
             let size = particle.size * reach * (0.002 + 0.014 * way);
             let color = palette::wheel(particle.hue.max(-0.05) + 0.85 * way);
@@ -111,11 +111,11 @@ impl Animation for Storm {
             };
             // A streak lies along its arm. The others swing about a pivot beside them.
             let transform = if let Kind::Streak = particle.kind {
-                frame_of(at, streak_turn.rotate(outward) * size)
+                placement(at, streak_turn.rotate(outward) * size)
             } else {
                 let swing =
-                    direction(particle.start + particle.spin / 360.0 * stage.seconds) * size;
-                frame_of(at + swing * 1.2, swing)
+                    direction(particle.start + particle.spin / 360.0 * frame.seconds) * size;
+                placement(at + swing * 1.2, swing)
             };
             scene.add_transformed(shape, transform);
         });

@@ -3,7 +3,7 @@
 use rand::RngExt;
 use rasterlab::{Cap, Error, Join, Path, Point, Renderer, Scene, Shape, Stroke};
 
-use super::{Animation, Demo, Stage};
+use super::{Animation, Demo, Frame};
 use crate::lab::palette::{self, MUTED, NIGHT};
 
 pub const DEMO: Demo = Demo {
@@ -26,20 +26,20 @@ struct Strokes {
 }
 
 impl Animation for Strokes {
-    fn draw(&self, scene: &mut Scene, stage: Stage, _: &mut Renderer) {
+    fn draw(&self, scene: &mut Scene, frame: Frame, _: &mut Renderer) {
         let drawn = self
-            .corners(scene.set_antialias(true), stage)
-            .and_then(|()| self.ribbons(scene, stage));
+            .corners(scene.set_antialias(true), frame)
+            .and_then(|()| self.ribbons(scene, frame));
         drawn.expect("the widths, dashes and curves are valid at any size");
     }
 }
 
 impl Strokes {
-    fn corners(&self, scene: &mut Scene, stage: Stage) -> Result<(), Error> {
-        let unit = stage.unit().min(stage.size.x * 0.25);
+    fn corners(&self, scene: &mut Scene, frame: Frame) -> Result<(), Error> {
+        let unit = frame.unit().min(frame.size.x * 0.25);
         for (index, (name, join, cap)) in STYLES.into_iter().enumerate() {
-            let center = stage.size * Point::new(0.25 + 0.25 * index as f64, 0.21);
-            let height = 0.11 + 0.05 * stage.wave(6.0, 0.0);
+            let center = frame.size * Point::new(0.25 + 0.25 * index as f64, 0.21);
+            let height = 0.11 + 0.05 * frame.wave(6.0, 0.0);
             let zigzag = [[-0.3, 1.0], [-0.1, -1.0], [0.1, 1.0], [0.3, -1.0]]
                 .map(|[x, y]| center + Point::new(x, y * height) * unit);
             scene.set_stroke(
@@ -49,27 +49,27 @@ impl Strokes {
                 .set_color(palette::wheel(self.hue + index as f64 / 3.0))
                 .add(Shape::polyline(&zigzag));
             scene.set_stroke(Stroke::default()).set_color(NIGHT).add(Shape::polyline(&zigzag));
-            stage.label(scene, center + Point::Y * unit * 0.33, MUTED, name);
+            frame.label(scene, center + Point::Y * unit * 0.33, MUTED, name);
         }
         Ok(())
     }
 
-    fn ribbons(&self, scene: &mut Scene, stage: Stage) -> Result<(), Error> {
+    fn ribbons(&self, scene: &mut Scene, frame: Frame) -> Result<(), Error> {
         for index in 0..self.count {
             let share = index as f64 / self.count as f64;
             let points: [Point; 9] = std::array::from_fn(|i| {
                 let along = i as f64 / 8.0;
-                stage.size
+                frame.size
                     * Point::new(
                         1.2 * along - 0.1,
-                        0.66 + 0.17 * stage.wave(14.0, 1.3 * along + 0.6 * share),
+                        0.66 + 0.17 * frame.wave(14.0, 1.3 * along + 0.6 * share),
                     )
             });
-            let width = stage.unit() * [0.1, 0.035, 0.02][index % 3];
+            let width = frame.unit() * [0.1, 0.035, 0.02][index % 3];
             let dash = [[0.0, 0.0], [0.0, 1.8], [6.0, 3.0]][index % 3].map(|widths| widths * width);
             let stroke =
                 Stroke::default().with_width(width)?.with_cap(Cap::Round).with_dash(&dash)?;
-            scene.set_stroke(stroke.with_dash_offset(-40.0 * stage.seconds)?);
+            scene.set_stroke(stroke.with_dash_offset(-40.0 * frame.seconds)?);
             scene.set_color(palette::wheel(self.hue + share).with_alpha(if index % 3 == 0 {
                 130
             } else {

@@ -139,7 +139,7 @@ impl Table {
             Event::EdgeTable { edges, .. } => {
                 self.row(
                     ["y", "spans", "crossings"],
-                    [String::new(), "edge table".into(), String::new()],
+                    ["start".into(), String::new(), "none yet; the edge table is made".into()],
                 );
                 self.edges = edges.iter().map(edge_text).collect();
                 self.edges.insert(0, "edge rows   first x     step".into());
@@ -273,15 +273,15 @@ fn matrix_text(transform: &Transform) -> String {
 }
 
 fn edge_text(edge: &ActiveEdge) -> String {
-    format!("{:>4}..{:<3}{:>10.2}{:>9.3}", edge.rows.start, edge.rows.end - 1, edge.x, edge.slope)
+    format!("{:>3}..={:<3}{:>10.2}{:>9.3}", edge.rows.start, edge.rows.end - 1, edge.x, edge.slope)
 }
 
 fn list<T>(items: &[T], text: impl Fn(&T) -> String) -> String {
     items.iter().map(text).collect::<Vec<_>>().join(" ")
 }
 
-/// Pixels of one row, as `first..last` for each run.
+/// Pixels of one row, as `first..=last` for each run.
 fn spans(pixels: &[Pixel]) -> String {
     let runs: Vec<_> = pixels.chunk_by(|a, b| a.x + 1 == b.x).collect();
-    list(&runs, |run| format!("{}..{}", run[0].x, run[run.len() - 1].x))
+    list(&runs, |run| format!("{}..={}", run[0].x, run[run.len() - 1].x))
 }

@@ -1,9 +1,10 @@
 //! A fair contest between two algorithms, on whole frames.
 
 use anyhow::Result;
-use rasterlab::{Framebuffer, Renderer, Scene, Settings, Size, Stats, Transform};
+use rasterlab::{Framebuffer, PixelFormat, Renderer, Scene, Settings, Size, Stats, Transform};
 
 use super::rounds::Rounds;
+use crate::lab::clock::timed_renderer;
 use crate::lab::units::milliseconds;
 
 pub struct Duel {
@@ -19,10 +20,11 @@ pub struct Duel {
 }
 
 impl Duel {
-    pub fn new(size: Size, kept_pairs: usize) -> Result<Self> {
+    pub fn new(size: Size, format: PixelFormat, kept_pairs: usize) -> Result<Self> {
+        let frame = || Framebuffer::new(size).map(|frame| frame.with_format(format));
         Ok(Self {
-            renderer: Renderer::new(),
-            frames: [Framebuffer::new(size)?, Framebuffer::new(size)?],
+            renderer: timed_renderer(),
+            frames: [frame()?, frame()?],
             order: [0, 1],
             sides: None,
             rounds: Rounds::keeping(kept_pairs),

@@ -1,5 +1,6 @@
 //! Timing: medians with their spread, and fair contests between two algorithms.
 
+mod average;
 mod duel;
 mod pixel_cost;
 mod rounds;

@@ -6,6 +6,9 @@ use anyhow::Result;
 use rasterlab::{Framebuffer, Renderer, Scene, Settings, Shape, Size};
 
 use super::Quartiles;
+use super::average::Average;
+use crate::lab::clock::{self, Instant, timed_renderer};
+use crate::lab::units::milliseconds;
 
 /// 16 KiB, which is half of a small first-level cache.
 const COLUMNS: usize = 256;
@@ -16,6 +19,7 @@ const KEPT_ROUNDS: usize = 101;
 pub struct PixelCost {
     renderer: Renderer,
     frame: Framebuffer<'static>,
+    average: Average,
     /// Nanoseconds a pixel in the latest rounds.
     rounds: VecDeque<[f64; 2]>,
 }
@@ -23,25 +27,29 @@ pub struct PixelCost {
 impl PixelCost {
     pub fn new(size: Size) -> Result<Self> {
         Ok(Self {
-            renderer: Renderer::new(),
+            renderer: timed_renderer(),
             frame: Framebuffer::new(size)?,
+            average: Average::default(),
             rounds: VecDeque::new(),
         })
     }
 
     pub fn round(&mut self, scene: &Scene, sides: [Settings; 2]) {
-        let mut round = [0.0; 2];
+        let mut times = [0.0; 2];
+        let mut pixels = [0.0; 2];
         let first = fastrand::usize(..2);
         for side in [first, 1 - first] {
             *self.renderer.settings_mut() = sides[side];
             self.renderer.settings_mut().threads = 1;
             let stats = self.renderer.render(scene, &mut self.frame);
-            round[side] = stats.raster.as_secs_f64() * 1e9 / stats.pixels.max(1) as f64;
+            times[side] = milliseconds(stats.raster);
+            pixels[side] = stats.pixels.max(1) as f64;
         }
+        let Some(times) = self.average.add(times) else { return };
         if self.rounds.len() == KEPT_ROUNDS {
             self.rounds.pop_front();
         }
-        self.rounds.push_back(round);
+        self.rounds.push_back([0, 1].map(|side| times[side] * 1e6 / pixels[side]));
     }
 
     /// The median for each side.
@@ -80,8 +88,14 @@ impl InnerLoops {
         });
         if std::mem::replace(&mut self.sides, sides) != sides {
             self.cost.rounds.clear();
+            self.cost.average = Average::default();
         }
+        // A coarse clock needs many rounds, so they go on until it has moved.
+        let start = Instant::now();
         self.cost.round(&self.lines, sides);
+        while start.elapsed() < clock::tick() {
+            self.cost.round(&self.lines, sides);
+        }
     }
 
     pub fn nanoseconds(&self) -> [f64; 2] {

@@ -9,6 +9,7 @@ use std::collections::VecDeque;
 use std::ops::RangeInclusive;
 
 use super::Quartiles;
+use super::average::Average;
 
 /// With fewer pairs, even the span of all their ratios is not a 95% interval.
 pub const FEWEST_PAIRS: usize = 6;
@@ -20,6 +21,7 @@ pub struct Rounds {
     /// The latest ones.
     pairs: VecDeque<[Round; 2]>,
     most_pairs: usize,
+    average: Average,
     unpaired: Option<Round>,
     first: usize,
 }
@@ -36,7 +38,13 @@ pub struct Verdict {
 
 impl Rounds {
     pub fn keeping(most_pairs: usize) -> Self {
-        Self { pairs: VecDeque::new(), most_pairs, unpaired: None, first: fastrand::usize(..2) }
+        Self {
+            pairs: VecDeque::new(),
+            most_pairs,
+            average: Average::default(),
+            unpaired: None,
+            first: fastrand::usize(..2),
+        }
     }
 
     pub fn pairs(&self) -> usize {
@@ -53,6 +61,7 @@ impl Rounds {
     }
 
     pub fn record(&mut self, round: Round) {
+        let Some(round) = self.average.add(round) else { return };
         let Some(earlier) = self.unpaired.take() else {
             self.unpaired = Some(round);
             self.first = 1 - self.first;

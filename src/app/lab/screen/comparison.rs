@@ -2,7 +2,7 @@
 
 use rasterlab::{Bounds, Point};
 
-use super::layout::Stage;
+use super::layout::SceneArea;
 use super::ui::{Align, Type, Ui, area, size_of, take_left, take_top};
 use super::{Findings, hud};
 use crate::lab::family::Family;
@@ -21,6 +21,9 @@ pub fn header(ui: &mut Ui<'_>, lab: &Lab, findings: &Findings) {
     side(ui, rest, 1, lab, findings);
 
     let [finding, certainty] = match lab.view {
+        View::Difference if findings.own_pixels == [0, 0] => {
+            ["no pixel differs".into(), "they agree, or the scene uses neither".into()]
+        }
         View::Difference => {
             [format!("{} pixels differ", grouped(findings.own_pixels.iter().sum())), String::new()]
         }
@@ -72,14 +75,14 @@ fn side(ui: &mut Ui<'_>, mut rest: Bounds, side: usize, lab: &Lab, findings: &Fi
 
 fn line(ui: &mut Ui<'_>, rest: &mut Bounds, align: Align, style: Type, text: &str) {
     let place = take_top(rest, 32.0);
-    ui.cell(place, PANEL, text, |ui| _ = ui.text(place, align, style, text));
+    ui.widget(place, PANEL, text, |ui| _ = ui.text(place, align, style, text));
 }
 
 /// A line with a grip in the two sides' colours.
-pub fn divider(ui: &mut Ui<'_>, stage: Stage, share: f64) {
+pub fn divider(ui: &mut Ui<'_>, scene_area: SceneArea, share: f64) {
     let pixel = ui.layout.scale.recip();
-    let size = extent(stage.size);
-    let top = (stage.corner() + Point::X * (size.x * share).floor()) * pixel;
+    let size = extent(scene_area.size);
+    let top = (scene_area.corner() + Point::X * (size.x * share).floor()) * pixel;
     ui.fill(area(top, Point::new(1.0, size.y) * pixel), TEXT);
     for (color, offset) in SIDES.into_iter().zip([-7.0, pixel]) {
         ui.fill(area(top + Point::new(offset, size.y * pixel / 2.0 - 22.0), [7.0, 44.0]), color);

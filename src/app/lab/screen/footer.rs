@@ -2,16 +2,16 @@
 
 use rasterlab::{Bounds, Color};
 
-use super::layout::{FOOTER, MARGIN};
+use super::layout::{Buttons, CAPTION, MARGIN};
 use super::ui::{Align, Type, Ui, area, inset, size_of, take_left, take_top};
 use crate::lab::palette::{FAINT, GOLD, GRID, PANEL, TEXT};
 use crate::lab::state::{Input, Key};
 
 #[derive(Clone, Copy)]
 pub struct Button {
-    key: &'static str,
-    action: &'static str,
-    input: Input,
+    pub key: &'static str,
+    pub action: &'static str,
+    pub input: Input,
 }
 
 impl Button {
@@ -37,21 +37,28 @@ pub const MENU: Button = Button::letter("N", "Menu");
 pub const HELP: Button = Button::letter("H", "Help");
 
 pub fn place(ui: &Ui<'_>) -> Bounds {
-    Bounds::new([0.0, ui.layout.room.y - FOOTER], ui.layout.room)
+    Bounds::new([0.0, ui.layout.room.y - ui.layout.footer()], ui.layout.room)
 }
 
 pub fn draw(ui: &mut Ui<'_>, color: Color, line: &str, buttons: &[Button]) {
     let bar = place(ui);
     let mut rest = inset(bar, [MARGIN, 0.0]);
     let actions: Vec<_> = buttons.iter().map(|button| button.action).collect();
-    ui.cell(bar, PANEL, (color, line, actions), |ui| {
+    ui.widget(bar, PANEL, (color, line, actions), |ui| {
         ui.fill(area(bar.min(), [size_of(bar).x, 1.0]), GRID);
         if !ui.is_skipping() {
-            ui.text(take_top(&mut rest.clone(), 34.0), Align::Left, Type::sans(17.0, color), line);
+            ui.text(
+                take_top(&mut rest.clone(), CAPTION),
+                Align::Left,
+                Type::sans(17.0, color),
+                line,
+            );
         }
     });
-    take_top(&mut rest, 34.0);
-    row_of_buttons(ui, take_top(&mut rest, 30.0), (color, line), buttons);
+    if ui.layout.buttons == Buttons::InFooter {
+        take_top(&mut rest, CAPTION);
+        row_of_buttons(ui, take_top(&mut rest, 30.0), (color, line), buttons);
+    }
 }
 
 /// They are drawn again with the bar under them, whose content is `bar`.
@@ -74,7 +81,7 @@ fn row_of_buttons(
         let place = take_left(&mut row, (key + action + 2.0 * PADDING + GAP) * size);
         take_left(&mut row, GAP * size);
         let is_hovered = ui.hotspot(place, button.input);
-        ui.cell(place, PANEL, (bar, &all_actions, is_hovered), |ui| {
+        ui.widget(place, PANEL, (bar, &all_actions, is_hovered), |ui| {
             if ui.is_skipping() {
                 return;
             }

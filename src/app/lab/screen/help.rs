@@ -15,6 +15,7 @@ const COLUMNS: [&[[&str; 2]]; 2] = [
         ["F  X  K", "next for fills, clipping, curves"],
         ["E  O", "smooth edges; by area or by samples"],
         ["V", "view: single, split, difference"],
+        ["Shift", "with L to O: change the right side"],
         ["M  W", "magnifier; wireframe"],
         ["", "Demos"],
         ["1-9  Tab", "choose one; the next one"],

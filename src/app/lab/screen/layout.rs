@@ -1,4 +1,4 @@
-//! How large things are drawn, and where the bars and the stage are.
+//! How large things are drawn, and where the bars and the scene area are.
 
 use rasterlab::{Point, Size};
 
@@ -10,7 +10,8 @@ const LEAST_ROOM: Point = Point::new(820.0, 520.0);
 pub const SMALLEST_UI_SCALE: f64 = 0.5;
 
 pub const HEADER: f64 = 108.0;
-pub const FOOTER: f64 = 72.0;
+pub const CAPTION: f64 = 34.0;
+const FOOTER_WITH_BUTTONS: f64 = 72.0;
 pub const MARGIN: f64 = 16.0;
 
 /// Everything is laid out in units, which grow with the window.
@@ -21,11 +22,20 @@ pub struct Layout {
     pub scale: f64,
     /// The window's size in units.
     pub room: Point,
+    pub buttons: Buttons,
+}
+
+/// Who shows the buttons for the main keys.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Buttons {
+    InFooter,
+    #[allow(dead_code, reason = "only a web page does")]
+    ByFrontEnd,
 }
 
 /// The rows of the window that show the scene.
 #[derive(Clone, Copy, PartialEq)]
-pub struct Stage {
+pub struct SceneArea {
     pub top: usize,
     pub size: Size,
 }
@@ -33,7 +43,12 @@ pub struct Stage {
 impl Layout {
     pub fn new(size: Size, ui_scale: f64) -> Self {
         let scale = usual_scale(size) * ui_scale.min(Self::largest_ui_scale(size));
-        Self { size, scale, room: extent(size) / scale }
+        Self { size, scale, room: extent(size) / scale, buttons: Buttons::InFooter }
+    }
+
+    /// The height of the bar along the bottom.
+    pub fn footer(self) -> f64 {
+        if self.buttons == Buttons::InFooter { FOOTER_WITH_BUTTONS } else { CAPTION }
     }
 
     /// With any more, something would have to be cut.
@@ -41,18 +56,18 @@ impl Layout {
         (extent(size) / LEAST_ROOM).min_element() / usual_scale(size)
     }
 
-    pub fn whole_window(self) -> Stage {
-        Stage { top: 0, size: self.size }
+    pub fn whole_window(self) -> SceneArea {
+        SceneArea { top: 0, size: self.size }
     }
 
-    pub fn between_bars(self) -> Stage {
+    pub fn between_bars(self) -> SceneArea {
         let row = |units: f64| (units * self.scale).round() as usize;
         let top = row(HEADER);
-        let size = Size::new(self.size.width(), row(self.room.y - FOOTER) - top);
-        Stage { top, size: size.unwrap_or(self.size) }
+        let size = Size::new(self.size.width(), row(self.room.y - self.footer()) - top);
+        SceneArea { top, size: size.unwrap_or(self.size) }
     }
 
-    /// The smallest window whose stage holds a picture.
+    /// The smallest window whose scene area holds a picture.
     pub fn window_around(picture: Size, ui_scale: f64) -> Size {
         let sizes =
             (picture.height()..).map_while(|height| Size::new(picture.width(), height).ok());
@@ -63,7 +78,7 @@ impl Layout {
     }
 }
 
-impl Stage {
+impl SceneArea {
     pub fn corner(self) -> Point {
         Point::new(0.0, self.top as f64)
     }

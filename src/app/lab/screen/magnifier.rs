@@ -2,7 +2,7 @@
 
 use rasterlab::{Bounds, Color, Framebuffer, Image, Pixel, Point, Shape, Size, Transform};
 
-use super::layout::Stage;
+use super::layout::SceneArea;
 use super::ui::{Align, Type, Ui, area, inset, take_top};
 use crate::lab::palette::{GOLD, GRID, MUTED, PANEL, TEXT};
 use crate::lab::units::extent;
@@ -13,18 +13,18 @@ const CAPTION: f64 = 24.0;
 /// From the pointer to the loupe's nearest corner.
 const DISTANCE: f64 = 22.0;
 
-/// `picture` is the stage's. `pointer` is a pixel of it, and is drawn `magnification` units large.
+/// `pointer` is a pixel of the scene's `picture`, and is drawn `magnification` units large.
 pub fn draw(
     ui: &mut Ui<'_>,
-    stage: Stage,
+    scene_area: SceneArea,
     picture: &Framebuffer<'_>,
     pointer: Point,
     magnification: f64,
 ) {
     let scale = ui.layout.scale;
     let size = Point::new(SIDE, SIDE + CAPTION) + 2.0 * BORDER;
-    let first = stage.corner() / scale;
-    let end = first + extent(stage.size) / scale;
+    let first = scene_area.corner() / scale;
+    let end = first + extent(scene_area.size) / scale;
     let at = first + pointer / scale;
     // Below and right of the pointer, or on the other side where there is no room.
     let corner =
@@ -41,7 +41,7 @@ pub fn draw(
     let cells = f64::from(2 * reach + 1);
     let origin = ((glass.min() + glass.max() - cells * cell) / 2.0).floor();
     let middle = origin + f64::from(reach) * cell;
-    let in_window = stage.corner() + pointer;
+    let in_window = scene_area.corner() + pointer;
     ui.draw(|scene| {
         let pose = Transform::translation(origin) * Transform::scaling([cell; 2]);
         scene.add_transformed(Shape::image(&image, Point::ZERO), pose).set_color(GRID);

@@ -1,27 +1,27 @@
-//! Makes the lab's picture: the scene on its stage between two bars, or a whole page.
+//! Makes the lab's picture: the scene between two bars, or a whole page.
 
 mod comparison;
-mod footer;
+pub mod footer;
 mod help;
 mod hud;
 pub mod inspector;
 pub mod layout;
 mod magnifier;
 mod menu;
-mod overlay;
+pub mod overlay;
 #[cfg(test)]
 mod tests;
 mod ui;
 
 use std::collections::HashSet;
 use std::mem;
-use std::time::Instant;
 
 use anyhow::Result;
-use rasterlab::{Color, Framebuffer, Renderer, Scene, Size, Stats};
+use rasterlab::{Color, Framebuffer, PixelFormat, Renderer, Scene, Size, Stats};
 
-use self::layout::{Layout, Stage};
+use self::layout::{Layout, SceneArea};
 use self::ui::Ui;
+use super::clock::{Instant, timed_renderer};
 use super::difference;
 use super::measure::Verdict;
 use super::state::{Announcement, Lab, Page, Referee, Sample, View};
@@ -44,11 +44,11 @@ impl Findings {
     }
 }
 
-/// If this changes, no cell of the frame can be kept.
+/// If this changes, no widget of the frame can be kept.
 #[derive(PartialEq)]
 struct Arrangement {
     layout: Layout,
-    stage: Stage,
+    scene_area: SceneArea,
     page: Page,
     view: View,
 }
@@ -62,22 +62,22 @@ pub struct Screen {
     overlay: Scene,
     overlay_renderer: Renderer,
     arrangement: Option<Arrangement>,
-    cells: HashSet<u64>,
+    widgets: HashSet<u64>,
 }
 
 impl Screen {
-    pub fn new(size: Size) -> Result<Self> {
+    pub fn new(size: Size, format: PixelFormat) -> Result<Self> {
         let mut overlay_renderer = Renderer::new();
         overlay_renderer.settings_mut().threads = 1;
         Ok(Self {
-            renderer: Renderer::new(),
-            frame: Framebuffer::new(size)?,
+            renderer: timed_renderer(),
+            frame: Framebuffer::new(size)?.with_format(format),
             previous_frame: None,
-            referee: Referee::new(size)?,
+            referee: Referee::new(size, format)?,
             overlay: Scene::new(),
             overlay_renderer,
             arrangement: None,
-            cells: HashSet::new(),
+            widgets: HashSet::new(),
         })
     }
 
@@ -93,15 +93,15 @@ impl Screen {
         if lab.page() == Page::Scene {
             *self.renderer.settings_mut() = lab.settings;
             sample.build = lab.source.build(lab.seconds, &mut self.renderer);
-            findings = self.draw_stage(lab)?;
+            findings = self.draw_scene(lab)?;
             sample.stats = findings.stats;
         }
 
         let start = Instant::now();
-        let mut ui = Ui::new(&mut self.overlay, lab.layout(), mem::take(&mut self.cells));
-        overlay::draw(&mut ui, lab, &findings, &on_stage(&mut self.frame, lab.stage())?);
+        let mut ui = Ui::new(&mut self.overlay, lab.layout(), mem::take(&mut self.widgets));
+        overlay::draw(&mut ui, lab, &findings, &part_of(&mut self.frame, lab.scene_area())?);
         lab.hotspots = ui.hotspots;
-        self.cells = ui.cells;
+        self.widgets = ui.widgets;
         self.overlay_renderer.render(&self.overlay, &mut self.frame);
         sample.overlay = start.elapsed();
         Ok(sample)
@@ -109,24 +109,30 @@ impl Screen {
 
     fn arrange(&mut self, lab: &Lab) -> Result<()> {
         self.previous_frame = None;
+        let format = self.frame.format();
         if self.frame.size() != lab.size {
-            self.previous_frame = Some(mem::replace(&mut self.frame, Framebuffer::new(lab.size)?));
+            let resized = Framebuffer::new(lab.size)?.with_format(format);
+            self.previous_frame = Some(mem::replace(&mut self.frame, resized));
         }
-        let stage = lab.stage();
-        if self.referee.pictures()[0].size() != stage.size {
-            self.referee = Referee::new(stage.size)?;
+        let scene_area = lab.scene_area();
+        if self.referee.pictures()[0].size() != scene_area.size {
+            self.referee = Referee::new(scene_area.size, format)?;
         }
-        let arrangement =
-            Some(Arrangement { layout: lab.layout(), stage, page: lab.page(), view: lab.view });
+        let arrangement = Some(Arrangement {
+            layout: lab.layout(),
+            scene_area,
+            page: lab.page(),
+            view: lab.view,
+        });
         if self.arrangement != arrangement {
             self.arrangement = arrangement;
-            self.cells.clear();
+            self.widgets.clear();
         }
         Ok(())
     }
 
-    fn draw_stage(&mut self, lab: &Lab) -> Result<Findings> {
-        let picture = &mut on_stage(&mut self.frame, lab.stage())?;
+    fn draw_scene(&mut self, lab: &Lab) -> Result<Findings> {
+        let picture = &mut part_of(&mut self.frame, lab.scene_area())?;
         let scene = lab.source.scene();
         self.referee.follow(lab);
         let stats = match lab.view {
@@ -148,9 +154,11 @@ impl Screen {
     }
 }
 
-fn on_stage<'a>(frame: &'a mut Framebuffer<'_>, stage: Stage) -> Result<Framebuffer<'a>> {
-    let width = stage.size.width();
-    Ok(Framebuffer::borrowed(&mut frame.pixels_mut()[stage.top * width..], stage.size, width)?)
+fn part_of<'a>(frame: &'a mut Framebuffer<'_>, scene_area: SceneArea) -> Result<Framebuffer<'a>> {
+    let width = scene_area.size.width();
+    let format = frame.format();
+    let rows = &mut frame.pixels_mut()[scene_area.top * width..];
+    Ok(Framebuffer::borrowed(rows, scene_area.size, width)?.with_format(format))
 }
 
 /// A on the left of the divider, and B on its right.

@@ -56,32 +56,42 @@ const FOR_PAGES: &[Button] = &[
     Button::letter("]", "Larger text"),
 ];
 
-/// `picture` is the stage, for the magnifier to look at.
+/// For the main keys of the page that is on show.
+pub fn buttons(lab: &Lab) -> Vec<Button> {
+    match (lab.page(), &lab.inspector, &lab.source) {
+        (Page::Help | Page::Menu, ..) => FOR_PAGES.into(),
+        (Page::Lesson, Some(inspector), _) => inspector::buttons(inspector),
+        _ if lab.view != View::Single => FOR_COMPARISONS.into(),
+        (.., Source::Demo(_)) => FOR_DEMOS.into(),
+        (.., Source::File(_)) => FOR_FILES.into(),
+    }
+}
+
+/// `picture` is the scene area, for the magnifier to look at.
 pub(super) fn draw(ui: &mut Ui<'_>, lab: &Lab, findings: &Findings, picture: &Framebuffer<'_>) {
     ui.pointer = lab.pointer.map(|pointer| pointer / ui.layout.scale);
     let page = Bounds::new(Point::ZERO, [ui.layout.room.x, footer::place(ui).min().y]);
-    let footer = |ui: &mut Ui<'_>, caption: &str, buttons: &[Button]| match lab.notice() {
-        Some(notice) => footer::draw(ui, MINT, notice, buttons),
-        None => footer::draw(ui, TEXT, caption, buttons),
+    let footer = |ui: &mut Ui<'_>, caption: &str| match lab.notice() {
+        Some(notice) => footer::draw(ui, MINT, notice, &buttons(lab)),
+        None => footer::draw(ui, TEXT, caption, &buttons(lab)),
     };
     match (lab.page(), &lab.inspector, lab.menu) {
         (Page::Help, ..) => {
-            ui.cell(page, NIGHT, (), |ui| help::draw(ui, page));
+            ui.widget(page, NIGHT, (), |ui| help::draw(ui, page));
             footer(
                 ui,
-                "The keys along the bottom are buttons too, and so are the algorithms at the top.",
-                FOR_PAGES,
+                "Esc goes back. H goes on to the bare scene, and H again brings the bars back.",
             );
         }
         (Page::Menu, _, Some(selected)) => {
-            ui.cell(page, NIGHT, selected, |ui| menu::draw(ui, page, selected));
-            footer(ui, &selected.caption(), FOR_PAGES);
+            ui.widget(page, NIGHT, selected, |ui| menu::draw(ui, page, selected));
+            footer(ui, &selected.caption());
         }
         (Page::Lesson, Some(inspector), _) => {
-            ui.cell(page, NIGHT, (lab.inputs, inspector.moment), |ui| {
+            ui.widget(page, NIGHT, (lab.inputs, inspector.moment), |ui| {
                 inspector::draw(ui, page, inspector)
             });
-            footer(ui, inspector::caption(inspector), &inspector::buttons(inspector));
+            footer(ui, inspector::caption(inspector));
         }
         _ => {
             if lab.has_bars {
@@ -89,14 +99,9 @@ pub(super) fn draw(ui: &mut Ui<'_>, lab: &Lab, findings: &Findings, picture: &Fr
                     View::Single => hud::draw(ui, lab, findings),
                     View::Split | View::Difference => comparison::header(ui, lab, findings),
                 }
-                let buttons = match (&lab.source, lab.view) {
-                    (Source::Demo(_), View::Single) => FOR_DEMOS,
-                    (Source::File(_), View::Single) => FOR_FILES,
-                    _ => FOR_COMPARISONS,
-                };
-                footer(ui, caption(lab), buttons);
+                footer(ui, caption(lab));
             }
-            over_stage(ui, lab, picture);
+            over_scene(ui, lab, picture);
         }
     }
 }
@@ -104,7 +109,7 @@ pub(super) fn draw(ui: &mut Ui<'_>, lab: &Lab, findings: &Findings, picture: &Fr
 fn caption(lab: &Lab) -> &'static str {
     match (&lab.source, lab.view) {
         (_, View::Split) => {
-            "Both sides draw the same shapes. Drag the divider. A key changes A, or with Shift B."
+            "Drag the divider. An algorithm's key changes the left side, and with Shift the right."
         }
         (_, View::Difference) => "Only the pixels that differ are in colour.",
         (Source::Demo(playing), _) => playing.demo.caption,
@@ -114,20 +119,20 @@ fn caption(lab: &Lab) -> &'static str {
     }
 }
 
-/// The stage is new in each frame, and so are these.
-fn over_stage(ui: &mut Ui<'_>, lab: &Lab, picture: &Framebuffer<'_>) {
-    let stage = lab.stage();
+/// The scene area is new in each frame, and so are these.
+fn over_scene(ui: &mut Ui<'_>, lab: &Lab, picture: &Framebuffer<'_>) {
+    let scene_area = lab.scene_area();
     ui.keep_within(Rect::new(
         0,
-        stage.top as i32,
-        stage.size.width() as u32,
-        stage.size.height() as u32,
+        scene_area.top as i32,
+        scene_area.size.width() as u32,
+        scene_area.size.height() as u32,
     ));
     if lab.view == View::Split {
-        comparison::divider(ui, stage, lab.divider);
+        comparison::divider(ui, scene_area, lab.divider);
     }
     if let (Source::File(_), Some(pivot), true) = (&lab.source, lab.camera.pivot, lab.has_bars) {
-        let at = stage.corner() + pivot;
+        let at = scene_area.corner() + pivot;
         let radius = 7.0 * ui.layout.scale;
         ui.draw(|scene| {
             scene.set_antialias(true).set_color(ORANGE);
@@ -138,15 +143,15 @@ fn over_stage(ui: &mut Ui<'_>, lab: &Lab, picture: &Framebuffer<'_>) {
         let style = Type::mono(16.0, CORAL);
         let width = ui.layout.room.x;
         let height = style.wrap(error, width - 2.0 * MARGIN).len() as f64 * style.height() + 18.0;
-        let bottom = (stage.corner() + extent(stage.size)).y / ui.layout.scale;
+        let bottom = (scene_area.corner() + extent(scene_area.size)).y / ui.layout.scale;
         let panel = area([0.0, bottom - height], [width, height]);
         ui.fill(panel, PANEL);
         ui.paragraph(&mut inset(panel, [MARGIN, 8.0]), style, error);
     }
-    let on_stage = lab.pointer.map(|pointer| pointer - stage.corner());
+    let in_scene = lab.pointer.map(|pointer| pointer - scene_area.corner());
     if let Some(pointer) =
-        on_stage.filter(|pointer| lab.is_magnifying && picture.pixel(pointer.as_ivec2()).is_some())
+        in_scene.filter(|pointer| lab.is_magnifying && picture.pixel(pointer.as_ivec2()).is_some())
     {
-        magnifier::draw(ui, stage, picture, pointer, lab.magnification);
+        magnifier::draw(ui, scene_area, picture, pointer, lab.magnification);
     }
 }

@@ -54,9 +54,9 @@ fn no_text_is_cut_or_on_other_text() {
 }
 
 #[test]
-fn a_frame_that_keeps_its_cells_equals_one_that_is_drawn_anew() {
+fn a_frame_that_keeps_its_widgets_equals_one_that_is_drawn_anew() {
     let mut lab = lab(400, 300);
-    let mut kept = Screen::new(lab.size).unwrap();
+    let mut kept = Screen::new(lab.size, PixelFormat::Rgb).unwrap();
     let mut random = fastrand::Rng::with_seed(1);
     for _ in 0..150 {
         let at = rasterlab::Point::new(random.f64() * 400.0, random.f64() * 300.0);
@@ -67,7 +67,7 @@ fn a_frame_that_keeps_its_cells_equals_one_that_is_drawn_anew() {
         });
         lab.advance(std::time::Duration::from_millis(900));
         let sample = kept.draw(&mut lab).unwrap();
-        let mut fresh = Screen::new(lab.size).unwrap();
+        let mut fresh = Screen::new(lab.size, PixelFormat::Rgb).unwrap();
         fresh.draw(&mut lab).unwrap();
         assert!(kept.picture().pixels() == fresh.picture().pixels(), "{}", lab.title());
         lab.record(sample);

@@ -1,7 +1,7 @@
 //! Boxes, text and buttons, in the units of a [`Layout`].
 //!
 //! Letters are costly to fill, and most stay the same from frame to frame. So things are drawn in
-//! cells, and a cell is drawn again only when what it shows has changed.
+//! widgets, and a widget is drawn again only when what it shows has changed.
 
 use std::collections::HashSet;
 use std::hash::{DefaultHasher, Hash, Hasher};
@@ -53,14 +53,10 @@ impl Type {
     /// Breaks text at spaces into lines of a width.
     pub fn wrap(self, text: &str, width: f64) -> Vec<String> {
         let mut lines: Vec<String> = Vec::new();
-        // The space within a point is no place to break.
         let mut words: Vec<String> = Vec::new();
         for word in text.split_whitespace() {
-            match words
-                .last_mut()
-                .filter(|open| open.starts_with('(') && open.ends_with(',') && !open.contains(')'))
-            {
-                Some(open) => open.extend([" ", word]),
+            match words.last_mut().filter(|before| belong_together(before, word)) {
+                Some(before) => before.extend([" ", word]),
                 None => words.push(word.into()),
             }
         }
@@ -72,6 +68,14 @@ impl Type {
         }
         lines
     }
+}
+
+/// A point or a short formula is no place to break a line.
+fn belong_together(before: &str, word: &str) -> bool {
+    const SIGNS: [&str; 5] = ["+", "-", "<", ">", "="];
+    let is_in_point = before.starts_with('(') && before.ends_with(',') && !before.contains(')');
+    let follows_sign = SIGNS.iter().any(|sign| before.ends_with(&format!(" {sign}")));
+    is_in_point || follows_sign || SIGNS.contains(&word) || before == "add"
 }
 
 pub fn area(corner: impl Into<Point>, size: impl Into<Point>) -> Bounds {
@@ -115,24 +119,24 @@ pub struct Ui<'a> {
     /// In units.
     pub pointer: Option<Point>,
     pub hotspots: Vec<Hotspot>,
-    /// The cells that the frame holds already, and those that it is to hold.
-    old_cells: HashSet<u64>,
-    pub cells: HashSet<u64>,
+    /// The widgets that the frame holds already, and those that it is to hold.
+    old_widgets: HashSet<u64>,
+    pub widgets: HashSet<u64>,
     is_skipping: bool,
     #[cfg(test)]
     pub written: Vec<Written>,
 }
 
 impl<'a> Ui<'a> {
-    pub fn new(scene: &'a mut Scene, layout: Layout, old_cells: HashSet<u64>) -> Self {
+    pub fn new(scene: &'a mut Scene, layout: Layout, old_widgets: HashSet<u64>) -> Self {
         scene.clear();
         Self {
             scene,
             layout,
             pointer: None,
             hotspots: Vec::new(),
-            old_cells,
-            cells: HashSet::new(),
+            old_widgets,
+            widgets: HashSet::new(),
             is_skipping: false,
             #[cfg(test)]
             written: Vec::new(),
@@ -144,7 +148,7 @@ impl<'a> Ui<'a> {
     }
 
     /// `content` must tell apart all that `draw` can draw there.
-    pub fn cell(
+    pub fn widget(
         &mut self,
         place: Bounds,
         background: Color,
@@ -153,8 +157,8 @@ impl<'a> Ui<'a> {
     ) {
         let mut hasher = DefaultHasher::new();
         (place.min().to_array().map(f64::to_bits), content).hash(&mut hasher);
-        self.cells.insert(hasher.finish());
-        self.is_skipping = self.old_cells.contains(&hasher.finish());
+        self.widgets.insert(hasher.finish());
+        self.is_skipping = self.old_widgets.contains(&hasher.finish());
         if self.is_skipping {
             draw(self);
         } else {
@@ -162,12 +166,12 @@ impl<'a> Ui<'a> {
             self.scene.push().clip(pixels);
             self.fill(place, background);
             draw(self);
-            self.scene.pop().expect("the cell has pushed");
+            self.scene.pop().expect("the widget has pushed");
         }
         self.is_skipping = false;
     }
 
-    /// Gives the scene itself, in pixels, unless its cell is unchanged.
+    /// Gives the scene itself, in pixels, unless its widget is unchanged.
     pub fn draw(&mut self, draw: impl FnOnce(&mut Scene)) {
         if !self.is_skipping {
             self.scene.scoped(draw);

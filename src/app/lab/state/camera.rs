@@ -52,13 +52,18 @@ impl Camera {
 
     pub fn mouse(&mut self, action: Mouse, at: Point) {
         match (action, self.grip) {
-            (Mouse::Press, _) => (self.grip, self.has_dragged) = (Some(at), false),
+            (Mouse::Press, _) => {
+                self.grip = Some(at);
+                self.has_dragged = false;
+            }
             (Mouse::Drag, Some(grip)) if self.has_dragged || grip.distance(at) > CLICK_SLACK => {
                 self.apply(Transform::translation(at - grip));
-                (self.grip, self.has_dragged) = (Some(at), true);
+                self.grip = Some(at);
+                self.has_dragged = true;
             }
             (Mouse::Release, Some(_)) if !self.has_dragged => {
-                (self.grip, self.pivot) = (None, Some(at))
+                self.grip = None;
+                self.pivot = Some(at);
             }
             (Mouse::Release, _) => self.grip = None,
             (Mouse::RightPress, _) => self.pivot = None,

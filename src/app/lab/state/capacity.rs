@@ -53,7 +53,8 @@ mod tests {
     use super::*;
 
     fn search(start: usize, nanoseconds_a_shape: u64) -> usize {
-        let (mut search, mut count) = (Search::new(1_000_000), start);
+        let mut search = Search::new(1_000_000);
+        let mut count = start;
         for _ in 0..1000 {
             match search.record(count, Duration::from_nanos(count as u64 * nanoseconds_a_shape)) {
                 Progress::Try(next) => count = next,

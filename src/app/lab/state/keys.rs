@@ -81,19 +81,19 @@ impl Lab {
     }
 
     fn handle_in_scene(&mut self, input: Input) {
-        let stage = self.stage();
+        let scene_area = self.scene_area();
         match input {
             Input::Character(typed) => self.type_character(typed),
             Input::Key(Key::Tab) => self.open_next(),
             Input::Key(Key::Up) => self.double_lines(1),
             Input::Key(Key::Down) => self.double_lines(-1),
-            Input::Mouse(action, at) => self.mouse(action, at - stage.corner()),
+            Input::Mouse(action, at) => self.mouse(action, at - scene_area.corner()),
             Input::Wheel(notches) if self.is_magnifying => {
                 self.magnification = (self.magnification + 2.0 * notches).clamp(4.0, 32.0);
             }
             Input::Wheel(notches) => {
-                let on_stage = self.pointer.map(|pointer| pointer - stage.corner());
-                self.camera.zoom(notches, on_stage.unwrap_or(extent(stage.size) / 2.0));
+                let in_scene = self.pointer.map(|pointer| pointer - scene_area.corner());
+                self.camera.zoom(notches, in_scene.unwrap_or(extent(scene_area.size) / 2.0));
             }
             _ => {}
         }
@@ -144,8 +144,16 @@ impl Lab {
             Entry::Lesson(index) => self.inspector = Some(Inspector::new(COURSE[index].lesson())),
             Entry::Demo(index) => {
                 let demo = &demos::ALL[index];
-                let seed = if let Source::Demo(playing) = &self.source { playing.seed } else { 1 };
-                self.show(Source::Demo(Playing::new(demo, demo.count, seed, self.stage().size)));
+                let seed = match &self.source {
+                    Source::Demo(playing) => playing.seed,
+                    Source::File(_) => demos::FIRST_SEED,
+                };
+                self.show(Source::Demo(Playing::new(
+                    demo,
+                    demo.count,
+                    seed,
+                    self.scene_area().size,
+                )));
             }
         }
         self.leave_pages();
@@ -271,7 +279,7 @@ impl Lab {
     }
 
     fn mouse(&mut self, action: Mouse, at: Point) {
-        let room = extent(self.stage().size);
+        let room = extent(self.scene_area().size);
         let width = room.x;
         if action == Mouse::Press && !(0.0..room.y).contains(&at.y) {
             return;

@@ -4,12 +4,15 @@ use std::time::Duration;
 
 use rasterlab::Stats;
 
+use crate::lab::clock;
 use crate::lab::units::{milliseconds, per_second};
 
 /// How many frames the graph shows.
 pub const HISTORY: usize = 64;
 /// Figures are means over this long, so that they can be read.
 const REFRESH: Duration = Duration::from_millis(400);
+/// With a coarse clock, they wait until the render times add up to this many of its ticks.
+const FEWEST_TICKS: u32 = 16;
 
 /// What one frame took.
 #[derive(Clone, Copy, Default)]
@@ -57,6 +60,7 @@ impl Meter {
     pub fn restart(&mut self) {
         self.sum = Sample::default();
         self.frames = 0;
+        self.reading.latest = None;
         self.is_stale = true;
     }
 
@@ -76,9 +80,11 @@ impl Meter {
         self.sum.present += sample.present;
         self.sum.interval += sample.interval.max(sample.busy);
         self.frames += 1;
-        if !std::mem::take(&mut self.is_stale) && self.sum.interval < REFRESH {
+        let is_due = self.is_stale || self.sum.interval >= REFRESH;
+        if !is_due || self.sum.stats.time() < FEWEST_TICKS * clock::tick() {
             return;
         }
+        self.is_stale = false;
 
         let Sample { build, stats, present, overlay, interval, .. } = std::mem::take(&mut self.sum);
         let frames = f64::from(std::mem::take(&mut self.frames));

@@ -22,7 +22,7 @@ pub use self::menu::Entry;
 pub use self::meter::{HISTORY, Meter, Sample};
 pub use self::referee::{Announcement, Referee};
 use super::family::Pair;
-use super::screen::layout::{Layout, Stage};
+use super::screen::layout::{Buttons, Layout, SceneArea};
 use super::source::{Document, Source};
 use super::units::grouped;
 
@@ -65,6 +65,7 @@ pub struct Lab {
     /// While the menu is open: the entry that Enter would take.
     pub menu: Option<Entry>,
     pub ui_scale: f64,
+    pub buttons: Buttons,
     /// The buttons of the latest frame.
     pub hotspots: Vec<Hotspot>,
     /// How many there have been. A page looks the same until the next.
@@ -104,6 +105,7 @@ impl Lab {
             shows_help: false,
             menu: None,
             ui_scale: 1.0,
+            buttons: Buttons::InFooter,
             hotspots: Vec::new(),
             inputs: 0,
             inspector: None,
@@ -148,10 +150,10 @@ impl Lab {
     }
 
     pub fn layout(&self) -> Layout {
-        Layout::new(self.size, self.ui_scale)
+        Layout { buttons: self.buttons, ..Layout::new(self.size, self.ui_scale) }
     }
 
-    pub fn stage(&self) -> Stage {
+    pub fn scene_area(&self) -> SceneArea {
         if self.has_bars { self.layout().between_bars() } else { self.layout().whole_window() }
     }
 
@@ -167,8 +169,13 @@ impl Lab {
     /// Goes to a demo or a drawing.
     pub fn show(&mut self, source: Source) {
         self.change(|lab| lab.source = source);
-        self.inspector = None;
         self.file_error = None;
+        self.close_pages();
+    }
+
+    /// Goes back to the scene.
+    pub fn close_pages(&mut self) {
+        self.inspector = None;
         self.leave_pages();
     }
 
@@ -207,13 +214,13 @@ impl Lab {
             (Page::Scene, _) if !self.is_paused => self.pass_time(seconds),
             _ => {}
         }
-        let stage = self.stage().size;
+        let scene_area = self.scene_area().size;
         self.settings.view = match &mut self.source {
             Source::Demo(playing) => {
-                playing.size = stage;
+                playing.size = scene_area;
                 Transform::IDENTITY
             }
-            Source::File(document) => self.camera.view(document, stage),
+            Source::File(document) => self.camera.view(document, scene_area),
         };
     }
 

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use anyhow::Result;
-use rasterlab::{Framebuffer, Size, Stats};
+use rasterlab::{Framebuffer, PixelFormat, Size, Stats};
 
 use super::meter::Sample;
 use super::{Lab, Page, View};
@@ -36,9 +36,9 @@ pub struct Announcement {
 }
 
 impl Referee {
-    pub fn new(size: Size) -> Result<Self> {
+    pub fn new(size: Size, format: PixelFormat) -> Result<Self> {
         Ok(Self {
-            duel: Duel::new(size, KEPT_PAIRS)?,
+            duel: Duel::new(size, format, KEPT_PAIRS)?,
             inner_loops: InnerLoops::new()?,
             workload: 0,
             since_last_round: Duration::ZERO,

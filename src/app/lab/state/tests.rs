@@ -1,4 +1,5 @@
 use rasterlab::CircleAlgorithm;
+use rasterlab::PixelFormat;
 
 use super::*;
 use crate::lab::Screen;
@@ -66,7 +67,7 @@ fn has_verdict_after(frames: usize, lab: &mut Lab, screen: &mut Screen) -> bool 
 #[test]
 fn the_verdict_on_dda_and_bresenham_stays_until_the_work_changes() {
     let mut lab = after("");
-    let screen = &mut Screen::new(lab.size).unwrap();
+    let screen = &mut Screen::new(lab.size, PixelFormat::Rgb).unwrap();
     assert!(!has_verdict_after(1, &mut lab, screen));
     assert!(has_verdict_after(14, &mut lab, screen));
     press(&mut lab, "dl");
@@ -80,7 +81,11 @@ fn a_scene_with_no_lines_that_the_choice_affects_gets_no_verdict() {
     // Only circles; and lines that are all anti-aliased.
     for keys in ["3", "e"] {
         let mut lab = after(keys);
-        assert!(!has_verdict_after(15, &mut lab, &mut Screen::new(default_size()).unwrap()));
+        assert!(!has_verdict_after(
+            15,
+            &mut lab,
+            &mut Screen::new(default_size(), PixelFormat::Rgb).unwrap()
+        ));
     }
 }
 
@@ -89,7 +94,7 @@ fn the_arrows_change_the_length_of_the_duels_lines() {
     let pixels_after = |arrows: &[Key]| {
         let mut lab = after("9----");
         arrows.iter().for_each(|&key| _ = lab.handle(Input::Key(key)));
-        Screen::new(lab.size).unwrap().draw(&mut lab).unwrap().stats.pixels as f64
+        Screen::new(lab.size, PixelFormat::Rgb).unwrap().draw(&mut lab).unwrap().stats.pixels as f64
     };
     let first = pixels_after(&[]);
     assert!((1.8..2.0).contains(&(pixels_after(&[Key::Up]) / first)));
@@ -117,8 +122,9 @@ fn the_divider_moves_only_when_it_is_taken() {
 
 #[test]
 fn any_input_at_any_size_gives_a_frame_of_that_size() {
-    let (mut lab, mut random) = (after(""), fastrand::Rng::with_seed(1));
-    let mut screen = Screen::new(lab.size).unwrap();
+    let mut lab = after("");
+    let mut random = fastrand::Rng::with_seed(1);
+    let mut screen = Screen::new(lab.size, PixelFormat::Rgb).unwrap();
     let characters: Vec<char> = "dblcfxkpoLCtuhviinmew .-0123456789a[]".chars().collect();
     for _ in 0..400 {
         for _ in 0..6 {
@@ -154,7 +160,7 @@ fn any_input_at_any_size_gives_a_frame_of_that_size() {
 #[test]
 fn the_menu_is_worked_by_mouse_or_by_keys() {
     let mut lab = after("n");
-    Screen::new(lab.size).unwrap().draw(&mut lab).unwrap();
+    Screen::new(lab.size, PixelFormat::Rgb).unwrap().draw(&mut lab).unwrap();
     let is_ellipse =
         |input| matches!(input, Input::Open(entry) if entry.title() == "The midpoint ellipse");
     let card = lab.hotspots.iter().find(|hotspot| is_ellipse(hotspot.input)).unwrap().place;

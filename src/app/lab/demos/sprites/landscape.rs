@@ -3,7 +3,7 @@
 use rand::RngExt;
 use rasterlab::{BlendMode, Color, Paint, Point, Scene, Shape, Transform};
 
-use crate::lab::demos::{Random, Stage, direction, pose};
+use crate::lab::demos::{Frame, Random, direction, pose};
 use crate::lab::palette;
 
 const HORIZON: f64 = 0.72;
@@ -49,26 +49,26 @@ impl Landscape {
         }
     }
 
-    pub(super) fn draw(&self, scene: &mut Scene, stage: Stage) {
+    pub(super) fn draw(&self, scene: &mut Scene, frame: Frame) {
         scene.scoped(|scene| {
-            scene.transform(Transform::scaling(stage.size));
+            scene.transform(Transform::scaling(frame.size));
             scene.set_paint(&self.sky).add(Shape::fill_rect(Point::ZERO, [1.0, HORIZON]));
-            self.draw_stars(scene, stage);
+            self.draw_stars(scene, frame);
             scene.set_paint(&self.lake).add(Shape::fill_rect([0.0, HORIZON], [1.0, 1.0 - HORIZON]));
             self.draw_ridges(scene.set_antialias(true));
-            self.draw_water(scene, stage);
+            self.draw_water(scene, frame);
         });
         scene.scoped(|scene| {
             let flattened = Transform::scaling([1.0, 0.3]);
-            scene.transform(pose(super::spring(stage), 0.0, 0.7 * stage.unit()) * flattened);
+            scene.transform(pose(super::spring(frame), 0.0, 0.7 * frame.unit()) * flattened);
             scene.set_blend_mode(BlendMode::Add).set_paint(&self.halo);
             scene.add(Shape::fill_circle(Point::ZERO, 1.0));
         });
     }
 
-    fn draw_stars(&self, scene: &mut Scene, stage: Stage) {
+    fn draw_stars(&self, scene: &mut Scene, frame: Frame) {
         for star in &self.stars {
-            let twinkle = 0.6 + 0.4 * direction(97.0 * star.x + 0.3 * stage.seconds).x;
+            let twinkle = 0.6 + 0.4 * direction(97.0 * star.x + 0.3 * frame.seconds).x;
             scene.set_color(palette::TEXT.with_alpha((230.0 * twinkle * (1.0 - star.y)) as u8));
             scene.add(Shape::point([star.x, star.y * HORIZON]));
         }
@@ -80,14 +80,14 @@ impl Landscape {
         }
     }
 
-    fn draw_water(&self, scene: &mut Scene, stage: Stage) {
+    fn draw_water(&self, scene: &mut Scene, frame: Frame) {
         scene.scoped(|scene| {
             scene.transform(Transform::scaling([1.0, -0.7]).about([0.0, HORIZON]));
             self.draw_ridges(scene.layer(0.7).expect("no other layer is open"));
         });
         for ripple in &self.ripples {
             let nearness = ripple.y * ripple.y;
-            let swell = direction(31.0 * ripple.x + 0.12 * stage.seconds);
+            let swell = direction(31.0 * ripple.x + 0.12 * frame.seconds);
             let center =
                 Point::new(ripple.x + 0.01 * swell.y, HORIZON + (1.0 - HORIZON) * nearness);
             let radii = Point::new(0.02, 0.0006) * (1.0 + 2.0 * nearness);

@@ -8,7 +8,7 @@ use rasterlab::{BlendMode, Color, Point, Renderer, Sampling, Scene, Transform};
 
 use self::landscape::Landscape;
 use self::sheet::{Motif, Sheet};
-use super::{Animation, Demo, Random, Stage, direction, frame_of};
+use super::{Animation, Demo, Frame, Random, direction, placement};
 use crate::lab::palette;
 
 pub const DEMO: Demo = Demo {
@@ -58,32 +58,32 @@ impl Fountain {
         Self { sheet: Sheet::new(), landscape, lights }
     }
 
-    fn add_light(&self, scene: &mut Scene, light: &Light, stage: Stage, dimming: f64) {
-        let Appearance { pose, color, brightness } = light.appearance(stage);
+    fn add_light(&self, scene: &mut Scene, light: &Light, frame: Frame, dimming: f64) {
+        let Appearance { pose, color, brightness } = light.appearance(frame);
         scene.set_color(color.with_alpha((255.0 * brightness * dimming) as u8));
         scene.add_transformed(self.sheet.sprite(light.motif), pose);
     }
 }
 
 impl Animation for Fountain {
-    fn draw(&self, scene: &mut Scene, stage: Stage, renderer: &mut Renderer) {
-        self.landscape.draw(scene, stage);
+    fn draw(&self, scene: &mut Scene, frame: Frame, renderer: &mut Renderer) {
+        self.landscape.draw(scene, frame);
         scene.set_blend_mode(BlendMode::Add).set_sampling(Sampling::Mipmap);
         scene.scoped(|scene| {
-            scene.transform(Transform::scaling([1.0, -0.3]).about(spring(stage)));
+            scene.transform(Transform::scaling([1.0, -0.3]).about(spring(frame)));
             renderer.build(scene, self.lights.len() / MIRRORED, |scene, index| {
-                self.add_light(scene, &self.lights[index], stage, 0.4);
+                self.add_light(scene, &self.lights[index], frame, 0.4);
             });
         });
         renderer.build(scene, self.lights.len(), |scene, index| {
-            self.add_light(scene, &self.lights[index], stage, 1.0);
+            self.add_light(scene, &self.lights[index], frame, 1.0);
         });
     }
 }
 
 /// Where the fountain leaves the water.
-fn spring(stage: Stage) -> Point {
-    stage.size * Point::new(0.5, 0.8)
+fn spring(frame: Frame) -> Point {
+    frame.size * Point::new(0.5, 0.8)
 }
 
 impl Light {
@@ -113,23 +113,23 @@ impl Light {
         }
     }
 
-    fn appearance(&self, stage: Stage) -> Appearance {
-        let way = (self.start + self.speed * stage.seconds).fract().sqrt();
+    fn appearance(&self, frame: Frame) -> Appearance {
+        let way = (self.start + self.speed * frame.seconds).fract().sqrt();
         // x is across the picture, and y is toward the viewer.
-        let around = direction(self.bearing + 1.35 * way + 0.035 * stage.seconds);
+        let around = direction(self.bearing + 1.35 * way + 0.035 * frame.seconds);
         let radius = 0.015 + 0.48 * way * way;
         let height = 0.62 * way * (1.25 - 0.25 * way * way);
         let on_ribbon = Point::new(around.x * radius, around.y * radius * 0.36 - height);
-        let stray = self.stray * stage.unit() * (0.03 + 0.27 * way * way);
-        let at = spring(stage) + on_ribbon * stage.size + stray;
+        let stray = self.stray * frame.unit() * (0.03 + 0.27 * way * way);
+        let at = spring(frame) + on_ribbon * frame.size + stray;
 
         let nearness = 1.0 + 0.4 * around.y * way;
-        let size = self.size * nearness * stage.unit() * (0.008 + 0.024 * way);
-        let turn = direction(7.0 * self.start + self.spin * stage.seconds);
-        let twinkle = 0.8 + 0.2 * direction(13.0 * self.start + 3.0 * self.spin * stage.seconds).x;
+        let size = self.size * nearness * frame.unit() * (0.008 + 0.024 * way);
+        let turn = direction(7.0 * self.start + self.spin * frame.seconds);
+        let twinkle = 0.8 + 0.2 * direction(13.0 * self.start + 3.0 * self.spin * frame.seconds).x;
         let fade = (7.0 * (1.0 - way)).min(1.0);
         Appearance {
-            pose: frame_of(at, turn * size / Sheet::RADIUS),
+            pose: placement(at, turn * size / Sheet::RADIUS),
             color: palette::wheel((0.95 * way * way + 0.07 * self.stray.x - 0.04).max(0.0)),
             brightness: self.brightness * twinkle * fade,
         }

@@ -59,7 +59,13 @@ fn lines(ui: &mut Ui<'_>, mut rest: Bounds, inspector: &Inspector, walkthrough: 
     let first = now.line.saturating_sub(rows / 2).min(lines.len() - rows);
     for (number, line) in lines.iter().enumerate().skip(first).take(rows) {
         let mut row = take_top(&mut rest, style.height());
-        let latest = recent.iter().rfind(|moment| moment.line == number);
+        let is_first_of_more = number == first && first > 0;
+        let is_last_of_more = number + 1 == first + rows && number + 1 < lines.len();
+        let is_cut_off = (is_first_of_more || is_last_of_more) && number != now.line;
+        let line = if is_cut_off { "…" } else { line };
+        // What ran further down belongs to the turn of the loop before, with other values.
+        let belongs_to_now = number <= now.line && !is_cut_off;
+        let latest = recent.iter().rfind(|moment| moment.line == number && belongs_to_now);
         if number == now.line {
             ui.fill(row, mix(CARD, GOLD, 0.27));
             ui.fill(area(row.min(), [5.0, style.height()]), GOLD);

@@ -12,9 +12,9 @@ use rasterlab::{Bounds, Framebuffer, Point, Renderer, Scene};
 
 use self::board::Board;
 use super::footer::{Button, HELP, MENU};
-use super::layout::{FOOTER, Layout, MARGIN};
+use super::layout::{Layout, MARGIN};
 use super::ui::{Align, Type, Ui, area, inset, size_of, take_left, take_top};
-use crate::lab::lessons::Topic;
+use crate::lab::lessons::{Topic, nearest_pixel};
 use crate::lab::palette::{CORAL, GOLD, MUTED, NIGHT, TEXT};
 use crate::lab::state::{Inspector, Key};
 
@@ -33,9 +33,15 @@ impl Parts {
     fn of(page: Bounds, inspector: &Inspector) -> Self {
         let mut rest = inset(page, [MARGIN, 8.0]);
         let title = take_top(&mut rest, 44.0);
-        let width = size_of(rest).x;
-        let mut left = take_left(&mut rest, width - (0.56 * width).clamp(540.0, 760.0) - MARGIN);
-        take_left(&mut rest, MARGIN);
+        let room = size_of(rest);
+        // On a tall page, such as a phone's, the words go below the pixels.
+        let mut left = if room.y > 1.25 * room.x {
+            take_top(&mut rest, 0.5 * room.y)
+        } else {
+            let left = take_left(&mut rest, room.x - (0.56 * room.x).clamp(540.0, 760.0) - MARGIN);
+            take_left(&mut rest, MARGIN);
+            left
+        };
         let legend_rows = if size_of(left).x < 520.0 { 2.0 } else { 1.0 };
         let detail = detail::height(&inspector.lesson).min(0.3 * size_of(left).y);
         let height = (size_of(left).y - legend_rows * LEGEND - detail).min(1.2 * size_of(left).x);
@@ -52,7 +58,7 @@ pub struct Pointing {
 }
 
 pub fn pointing(layout: Layout, inspector: &Inspector, pixel: Point) -> Pointing {
-    let page = area(Point::ZERO, layout.room - Point::Y * FOOTER);
+    let page = area(Point::ZERO, layout.room - Point::Y * layout.footer());
     let board = Board::new(Parts::of(page, inspector).board, inspector.view);
     Pointing { point: board.nearest_point(pixel / layout.scale), unit: board.cell.recip() }
 }
@@ -61,7 +67,7 @@ pub fn pointing(layout: Layout, inspector: &Inspector, pixel: Point) -> Pointing
 pub fn slide(inspector: &Inspector, ui_scale: f64, frame: &mut Framebuffer<'_>) {
     let mut scene = Scene::new();
     let ui = &mut Ui::new(&mut scene, Layout::new(frame.size(), ui_scale), HashSet::new());
-    ui.cell(ui.window(), NIGHT, (), |ui| draw(ui, ui.window(), inspector));
+    ui.widget(ui.window(), NIGHT, (), |ui| draw(ui, ui.window(), inspector));
     Renderer::new().render(&scene, frame);
 }
 
@@ -76,6 +82,11 @@ pub(super) fn draw(ui: &mut Ui<'_>, page: Bounds, inspector: &Inspector) {
     let pointer = ui.pointer.filter(|&pointer| parts.board.contains(pointer));
     let pointed = pointer.map(|pointer| board.nearest_point(pointer));
     sketch::draw(ui, board, inspector);
+    if let (Topic::FillTriangle | Topic::Coverage, Some(pointed)) =
+        (inspector.lesson.topic, pointed)
+    {
+        board.outline_cell(ui, nearest_pixel(pointed), TEXT);
+    }
     sketch::legend(ui, parts.legend, &inspector.lesson);
 
     let mut rest = parts.words;

@@ -53,14 +53,15 @@ pub fn legend(ui: &mut Ui<'_>, place: Bounds, lesson: &Lesson) {
         (Topic::Line, "dda") => &[(PIXEL, "drawn"), (DOT, "unrounded"), (CROSS, "Bresenham's")],
         (Topic::Line, "run-slice") => &[(PIXEL, "drawn")],
         (Topic::Circle, "bresenham") => &[(PIXEL, "drawn"), (FRAME, "candidates")],
-        (Topic::Circle | Topic::Ellipse, "midpoint" | "second-order") => {
+        (Topic::Ellipse, _) => {
+            &[(PIXEL, "drawn"), (FRAME, "candidates"), (DOT, "midpoint"), (("━", FAINT), "slope 1")]
+        }
+        (Topic::Circle, "midpoint" | "second-order") => {
             &[(PIXEL, "drawn"), (FRAME, "candidates"), (DOT, "midpoint")]
         }
-        (Topic::Line | Topic::Circle | Topic::Ellipse, _) => {
-            &[(PIXEL, "drawn"), (DOT, "unrounded")]
-        }
+        (Topic::Line | Topic::Circle, _) => &[(PIXEL, "drawn"), (DOT, "unrounded")],
         (Topic::FillPolygon, _) => &[(PIXEL, "drawn"), (LINE, "active edges"), (DOT, "crossings")],
-        (Topic::FillTriangle | Topic::Coverage, _) => &[(PIXEL, "drawn"), (FRAME, "this pixel")],
+        (Topic::FillTriangle | Topic::Coverage, _) => &[(PIXEL, "drawn"), (FRAME, "this step")],
         (Topic::FloodFill, _) => &[(PIXEL, "drawn"), (DOT, "this seed"), (FRAME, "on the stack")],
         (Topic::ClipLine | Topic::ClipConvex, _) if is_parametric => {
             &[(LINE, "kept"), (DOT, "t at this side")]

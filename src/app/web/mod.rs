@@ -1,0 +1,5 @@
+//! The lab in a page of the browser. The page itself is in `web/site`.
+
+mod address;
+#[cfg(target_family = "wasm")]
+mod page;

@@ -1,0 +1,55 @@
+// Files that are dropped on the page, or chosen. They are read here, and sent nowhere.
+
+import { WebLab } from "./rasterlab.js";
+
+const LONGEST_FILE = 256 * 2 ** 20;
+// A longer scene is shown, but would make the text box slow.
+const LONGEST_TEXT = 200_000;
+
+export function acceptFiles(button, chooser, editor, currentLab) {
+  async function open(file) {
+    if (!file) return;
+    if (file.size > LONGEST_FILE) return currentLab().notify(`${file.name} is over the limit of 256 MiB.`);
+    const buffer = await file.arrayBuffer().catch(() => null);
+    if (!buffer) return currentLab().notify(`${file.name} cannot be read.`);
+    const bytes = new Uint8Array(buffer);
+    if (bytes.length <= LONGEST_TEXT && WebLab.isSceneText(file.name, bytes)) {
+      editor.load(file.name, decode(bytes));
+    } else {
+      editor.setOpen(false);
+      currentLab().open(file.name, bytes);
+    }
+  }
+  // A rejected promise would fail in silence.
+  const openOrReport = (file) => open(file).catch(reportError);
+
+  button.onclick = () => chooser.click();
+  chooser.onchange = () => {
+    openOrReport(chooser.files[0]);
+    chooser.value = "";
+  };
+
+  const hasFiles = (event) => event.dataTransfer.types.includes("Files");
+  addEventListener("dragover", (event) => {
+    if (!hasFiles(event)) return;
+    event.preventDefault();
+    document.body.classList.add("is-dropping");
+  });
+  addEventListener("dragleave", () => document.body.classList.remove("is-dropping"));
+  addEventListener("drop", (event) => {
+    if (!hasFiles(event)) return;
+    event.preventDefault();
+    document.body.classList.remove("is-dropping");
+    openOrReport(event.dataTransfer.files[0]);
+  });
+}
+
+// In the encodings that a scene file may have.
+function decode(bytes) {
+  const byOrderMark = { "255,254": "utf-16le", "254,255": "utf-16be" }[bytes.subarray(0, 2).join()];
+  try {
+    return new TextDecoder(byOrderMark ?? "utf-8", { fatal: true }).decode(bytes);
+  } catch {
+    return new TextDecoder("windows-1252").decode(bytes);
+  }
+}
