@@ -2,6 +2,16 @@
 
 const ALL_IS_WELL = "The picture follows as you type.";
 
+// The tab keeps what is typed, as a long text does not fit in the address. A browser may refuse that.
+const draft = {
+  read() {
+    try { return sessionStorage.getItem("scene"); } catch { return null; }
+  },
+  write(text) {
+    try { sessionStorage.setItem("scene", text); } catch { /* The box still has it. */ }
+  },
+};
+
 export class Editor {
   name = "scene";
 
@@ -13,7 +23,10 @@ export class Editor {
     this.box = panel.querySelector("textarea");
     this.numbers = panel.querySelector("#line-numbers");
     this.verdict = panel.querySelector("#verdict");
-    this.box.oninput = () => this.redraw();
+    this.box.oninput = () => {
+      draft.write(this.box.value);
+      this.redraw();
+    };
     this.box.onscroll = () => (this.numbers.scrollTop = this.box.scrollTop);
     toggle.onclick = () => (panel.hidden ? this.open() : this.setOpen(false));
   }
@@ -23,11 +36,17 @@ export class Editor {
     this.box.value = text;
     this.setOpen(true);
     this.redraw();
+    this.numbers.querySelector(".is-wrong")?.scrollIntoView({ block: "center" });
+    this.box.scrollTop = this.numbers.scrollTop;
   }
 
   async open() {
-    const text = this.box.value || (await (await fetch("house.scene")).text());
-    this.load(this.name, text);
+    if (this.box.value) this.load(this.name, this.box.value);
+    else this.load("scene", draft.read() || (await (await fetch("house.scene")).text()));
+    // On a phone, the keyboard would cover the picture.
+    if (matchMedia("(pointer: coarse)").matches) return;
+    this.box.setSelectionRange(0, 0);
+    this.box.focus();
   }
 
   setOpen(isOpen) {

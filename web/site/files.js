@@ -10,10 +10,13 @@ export function acceptFiles(button, chooser, editor, currentLab) {
   async function open(file) {
     if (!file) return;
     if (file.size > LONGEST_FILE) return currentLab().notify(`${file.name} is over the limit of 256 MiB.`);
+    const isBitmap = file.type.startsWith("image/") && !file.type.includes("svg");
+    if (isBitmap) return currentLab().notify(`${file.name} is a bitmap. The lab opens scene files and SVG.`);
     const buffer = await file.arrayBuffer().catch(() => null);
     if (!buffer) return currentLab().notify(`${file.name} cannot be read.`);
     const bytes = new Uint8Array(buffer);
-    if (bytes.length <= LONGEST_TEXT && WebLab.isSceneText(file.name, bytes)) {
+    const fitsBox = bytes.length <= LONGEST_TEXT && WebLab.isSceneText(file.name, bytes);
+    if (fitsBox && !decode(bytes).includes("\0")) {
       editor.load(file.name, decode(bytes));
     } else {
       editor.setOpen(false);

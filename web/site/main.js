@@ -14,23 +14,33 @@ const display = new Display(element("canvas"), () => lab?.resize(display.width, 
 const editor = new Editor(element("#editor"), element("#edit"), (name, text) => lab.edit(name, text));
 let lab;
 let shownButtons = "";
+// The page's address and the lab's, when they were last in step.
+let knownHash;
+let knownAddress;
 
 function visit() {
   lab?.free();
   lab = new WebLab(display, location.hash, display.width, display.height, devicePixelRatio);
-  if (lab.sceneText !== undefined) editor.load("scene", lab.sceneText);
+  if (lab.sceneText === undefined) editor.setOpen(false);
+  else editor.load("scene", lab.sceneText);
+  knownHash = location.hash;
+  knownAddress = lab.address;
 }
 
+// An address stays as it was typed until the lab changes, so that a mistake in it can be mended.
 function writeAddress() {
-  const hash = `#${lab.address}`;
-  if (hash !== (location.hash || "#")) history.replaceState(null, "", hash);
+  const isAboutToVisit = location.hash !== knownHash;
+  if (isAboutToVisit || lab.address === knownAddress) return;
+  knownAddress = lab.address;
+  history.replaceState(null, "", `#${knownAddress}`);
+  knownHash = location.hash;
 }
 
 async function copyLink() {
   writeAddress();
   try {
     await navigator.clipboard.writeText(location.href);
-    const holdsAll = /(demo|lesson|scene)=/.test(location.hash);
+    const holdsAll = /(demo|lesson|scene)=/.test(lab.address);
     lab.notify(holdsAll ? "The link is copied." : "The link is copied, but this drawing does not fit in it.");
   } catch {
     // The clipboard is only for pages that came by HTTPS.

@@ -58,7 +58,7 @@ async function expectPicture(page, expected, what) {
 }
 
 function expectAddress(page, address) {
-  return page.waitForFunction((address) => location.hash === `#${address}`, address);
+  return page.waitForFunction((address) => location.hash.slice(1) === address, address);
 }
 
 async function drop(page, name, bytes) {
@@ -138,6 +138,35 @@ test("the picture follows the text box, and a mistake is marked at its line", as
   const tie = await canvasPixels(page);
   assert.deepEqual([ORANGE, SKY].map((color) => countPixels(tie, color)), [1, 1]);
   assert.equal(await page.locator(".is-wrong").count(), 0);
+});
+
+test("a changed address is followed, and a mistaken one stays to be mended", async () => {
+  const page = await open("demo=lines&line=bresenhm");
+  await page.waitForTimeout(1000);
+  assert.equal(new URL(page.url()).hash, "#demo=lines&line=bresenhm");
+  await page.evaluate(() => {
+    document.body.dispatchEvent(new KeyboardEvent("keydown", { key: "3", bubbles: true }));
+    location.hash = "demo=orrery";
+    // The timer that writes the address is then due before the change is announced.
+    for (const start = performance.now(); performance.now() < start + 500; );
+  });
+  await page.waitForFunction(() => document.title.includes("orrery"));
+});
+
+test("typed text outlives a reload and a dropped bitmap", async () => {
+  const page = await open("scene=size+99+99%0Acircle+9+9+7%0Acirle");
+  await hideBars(page);
+  await expectPicture(page, render(["-"], "size 99 99\ncircle 9 9 7"), "the lines above the mistake");
+  const text = "circle 400 300 100\n".repeat(300);
+  await page.fill("textarea", text);
+  await drop(page, "heart.png", readFileSync(`${EXAMPLES}heart.png`));
+  await expectAddress(page, "");
+  assert.equal(await page.inputValue("textarea"), text);
+  await page.reload();
+  await page.locator("#status").waitFor({ state: "hidden" });
+  await page.click("#edit");
+  await page.keyboard.type("#");
+  assert.equal(await page.inputValue("textarea"), `#${text}`);
 });
 
 test("a dropped scene file or SVG has render's pixels", async () => {

@@ -1,8 +1,10 @@
 //! What the lab shows, as the part of an address after its `#`: `lesson=line+5+8+9+11&line=dda`.
 
 use std::collections::HashMap;
+use std::fmt::Display;
+use std::str::FromStr;
 
-use anyhow::{Context, Result, anyhow, bail};
+use anyhow::{Context, Result, bail};
 use rasterlab::{Algorithms, Connectivity, FillRule, Settings, Size};
 
 use crate::lab::Lab;
@@ -121,15 +123,16 @@ impl Entries {
         }
         lab.settings.antialias = self.one_of("antialias", &[("on", true), ("off", false)])?;
         lab.source = Source::Demo(self.demo(lab.size)?);
-        if let Some(frame) = self.number::<u32>("frame")? {
+        if let Some(frame) = self.number("frame", u32::MAX)? {
             lab.seconds = f64::from(frame) / FRAMES_PER_SECOND;
             lab.is_paused = true;
         }
         let views = [("split", View::Split), ("difference", View::Difference)];
-        lab.view = self.one_of("view", &views)?.unwrap_or(View::Single);
         if let Some(words) = self.take("compare") {
             lab.pair = pair(&words)?;
+            lab.view = View::Split;
         }
+        lab.view = self.one_of("view", &views)?.unwrap_or(lab.view);
         let inspector = self.inspector(lab.settings.algorithms)?;
         if let Some(name) = self.0.keys().min() {
             bail!("`{name}` means nothing here");
@@ -141,8 +144,8 @@ impl Entries {
     fn demo(&mut self, size: Size) -> Result<Playing> {
         let names: Vec<_> = demos::ALL.iter().map(|demo| (demo.name, demo)).collect();
         let demo = self.one_of("demo", &names)?.unwrap_or(&demos::ALL[0]);
-        let count = self.number("count")?.unwrap_or(demo.count);
-        let seed = self.number("seed")?.unwrap_or(demos::FIRST_SEED);
+        let count = self.number("count", demo.most)?.unwrap_or(demo.count);
+        let seed = self.number("seed", u64::MAX)?.unwrap_or(demos::FIRST_SEED);
         Ok(Playing::new(demo, count, seed, size))
     }
 
@@ -162,7 +165,7 @@ impl Entries {
 
         let mut inspector = Inspector::checked(lesson)?;
         if let (Some(step), Ok(walkthrough)) =
-            (self.number::<usize>("step")?, &inspector.walkthrough)
+            (self.number("step", usize::MAX)?, &inspector.walkthrough)
         {
             inspector.moment = walkthrough.stop_of(step.saturating_sub(1));
         }
@@ -173,15 +176,18 @@ impl Entries {
         self.0.remove(name)
     }
 
-    fn number<T: std::str::FromStr>(&mut self, name: &str) -> Result<Option<T>> {
+    fn number<T: FromStr + Ord + Display>(&mut self, name: &str, most: T) -> Result<Option<T>> {
         let parse = |text: String| {
-            text.parse().map_err(|_| anyhow!("`{name}` takes a whole number, not `{text}`"))
+            let number = text.parse().ok().filter(|number| *number <= most);
+            number.with_context(|| {
+                format!("`{name}` takes a whole number up to {most}, not `{text}`")
+            })
         };
         self.take(name).map(parse).transpose()
     }
 
     fn one_of<T: Copy>(&mut self, name: &str, choices: &[(&str, T)]) -> Result<Option<T>> {
-        self.take(name).map(|word| find(&word, choices)).transpose()
+        self.take(name).map(|word| find(&word, choices)).transpose().context(format!("`{name}`"))
     }
 }
 
@@ -235,6 +241,11 @@ mod tests {
     }
 
     #[test]
+    fn a_comparison_with_no_view_is_split() {
+        assert_eq!(visit("compare=line+dda+wu").view, View::Split);
+    }
+
+    #[test]
     fn scene_text_travels_whole() {
         let text = "color #ff0 # größe & 1+1=2\nline 0 0 9 9";
         let mut lab = visit("");
@@ -258,6 +269,8 @@ mod tests {
         for (address, cause) in [
             ("demo=strom", "`strom` is not one of storm, lines"),
             ("line=ddb", "`ddb` is not one of"),
+            ("demo=duel&count=2000001", "up to 2000000"),
+            ("lesson=flood-fill&neighbours=6", "`neighbours`: `6` is not one of 4, 8"),
             ("count=-1", "`count` takes a whole number"),
             ("lesson=line+1+2", "expected `line X0 Y0 X1 Y1`"),
             ("lesson=line+0+0+1e9+0", "within 1,000,000"),

@@ -139,12 +139,18 @@ impl WebLab {
         }
     }
 
-    /// Shows scene text. After a mistake, the last good picture stays.
+    /// Shows scene text. After a mistake, its last good picture stays. If it has had none, the
+    /// lines above the mistake are drawn.
     pub fn edit(&mut self, name: String, text: String) -> Option<Mistake> {
-        let mistake = |error: ReadError| Mistake { line: error.line(), message: error.to_string() };
-        let result = self.show(name, text.as_bytes());
-        self.scene_text = Some(text);
-        result.err().map(mistake)
+        self.scene_text = Some(text.clone());
+        let error = self.show(name.clone(), text.as_bytes()).err()?;
+        let has_picture = matches!(&self.lab.source, Source::File(shown) if shown.name == name);
+        if !has_picture {
+            let good_lines = error.line().map_or(0, |line| line - 1);
+            let above: String = text.split_inclusive('\n').take(good_lines).collect();
+            _ = self.show(name, above.as_bytes());
+        }
+        Some(Mistake { line: error.line(), message: error.to_string() })
     }
 
     /// Shows a file that is not for the text box.

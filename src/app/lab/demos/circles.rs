@@ -5,10 +5,12 @@ use rasterlab::{Renderer, Scene, Shape};
 
 use super::{Animation, Demo, Frame, direction};
 use crate::lab::palette;
+use crate::lab::screen::footer::Button;
 
 pub const DEMO: Demo = Demo {
     name: "circles",
     caption: "Press C: sqrt has gaps at the sides, parametric when large; polygon has facets.",
+    buttons: &[Button::letter("C", "Circle")],
     count: 90,
     most: 20_000,
     start: |count, random| Box::new(Ripples { count, phase: random.random() }),

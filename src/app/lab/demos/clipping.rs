@@ -10,6 +10,7 @@ use crate::lab::palette::{self, FAINT, GRID, MUTED, NIGHT, ORANGE, SKY, TEXT};
 pub const DEMO: Demo = Demo {
     name: "clipping",
     caption: "Drag either window. Blue is accepted, orange is cut, grey is rejected.",
+    buttons: &[],
     count: 70,
     most: 50_000,
     start: |count, random| Box::new(Clipping::new(count, random)),

@@ -9,6 +9,7 @@ use crate::lab::palette::{CORAL, GOLD, GRID, MINT, NIGHT, PINK, SKY, TEXT, VIOLE
 pub const DEMO: Demo = Demo {
     name: "curves",
     caption: "Each curve has its own dashes. Drag a point; click adds one, right-click removes it.",
+    buttons: &[],
     count: 9,
     most: 64,
     start: |count, random| Box::new(Curves::new(count, random)),

@@ -5,10 +5,13 @@ use rasterlab::{Color, Point, Renderer, Scene, Shape};
 
 use super::{Animation, Demo, Frame, Random, direction, placement};
 use crate::lab::palette::{self, CORAL, GOLD, MINT, NIGHT, ORANGE, PINK, SKY, VIOLET};
+use crate::lab::screen::footer::Button;
+use crate::lab::state::Key;
 
 pub const DEMO: Demo = Demo {
     name: "duel",
     caption: "Nothing but thin lines, so the line algorithm decides. Up and Down change their length.",
+    buttons: &[Button::key("↑", "Longer", Key::Up), Button::key("↓", "Shorter", Key::Down)],
     count: 30_000,
     most: 2_000_000,
     start: |count, random| Box::new(Field::new(count, random)),

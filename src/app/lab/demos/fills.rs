@@ -9,6 +9,7 @@ use crate::lab::palette::{self, MUTED, NIGHT};
 pub const DEMO: Demo = Demo {
     name: "fills",
     caption: "The rules differ where an outline winds twice. Click to flood a region; right-click clears.",
+    buttons: &[],
     count: 4,
     most: 256,
     start: |count, random| Box::new(Fills { count, hue: random.random(), seeds: Vec::new() }),

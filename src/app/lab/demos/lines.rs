@@ -5,10 +5,12 @@ use rasterlab::{Point, Renderer, Scene, Shape, Transform};
 
 use super::{Animation, Demo, Frame, direction};
 use crate::lab::palette;
+use crate::lab::screen::footer::Button;
 
 pub const DEMO: Demo = Demo {
     name: "lines",
     caption: "All eight octants. Press L: analytic breaks up on steep lines, and wu is smooth.",
+    buttons: &[Button::letter("L", "Line")],
     count: 360,
     most: 100_000,
     start: |count, random| Box::new(Lines { count, hue: random.random() }),

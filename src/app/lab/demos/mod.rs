@@ -20,6 +20,7 @@ use rand::SeedableRng;
 use rasterlab::{Color, Point, Renderer, Scene, Size, Transform};
 
 use super::palette;
+use super::screen::footer::Button;
 use super::typeface::{Face, LINE_HEIGHT};
 use super::units::extent;
 
@@ -45,6 +46,8 @@ pub struct Demo {
     pub name: &'static str,
     /// What to notice.
     pub caption: &'static str,
+    /// For the keys that the caption names, beside those of every demo.
+    pub buttons: &'static [Button],
     /// How many of its things it starts with, and the most that it takes.
     pub count: usize,
     pub most: usize,

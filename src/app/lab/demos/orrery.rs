@@ -9,6 +9,7 @@ use crate::lab::palette::{self, CORAL, FAINT, GOLD, MINT, MUTED, ORANGE, PINK, S
 pub const DEMO: Demo = Demo {
     name: "orrery",
     caption: "Nested turns about pivots. The matrix is the white flag's; its twin is mirrored.",
+    buttons: &[],
     count: 2_400,
     most: 200_000,
     start: |count, random| Box::new(Orrery::new(count, random)),

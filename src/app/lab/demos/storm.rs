@@ -9,6 +9,7 @@ use crate::lab::palette;
 pub const DEMO: Demo = Demo {
     name: "storm",
     caption: "Every shape is transformed, clipped and drawn anew in each frame. Try D and B.",
+    buttons: &[],
     count: 10_000,
     most: 2_000_000,
     start: |count, random| Box::new(Storm::new(count, random)),

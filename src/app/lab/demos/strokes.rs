@@ -4,11 +4,13 @@ use rand::RngExt;
 use rasterlab::{Cap, Error, Join, Path, Point, Renderer, Scene, Shape, Stroke};
 
 use super::{Animation, Demo, Frame};
-use crate::lab::palette::{self, MUTED, NIGHT};
+use crate::lab::palette::{self, FAINT, MUTED};
+use crate::lab::screen::footer::Button;
 
 pub const DEMO: Demo = Demo {
     name: "strokes",
     caption: "Joins, caps and dashes. A translucent stroke blends once where it overlaps itself. Try E and W.",
+    buttons: &[Button::letter("W", "Wireframe")],
     count: 7,
     most: 256,
     start: |count, random| Box::new(Strokes { count, hue: random.random() }),
@@ -48,7 +50,7 @@ impl Strokes {
             scene
                 .set_color(palette::wheel(self.hue + index as f64 / 3.0))
                 .add(Shape::polyline(&zigzag));
-            scene.set_stroke(Stroke::default()).set_color(NIGHT).add(Shape::polyline(&zigzag));
+            scene.set_stroke(Stroke::default()).set_color(FAINT).add(Shape::polyline(&zigzag));
             frame.label(scene, center + Point::Y * unit * 0.33, MUTED, name);
         }
         Ok(())

@@ -63,7 +63,9 @@ fn side(ui: &mut Ui<'_>, mut rest: Bounds, side: usize, lab: &Lab, findings: &Fi
         _ => format!("{} primitives/s", scaled(findings.primitives_per_second()[side])),
     };
     let inner_loop = match lab.pair.family() {
-        Family::Line => format!("inner loop {:.2} ns/pixel", findings.inner_loops[side]),
+        Family::Line if findings.inner_loops[side] > 0.0 => {
+            format!("inner loop {:.2} ns/pixel", findings.inner_loops[side])
+        }
         _ => String::new(),
     };
     let title = format!("{}: {}", ["A", "B"][side], lab.pair.names()[side]);

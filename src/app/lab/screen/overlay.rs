@@ -14,7 +14,6 @@ use crate::lab::units::extent;
 const DDA: Button = Button::letter("D", "DDA");
 const BRESENHAM: Button = Button::letter("B", "Bresenham");
 const COMPARE: Button = Button::letter("V", "Compare");
-const PAUSE: Button = Button::space("Pause");
 
 const FOR_DEMOS: &[Button] = &[
     MENU,
@@ -25,8 +24,6 @@ const FOR_DEMOS: &[Button] = &[
     Button::letter("E", "Smooth"),
     Button::letter("+", "More"),
     Button::letter("-", "Fewer"),
-    PAUSE,
-    HELP,
 ];
 const FOR_FILES: &[Button] = &[
     MENU,
@@ -47,8 +44,6 @@ const FOR_COMPARISONS: &[Button] = &[
     Button::letter("F", "Fill"),
     Button::letter("X", "Clip"),
     Button::letter("M", "Magnify"),
-    PAUSE,
-    HELP,
 ];
 const FOR_PAGES: &[Button] = &[
     Button::key("Esc", "Back", Key::Escape),
@@ -58,11 +53,12 @@ const FOR_PAGES: &[Button] = &[
 
 /// For the main keys of the page that is on show.
 pub fn buttons(lab: &Lab) -> Vec<Button> {
+    let last = [Button::space(if lab.is_paused { "Play" } else { "Pause" }), HELP];
     match (lab.page(), &lab.inspector, &lab.source) {
         (Page::Help | Page::Menu, ..) => FOR_PAGES.into(),
         (Page::Lesson, Some(inspector), _) => inspector::buttons(inspector),
-        _ if lab.view != View::Single => FOR_COMPARISONS.into(),
-        (.., Source::Demo(_)) => FOR_DEMOS.into(),
+        _ if lab.view != View::Single => [FOR_COMPARISONS, &last].concat(),
+        (.., Source::Demo(playing)) => [FOR_DEMOS, playing.demo.buttons, &last].concat(),
         (.., Source::File(_)) => FOR_FILES.into(),
     }
 }

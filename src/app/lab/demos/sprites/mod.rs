@@ -14,6 +14,7 @@ use crate::lab::palette;
 pub const DEMO: Demo = Demo {
     name: "sprites",
     caption: "Each light is one of four small images: turned, tinted, and added to the gradients.",
+    buttons: &[],
     count: 3_200,
     most: 1_000_000,
     start: |count, random| Box::new(Fountain::new(count, random)),
