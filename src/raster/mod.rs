@@ -28,6 +28,6 @@ pub(crate) use grid::{Address, Grid, ROUNDER, Span, round, round_point};
 pub use grid::{Pixel, Rect};
 pub(crate) use lists::{PixelList, SpanList, take_lanes};
 pub(crate) use sink::{
-    BLOCK, CenteredSpans, LANES, Silent, Sink, Spans, TILE_COLUMNS, TILE_ROWS, set_bits,
+    BLOCK, CenteredSpans, LANES, Pattern, Silent, Sink, Spans, TILE_COLUMNS, TILE_ROWS, set_bits,
 };
 pub(crate) use vector_sink::{Shades, VectorSink};

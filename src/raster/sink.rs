@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Address, Event, Grid, Pixel, Span};
+use super::{Address, Event, Grid, Pixel, Span, take_lanes};
 
 /// How many pixels that lie apart are worked on at once.
 pub(crate) const LANES: usize = 8;
@@ -35,6 +35,11 @@ pub(crate) trait Sink {
                 self.plot(at as Address);
             }
         }
+    }
+
+    #[inline(always)]
+    fn pattern(&mut self, pattern: Pattern<'_>) {
+        pattern.scatter_to(self);
     }
 
     /// A span, which may be empty.
@@ -79,6 +84,32 @@ pub(crate) trait Sink {
     /// the sink is a trace, the closure is never called and the compiler removes it.
     #[inline(always)]
     fn observe(&mut self, _event: impl FnOnce() -> Event) {}
+}
+
+/// Different pixels, at least one, by their offsets from an address. The sums wrap at 32 bits.
+#[derive(Clone, Copy)]
+pub(crate) struct Pattern<'a> {
+    pub origin: Address,
+    /// `count` of them, and at least a vector more.
+    pub padded_offsets: &'a [u32],
+    pub count: usize,
+}
+
+impl Pattern<'_> {
+    #[inline(always)]
+    pub(crate) fn address_at(self, offset: u32) -> u32 {
+        offset.wrapping_add(self.origin as u32)
+    }
+
+    #[inline(always)]
+    pub(crate) fn scatter_to(self, sink: &mut (impl Sink + ?Sized)) {
+        let mut rest = self.padded_offsets;
+        sink.scatter(
+            self.count,
+            #[inline(always)]
+            || take_lanes(&mut rest).map(|offset| self.address_at(offset)),
+        );
+    }
 }
 
 /// A span on each of up to eight rows. Any may be empty. Lanes past the last row are unused.

@@ -23,6 +23,7 @@ use crate::{Algorithms, CircleAlgorithm, ClipAlgorithm, FillAlgorithm, SimdLevel
 
 thread_local! {
     static MEMORY: RefCell<Box<(Worker, Bins)>> = RefCell::default();
+    static CIRCLE_OFFSETS: RefCell<circle::fast::Offsets> = RefCell::default();
 }
 
 impl Framebuffer<'_> {
@@ -75,7 +76,11 @@ impl Framebuffer<'_> {
             ShapeKind::Ellipse { center, radii, part }
                 if algorithms.circle == CircleAlgorithm::Fast =>
             {
-                self.draw_circle(place::small_circle(center, radii, 1.0)?, part, color)
+                let circle = place::small_circle(center, radii, 1.0)?;
+                match part {
+                    Part::Outline => self.draw_circle(circle, color),
+                    Part::Inside => self.draw_disc(circle, color),
+                }
             }
             ShapeKind::Polygon(&[a, b, c], Part::Inside)
                 if algorithms.fill == FillAlgorithm::Fast =>
@@ -110,17 +115,30 @@ impl Framebuffer<'_> {
     }
 
     #[inline(never)]
-    fn draw_circle(&mut self, circle: Circle, part: Part, color: Color) -> Option<u64> {
+    fn draw_circle(&mut self, circle: Circle, color: Color) -> Option<u64> {
+        CIRCLE_OFFSETS.with_borrow_mut(|offsets| {
+            with_simd!(SimdLevel::Auto.level(), simd => {
+                let band = &mut self.as_one_band()?;
+                let window = circle.near_bounds().intersection(band.rect);
+                if window.is_empty() {
+                    return Some(0);
+                }
+                Some(with_brush!(simd, band, color, brush => {
+                    circle::fast::outline(circle, window, offsets, brush)
+                }))
+            })
+        })
+    }
+
+    #[inline(never)]
+    fn draw_disc(&mut self, circle: Circle, color: Color) -> Option<u64> {
         with_simd!(SimdLevel::Auto.level(), simd => {
             let band = &mut self.as_one_band()?;
             let window = circle.near_bounds().intersection(band.rect);
             if window.is_empty() {
                 return Some(0);
             }
-            Some(with_brush!(simd, band, color, brush => match part {
-                Part::Outline => circle::fast::outline(simd, circle, window, brush),
-                Part::Inside => circle::fast::disc(circle, window, brush),
-            }))
+            Some(with_brush!(simd, band, color, brush => circle::fast::disc(circle, window, brush)))
         })
     }
 

@@ -24,6 +24,9 @@ impl<S: Simd> Pixels<S> for u32x16<S> {
 
 /// How a colour is put over what is there. It is a type, so that no inner loop has to ask.
 pub(crate) trait Blend {
+    /// Whether a pixel is the same after a second coat.
+    const MAY_REPEAT: bool;
+
     fn pixel(simd: impl Simd, color: Pigment, old: u32) -> u32;
 
     fn pixels<S: Simd, P: Pixels<S>>(color: Pigment, old: P) -> P;
@@ -39,6 +42,8 @@ pub(crate) trait Blend {
 pub(crate) enum Opaque {}
 
 impl Blend for Opaque {
+    const MAY_REPEAT: bool = true;
+
     #[inline(always)]
     fn pixel(_simd: impl Simd, color: Pigment, _old: u32) -> u32 {
         color.pixel
@@ -64,6 +69,8 @@ impl Blend for Opaque {
 pub(crate) enum Translucent {}
 
 impl Blend for Translucent {
+    const MAY_REPEAT: bool = false;
+
     #[inline(always)]
     fn pixel(simd: impl Simd, color: Pigment, old: u32) -> u32 {
         mix_one(simd, color.pixel, old, color.alpha)

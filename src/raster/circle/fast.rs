@@ -6,11 +6,9 @@
 
 use std::sync::OnceLock;
 
-use fearless_simd::{prelude::*, u32x8};
-
 use super::Circle;
 use crate::raster::ellipse::Run;
-use crate::raster::{CenteredSpans, LANES, Pixel, Rect, Sink, Span, take_lanes};
+use crate::raster::{CenteredSpans, LANES, Pattern, Pixel, Rect, Sink, Span};
 
 /// Larger circles go to Bresenham's, the quickest of the exact walks.
 pub(crate) const LARGEST_RADIUS: i32 = u8::MAX as i32;
@@ -19,8 +17,8 @@ static TABLES: [OnceLock<Table>; LARGEST_RADIUS as usize + 1] = [const { OnceLoc
 
 /// One circle, measured from the top left corner of its box.
 struct Table {
-    /// The outline's pixels in reading order, each as `y << 16 | x`, and then a vector of padding.
-    outline: Box<[u32]>,
+    /// The outline's pixels in reading order, each as x and y.
+    outline: Box<[[u16; 2]]>,
     /// How far each row reaches from the centre.
     reaches: Box<[i32]>,
     /// For each row, and for the one past the last.
@@ -48,26 +46,59 @@ impl Table {
         for y in 0..=2 * radius {
             let Run { inner, outer } = ellipse.run(y.abs_diff(radius));
             let offsets = (-outer..=-inner).chain(inner.max(1)..=outer);
-            outline.extend(offsets.map(|x| (y << 16 | (radius + x as i32)) as u32));
+            outline.extend(offsets.map(|x| [(radius + x as i32) as u16, y as u16]));
             reaches.push(outer as i32);
             disc += 2 * outer as u32 + 1;
             above.push(PixelsAbove { outline: outline.len() as u32, disc });
         }
-        outline.extend([0; LANES]);
         Self { outline: outline.into(), reaches: reaches.into(), above: above.into() }
     }
 }
 
+/// The tables' outlines as offsets between addresses, so that a pixel costs a load and a store.
+/// Those depend on the stride, so each thread keeps its own.
+#[derive(Default)]
+pub(crate) struct Offsets {
+    by_radius: Vec<OffsetsAtStride>,
+}
+
+#[derive(Default)]
+struct OffsetsAtStride {
+    stride: isize,
+    padded: Vec<u32>,
+}
+
+impl Offsets {
+    #[inline(always)]
+    fn of(&mut self, radius: i32, stride: isize) -> &[u32] {
+        if self.by_radius.get(radius as usize).is_none_or(|known| known.stride != stride) {
+            self.work_out(radius, stride);
+        }
+        &self.by_radius[radius as usize].padded
+    }
+
+    #[cold]
+    fn work_out(&mut self, radius: i32, stride: isize) {
+        self.by_radius.resize_with(TABLES.len(), Default::default);
+        let offset = |&[x, y]: &[u16; 2]| (y as isize * stride + x as isize) as u32;
+        let offsets = &mut self.by_radius[radius as usize];
+        offsets.stride = stride;
+        offsets.padded.clear();
+        offsets.padded.extend(Table::of(radius).outline.iter().map(offset));
+        offsets.padded.extend([0; LANES]);
+    }
+}
+
 #[inline(always)]
-pub(crate) fn outline(simd: impl Simd, circle: Circle, window: Rect, sink: &mut impl Sink) {
+pub(crate) fn outline(circle: Circle, window: Rect, offsets: &mut Offsets, sink: &mut impl Sink) {
     let table = Table::of(circle.radius);
     let corner = circle.center - circle.radius;
     let first = table.above[(window.top - corner.y) as usize].outline as usize;
     let end = table.above[(window.bottom - corner.y) as usize].outline as usize;
 
     if is_cut_at_a_side(circle, window) {
-        for &entry in &table.outline[first..end] {
-            let pixel = corner + Pixel::new(entry as i32 & 0xffff, entry as i32 >> 16);
+        for &[x, y] in &table.outline[first..end] {
+            let pixel = corner + Pixel::new(x.into(), y.into());
             if window.columns().contains(&pixel.x) {
                 sink.pixel(pixel);
             }
@@ -76,16 +107,8 @@ pub(crate) fn outline(simd: impl Simd, circle: Circle, window: Rect, sink: &mut 
     }
 
     let grid = sink.grid();
-    let mut padded = &table.outline[first..];
-    sink.scatter(
-        end - first,
-        #[inline(always)]
-        || {
-            let entries = u32x8::load_array(simd, take_lanes(&mut padded));
-            let offsets = (entries >> 16) * grid.stride as u32 + (entries & 0xffff);
-            (offsets + grid.address(corner) as u32).to_array()
-        },
-    );
+    let padded_offsets = &offsets.of(circle.radius, grid.stride)[first..];
+    sink.pattern(Pattern { origin: grid.address(corner), padded_offsets, count: end - first });
 }
 
 #[inline(always)]

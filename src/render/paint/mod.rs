@@ -58,7 +58,7 @@ pub(super) fn band(
             painted += lines.paint_up_to(simd, first.lines_before as usize, band);
             let run = Run { commands: &mut commands, pools: &bins.pools, band };
             painted += match (&first.primitive, first.ink) {
-                (Primitive::TabledCircle(_, Part::Outline), Ink::Flat(_)) => run.circles(simd),
+                (Primitive::TabledCircle(_, Part::Outline), Ink::Flat(_)) => run.circles(simd, &mut rasterizers.circle_offsets),
                 (Primitive::TabledCircle(_, Part::Inside), Ink::Flat(_)) => run.discs(simd),
                 (Primitive::Triangle(_), Ink::Flat(_)) => run.triangles(simd),
                 (Primitive::TiledPolygon { .. }, Ink::Flat(_)) => {

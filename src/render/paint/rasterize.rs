@@ -15,6 +15,7 @@ use crate::{CircleAlgorithm, LineAlgorithm};
 #[derive(Default)]
 pub(super) struct Memory {
     pub fill: fill::Scratch,
+    pub circle_offsets: circle::fast::Offsets,
     pub disc_borders: Borders,
     spans: Vec<Span>,
     pixels: Vec<u32>,
@@ -61,7 +62,7 @@ impl Task<'_> {
                 line::draw_by(simd, walker, segment.into(), window, sink);
             }
             Primitive::TabledCircle(shape, Part::Outline) => {
-                circle::fast::outline(simd, shape, window, sink);
+                circle::fast::outline(shape, window, &mut memory.circle_offsets, sink);
             }
             Primitive::TabledCircle(shape, Part::Inside) => circle::fast::disc(shape, window, sink),
             Primitive::Triangle(triangle) => triangle.draw(simd, window, sink),

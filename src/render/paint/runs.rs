@@ -51,9 +51,9 @@ macro_rules! while_matching {
 
 impl Run<'_, '_, '_> {
     #[inline(never)]
-    pub(super) fn circles(self, simd: impl Simd) -> u64 {
+    pub(super) fn circles(self, simd: impl Simd, offsets: &mut circle::fast::Offsets) -> u64 {
         while_matching!(self, simd, TabledCircle(shape, Part::Outline) => |window, brush| {
-            circle::fast::outline(simd, shape, window, brush)
+            circle::fast::outline(shape, window, offsets, brush)
         })
     }
 

@@ -12,8 +12,8 @@ use fearless_simd::{i32x8, i32x16, mask32x16, prelude::*, u32x8, u32x16};
 use super::blend::{self, Blend};
 use super::{Band, Color, Pigment, lanes};
 use crate::raster::{
-    Address, BLOCK, CenteredSpans, Grid, LANES, Pixel, Sink, Span, Spans, TILE_COLUMNS, TILE_ROWS,
-    set_bits,
+    Address, BLOCK, CenteredSpans, Grid, LANES, Pattern, Pixel, Sink, Span, Spans, TILE_COLUMNS,
+    TILE_ROWS, set_bits,
 };
 use crate::simd::inline_with_vectors;
 
@@ -139,6 +139,22 @@ impl<S: Simd, B: Blend> Sink for Brush<'_, S, B> {
             remaining -= LANES;
         }
         self.painted += count as u64;
+    }
+
+    /// Plain stores need no vector, whose lanes are slow to take apart. They go eight to a turn of
+    /// the loop, and the last eight overlap those before them.
+    #[inline(always)]
+    fn pattern(&mut self, pattern: Pattern<'_>) {
+        let offsets = &pattern.padded_offsets[..pattern.count];
+        let Some(last) = offsets.last_chunk::<LANES>().filter(|_| B::MAY_REPEAT) else {
+            return pattern.scatter_to(self);
+        };
+        let (others, _) = offsets[..pattern.count - 1].as_chunks::<LANES>();
+        for group in others {
+            group.iter().for_each(|&offset| self.paint_one(pattern.address_at(offset) as usize));
+        }
+        last.iter().for_each(|&offset| self.paint_one(pattern.address_at(offset) as usize));
+        self.painted += pattern.count as u64;
     }
 
     /// Narrow ones are painted in upright strips, where each row costs one comparison a vector.
