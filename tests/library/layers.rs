@@ -42,7 +42,7 @@ proptest! {
         prop_assert_eq!(scene.len(), 4);
         let mut settings = Settings::default();
         settings.threads = threads;
-        let frame = render(&scene, settings);
+        let frame = render_shared(&scene, settings);
 
         prop_assert_eq!(frame.pixel([0, 0]), Some(Color::WHITE));
         for pixel in all_pixels().skip(1) {
@@ -104,5 +104,5 @@ fn shapes_that_other_threads_add_stay_inside_the_layer() {
     renderer.settings_mut().threads = 3;
     let mut scene = Scene::new();
     renderer.build(scene.layer(0.5).unwrap(), 9000, add);
-    assert!(render(&scene, *renderer.settings()).pixels() == alone.pixels());
+    assert!(render_shared(&scene, *renderer.settings()).pixels() == alone.pixels());
 }

@@ -12,6 +12,7 @@ mod fonts;
 mod image_files;
 mod images;
 mod layers;
+mod medley;
 mod paints;
 mod pictures;
 mod properties;

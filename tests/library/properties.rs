@@ -4,6 +4,7 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 use rasterlab::*;
 
+use crate::medley::{BACKGROUND, medley};
 use crate::reference;
 use crate::support::*;
 
@@ -27,54 +28,6 @@ fn line([from, to]: [[i32; 2]; 2]) -> Shape<'static> {
     Shape::line(from.map(f64::from), to.map(f64::from))
 }
 
-/// Every kind of shape, in runs of random length, some translucent, wide or smooth.
-fn medley(seed: u64, clip: Rect) -> Scene {
-    let mut scene = Scene::new();
-    let mut random = fastrand::Rng::with_seed(seed);
-    scene.set_background(Color::rgb(16, 32, 48)).clip(clip);
-    for _ in 0..40 {
-        scene.push().transform(Transform::rotation(random.f64() * 30.0).about([40.0, 150.0]));
-        let stroke =
-            Stroke::default().with_width(f64::from(random.u8(..12).saturating_sub(8))).unwrap();
-        scene
-            .set_stroke(stroke.with_dash(&[f64::from(random.u8(..12).saturating_sub(8))]).unwrap());
-        scene
-            .set_antialias(random.u8(..3) == 0)
-            .set_fill_rule([FillRule::EvenOdd, FillRule::NonZero][random.usize(..2)]);
-        let kind = random.u8(..15);
-        let reach = [8.0, 40.0, 150.0][random.usize(..3)];
-        for _ in 0..[1, 1, 3, 20][random.usize(..4)] {
-            let center =
-                Point::new(random.f64() * f64::from(WIDTH), random.f64() * f64::from(HEIGHT));
-            let p: [Point; 60] = std::array::from_fn(|_| {
-                center + (Point::new(random.f64(), random.f64()) - 0.5) * reach
-            });
-            let radius = random.f64() * reach / 2.0;
-            let curve = Path::bezier(&p[..4]).unwrap();
-            scene.set_color(
-                Color::from_pixel(random.u32(..)).with_alpha([255, 100][random.usize(..2)]),
-            );
-            scene.add(match kind {
-                0..3 => Shape::line(p[0], p[1]),
-                3 => Shape::polygon(&p[..5]),
-                4 => Shape::circle(center, radius),
-                5 => Shape::fill_circle(center, radius),
-                6 => Shape::ellipse(center, [radius, reach / 5.0]),
-                7 => Shape::fill_ellipse(center, [radius, reach / 5.0]),
-                8 => Shape::fill_polygon(&p[..7]),
-                9 => Shape::fill_polygon(&p),
-                10 => Shape::path(&curve),
-                11 => Shape::fill_path(&curve),
-                12 => Shape::text(p[0], "Año"),
-                13 => Shape::fill_polygon(&p[..3]),
-                _ => Shape::gradient_line(p[0], p[1], Color::WHITE),
-            });
-        }
-        scene.pop().unwrap();
-    }
-    scene
-}
-
 /// Eight of these in a row take in every algorithm.
 fn nth_algorithms(n: usize) -> Settings {
     fn nth<C: Choice>(n: usize) -> C {
@@ -83,6 +36,7 @@ fn nth_algorithms(n: usize) -> Settings {
     settings(|chosen| {
         chosen.line = nth(n);
         chosen.circle = nth(n);
+        chosen.ellipse = nth(n / 2);
         chosen.fill = nth(n);
         chosen.curve = nth(n);
         chosen.coverage = nth(n / 2);
@@ -99,13 +53,13 @@ fn rect([x, y, width, height]: [i32; 4]) -> Rect {
 fn threads_and_simd_never_change_a_pixel() {
     for n in 0..16 {
         let mut settings = nth_algorithms(n);
-        settings.algorithms.clip = ClipAlgorithm::ALL[n / 8];
+        settings.algorithms.clip = ClipAlgorithm::ALL[n.saturating_sub(8) / 2];
         let scene = medley(n as u64, rect(WHOLE));
         let expected = render(&scene, settings);
         for (&simd, threads) in SimdLevel::ALL.iter().zip([7, 1, 2, 3, 4, 16, 5]) {
             settings.simd = simd;
             settings.threads = threads;
-            assert!(render(&scene, settings).pixels() == expected.pixels(), "{settings:?}");
+            assert!(render_shared(&scene, settings).pixels() == expected.pixels(), "{settings:?}");
         }
     }
 }
@@ -290,7 +244,7 @@ proptest! {
     fn clipped_is_cropped(seed: u64, clip in [-9..WIDTH, -9..HEIGHT, 0..WIDTH, 0..HEIGHT], n in 0..8usize) {
         let [whole, clipped] = [WHOLE, clip].map(|clip| render(&medley(seed, rect(clip)), nth_algorithms(n)));
         for pixel in all_pixels() {
-            let expected = if rect(clip).contains(pixel) { whole.pixel(pixel) } else { Some(Color::rgb(16, 32, 48)) };
+            let expected = if rect(clip).contains(pixel) { whole.pixel(pixel) } else { Some(BACKGROUND) };
             prop_assert_eq!(clipped.pixel(pixel), expected, "at {:?}", pixel);
         }
     }

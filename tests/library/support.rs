@@ -39,6 +39,21 @@ pub fn render(scene: &Scene, settings: Settings) -> Framebuffer<'static> {
     render_sized(scene, settings, Size::new(WIDTH as usize, HEIGHT as usize).unwrap())
 }
 
+/// Renders on all the threads that the settings allow. A renderer keeps a frame with little work on
+/// one thread, so this adds many invisible boxes.
+pub fn render_shared(scene: &Scene, settings: Settings) -> Framebuffer<'static> {
+    let mut frame = render(&Scene::new(), settings);
+    let mut renderer = Renderer::new();
+    *renderer.settings_mut() = settings;
+    let mut busy = scene.clone();
+    busy.set_color(Color::TRANSPARENT);
+    for _ in 0..200 {
+        busy.add(whole_frame());
+    }
+    renderer.render(&busy, &mut frame);
+    frame
+}
+
 pub fn all_pixels() -> impl Iterator<Item = [i32; 2]> {
     (0..HEIGHT).flat_map(|y| (0..WIDTH).map(move |x| [x, y]))
 }
