@@ -24,7 +24,7 @@
 //! | `app` | the `rasterlab` program, with its window and command line | yes |
 //! | `svg` | `Drawing::from_svg` | with `app` |
 //! | `decode` | `Image::decode` for PNG and JPEG, and a scene file's `image` | with `svg` |
-//! | `font` | `Font`: text from a TrueType or OpenType font, as a path | with `app` |
+//! | `font` | `Font`: text from a TrueType or OpenType font, as a [`Label`] or a path | with `app` |
 //! | `embedded-graphics` | that crate's `DrawTarget` for [`Framebuffer`] | no |
 
 mod choice;
@@ -57,6 +57,6 @@ pub use raster::fill::FillRule;
 pub use raster::region::Connectivity;
 pub use raster::{Pixel, Rect};
 pub use render::{Renderer, Settings, Stats};
-pub use scene::{Scene, Shape};
+pub use scene::{HorizontalAlign, Label, Scene, Shape, VerticalAlign};
 pub use surface::paint::{Image, Paint, Sampling, Spread, Stop};
 pub use surface::{BlendMode, Color, Framebuffer, PixelFormat, Size};

@@ -5,26 +5,34 @@ use std::ops::Range;
 /// Where one short list lies in its pool.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Slot {
-    start: u32,
-    end: u32,
+    pub start: u32,
+    pub end: u32,
 }
 
 impl Slot {
-    #[inline(always)]
+    #[inline]
     pub(crate) fn new(range: Range<usize>) -> Self {
         Self { start: range.start as u32, end: range.end as u32 }
     }
 
     /// Appends the items to the pool.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn copy<T: Copy>(items: &[T], pool: &mut Vec<T>) -> Self {
         let start = pool.len();
-        pool.extend_from_slice(items);
+        pool.extend(items.iter().copied());
         Self::new(start..pool.len())
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn range(self) -> Range<usize> {
         self.start as usize..self.end as usize
     }
+}
+
+/// Appends an item to a pool, and gives its index there.
+#[inline]
+pub(crate) fn keep<T>(item: T, pool: &mut Vec<T>) -> u32 {
+    let index = pool.len() as u32;
+    pool.push(item);
+    index
 }

@@ -1,13 +1,23 @@
-//! Choosing the vector instructions at run time.
+//! Vector instructions: choosing them at run time, and compiling a kernel for each choice.
+//!
+//! A *kernel* is a short loop over vectors. It is written once, generic over the token `S: Simd`,
+//! and [`with_simd!`] compiles a copy of it for each SIMD level. All other code is compiled once.
 
-use fearless_simd::{Level, prelude::*};
+pub(crate) use fearless_simd::Level;
+use fearless_simd::{f32x8, i32x8, prelude::*};
 
 use crate::SimdLevel;
 
-/// Runs an expression that is compiled once for each SIMD level, with `$simd` as that level's
-/// token. Only what is inlined into the expression gets the level's instructions.
+/// How many pixels, rows or edges a kernel works on at once. It is the same at every level, so that
+/// all levels do the same arithmetic. A level with narrower registers uses several for one vector.
+pub(crate) const LANES: usize = 8;
+
+/// Runs a kernel with the instructions of a level: `with_simd!(level, |simd| kernel(simd, ...))`.
+///
+/// Only code that is inlined into the closure gets those instructions. That is why every function
+/// that a kernel calls is marked `#[inline(always)]`.
 macro_rules! with_simd {
-    ($level:expr, $simd:ident => $body:expr) => {{
+    ($level:expr, |$simd:ident| $body:expr) => {{
         #[allow(unused_imports, reason = "WebAssembly has only the last arm")]
         use fearless_simd::{Level, Simd};
         match $level {
@@ -22,18 +32,18 @@ macro_rules! with_simd {
                 move || $body,
             ),
             #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-            Level::Sse2($simd) => $crate::simd::apart(
+            Level::Sse2($simd) => $crate::simd::out_of_line(
                 #[inline(always)]
                 move || $body,
             ),
             #[cfg(target_arch = "aarch64")]
-            Level::Neon($simd) => $simd.vectorize(
+            Level::Neon($simd) => $crate::simd::out_of_line(
                 #[inline(always)]
                 move || $body,
             ),
             _ => {
                 let $simd = $crate::simd::plainest();
-                $crate::simd::apart(
+                $crate::simd::out_of_line(
                     #[inline(always)]
                     move || $body,
                 )
@@ -55,45 +65,17 @@ pub(crate) fn plainest() -> fearless_simd::Fallback {
     fearless_simd::Fallback::new()
 }
 
-/// Runs an expression with the instructions of a level whose token is at hand.
-macro_rules! in_level {
-    ($simd:ident => $body:expr) => {
-        $simd.vectorize(
-            #[inline(always)]
-            move || $body,
-        )
-    };
-}
-pub(crate) use in_level;
-
-/// Inlines an expression, unless its vectors are emulated. They are then so much code that a copy
-/// at each use would take minutes to compile.
-macro_rules! inline_with_vectors {
-    ($simd:expr => $body:expr) => {
-        $crate::simd::inline_unless_emulated(
-            $simd,
-            #[inline(always)]
-            || $body,
-        )
-    };
-}
-pub(crate) use inline_with_vectors;
-
-#[inline(always)]
-pub(crate) fn inline_unless_emulated<R>(simd: impl Simd, work: impl FnOnce() -> R) -> R {
-    if matches!(simd.level(), Level::Fallback(_)) { apart(work) } else { work() }
-}
-
-/// Keeps a level that needs no special instructions out of its caller, as the others are.
+/// Runs a kernel that needs no special instructions. The compiler could inline such a copy into
+/// its caller, which would slow that caller down on the processors that never use the copy.
 #[inline(never)]
-pub(crate) fn apart<R>(work: impl FnOnce() -> R) -> R {
-    work()
+pub(crate) fn out_of_line<R>(kernel: impl FnOnce() -> R) -> R {
+    kernel()
 }
 
-/// 0, 1, 2 and so on, in as many lanes as the level has.
+/// The numbers from 0 to 7, one in each lane.
 #[inline(always)]
-pub(crate) fn lane_numbers<S: Simd>(simd: S) -> S::i32s {
-    load(simd, &[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15], 0)
+pub(crate) fn lane_numbers<S: Simd>(simd: S) -> i32x8<S> {
+    i32x8::load_array(simd, [0, 1, 2, 3, 4, 5, 6, 7])
 }
 
 /// A vector of the items from `first` on.
@@ -105,6 +87,25 @@ pub(crate) fn load<S: Simd, V: SimdBase<S>>(simd: S, items: &[V::Element], first
 #[inline(always)]
 pub(crate) fn store<S: Simd, V: SimdBase<S>>(vector: V, items: &mut [V::Element], first: usize) {
     vector.store_slice(&mut items[first..first + V::LEN]);
+}
+
+/// The integer quotient and remainder in each lane.
+pub(crate) struct Division<S: Simd> {
+    pub quotient: i32x8<S>,
+    pub remainder: i32x8<S>,
+}
+
+impl<S: Simd> Division<S> {
+    /// The quotients must be from 0 to 2^17. Vectors cannot divide integers, but the nearest integer to a
+    /// floating-point quotient is the right one or one more.
+    #[inline(always)]
+    pub(crate) fn of(dividend: i32x8<S>, divisor: i32x8<S>) -> Self {
+        let estimate = dividend.to_float::<f32x8<S>>() / divisor.to_float::<f32x8<S>>();
+        let quotient: i32x8<S> = (estimate + 0.5).to_int();
+        let remainder = dividend - quotient * divisor;
+        let too_large = remainder >> 31;
+        Self { quotient: quotient + too_large, remainder: remainder + (divisor & too_large) }
+    }
 }
 
 impl SimdLevel {

@@ -11,7 +11,19 @@ static ALLOCATOR: &StatsAlloc<System> = &INSTRUMENTED_SYSTEM;
 const ZIGZAG: [Point; 4] =
     [Point::ZERO, Point::new(40.0, 9.0), Point::new(3.0, 50.0), Point::new(60.0, 70.0)];
 
-fn add_shapes(scene: &mut Scene, round: usize, curve: &Path) {
+/// What a program makes once, and draws in each frame.
+struct Assets {
+    curve: Path,
+    image: Image,
+    gradient: Paint,
+    #[cfg(feature = "font")]
+    label: Label,
+}
+
+fn add_shapes(scene: &mut Scene, round: usize, assets: &Assets) {
+    scene.add(Shape::image(&assets.image, [round as f64 / 2.0; 2]));
+    #[cfg(feature = "font")]
+    scene.add(Shape::label(&assets.label, [round as f64 / 3.0; 2]));
     scene.transform(Transform::rotation(round as f64).about([300.0, 300.0]));
     scene.set_color(Color::WHITE.with_alpha(255 - (round % 2) as u8));
     scene.set_antialias(round.is_multiple_of(3));
@@ -24,17 +36,28 @@ fn add_shapes(scene: &mut Scene, round: usize, curve: &Path) {
         Shape::circle(ZIGZAG[3], 9.0),
         Shape::fill_circle(ZIGZAG[3], 30.0),
         Shape::ellipse(ZIGZAG[3], [9.0, 4.0]),
-        Shape::path(curve),
+        Shape::path(&assets.curve),
+        Shape::point(ZIGZAG[1]),
+        Shape::image(&assets.image, ZIGZAG[1]),
+        Shape::fill_rect(ZIGZAG[1], [9.0, 4.0]),
         Shape::text(ZIGZAG[3], "ab"),
     ] {
         scene.add(shape);
     }
+    scene.set_paint(&assets.gradient).add(Shape::fill_polygon(&ZIGZAG));
 }
 
 /// One test, since the count is of the whole process.
 #[test]
 fn a_warm_frame_allocates_nothing_for_its_shapes() {
-    let curve = Path::bezier(&ZIGZAG).unwrap();
+    let assets = Assets {
+        curve: Path::bezier(&ZIGZAG).unwrap(),
+        image: Image::new(Size::new(3, 2).unwrap(), &[Color::WHITE; 6]).unwrap(),
+        gradient: Paint::linear_gradient(ZIGZAG[0], ZIGZAG[3], [Color::BLACK, Color::WHITE])
+            .unwrap(),
+        #[cfg(feature = "font")]
+        label: Font::new(dejavu::sans::regular()).unwrap().label("ab", 12.0),
+    };
     let mut frame = Framebuffer::new(Size::new(600, 600).unwrap()).unwrap();
     // Handing a stage to a second thread takes one allocation, and its memory warms up by chance.
     for (threads, allowed) in [(1, 0), (2, 20)] {
@@ -44,7 +67,7 @@ fn a_warm_frame_allocates_nothing_for_its_shapes() {
         let counts = [(); 4].map(|()| {
             let region = Region::new(ALLOCATOR);
             scene.clear();
-            renderer.build(&mut scene, 1000, |scene, round| add_shapes(scene, round, &curve));
+            renderer.build(&mut scene, 1000, |scene, round| add_shapes(scene, round, &assets));
             renderer.render(&scene, &mut frame);
             region.change().allocations + region.change().reallocations
         });

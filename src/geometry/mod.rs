@@ -3,6 +3,7 @@
 mod bounds;
 pub mod clip;
 pub(crate) mod curve;
+pub(crate) mod glyph;
 pub(crate) mod path;
 pub(crate) mod polylines;
 pub(crate) mod stroke;

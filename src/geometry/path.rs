@@ -105,8 +105,12 @@ impl Path {
     }
 
     pub(crate) fn set_transformed(&mut self, path: PathSlice<'_>, transform: &Transform) {
-        path.verbs.clone_into(&mut self.verbs);
-        self.points.clear();
+        self.clear();
+        self.add_transformed(path, transform);
+    }
+
+    pub(crate) fn add_transformed(&mut self, path: PathSlice<'_>, transform: &Transform) {
+        self.verbs.extend_from_slice(path.verbs);
         self.points.extend(path.points.iter().map(|&point| transform.apply(point)));
     }
 
@@ -160,10 +164,10 @@ impl Path {
         const QUADRANT_ERROR: f64 = 2.8e-4;
         let allowed = (tolerance / radii.abs().max_element()).max(1e-14);
         let sweep = degrees.end - degrees.start;
-        let quadrants = ((sweep.abs() / 90.0).ceil() as u32).max(1);
-        let cubics = quadrants * (libm::pow(QUADRANT_ERROR / allowed, 1.0 / 6.0) as u32 + 1);
-        // With handles this long, the middle of a cubic is on the circle.
-        let handle = 4.0 / 3.0 * libm::tan((sweep / f64::from(cubics)).to_radians() / 4.0);
+        let quadrants = (1..4).find(|&count| sweep.abs() <= 90.0 * f64::from(count)).unwrap_or(4);
+        let is_too_few = |count: &u32| allowed * f64::from(count.pow(3)).powi(2) <= QUADRANT_ERROR;
+        let cubics = quadrants * ((1..).take_while(is_too_few).count() as u32 + 1);
+        let handle = handle_length(sweep / f64::from(cubics));
 
         let place = |unit: Point| center + radii * unit;
         let direction = |turned: f64| Transform::rotation(degrees.start + turned).apply(Point::X);
@@ -185,6 +189,15 @@ impl Path {
         }
         self
     }
+}
+
+/// How far a cubic's inner control points lie from its ends, if it is to follow an arc of the unit
+/// circle. With handles this long, its middle is on the circle.
+fn handle_length(degrees: f64) -> f64 {
+    if degrees == 90.0 {
+        return 4.0 / 3.0 * (std::f64::consts::SQRT_2 - 1.0);
+    }
+    4.0 / 3.0 * libm::tan(degrees.to_radians() / 4.0)
 }
 
 /// A path to read, wherever it is kept.

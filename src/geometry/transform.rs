@@ -54,6 +54,7 @@ impl Transform {
     }
 
     /// Moves by an offset.
+    #[inline]
     pub fn translation(offset: impl Into<Point>) -> Self {
         Self { origin: offset.into(), ..Self::IDENTITY }
     }
@@ -68,12 +69,13 @@ impl Transform {
     pub fn rotation(degrees: f64) -> Self {
         // A floating-point remainder is slow, so each is taken only where it can matter.
         let degrees = if degrees.abs() < 360.0 { degrees } else { degrees % 360.0 };
-        // libm gives the same bits on every platform; the standard library does not.
-        let (mut sin, mut cos) = libm::sincos(degrees.to_radians());
-        if degrees == f64::from(degrees as i32 / 90 * 90) {
-            sin = sin.round();
-            cos = cos.round();
-        }
+        let quarter_turns = degrees as i32 / 90;
+        let (sin, cos) = if degrees == f64::from(quarter_turns * 90) {
+            [(0.0, 1.0), (1.0, 0.0), (0.0, -1.0), (-1.0, 0.0)][quarter_turns.rem_euclid(4) as usize]
+        } else {
+            // libm gives the same bits on every platform; the standard library does not.
+            libm::sincos(degrees.to_radians())
+        };
         Self::from_coefficients([cos, sin, -sin, cos, 0.0, 0.0])
     }
 
@@ -123,7 +125,7 @@ impl Transform {
         Ok(Self::translation(viewport[0]) * stretch * Self::translation(-window[0]))
     }
 
-    /// The same transform with `pivot` in the role of the origin.
+    /// This transform with `pivot` in the role of the origin.
     pub fn about(self, pivot: impl Into<Point>) -> Self {
         let pivot = pivot.into();
         Self::translation(pivot) * self * Self::translation(-pivot)
@@ -156,7 +158,38 @@ impl Transform {
         self.x_axis * offset.x + self.y_axis * offset.y
     }
 
-    /// The same transform, and then a translation.
+    /// Where the two unit vectors and the origin go.
+    #[inline]
+    pub(crate) fn columns(&self) -> [Point; 3] {
+        [self.x_axis, self.y_axis, self.origin]
+    }
+
+    #[inline]
+    pub(crate) fn is_finite(&self) -> bool {
+        self.x_axis.is_finite() & self.y_axis.is_finite() & self.origin.is_finite()
+    }
+
+    /// Do horizontal and vertical lines stay so? They may swap, as in a quarter turn.
+    #[inline]
+    pub(crate) fn keeps_upright(&self) -> bool {
+        let Self { x_axis: x, y_axis: y, .. } = *self;
+        (x.y == 0.0) & (y.x == 0.0) | (x.x == 0.0) & (y.y == 0.0)
+    }
+
+    /// The factor by which it enlarges, if it neither turns, mirrors nor distorts.
+    #[inline]
+    pub(crate) fn zoom(&self) -> Option<f64> {
+        let Self { x_axis: x, y_axis: y, .. } = *self;
+        (x.y == 0.0 && y.x == 0.0 && x.x == y.y && x.x > 0.0).then_some(x.x)
+    }
+
+    /// A translation to a point, and then this transform.
+    #[inline]
+    pub(crate) fn moved_to(&self, point: Point) -> Self {
+        Self { origin: self.apply(point), ..*self }
+    }
+
+    /// This transform, and then a translation.
     #[inline]
     pub(crate) fn shifted(&self, offset: Point) -> Self {
         Self { origin: self.origin + offset, ..*self }
@@ -169,17 +202,22 @@ impl Transform {
         if y != x.perp() && y != -x.perp() {
             return None;
         }
-        // Not glam's `length`: its square root is an SSE instruction, which stalls amid AVX code.
-        let length = || x.length_squared().sqrt();
-        // A turn may leave a length a hair short, and a radius of 2.5 must still round up.
-        Some(if x.y == 0.0 { x.x.abs() } else { length() * (1.0 + 4.0 * f64::EPSILON) })
+        // A turn may leave a length very slightly short, and a radius of 2.5 must still round up.
+        Some(if x.y == 0.0 { x.x.abs() } else { x.length() * (1.0 + 4.0 * f64::EPSILON) })
     }
 
     /// The largest factor by which any length grows: the larger singular value.
     pub(crate) fn stretch(&self) -> f64 {
         let Self { x_axis: x, y_axis: y, .. } = *self;
-        (libm::hypot(x.x + y.y, x.y - y.x) + libm::hypot(x.x - y.y, x.y + y.x)) / 2.0
+        (hypotenuse(x.x + y.y, x.y - y.x) + hypotenuse(x.x - y.y, x.y + y.x)) / 2.0
     }
+}
+
+/// `sqrt(a^2 + b^2)`. The slow and careful method is only for squares that overflow or vanish.
+#[inline]
+fn hypotenuse(a: f64, b: f64) -> f64 {
+    let squares = a * a + b * b;
+    if squares.is_normal() || (a == 0.0 && b == 0.0) { squares.sqrt() } else { libm::hypot(a, b) }
 }
 
 impl Default for Transform {

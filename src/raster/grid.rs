@@ -68,7 +68,7 @@ impl Rect {
         Self::between(a.min(b), a.max(b).saturating_add(Pixel::ONE))
     }
 
-    /// From its top left pixel, and the first one past its bottom right.
+    /// Makes a rectangle from its top left pixel, and the first one past its bottom right.
     #[inline(always)]
     pub(crate) fn between(corner: Pixel, end: Pixel) -> Self {
         Self { left: corner.x, top: corner.y, right: end.x, bottom: end.y }
@@ -87,6 +87,7 @@ impl Rect {
     }
 
     /// The box of the pixels' centres.
+    #[inline]
     pub(crate) fn centers(self) -> Bounds {
         let end = Pixel::new(self.right, self.bottom);
         Bounds { min: self.corner().as_dvec2(), max: end.as_dvec2() - 1.0 }
@@ -102,6 +103,7 @@ impl Rect {
         }
     }
 
+    #[inline(always)]
     pub(crate) fn union(self, other: Self) -> Self {
         Self {
             left: self.left.min(other.left),
@@ -121,7 +123,12 @@ impl Rect {
         }
     }
 
-    /// With x and y swapped.
+    #[inline(always)]
+    pub(crate) fn moved(self, offset: Pixel) -> Self {
+        Self::between(self.corner() + offset, Pixel::new(self.right, self.bottom) + offset)
+    }
+
+    /// The rectangle with x and y swapped.
     #[inline(always)]
     pub(crate) fn transposed(self) -> Self {
         Self { left: self.top, top: self.left, right: self.bottom, bottom: self.right }
@@ -146,8 +153,21 @@ impl Rect {
     }
 
     /// Its width and height.
+    #[inline]
     pub(crate) fn extent(self) -> Pixel {
         Pixel::new(self.right - self.left, self.bottom - self.top)
+    }
+
+    /// The number of its columns. It must not be empty.
+    #[inline(always)]
+    pub(crate) fn width(self) -> usize {
+        (self.right - self.left) as u32 as usize
+    }
+
+    /// The number of its rows. It must not be empty.
+    #[inline(always)]
+    pub(crate) fn height(self) -> usize {
+        (self.bottom - self.top) as u32 as usize
     }
 
     #[inline(always)]
@@ -162,7 +182,7 @@ impl Rect {
 }
 
 /// The pixels of row `y` from `left` up to, but not including, `right`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Span {
     pub y: i32,
     pub left: i32,
@@ -175,11 +195,16 @@ impl Span {
         Self { y: pixel.y, left: pixel.x, right: pixel.x + 1 }
     }
 
-    /// The part of the columns from `first` to `last` that is in the window. It may be empty.
+    /// The part of the columns from `first` to `last` that is in the scissor. It may be empty.
     #[inline(always)]
-    pub(crate) fn between(y: i32, first: i64, last: i64, window: Rect) -> Self {
-        let inside = |x: i64| x.max(window.left.into()).min(window.right.into()) as i32;
+    pub(crate) fn between(y: i32, first: i64, last: i64, scissor: Rect) -> Self {
+        let inside = |x: i64| x.max(scissor.left.into()).min(scissor.right.into()) as i32;
         Self { y, left: inside(first), right: inside(last + 1) }
+    }
+
+    #[inline(always)]
+    pub(crate) fn first(self) -> Pixel {
+        Pixel::new(self.left, self.y)
     }
 
     pub(crate) fn pixels(self) -> impl Iterator<Item = Pixel> {
@@ -191,16 +216,16 @@ impl Span {
 pub(crate) type Address = isize;
 
 /// How pixels are numbered: `origin` is 0, and each row down adds `stride`.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(crate) struct Grid {
     pub origin: Pixel,
     pub stride: isize,
 }
 
 impl Grid {
-    /// Numbers the pixels of a window that is not empty.
-    pub(crate) fn of(window: Rect) -> Self {
-        Self { origin: window.corner(), stride: window.columns().len() as isize }
+    /// Numbers the pixels of a scissor that is not empty.
+    pub(crate) fn of(scissor: Rect) -> Self {
+        Self { origin: scissor.corner(), stride: scissor.columns().len() as isize }
     }
 
     #[inline(always)]
@@ -208,8 +233,30 @@ impl Grid {
         (pixel.y - self.origin.y) as isize * self.stride + (pixel.x - self.origin.x) as isize
     }
 
+    /// A pixel's address in 32 bits, as the lists for a blitter have it. It wraps around for a pixel
+    /// above the grid, so it can serve as the origin of others.
+    #[inline(always)]
+    pub(crate) fn address32(self, pixel: Pixel) -> u32 {
+        ((pixel.y - self.origin.y) as u32)
+            .wrapping_mul(self.stride32())
+            .wrapping_add((pixel.x - self.origin.x) as u32)
+    }
+
+    #[inline(always)]
+    pub(crate) fn stride32(self) -> u32 {
+        self.stride as u32
+    }
+
     #[inline(always)]
     pub(crate) fn pixel(self, address: Address) -> Pixel {
         self.origin + Pixel::new((address % self.stride) as i32, (address / self.stride) as i32)
     }
+}
+
+/// The pixels that a rasterizer may list, and the grid that gives their addresses.
+#[derive(Clone, Copy)]
+pub(crate) struct Scissor {
+    /// It is not empty.
+    pub rect: Rect,
+    pub grid: Grid,
 }

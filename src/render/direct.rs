@@ -1,29 +1,49 @@
-//! Drawing one shape with no list, on the calling thread.
+//! Drawing one shape with no scene, on the calling thread.
 //!
-//! It goes through the same two stages. For the common shapes no bins lie between them: the
-//! primitive is painted as soon as it is placed.
+//! The shape goes through both stages, as a scene of one shape would. The smallest shapes skip the
+//! list and the bins: they are rounded by the same functions, and go straight to their rasterizers.
 
-use std::cell::RefCell;
+use std::cell::Cell;
 
 use super::bins::Bins;
-use super::paint;
-use super::place::{self, Context, Pen};
-use super::primitive::Ink;
-use super::region::RegionFill;
-use super::renderer::Worker;
-use crate::geometry::Transform;
-use crate::raster::circle::{self, Circle};
-use crate::raster::fill::Triangle;
-use crate::raster::line::{self, Course, NearSegment, Walker};
-use crate::scene::{Part, Shape, ShapeKind};
-use crate::simd::with_simd;
-use crate::surface::layers::Layers;
-use crate::surface::{Bands, Brush, Color, Framebuffer, Opaque, with_brush};
+use super::{Settings, draw, region, setup};
+use crate::raster::circle::Circle;
+use crate::raster::fill::fast::triangle::Triangle;
+use crate::raster::line::{Segment, Walker};
+use crate::raster::{Rect, Scissor};
+use crate::scene::{Part, Shape, ShapeKind, ShapeList};
+use crate::surface::layers::LayerStack;
+use crate::surface::{Bands, Blitter, Color, Framebuffer};
 use crate::{Algorithms, CircleAlgorithm, ClipAlgorithm, FillAlgorithm, SimdLevel};
 
 thread_local! {
-    static MEMORY: RefCell<Box<(Worker, Bins)>> = RefCell::default();
-    static CIRCLE_OFFSETS: RefCell<circle::fast::Offsets> = RefCell::default();
+    static MEMORY: Cell<Option<Box<Memory>>> = const { Cell::new(None) };
+}
+
+#[derive(Default)]
+struct Memory {
+    list: ShapeList,
+    setup: setup::Scratch,
+    bins: Bins,
+    draw: draw::Scratch,
+    region: region::Scratch,
+}
+
+impl Memory {
+    /// Runs `work` with this thread's memory.
+    #[inline(always)]
+    fn with(work: impl FnOnce(&mut Self)) {
+        let mut memory = MEMORY.take().unwrap_or_else(Self::allocate);
+        work(&mut memory);
+        // What this replaces is the `None` that was left above, so there is nothing to drop.
+        std::mem::forget(MEMORY.replace(Some(memory)));
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn allocate() -> Box<Self> {
+        Box::default()
+    }
 }
 
 impl Framebuffer<'_> {
@@ -39,148 +59,136 @@ impl Framebuffer<'_> {
     /// Draws one shape now, with the algorithms of your choice.
     #[inline(always)]
     pub fn draw_with(&mut self, shape: Shape<'_>, color: Color, algorithms: Algorithms) {
-        if self.draw_at_once(shape, color, algorithms).is_none() {
+        if self.draw_without_bins(shape, color, algorithms).is_none() {
             self.draw_through_bins(shape, color, algorithms);
         }
     }
 
-    /// Gives the number of pixels written, or `None` for a shape that is not a common one.
+    /// Gives `None`, and draws nothing, for a shape that needs the bins.
     ///
-    /// Inlined, so that a caller who names the shape goes straight to its function, and the shape's
-    /// numbers stay in registers. In memory they would queue up behind the last shape's pixels.
+    /// This is inlined, so that a caller who names the kind of shape keeps only that kind's arm.
     #[inline(always)]
-    fn draw_at_once(
+    fn draw_without_bins(
         &mut self,
         shape: Shape<'_>,
         color: Color,
         algorithms: Algorithms,
-    ) -> Option<u64> {
+    ) -> Option<()> {
+        if algorithms.clip != ClipAlgorithm::Exact {
+            return None;
+        }
         match shape.0 {
-            _ if algorithms.clip != ClipAlgorithm::Exact => None,
-            ShapeKind::Point(at) => self.draw_line(
-                NearSegment::new(place::near_segment([at, at])?),
-                Walker::Bresenham,
-                color,
-            ),
-            ShapeKind::Line(ends) => {
-                let segment = place::near_segment(ends)?;
-                let walker = Walker::of(algorithms.line)?;
-                let frame = self.size().rect();
-                let is_inside = frame.contains(segment.from) & frame.contains(segment.to);
-                if is_inside && walker == Walker::Fast && color.is_opaque() {
-                    self.draw_plain_line(NearSegment::new(segment), color)
-                } else {
-                    self.draw_line(NearSegment::new(segment), walker, color)
-                }
+            ShapeKind::Point(at) => {
+                self.draw_line(Walker::Bresenham, setup::round_line([at, at])?, color)
             }
-            ShapeKind::Ellipse { center, radii, part }
-                if algorithms.circle == CircleAlgorithm::Fast =>
-            {
-                let circle = place::small_circle(center, radii, 1.0)?;
+            ShapeKind::Line(ends) => {
+                self.draw_line(Walker::of(algorithms.line)?, setup::round_line(ends)?, color)
+            }
+            ShapeKind::Ellipse(ellipse, part) if algorithms.circle == CircleAlgorithm::Fast => {
+                let circle = setup::round_small_circle(ellipse.center, ellipse.radii)?;
                 match part {
                     Part::Outline => self.draw_circle(circle, color),
                     Part::Inside => self.draw_disc(circle, color),
                 }
             }
-            ShapeKind::Polygon(&[a, b, c], Part::Inside)
-                if algorithms.fill == FillAlgorithm::Fast =>
-            {
-                self.draw_triangle(place::near_triangle([a, b, c])?, color)
+            ShapeKind::Triangle(corners) if algorithms.fill == FillAlgorithm::Fast => {
+                self.draw_triangle(setup::round_triangle(*corners)?, color)
             }
             _ => None,
         }
     }
 
-    /// The commonest case on its own, which is then small enough to stay in registers.
     #[inline(always)]
-    fn draw_plain_line(&mut self, segment: NearSegment, color: Color) -> Option<u64> {
-        with_simd!(SimdLevel::Auto.level(), simd => {
-            let band = &mut self.as_one_band()?;
-            let walk = Course::plan(Walker::Fast, segment.into()).whole_walk(band.grid());
-            let brush = &mut Brush::<_, Opaque>::new(simd, band, color);
-            line::follow(simd, Walker::Fast, walk, brush);
-            Some(brush.painted())
+    fn draw_line(&mut self, walker: Walker, segment: Segment, color: Color) -> Option<()> {
+        if !color.is_opaque() {
+            return self.blend_line(walker, segment, color);
+        }
+        draw::plot_one(SimdLevel::Auto.level(), walker, &segment, &mut self.as_one_band()?, color);
+        Some(())
+    }
+
+    #[inline(never)]
+    fn blend_line(&mut self, walker: Walker, segment: Segment, color: Color) -> Option<()> {
+        self.rasterize(
+            Rect::EVERYTHING,
+            color,
+            #[inline(always)]
+            |rasterizers, scissor, blitter| rasterizers.line(walker, segment, scissor, blitter),
+        )
+    }
+
+    #[inline(never)]
+    fn draw_circle(&mut self, circle: Circle, color: Color) -> Option<()> {
+        self.rasterize(circle.bounds(), color, |rasterizers, scissor, blitter| {
+            rasterizers.circle(circle, scissor, blitter)
         })
     }
 
     #[inline(never)]
-    fn draw_line(&mut self, segment: NearSegment, walker: Walker, color: Color) -> Option<u64> {
-        with_simd!(SimdLevel::Auto.level(), simd => {
-            let band = &mut self.as_one_band()?;
-            let window = band.rect;
-            Some(with_brush!(simd, band, color, brush => {
-                line::draw_by(simd, walker, segment.into(), window, brush)
-            }))
+    fn draw_disc(&mut self, circle: Circle, color: Color) -> Option<()> {
+        self.rasterize(circle.bounds(), color, |rasterizers, scissor, blitter| {
+            rasterizers.disc(circle, scissor, blitter)
         })
     }
 
     #[inline(never)]
-    fn draw_circle(&mut self, circle: Circle, color: Color) -> Option<u64> {
-        CIRCLE_OFFSETS.with_borrow_mut(|offsets| {
-            with_simd!(SimdLevel::Auto.level(), simd => {
-                let band = &mut self.as_one_band()?;
-                let window = circle.near_bounds().intersection(band.rect);
-                if window.is_empty() {
-                    return Some(0);
-                }
-                Some(with_brush!(simd, band, color, brush => {
-                    circle::fast::outline(circle, window, offsets, brush)
-                }))
-            })
+    fn draw_triangle(&mut self, triangle: Triangle, color: Color) -> Option<()> {
+        self.rasterize(triangle.bounds(), color, |rasterizers, scissor, blitter| {
+            rasterizers.triangle(&triangle, scissor, blitter)
         })
     }
 
-    #[inline(never)]
-    fn draw_disc(&mut self, circle: Circle, color: Color) -> Option<u64> {
-        with_simd!(SimdLevel::Auto.level(), simd => {
-            let band = &mut self.as_one_band()?;
-            let window = circle.near_bounds().intersection(band.rect);
-            if window.is_empty() {
-                return Some(0);
-            }
-            Some(with_brush!(simd, band, color, brush => circle::fast::disc(circle, window, brush)))
-        })
-    }
-
-    #[inline(never)]
-    fn draw_triangle(&mut self, triangle: Triangle, color: Color) -> Option<u64> {
-        with_simd!(SimdLevel::Auto.level(), simd => {
-            let band = &mut self.as_one_band()?;
-            let window = band.rect;
-            Some(with_brush!(simd, band, color, brush => triangle.draw(simd, window, brush)))
-        })
+    /// Runs a rasterizer on the part of a box that is in the frame. `None` if the frame is too large
+    /// to be one band.
+    #[inline(always)]
+    fn rasterize(
+        &mut self,
+        bounds: Rect,
+        color: Color,
+        rasterizer: impl FnOnce(&mut draw::Rasterizers, &Scissor, &mut Blitter<'_>),
+    ) -> Option<()> {
+        let band = self.as_one_band()?;
+        let scissor = &Scissor { rect: bounds.intersection(band.rect), grid: band.grid() };
+        if !scissor.rect.is_empty() {
+            Memory::with(
+                #[inline(always)]
+                |Memory { draw, .. }| {
+                    let blitter =
+                        &mut Blitter::new(SimdLevel::Auto.level(), band, color, &mut draw.buffers);
+                    rasterizer(&mut draw.rasterizers, scissor, blitter);
+                },
+            );
+        }
+        Some(())
     }
 
     #[inline(never)]
     fn draw_through_bins(&mut self, shape: Shape<'_>, color: Color, algorithms: Algorithms) {
-        let pen = Pen::plain(self.size().rect(), algorithms);
-        let level = SimdLevel::Auto.level();
-        MEMORY.with_borrow_mut(|memory| {
-            let (worker, bins) = &mut **memory;
-            if let ShapeKind::Region(seed, region) = shape.0 {
-                let fill = RegionFill { seed, region, color, airbrush: None, clip: pen.clip };
-                fill.paint(level, self, &mut worker.region);
-                return;
-            }
-            let bands = Bands::tall(self);
-            bins.reset(bands);
-            let context =
-                Context { transform: &Transform::IDENTITY, pen: &pen, ink: Ink::Flat(color) };
-            place::any(shape, color, context, &mut worker.placing, bins);
-            let layers = &mut Layers::default();
-            for mut band in bands.split(self) {
-                if bins.of_band(band.index).len() > 0 {
-                    paint::band(
-                        level,
-                        algorithms.line,
-                        &mut band,
-                        layers,
-                        bins,
-                        &mut worker.painting,
-                    );
+        let settings = Settings::on_one_thread(algorithms);
+        Memory::with(|Memory { list, setup, bins, draw, region }| {
+            list.add_plain(shape, color);
+            if let ShapeKind::RegionFill(_) = shape.0 {
+                region::fill(list, 0..1, &settings, self, region);
+            } else {
+                let bands = Bands::tall(self);
+                bins.reset(bands);
+                setup::shapes(list, 0..1, &settings, self.size().rect(), setup, bins);
+                for mut band in bands.split(self) {
+                    if !bins.of_band(band.index).is_empty() {
+                        draw::band(
+                            settings.simd.level(),
+                            algorithms,
+                            &mut band,
+                            &mut LayerStack::default(),
+                            bins,
+                            draw,
+                        );
+                    }
                 }
             }
-            bins.let_go_of_images();
+            // An image that its owner drops should not live on here.
+            list.clear();
+            bins.pools.shaders.clear();
         });
     }
 }

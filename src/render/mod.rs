@@ -1,23 +1,25 @@
-//! How a scene is drawn.
+//! How a scene is drawn, in two stages.
 //!
-//! 1. [`place`] transforms and clips each shape, and rounds it to a [`primitive`] in integers. It
-//!    files that in [`bins`], under each band of rows that it touches. Threads take runs of shapes.
-//! 2. [`paint`] clears a band and rasterizes its primitives in order. Threads take bands.
+//! 1. The geometry stage, [`setup`], transforms and clips each shape, and rounds it to a primitive.
+//!    It puts a [`command`] for that into the [bin](bins) of each band of rows that it touches.
+//!    Threads take stretches of the scene.
+//! 2. The raster stage, [`draw`], clears a band and runs the commands of its bin in order. Threads
+//!    take bands.
 //!
 //! No two threads share a pixel, and each band sees its shapes in the list's order. So the number
 //! of threads cannot change the picture.
 
 mod bins;
 mod clock;
-mod crew;
+mod command;
 mod direct;
-mod paint;
-mod place;
-mod primitive;
+mod draw;
 mod region;
 mod renderer;
 mod settings;
+mod setup;
 mod stats;
+mod worker_pool;
 
 pub use renderer::Renderer;
 pub use settings::Settings;

@@ -1,66 +1,73 @@
-//! Region fills, which read the frame and so run alone, between batches.
+//! Region fills. They read the frame, so each runs alone, between two passes of the renderer.
 
-use fearless_simd::{Level, prelude::*, u32x16};
+use std::ops::Range;
 
-use super::Stats;
-use crate::geometry::Point;
-use crate::raster::region::{self, Terrain, WORD};
-use crate::raster::{Address, BLOCK, Coverage, Grid, Pixel, Rect, Sink, Span, round_point};
-use crate::scene::Region;
-use crate::simd::with_simd;
-use crate::surface::{Airbrush, Band, Brush, Color, Framebuffer, Translucent};
+use fearless_simd::{prelude::*, u32x8};
 
+use super::setup::ResolvedStyle;
+use super::{Settings, Stats};
+use crate::raster::output::Run;
+use crate::raster::region::{self, Canvas, WORD};
+use crate::raster::{Address, Grid, Pixel, Sink, Span, round_point};
+use crate::scene::{Batch, Item, ShapeList};
+use crate::simd::{LANES, Level, with_simd};
+use crate::surface::shader::Shaders;
+use crate::surface::{Band, BlendMode, Blitter, Color, Framebuffer, PaintSource, ShaderBuffers};
+
+/// Working memory.
 #[derive(Default)]
 pub(super) struct Scratch {
     search: region::Scratch,
-    coverage: Coverage,
+    shaders: Shaders,
+    buffers: Box<ShaderBuffers>,
 }
 
-/// A region fill in the frame's coordinates.
-pub(super) struct RegionFill {
-    pub seed: Point,
-    pub region: Region,
-    pub color: Color,
-    /// Paints in place of the colour.
-    pub airbrush: Option<Airbrush>,
-    pub clip: Rect,
-}
-
-impl RegionFill {
-    pub(super) fn paint(
-        self,
-        level: Level,
-        frame: &mut Framebuffer<'_>,
-        scratch: &mut Scratch,
-    ) -> Stats {
-        let Self { seed, region, color, airbrush, clip } = self;
-        let mut stats = Stats::default();
-        if !seed.is_finite() {
-            stats.skipped = 1;
-            return stats;
-        }
-        let pixel = round_point(seed);
-        let is_inside = clip.centers().grown(1.0).contains(seed) && clip.contains(pixel);
-        if !is_inside {
-            stats.rejected = 1;
-            return stats;
-        }
-        let band = frame.whole();
-        let test = match region.boundary {
-            Some([red, green, blue]) => {
-                Test::IsNot(band.format.encode(Color::rgb(red, green, blue)))
-            }
-            None => Test::Is(band.rest_of_row(pixel)[0]),
-        };
-        stats.drawn = 1;
-        stats.pixels = with_simd!(level, simd => {
-            let Scratch { search, coverage } = scratch;
-            let mut terrain = Painted { simd, band, color, airbrush, coverage, test, painted: 0 };
-            region::fill(pixel, region.connectivity, clip, search, &mut terrain);
-            terrain.painted
-        });
-        stats
+/// Does the region fill that is at one position of a list.
+pub(super) fn fill(
+    list: &ShapeList,
+    position: Range<usize>,
+    settings: &Settings,
+    frame: &mut Framebuffer<'_>,
+    scratch: &mut Scratch,
+) -> Stats {
+    let Some(Batch { key, items }) = list.batches(position).next() else { return Stats::default() };
+    let Item { geometry: fill, color, transform } = list.shapes.region_fills[items.start];
+    let style =
+        ResolvedStyle::new(&list.states.styles[key.style as usize], settings, frame.size().rect());
+    let seed = (settings.view * *list.transform(transform)).apply(fill.seed);
+    if !seed.is_finite() {
+        return Stats { skipped: 1, ..Stats::default() };
     }
+    let pixel = round_point(seed);
+    if !(style.clip.centers().grown(1.0).contains(seed) && style.clip.contains(pixel)) {
+        return Stats { rejected: 1, ..Stats::default() };
+    }
+
+    let Scratch { search, shaders, buffers } = scratch;
+    let paint = list.states.paints[key.paint as usize].as_ref();
+    let source = paint.map_or(PaintSource::Color(color), |paint| {
+        shaders.add_paint(paint, Some(&settings.view), style.sampling)
+    });
+    let band = frame.whole();
+    let test = match fill.boundary {
+        Some(boundary) => Test::IsNot(band.format.encode(boundary)),
+        None => Test::Is(band.rest_of_row(pixel)[0]),
+    };
+    let level = settings.simd.level();
+    let mut canvas = FrameCanvas {
+        level,
+        band,
+        test,
+        source,
+        mode: style.blend_mode,
+        shaders,
+        buffers,
+        written: 0,
+    };
+    region::fill(pixel, fill.connectivity, style.clip, search, &mut canvas);
+    let pixels = canvas.written;
+    shaders.clear();
+    Stats { drawn: 1, pixels, ..Stats::default() }
 }
 
 /// What a pixel must be, to belong to the region.
@@ -70,39 +77,39 @@ enum Test {
     IsNot(u32),
 }
 
-struct Painted<'a, S> {
-    simd: S,
+struct FrameCanvas<'a> {
+    level: Level,
     band: Band<'a>,
-    color: Color,
-    airbrush: Option<Airbrush>,
-    coverage: &'a mut Coverage,
     test: Test,
-    painted: u64,
+    source: PaintSource,
+    mode: BlendMode,
+    shaders: &'a Shaders,
+    buffers: &'a mut ShaderBuffers,
+    written: u64,
 }
 
-impl<S: Simd> Painted<'_, S> {
+impl FrameCanvas<'_> {
     /// A bit for each pixel of a word that is like this one.
-    #[inline(always)]
     fn matches(&self, first: Pixel, like: u32) -> u32 {
-        let row = self.band.rest_of_row(first);
-        let significant = self.band.format.encode(Color::WHITE);
-        let mut bits = 0;
-        if let Some(word) = row.first_chunk::<{ WORD as usize }>() {
-            for (index, block) in word.as_chunks::<BLOCK>().0.iter().enumerate() {
-                let colors = u32x16::load_array_ref(self.simd, block) & significant;
-                bits |= colors.simd_eq(like & significant).to_bitmask() << (index * BLOCK);
+        let band = &self.band;
+        let row = band.rest_of_row(first);
+        let significant = band.format.encode(Color::WHITE);
+        let Some(word) = row.first_chunk::<{ WORD as usize }>() else {
+            let matching = (0..).zip(row).filter(|&(_, pixel)| (pixel ^ like) & significant == 0);
+            return matching.map(|(index, _)| 1 << index).sum();
+        };
+        with_simd!(self.level, |simd| {
+            let mut bits = 0;
+            for (index, pixels) in word.as_chunks::<LANES>().0.iter().enumerate() {
+                let colors = u32x8::load_array_ref(simd, pixels) & significant;
+                bits |= colors.simd_eq(like & significant).to_bitmask() << (index * LANES);
             }
-        } else {
-            for (index, &pixel) in row.iter().enumerate() {
-                bits |= u64::from((pixel ^ like) & significant == 0) << index;
-            }
-        }
-        bits as u32
+            bits as u32
+        })
     }
 }
 
-impl<S: Simd> Terrain for Painted<'_, S> {
-    #[inline(always)]
+impl Canvas for FrameCanvas<'_> {
     fn admitted(&self, first: Pixel) -> u32 {
         match self.test {
             Test::Is(pixel) => self.matches(first, pixel),
@@ -111,7 +118,7 @@ impl<S: Simd> Terrain for Painted<'_, S> {
     }
 }
 
-impl<S: Simd> Sink for Painted<'_, S> {
+impl Sink for FrameCanvas<'_> {
     fn grid(&self) -> Grid {
         self.band.grid()
     }
@@ -120,16 +127,12 @@ impl<S: Simd> Sink for Painted<'_, S> {
         self.span(Span::of(self.grid().pixel(at)));
     }
 
-    #[inline(always)]
     fn span(&mut self, span: Span) {
-        let Some(airbrush) = &self.airbrush else {
-            let mut brush = Brush::<S, Translucent>::new(self.simd, &mut self.band, self.color);
-            brush.span(span);
-            self.painted += brush.painted();
-            return;
-        };
-        let row = &mut self.band.row(span.y);
-        self.coverage.start(self.simd, row.rect).span(span);
-        self.painted += airbrush.paint(self.simd, self.coverage, row);
+        // The addresses of a whole frame may be too large for a blitter, but those of one row are not.
+        let mut blitter =
+            Blitter::new(self.level, self.band.row(span.y), Color::WHITE, self.buffers);
+        blitter.set_paint(self.source, self.mode, self.shaders);
+        blitter.runs(&[Run { address: span.left as u32, length: (span.right - span.left) as u32 }]);
+        self.written += blitter.written;
     }
 }

@@ -1,4 +1,4 @@
-//! The renderer: runs the two stages over a scene, batch by batch.
+//! The renderer: runs the two stages over a scene, in as many passes as its length asks for.
 
 use std::fmt;
 use std::ops::Range;
@@ -7,19 +7,17 @@ use std::time::Duration;
 
 use super::bins::Bins;
 use super::clock::Clock;
-use super::crew::Crew;
-use super::place::{self, Pen};
-use super::region::{self, RegionFill};
-use super::{Settings, Stats, paint};
+use super::worker_pool::WorkerPool;
+use super::{Settings, Stats, draw, region, setup};
 use crate::raster::Rect;
-use crate::scene::{Scene, ShapeKind};
-use crate::surface::layers::Layers;
+use crate::scene::Scene;
+use crate::surface::layers::LayerStack;
 use crate::surface::{Bands, Color, Framebuffer};
 
-/// A batch ends at this many entries in its bins, or this many jobs. That bounds its memory.
-const BATCH_ENTRIES: usize = 1 << 20;
-const BATCH_JOBS: usize = 128;
-/// A run of shapes is worth a job of its own from this many points on.
+/// A pass ends at this many entries in its bins, or this many jobs. That bounds its memory.
+const PASS_ENTRIES: usize = 1 << 20;
+const PASS_JOBS: usize = 128;
+/// A stretch of shapes is worth a job of its own from this many points on.
 const JOB_WEIGHT: usize = 2048;
 /// The most shapes in a job.
 const LONGEST_JOB: usize = 8192;
@@ -47,16 +45,17 @@ const SHORTEST_BUILD: usize = 256;
 pub struct Renderer {
     settings: Settings,
     clock: Clock,
-    crew: Crew,
+    pool: WorkerPool,
     workers: Vec<Worker>,
     bins: Vec<Bins>,
-    /// For each band, the layers that stay open from one batch to the next.
-    layers: Vec<Layers>,
+    /// For each band, the layers that stay open from one pass to the next.
+    layers: Vec<LayerStack>,
+    region: region::Scratch,
 }
 
-/// What one pass of the raster stage does.
+/// What the raster stage does in one pass.
 #[derive(Clone, Copy)]
-struct Batch {
+struct Pass {
     /// How many of the bins it draws.
     jobs: usize,
     /// The first one clears the frame.
@@ -67,10 +66,9 @@ struct Batch {
 /// What one thread works with.
 #[derive(Default)]
 #[repr(align(128))] // No cache line is shared with the next thread's.
-pub(super) struct Worker {
-    pub placing: place::Scratch,
-    pub painting: paint::Scratch,
-    pub region: region::Scratch,
+struct Worker {
+    setup: setup::Scratch,
+    draw: draw::Scratch,
     stats: Stats,
 }
 
@@ -125,14 +123,14 @@ impl Renderer {
                 scene.scoped(|scene| add(scene, number));
             }
         };
-        let threads = self.hire();
+        let threads = self.make_workers();
         let jobs = (count / SHORTEST_BUILD).min(JOBS_FOR_A_THREAD * threads);
         if threads == 1 || jobs <= 1 {
             return add_all(scene, 0..count);
         }
         scene.branch_out(jobs, |branches| {
-            let runs = runs(0..count, count.div_ceil(jobs));
-            self.crew.share(&mut self.workers, runs.zip(branches), |_, (numbers, branch)| {
+            let stretches = stretches(0..count, count.div_ceil(jobs));
+            self.pool.share(&mut self.workers, stretches.zip(branches), |_, (numbers, branch)| {
                 add_all(&mut branch.scene, numbers);
             });
         });
@@ -140,8 +138,8 @@ impl Renderer {
 
     /// Clears the frame to the scene's background, if it has one, and draws every shape.
     pub fn render(&mut self, scene: &Scene, frame: &mut Framebuffer<'_>) -> Stats {
-        let bands = Bands::of(frame, self.hire());
-        self.layers.resize_with(bands.count(), Layers::default);
+        let bands = Bands::of(frame, self.make_workers());
+        self.layers.resize_with(bands.count(), LayerStack::default);
         let end = scene.entry_count();
         let weight_of_a_shape = scene.weight() / end.max(1) + 1;
         let mut stats = Stats::default();
@@ -152,28 +150,33 @@ impl Renderer {
             while next < barrier || background.is_some() {
                 let start = self.clock.now();
                 let job_length = self.job_length(barrier - next, weight_of_a_shape);
-                let jobs =
-                    self.place(scene, runs(next..barrier, job_length), frame.size().rect(), bands);
+                let jobs = self.set_up(
+                    scene,
+                    stretches(next..barrier, job_length),
+                    frame.size().rect(),
+                    bands,
+                );
                 next = barrier.min(next + jobs * job_length);
-                let placed = self.clock.now();
-                let batch = Batch { jobs, background: background.take(), is_last: next == end };
-                self.paint(batch, bands, frame);
-                stats.geometry += placed.saturating_sub(start);
-                stats.raster += self.clock.since(placed);
+                let binned = self.clock.now();
+                let pass = Pass { jobs, background: background.take(), is_last: next == end };
+                self.draw(pass, bands, frame);
+                stats.geometry += binned.saturating_sub(start);
+                stats.raster += self.clock.since(binned);
             }
             stats += self.fill_region(scene, barrier, frame);
             next += 1;
         }
-        if !self.layers.iter().all(Layers::is_empty) {
-            self.paint(Batch { jobs: 0, background: None, is_last: true }, bands, frame);
+        if !self.layers.iter().all(LayerStack::is_empty) {
+            self.draw(Pass { jobs: 0, background: None, is_last: true }, bands, frame);
         }
-        self.bins.iter_mut().for_each(Bins::let_go_of_images);
+        // An image that its owner drops should not live on until the next frame.
+        self.bins.iter_mut().for_each(|bins| bins.pools.shaders.clear());
         self.workers.iter_mut().for_each(|worker| stats += std::mem::take(&mut worker.stats));
         stats
     }
 
     /// Gets a worker for each thread that the settings allow, and gives their number.
-    fn hire(&mut self) -> usize {
+    fn make_workers(&mut self) -> usize {
         self.workers.resize_with(self.settings.threads.clamp(1, 256), Worker::default);
         self.workers.len()
     }
@@ -186,29 +189,30 @@ impl Renderer {
         shapes.div_ceil(jobs).clamp(1, LONGEST_JOB)
     }
 
-    /// The geometry stage. Places the first runs, as many as make a batch, and gives their number.
-    fn place(
+    /// The geometry stage. Sets up the first stretches, as many as make a pass, and gives their number.
+    fn set_up(
         &mut self,
         scene: &Scene,
-        runs: impl ExactSizeIterator<Item = Range<usize>> + Send,
+        stretches: impl ExactSizeIterator<Item = Range<usize>> + Send,
         frame: Rect,
         bands: Bands,
     ) -> usize {
-        let most_jobs = runs.len().min(BATCH_JOBS.max(JOBS_FOR_A_THREAD * self.workers.len()));
+        let most_jobs = stretches.len().min(PASS_JOBS.max(JOBS_FOR_A_THREAD * self.workers.len()));
         self.bins.resize_with(self.bins.len().max(most_jobs), Bins::default);
         let threads = if most_jobs > 1 { self.workers.len() } else { 1 };
         let entries = AtomicUsize::new(0);
         let mut jobs = 0;
-        let batch = runs
+        let pass = stretches
             .zip(&mut self.bins[..most_jobs])
-            .take_while(|_| entries.load(Ordering::Relaxed) < BATCH_ENTRIES)
+            .take_while(|_| entries.load(Ordering::Relaxed) < PASS_ENTRIES)
             .inspect(|_| jobs += 1);
 
         let settings = &self.settings;
-        self.crew.share(&mut self.workers[..threads], batch, |worker, (positions, bins)| {
+        self.pool.share(&mut self.workers[..threads], pass, |worker, (positions, bins)| {
             bins.reset(bands);
-            scene.for_each_run(positions, &mut |list, run| {
-                worker.stats += place::run(list, run, settings, frame, &mut worker.placing, bins);
+            scene.for_each_stretch(positions, &mut |list, stretch| {
+                worker.stats +=
+                    setup::shapes(list, stretch, settings, frame, &mut worker.setup, bins);
             });
             entries.fetch_add(bins.entries(), Ordering::Relaxed);
         });
@@ -216,34 +220,33 @@ impl Renderer {
     }
 
     /// The raster stage.
-    fn paint(&mut self, batch: Batch, bands: Bands, frame: &mut Framebuffer<'_>) {
-        let Batch { jobs, background, is_last } = batch;
-        let batch = &self.bins[..jobs];
+    fn draw(&mut self, pass: Pass, bands: Bands, frame: &mut Framebuffer<'_>) {
+        let Pass { jobs, background, is_last } = pass;
+        let pass = &self.bins[..jobs];
         let cleared = if background.is_some() { frame.pixels().len() } else { 0 };
-        let work = cleared as u64 + batch.iter().map(Bins::work).sum::<u64>();
+        let work = cleared as u64 + pass.iter().map(Bins::work).sum::<u64>();
         let threads = if work >= SHARED_PIXELS { self.workers.len() } else { 1 };
 
+        self.workers[0].stats += Stats { threads, ..Stats::default() };
+
         let level = self.settings.simd.level();
-        let line_algorithm = self.settings.algorithms.line;
-        self.crew.share_from_both_ends(
+        let algorithms = self.settings.algorithms;
+        let jobs = bands.split(frame).zip(&mut self.layers);
+        self.pool.share_from_both_ends(
             &mut self.workers[..threads],
-            bands.split(frame).zip(&mut self.layers),
+            jobs,
             |worker, (mut band, layers)| {
-                if let Some(color) = background {
+                if let Some(color) = background
+                    && !pass.first().is_some_and(|bins| draw::starts_by_covering(&band, bins))
+                {
                     band.clear(level, color);
                 }
-                for bins in batch {
-                    worker.stats.pixels += paint::band(
-                        level,
-                        line_algorithm,
-                        &mut band,
-                        layers,
-                        bins,
-                        &mut worker.painting,
-                    );
+                for bins in pass {
+                    worker.stats.pixels +=
+                        draw::band(level, algorithms, &mut band, layers, bins, &mut worker.draw);
                 }
                 if is_last {
-                    paint::finish(level, &mut band, layers, &mut worker.painting);
+                    draw::close_layers(level, &mut band, layers, &mut worker.draw);
                 }
             },
         );
@@ -256,28 +259,18 @@ impl Renderer {
         position: usize,
         frame: &mut Framebuffer<'_>,
     ) -> Stats {
-        let start = self.clock.now();
         let mut stats = Stats::default();
-        scene.for_each_run(position..position + 1, &mut |list, run| {
-            let [entry] = run else { return };
-            let ShapeKind::Region(seed, region) = list.shape(entry).0 else { return };
-            let pen = Pen::new(list.style(entry), &self.settings, frame.size().rect());
-            let fill = RegionFill {
-                seed: (self.settings.view * *list.transform(entry)).apply(seed),
-                region,
-                color: entry.color(),
-                airbrush: pen.airbrush(list.paint(entry), entry.color(), &self.settings.view),
-                clip: pen.clip,
-            };
-            stats = fill.paint(self.settings.simd.level(), frame, &mut self.workers[0].region);
+        scene.for_each_stretch(position..position + 1, &mut |list, stretch| {
+            let start = self.clock.now();
+            stats = region::fill(list, stretch, &self.settings, frame, &mut self.region);
             stats.raster = self.clock.since(start);
         });
         stats
     }
 }
 
-/// Cuts a range into runs of one length, but for the last.
-fn runs(all: Range<usize>, length: usize) -> impl ExactSizeIterator<Item = Range<usize>> {
+/// Cuts a range into stretches of one length, but for the last.
+fn stretches(all: Range<usize>, length: usize) -> impl ExactSizeIterator<Item = Range<usize>> {
     let end = all.end;
     all.step_by(length).map(move |start| start..end.min(start + length))
 }

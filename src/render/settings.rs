@@ -38,9 +38,15 @@ static CORES: LazyLock<usize> =
 
 impl Default for Settings {
     fn default() -> Self {
+        Self { threads: *CORES, ..Self::on_one_thread(Algorithms::default()) }
+    }
+}
+
+impl Settings {
+    pub(super) fn on_one_thread(algorithms: Algorithms) -> Self {
         Self {
-            algorithms: Algorithms::default(),
-            threads: *CORES,
+            algorithms,
+            threads: 1,
             simd: SimdLevel::Auto,
             antialias: None,
             wireframe: false,

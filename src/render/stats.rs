@@ -19,27 +19,33 @@ pub struct Stats {
     /// How many of the drawn and cut shapes are made of one-pixel lines by the chosen line
     /// algorithm. With none, that choice changes nothing.
     pub line_shapes: usize,
-    /// Pixels written by shapes. A pixel counts again each time that it is painted over.
+    /// Pixels written by shapes. A pixel counts again each time that it is drawn over.
     pub pixels: u64,
     /// The time to transform, clip and bin.
     pub geometry: Duration,
     /// The time to clear and rasterize.
     pub raster: Duration,
+    /// How many threads the raster stage was shared between. A frame with little work stays on one.
+    pub threads: usize,
 }
 
-/// What became of one shape.
+/// Where one shape was found to lie, when it was set up.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Fate {
-    Drawn,
+pub(super) enum CullResult {
+    /// It is wholly inside the clip.
+    Inside,
+    /// Its box crosses the border of the clip.
     Cut,
+    /// It is wholly outside.
     Rejected,
+    /// It has a NaN or an infinity, and so lies nowhere.
     Skipped,
 }
 
-impl Fate {
-    #[inline(always)]
+impl CullResult {
+    #[inline]
     pub(super) fn is_visible(self) -> bool {
-        matches!(self, Self::Drawn | Self::Cut)
+        matches!(self, Self::Inside | Self::Cut)
     }
 }
 
@@ -60,43 +66,24 @@ impl Stats {
     }
 }
 
-/// How many shapes have had each fate.
-#[derive(Default)]
+/// The geometry stage's counts of shapes.
+#[derive(Clone, Copy, Default)]
 pub(super) struct Tally {
-    by_fate: [usize; 4],
-    /// The same for the shapes that the line algorithm draws, which are counted only here.
-    lines_by_fate: [usize; 4],
+    by_result: [usize; 4],
+    pub line_shapes: usize,
 }
 
 impl Tally {
-    #[inline(always)]
-    pub(super) fn count(&mut self, fate: Fate) {
-        self.by_fate[fate as usize] += 1;
-    }
-
-    #[inline(always)]
-    pub(super) fn count_lines(&mut self, fate: Fate) {
-        self.lines_by_fate[fate as usize] += 1;
-    }
-
-    #[inline(always)]
-    pub(super) fn count_drawn_lines(&mut self, count: usize) {
-        self.lines_by_fate[Fate::Drawn as usize] += count;
+    #[inline]
+    pub(super) fn count(&mut self, result: CullResult, shapes: usize) {
+        self.by_result[result as usize] += shapes;
     }
 }
 
 impl From<Tally> for Stats {
     fn from(tally: Tally) -> Self {
-        let lines = |fate: Fate| tally.lines_by_fate[fate as usize];
-        let all = |fate: Fate| tally.by_fate[fate as usize] + lines(fate);
-        Self {
-            drawn: all(Fate::Drawn),
-            cut: all(Fate::Cut),
-            rejected: all(Fate::Rejected),
-            skipped: all(Fate::Skipped),
-            line_shapes: lines(Fate::Drawn) + lines(Fate::Cut),
-            ..Self::default()
-        }
+        let [drawn, cut, rejected, skipped] = tally.by_result;
+        Self { drawn, cut, rejected, skipped, line_shapes: tally.line_shapes, ..Self::default() }
     }
 }
 
@@ -110,5 +97,6 @@ impl AddAssign for Stats {
         self.pixels += other.pixels;
         self.geometry += other.geometry;
         self.raster += other.raster;
+        self.threads = self.threads.max(other.threads);
     }
 }

@@ -1,11 +1,11 @@
 //! Parts of a scene that are made on other threads.
 //!
-//! Each thread adds to a scene of its own: a branch. The shapes stay there, and the trunk notes
+//! Each thread adds to a scene of its own: a branch. The shapes stay there, and the main scene notes
 //! only where among its own they belong. So joining copies nothing.
 
 use std::ops::Range;
 
-use super::{Entry, Scene, ShapeList};
+use super::{Scene, ShapeList};
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Branches {
@@ -20,7 +20,7 @@ pub(super) struct Branches {
 #[repr(align(128))] // Threads fill neighbouring branches at once, and must not share a cache line.
 pub(crate) struct Branch {
     pub scene: Scene,
-    /// How many of the trunk's own entries come before it.
+    /// How many of the main scene's own entries come before it.
     position: usize,
 }
 
@@ -50,9 +50,9 @@ impl Scene {
         let branches = &mut all[*joined..][..count];
         for Branch { scene, position } in branches.iter_mut() {
             scene.clear();
-            scene.current = scene.list.adopt(self.current, &self.list);
+            scene.current = scene.list.states.adopt(self.current, &self.list.states);
             scene.layers.inherited = self.layers.depth();
-            *position = self.list.entries().len();
+            *position = self.list.len();
         }
 
         fill(branches);
@@ -67,33 +67,38 @@ impl Scene {
         *joined += count;
     }
 
-    /// Shows `visit` the shapes at these positions, in order, as runs of one list's entries.
-    pub(crate) fn for_each_run<'a>(
+    /// Shows `visit` the entries at these positions of the scene, in order, as stretches of one list.
+    pub(crate) fn for_each_stretch<'a>(
         &'a self,
         positions: Range<usize>,
-        visit: &mut impl FnMut(&'a ShapeList, &'a [Entry]),
+        visit: &mut impl FnMut(&'a ShapeList, Range<usize>),
     ) {
-        // Each call passes over `length` shapes, and tells which of them are wanted.
+        // Each call passes over some entries of one list, and tells which of them are wanted.
         let mut passed = 0;
-        let mut wanted_of_next = |length: usize| {
-            let within = |position: usize| position.saturating_sub(passed).min(length);
+        let mut wanted_of = |entries: Range<usize>| {
+            let within = |position: usize| {
+                entries.start + position.saturating_sub(passed).min(entries.len())
+            };
             let wanted = within(positions.start)..within(positions.end);
-            passed += length;
-            wanted
+            passed += entries.len();
+            Some(wanted).filter(|wanted| !wanted.is_empty())
         };
-        let entries = self.list.entries();
         let mut start = 0;
         for branch in self.branches.joined() {
-            let before = &entries[start..branch.position];
-            visit(&self.list, &before[wanted_of_next(before.len())]);
-            branch.scene.for_each_run(wanted_of_next(branch.scene.entry_count()), visit);
+            if let Some(wanted) = wanted_of(start..branch.position) {
+                visit(&self.list, wanted);
+            }
+            if let Some(wanted) = wanted_of(0..branch.scene.entry_count()) {
+                branch.scene.for_each_stretch(wanted, visit);
+            }
             start = branch.position;
         }
-        let rest = &entries[start..];
-        visit(&self.list, &rest[wanted_of_next(rest.len())]);
+        if let Some(wanted) = wanted_of(start..self.list.len()) {
+            visit(&self.list, wanted);
+        }
     }
 
-    /// A rough measure of the work of placing all the shapes, in points.
+    /// A rough measure of the work of setting up all the shapes, in points.
     pub(crate) fn weight(&self) -> usize {
         let branches = self.branches.joined().iter().map(|branch| branch.scene.weight());
         self.list.weight() + branches.sum::<usize>()

@@ -1,7 +1,7 @@
 //! Layers and clip paths. In the list, each is a step before its shapes and a step after them.
 
-use super::list::State;
-use super::{Scene, Shape, ShapeKind};
+use super::state::State;
+use super::{Scene, Shape};
 use crate::geometry::path::Path;
 use crate::geometry::{Bounds, Transform};
 use crate::raster::Rect;
@@ -97,8 +97,9 @@ impl Scene {
         drawn
     }
 
+    #[inline]
     pub(crate) fn current_transform(&self) -> &Transform {
-        self.list.transform_in(self.current)
+        self.list.transform(self.current.transform)
     }
 
     fn require_room_for_a_layer(&self) -> Result<(), Error> {
@@ -120,7 +121,7 @@ impl Scene {
 
     #[inline(never)]
     fn add_step(&mut self, step: LayerStep, state: State) {
-        self.list.add(Shape(ShapeKind::Layer(step)), state);
+        self.list.add_layer_step(step, state);
         self.hidden += 1;
     }
 }

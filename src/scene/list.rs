@@ -1,40 +1,78 @@
 //! How a scene keeps its shapes.
 //!
-//! Every entry has the same size. Transforms, styles, paints, vertices and text go into pools, which the
-//! entries point into. So shapes share what they have in common, and once the pools have grown,
-//! adding a shape allocates nothing.
+//! Each kind of shape has a pool of its own, so a shape takes no more memory than its numbers need.
+//! The order of drawing is kept by *batches*: a batch is some neighbouring shapes of one kind, style
+//! and paint. The renderer looks at those three once for the batch, and then runs one short loop over
+//! its shapes. Once the pools have grown, adding a shape allocates nothing.
 
-use super::{LargeShape, Shape, ShapeKind, Style};
+use std::ops::Range;
+
+use super::shape::{
+    Ellipse, GradientLine, GradientTriangle, RegionFill, RoundedBox, Sector, ShapeKind,
+};
+use super::state::{State, StatePools};
+use super::{Label, Part, Shape};
 use crate::geometry::path::{PathSlice, Verb};
 use crate::geometry::{Point, Transform};
 use crate::pool::Slot;
-use crate::{Color, Image, Paint};
+use crate::raster::Rect;
+use crate::surface::layers::LayerStep;
+use crate::{Color, Image};
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct ShapeList {
-    entries: Vec<Entry>,
-    /// The first is the identity.
-    transforms: Vec<Transform>,
-    /// The first is the plain style.
-    styles: Vec<Style>,
-    /// In the scene's coordinates. The first is none, for the flat colour.
-    paints: Vec<Option<Paint>>,
-    points: Vec<Point>,
-    verbs: Vec<Verb>,
-    text: String,
-    large_shapes: Vec<LargeShape<u32>>,
-    images: Vec<Image>,
+    pub shapes: ShapePools,
+    pub states: StatePools,
+    batches: Vec<BatchStart>,
+    /// The key of the last batch. A shape with this key joins it.
+    open_batch: Option<BatchKey>,
+    len: usize,
+    /// How many glyphs the labels have in all.
+    glyph_count: usize,
 }
 
-/// A shape in a list.
+/// A pool for each [`Kind`], and then the pools for data of any length.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct ShapePools {
+    pub points: Vec<Item<Point>>,
+    pub lines: Vec<Item<[Point; 2]>>,
+    pub gradient_lines: Vec<Item<GradientLine>>,
+    pub polylines: Vec<Item<Slot>>,
+    pub polygons: Vec<Item<Slot>>,
+    pub triangles: Vec<Item<[Point; 3]>>,
+    pub gradient_triangles: Vec<Item<GradientTriangle>>,
+    pub ellipses: Vec<Item<Ellipse>>,
+    pub sectors: Vec<Item<Sector>>,
+    pub boxes: Vec<Item<RoundedBox>>,
+    pub sprites: Vec<Item<Sprite>>,
+    pub paths: Vec<Item<PathSlots>>,
+    pub texts: Vec<Item<Text<Slot>>>,
+    pub labels: Vec<Item<Text<Label>>>,
+    pub region_fills: Vec<Item<RegionFill>>,
+    pub layer_steps: Vec<Item<LayerStep>>,
+
+    vertices: Vec<Point>,
+    verbs: Vec<Verb>,
+    letters: String,
+    pub images: Vec<Image>,
+}
+
+/// A shape in a pool, with what may differ from its neighbours in a batch.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Entry {
-    pub kind: ShapeKind<Slot, PathSlots, Slot, u32>,
-    // A `State`, field by field. To copy one whole, just after its colour was set, would stall.
-    color: Color,
-    transform: u32,
-    style: u32,
-    paint: u32,
+pub(crate) struct Item<Geometry> {
+    pub geometry: Geometry,
+    pub color: Color,
+    /// An index into the list's transforms.
+    pub transform: u32,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Sprite {
+    /// An index into the list's images.
+    pub image: u32,
+    /// It lies within the image.
+    pub part: Rect,
+    pub corner: Point,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -43,216 +81,253 @@ pub(crate) struct PathSlots {
     points: Slot,
 }
 
-/// What a shape takes from the scene when it is added.
+#[derive(Clone, Debug)]
+pub(crate) struct Text<Content> {
+    pub at: Point,
+    pub content: Content,
+}
+
+/// Which pool a batch's shapes are in, and which part of them is drawn.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Kind {
+    Point,
+    Line,
+    GradientLine,
+    Polyline,
+    Polygon(Part),
+    Triangle,
+    GradientTriangle,
+    Ellipse(Part),
+    Sector(Part),
+    Box(Part),
+    Sprite,
+    Path(Part),
+    Text,
+    Label,
+    RegionFill,
+    /// This is no shape, but it has its place among them.
+    LayerStep,
+}
+
+/// What all the shapes of a batch share. The numbers are indices into the [`StatePools`].
 #[derive(Clone, Copy, Debug)]
-pub(super) struct State {
-    color: Color,
-    /// Indices into the pools.
-    transform: u32,
-    style: u32,
-    paint: u32,
+pub(crate) struct BatchKey {
+    pub kind: Kind,
+    pub style: u32,
+    pub paint: u32,
 }
 
-impl State {
-    #[inline(always)]
-    pub(super) fn set_color(&mut self, color: Color) {
-        self.color = color;
-        self.paint = 0;
-    }
+/// A batch ends where the next one starts.
+#[derive(Clone, Copy, Debug)]
+struct BatchStart {
+    key: BatchKey,
+    /// Where its first shape is: among all of the list's, and in its pool.
+    position: u32,
+    first_item: u32,
 }
 
-impl Default for State {
-    fn default() -> Self {
-        Self { color: Color::WHITE, transform: 0, style: 0, paint: 0 }
-    }
-}
-
-impl Default for ShapeList {
-    fn default() -> Self {
-        Self {
-            entries: Vec::new(),
-            transforms: vec![Transform::IDENTITY],
-            styles: vec![Style::PLAIN],
-            paints: vec![None],
-            points: Vec::new(),
-            verbs: Vec::new(),
-            text: String::new(),
-            large_shapes: Vec::new(),
-            images: Vec::new(),
-        }
-    }
+/// Some neighbouring shapes of one batch.
+#[derive(Clone)]
+pub(crate) struct Batch {
+    pub key: BatchKey,
+    /// Their indices in their pool.
+    pub items: Range<usize>,
 }
 
 impl ShapeList {
-    pub(super) fn clear(&mut self) {
-        self.entries.clear();
-        self.transforms.truncate(1);
-        self.styles.truncate(1);
-        self.points.clear();
-        self.verbs.clear();
-        self.text.clear();
-        self.paints.truncate(1);
-        self.large_shapes.clear();
-        self.images.clear();
+    pub(crate) fn clear(&mut self) {
+        self.shapes.clear();
+        self.states.clear();
+        self.batches.clear();
+        self.open_batch = None;
+        self.len = 0;
+        self.glyph_count = 0;
     }
 
+    /// The number of shapes and layer steps.
+    #[inline]
+    pub(super) fn len(&self) -> usize {
+        self.len
+    }
+
+    /// The index of the latest shape's style.
+    pub(super) fn latest_style(&self) -> Option<u32> {
+        self.open_batch.map(|key| key.style)
+    }
+
+    /// Adds a shape in a colour, with no transform and in the plain style.
+    pub(crate) fn add_plain(&mut self, shape: Shape<'_>, color: Color) {
+        self.add(shape, State { color, ..State::default() });
+    }
+
+    /// This is inlined, so that a caller who names the kind of shape keeps only that kind's arm.
     #[inline(always)]
     pub(super) fn add(&mut self, shape: Shape<'_>, state: State) {
-        use ShapeKind::*;
-        let kind = match shape.0 {
-            Point(at) => Point(at),
-            Line(ends) => Line(ends),
-            GradientLine(ends, color) => GradientLine(ends, color),
-            Polyline(points) => Polyline(Slot::copy(points, &mut self.points)),
-            Polygon(points, part) => Polygon(Slot::copy(points, &mut self.points), part),
-            Ellipse { center, radii, part } => Ellipse { center, radii, part },
-            Path(path, part) => {
-                let verbs = Slot::copy(path.verbs, &mut self.verbs);
-                let points = Slot::copy(path.points, &mut self.points);
-                Path(PathSlots { verbs, points }, part)
+        let pools = &mut self.shapes;
+        match shape.0 {
+            ShapeKind::Point(at) => self.push(Kind::Point, |pools| &mut pools.points, at, state),
+            ShapeKind::Line(ends) => self.push(Kind::Line, |pools| &mut pools.lines, ends, state),
+            ShapeKind::GradientLine(line) => {
+                self.push(Kind::GradientLine, |pools| &mut pools.gradient_lines, line, state)
             }
-            Text(at, text) => {
-                let start = self.text.len();
-                self.text.push_str(text);
-                Text(at, Slot::new(start..self.text.len()))
+            ShapeKind::Polyline(points) => {
+                let points = Slot::copy(points, &mut pools.vertices);
+                self.push(Kind::Polyline, |pools| &mut pools.polylines, points, state);
             }
-            Region(seed, region) => Region(seed, region),
-            Large(shape) => Large(self.keep_large(shape)),
-            Layer(step) => Layer(step),
-        };
-        self.entries.push(Entry {
-            kind,
-            color: state.color,
-            transform: state.transform,
-            style: state.style,
-            paint: state.paint,
-        });
+            ShapeKind::Polygon(vertices, part) => {
+                let vertices = Slot::copy(vertices, &mut pools.vertices);
+                self.push(Kind::Polygon(part), |pools| &mut pools.polygons, vertices, state);
+            }
+            ShapeKind::Triangle(corners) => {
+                self.push(Kind::Triangle, |pools| &mut pools.triangles, *corners, state)
+            }
+            ShapeKind::GradientTriangle(triangle) => self.push(
+                Kind::GradientTriangle,
+                |pools| &mut pools.gradient_triangles,
+                triangle,
+                state,
+            ),
+            ShapeKind::Ellipse(ellipse, part) => {
+                self.push(Kind::Ellipse(part), |pools| &mut pools.ellipses, ellipse, state)
+            }
+            ShapeKind::Sector(sector, part) => {
+                self.push(Kind::Sector(part), |pools| &mut pools.sectors, sector, state)
+            }
+            ShapeKind::Box(rounded_box, part) => {
+                self.push(Kind::Box(part), |pools| &mut pools.boxes, rounded_box, state)
+            }
+            ShapeKind::Sprite { image, part, corner } => {
+                let sprite = Sprite { image: image.keep_in(&mut pools.images), part, corner };
+                self.push(Kind::Sprite, |pools| &mut pools.sprites, sprite, state);
+            }
+            ShapeKind::Path(path, part) => {
+                let verbs = Slot::copy(path.verbs, &mut pools.verbs);
+                let points = Slot::copy(path.points, &mut pools.vertices);
+                self.push(
+                    Kind::Path(part),
+                    |pools| &mut pools.paths,
+                    PathSlots { verbs, points },
+                    state,
+                );
+            }
+            ShapeKind::Text(at, text) => {
+                let start = pools.letters.len();
+                pools.letters.push_str(text);
+                let content = Slot::new(start..pools.letters.len());
+                self.push(Kind::Text, |pools| &mut pools.texts, Text { at, content }, state);
+            }
+            ShapeKind::Label(at, label) => {
+                self.glyph_count += label.glyph_count();
+                self.push(
+                    Kind::Label,
+                    |pools| &mut pools.labels,
+                    Text { at, content: label.clone() },
+                    state,
+                );
+            }
+            ShapeKind::RegionFill(fill) => {
+                self.push(Kind::RegionFill, |pools| &mut pools.region_fills, fill, state)
+            }
+        }
     }
 
-    fn keep_large(&mut self, shape: LargeShape<&Image>) -> u32 {
-        let shape = shape.map(|image| {
-            if !self.images.last().is_some_and(|last| last.is_same_as(image)) {
-                self.images.push(image.clone());
-            }
-            self.images.len() as u32 - 1
-        });
-        self.large_shapes.push(shape);
-        self.large_shapes.len() as u32 - 1
+    pub(super) fn add_layer_step(&mut self, step: LayerStep, state: State) {
+        self.push(Kind::LayerStep, |pools| &mut pools.layer_steps, step, state);
     }
 
-    /// The state with a paint, which is in the scene's coordinates.
-    pub(super) fn painted(&mut self, state: State, paint: Paint) -> State {
-        self.paints.push(Some(paint));
-        State { color: Color::WHITE, paint: self.paints.len() as u32 - 1, ..state }
-    }
-
-    /// The state with one more transform, which acts first.
+    /// Appends a shape to its kind's pool, and starts a batch for it unless it fits the last one.
     #[inline(always)]
-    pub(super) fn transformed(&mut self, state: State, transform: Transform) -> State {
-        let product = match state.transform {
-            0 => transform,
-            index => self.transforms[index as usize] * transform,
-        };
-        let index = self.transforms.len() as u32;
-        self.transforms.push(product);
-        State { transform: index, ..state }
-    }
-
-    /// The state's style, to change. If anything else has it too, the state first gets a copy.
-    pub(super) fn style_mut(&mut self, state: &mut State, saved: Option<&State>) -> &mut Style {
-        // Whatever has the newest style, the latest entry or the latest saved state has it too.
-        let newest = self.styles.len() as u32 - 1;
-        let latest_entry = self.entries.last().map(|entry| entry.style);
-        let is_shared = [latest_entry, saved.map(|saved| saved.style)].contains(&Some(newest));
-        if state.style == 0 || state.style != newest || is_shared {
-            self.styles.push(self.styles[state.style as usize].clone());
-            state.style = newest + 1;
+    fn push<Geometry>(
+        &mut self,
+        kind: Kind,
+        pool: impl FnOnce(&mut ShapePools) -> &mut Vec<Item<Geometry>>,
+        geometry: Geometry,
+        state: State,
+    ) {
+        let pool = pool(&mut self.shapes);
+        let State { color, transform, style, paint } = state;
+        let fits = |open: BatchKey| open.kind == kind && open.style == style && open.paint == paint;
+        if !self.open_batch.is_some_and(fits) {
+            let key = BatchKey { kind, style, paint };
+            self.open_batch = Some(key);
+            self.batches.push(BatchStart {
+                key,
+                position: self.len as u32,
+                first_item: pool.len() as u32,
+            });
         }
-        &mut self.styles[state.style as usize]
+        pool.push(Item { geometry, color, transform });
+        self.len += 1;
     }
 
-    /// A state of another list, as a state of this one.
-    pub(super) fn adopt(&mut self, state: State, other: &Self) -> State {
-        let mut adopted = State { color: state.color, ..State::default() };
-        if state.transform != 0 {
-            adopted = self.transformed(adopted, other.transforms[state.transform as usize]);
-        }
-        if let Some(paint) = &other.paints[state.paint as usize] {
-            adopted = self.painted(adopted, paint.clone());
-        }
-        *self.style_mut(&mut adopted, None) = other.styles[state.style as usize].clone();
-        adopted
-    }
-
-    #[inline]
-    pub(super) fn entries(&self) -> &[Entry] {
-        &self.entries
-    }
-
-    /// A rough measure of the work of placing all the shapes, in points.
-    pub(super) fn weight(&self) -> usize {
-        let curves = 8 * (self.verbs.len() + self.large_shapes.len());
-        2 * self.entries.len() + self.points.len() + curves + 16 * self.text.len()
-    }
-
-    #[inline(always)]
-    pub(crate) fn shape(&self, entry: &Entry) -> Shape<'_> {
-        use ShapeKind::*;
-        Shape(match entry.kind {
-            Point(at) => Point(at),
-            Line(ends) => Line(ends),
-            GradientLine(ends, color) => GradientLine(ends, color),
-            Polyline(points) => Polyline(self.points(points)),
-            Polygon(points, part) => Polygon(self.points(points), part),
-            Ellipse { center, radii, part } => Ellipse { center, radii, part },
-            Path(slots, part) => {
-                let verbs = &self.verbs[slots.verbs.range()];
-                let points = self.points(slots.points);
-                Path(PathSlice { verbs, points }, part)
-            }
-            Text(at, text) => Text(at, &self.text[text.range()]),
-            Region(seed, region) => Region(seed, region),
-            Large(index) => {
-                Large(self.large_shapes[index as usize].map(|image| &self.images[image as usize]))
-            }
-            Layer(step) => Layer(step),
+    /// The shapes at some positions of the list, in order.
+    pub(crate) fn batches(&self, positions: Range<usize>) -> impl Iterator<Item = Batch> {
+        let after_start =
+            self.batches.partition_point(|batch| batch.position as usize <= positions.start);
+        let mut starts = self.batches[after_start.saturating_sub(1)..].iter();
+        let mut next = positions.start;
+        std::iter::from_fn(move || {
+            let batch = starts.next().filter(|_| next < positions.end)?;
+            let following =
+                starts.as_slice().first().map_or(self.len, |following| following.position as usize);
+            let item =
+                |position: usize| batch.first_item as usize + (position - batch.position as usize);
+            let items = item(next)..item(following.min(positions.end));
+            next = following;
+            Some(Batch { key: batch.key, items })
         })
     }
 
-    #[inline(always)]
-    pub(crate) fn points(&self, slot: Slot) -> &[Point] {
-        &self.points[slot.range()]
+    /// A rough measure of the work of setting up all the shapes, in points.
+    pub(super) fn weight(&self) -> usize {
+        let ShapePools { vertices, verbs, letters, boxes, sectors, sprites, .. } = &self.shapes;
+        let curves = verbs.len() + boxes.len() + sectors.len();
+        2 * self.len
+            + vertices.len()
+            + 8 * curves
+            + 4 * (sprites.len() + letters.len() + self.glyph_count)
     }
 
-    #[inline(always)]
-    pub(crate) fn transform(&self, entry: &Entry) -> &Transform {
-        &self.transforms[entry.transform as usize]
-    }
-
-    pub(super) fn transform_in(&self, state: State) -> &Transform {
-        &self.transforms[state.transform as usize]
-    }
-
-    #[inline(always)]
-    pub(crate) fn paint(&self, entry: &Entry) -> Option<&Paint> {
-        self.paints[entry.paint as usize].as_ref()
-    }
-
-    #[inline(always)]
-    pub(crate) fn style(&self, entry: &Entry) -> &Style {
-        &self.styles[entry.style as usize]
+    #[inline]
+    pub(crate) fn transform(&self, index: u32) -> &Transform {
+        &self.states.transforms[index as usize]
     }
 }
 
-impl Entry {
-    #[inline(always)]
-    pub(crate) fn color(&self) -> Color {
-        self.color
+impl ShapePools {
+    fn clear(&mut self) {
+        self.points.clear();
+        self.lines.clear();
+        self.gradient_lines.clear();
+        self.polylines.clear();
+        self.polygons.clear();
+        self.triangles.clear();
+        self.gradient_triangles.clear();
+        self.ellipses.clear();
+        self.sectors.clear();
+        self.boxes.clear();
+        self.sprites.clear();
+        self.paths.clear();
+        self.texts.clear();
+        self.labels.clear();
+        self.region_fills.clear();
+        self.layer_steps.clear();
+        self.vertices.clear();
+        self.verbs.clear();
+        self.letters.clear();
+        self.images.clear();
     }
 
-    /// Have they the same style and the same paint? Their colours may differ.
-    #[inline(always)]
-    pub(crate) fn shares_style_with(&self, other: &Self) -> bool {
-        (self.style == other.style) & (self.paint == other.paint)
+    #[inline]
+    pub(crate) fn vertices(&self, slot: Slot) -> &[Point] {
+        &self.vertices[slot.range()]
+    }
+
+    pub(crate) fn path(&self, slots: PathSlots) -> PathSlice<'_> {
+        PathSlice { verbs: &self.verbs[slots.verbs.range()], points: self.vertices(slots.points) }
+    }
+
+    pub(crate) fn letters(&self, slot: Slot) -> &str {
+        &self.letters[slot.range()]
     }
 }

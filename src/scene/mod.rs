@@ -1,19 +1,24 @@
 //! What to draw: shapes, their styles, and the scene that lists them. Nothing here draws.
 
 mod branch;
+pub(crate) mod label;
 mod layers;
 mod list;
 mod shape;
+mod state;
 mod style;
 
-pub(crate) use list::{Entry, ShapeList};
+pub use label::{HorizontalAlign, Label, VerticalAlign};
+pub(crate) use list::{Batch, BatchKey, Item, Kind, ShapeList, Sprite};
 pub use shape::Shape;
-pub(crate) use shape::{LargeShape, Part, Region, RoundedBox, Sector, ShapeKind, Sprite};
+pub(crate) use shape::{Ellipse, GradientLine, GradientTriangle, RoundedBox, Sector, ShapeKind};
 pub(crate) use style::Style;
+
+pub(crate) use crate::raster::oval::Part;
 
 use self::branch::Branches;
 use self::layers::OpenLayers;
-use self::list::State;
+use self::state::State;
 use crate::geometry::Transform;
 use crate::geometry::stroke::Stroke;
 use crate::raster::Rect;
@@ -78,9 +83,10 @@ impl Scene {
         self.entry_count() - self.hidden
     }
 
+    /// The number of entries: the shapes, the steps of layers, and the parts of masks.
     #[inline]
     pub(crate) fn entry_count(&self) -> usize {
-        self.list.entries().len() + self.branches.entries()
+        self.list.len() + self.branches.entries()
     }
 
     /// Has it no shapes?
@@ -108,9 +114,9 @@ impl Scene {
 
     /// Paints the shapes that follow with a gradient or an image, until the next
     /// [`set_color`](Self::set_color). The current transform places it, and later ones do not.
+    #[inline]
     pub fn set_paint(&mut self, paint: &Paint) -> &mut Self {
-        let placed = paint.clone().transformed(*self.current_transform());
-        self.current = self.list.painted(self.current, placed);
+        self.list.states.set_paint(&mut self.current, paint);
         self
     }
 
@@ -147,7 +153,7 @@ impl Scene {
     /// Multiplies the current transform on the right, so that the latest one acts first.
     #[inline]
     pub fn transform(&mut self, transform: Transform) -> &mut Self {
-        self.current = self.list.transformed(self.current, transform);
+        self.current.transform = self.list.states.multiply(self.current.transform, transform);
         self
     }
 
@@ -208,13 +214,13 @@ impl Scene {
     /// ```
     #[inline(always)]
     pub fn add_transformed(&mut self, shape: Shape<'_>, transform: Transform) -> &mut Self {
-        let state = self.list.transformed(self.current, transform);
-        self.add_in(state, shape)
+        let transform = self.list.states.multiply(self.current.transform, transform);
+        self.add_in(State { transform, ..self.current }, shape)
     }
 
     #[inline(always)]
     fn add_in(&mut self, state: State, shape: Shape<'_>) -> &mut Self {
-        if let ShapeKind::Region(..) = shape.0 {
+        if let ShapeKind::RegionFill(_) = shape.0 {
             self.region_fills.push(self.entry_count());
         }
         self.list.add(shape, state);
@@ -222,7 +228,8 @@ impl Scene {
     }
 
     fn style_mut(&mut self) -> &mut Style {
-        self.list.style_mut(&mut self.current, self.saved.last())
+        let latest_users = [self.list.latest_style(), self.saved.last().map(|saved| saved.style)];
+        self.list.states.style_mut(&mut self.current, latest_users)
     }
 
     pub(crate) fn region_fills(&self) -> &[usize] {

@@ -1,10 +1,12 @@
 //! The things that can be drawn.
 
+use super::Label;
 use crate::geometry::Point;
 use crate::geometry::path::{Path, PathSlice};
+use crate::raster::Rect;
+use crate::raster::oval::Part;
 use crate::raster::region::Connectivity;
-use crate::raster::{Rect, font};
-use crate::surface::layers::LayerStep;
+use crate::raster::text::bitmap_font::CELL;
 use crate::{Color, Image};
 
 /// Something to draw: straight into a [`Framebuffer`](crate::Framebuffer), or as part of a
@@ -20,56 +22,51 @@ use crate::{Color, Image};
 /// ```
 #[derive(Clone, Copy, Debug)]
 #[must_use]
-pub struct Shape<'a>(pub(crate) Borrowed<'a>);
+pub struct Shape<'a>(pub(crate) ShapeKind<'a>);
 
-pub(crate) type Borrowed<'a> =
-    ShapeKind<&'a [Point], PathSlice<'a>, &'a str, LargeShape<&'a Image>>;
-
-/// The inside of a [`Shape`]. Data of any length is borrowed from the caller, or kept in a scene.
+/// The inside of a [`Shape`]. Data of any length is borrowed from the caller.
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum ShapeKind<Points, Contours, Letters, Large> {
+pub(crate) enum ShapeKind<'a> {
     Point(Point),
     Line([Point; 2]),
-    GradientLine([Point; 2], Color),
-    Polyline(Points),
-    Polygon(Points, Part),
-    Ellipse {
-        center: Point,
-        radii: Point,
-        part: Part,
-    },
-    Path(Contours, Part),
-    Text(Point, Letters),
-    Region(Point, Region),
-    Large(Large),
-    /// No shape, but it has its place among them.
-    Layer(LayerStep),
-}
-
-/// The shapes with so many numbers that they would make every entry of a list longer.
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum LargeShape<Picture> {
-    Box(RoundedBox, Part),
+    GradientLine(GradientLine),
+    Polyline(&'a [Point]),
+    Polygon(&'a [Point], Part),
+    /// The inside of a polygon with three vertices.
+    Triangle(&'a [Point; 3]),
+    GradientTriangle(GradientTriangle),
+    Ellipse(Ellipse, Part),
     Sector(Sector, Part),
-    GradientTriangle([Point; 3], [Color; 3]),
-    Sprite(Sprite<Picture>),
+    Box(RoundedBox, Part),
+    /// The part lies within the image.
+    Sprite {
+        image: &'a Image,
+        part: Rect,
+        corner: Point,
+    },
+    Path(PathSlice<'a>, Part),
+    Text(Point, &'a str),
+    Label(Point, &'a Label),
+    RegionFill(RegionFill),
 }
 
-impl<Picture> LargeShape<Picture> {
-    /// The same shape, with its image held in another way.
-    #[inline(always)]
-    pub(super) fn map<Other>(self, hold: impl FnOnce(Picture) -> Other) -> LargeShape<Other> {
-        match self {
-            Self::Box(shape, part) => LargeShape::Box(shape, part),
-            Self::Sector(shape, part) => LargeShape::Sector(shape, part),
-            Self::GradientTriangle(corners, colors) => {
-                LargeShape::GradientTriangle(corners, colors)
-            }
-            Self::Sprite(Sprite { image, part, corner }) => {
-                LargeShape::Sprite(Sprite { image: hold(image), part, corner })
-            }
-        }
-    }
+/// A line that starts in the colour that it is drawn with.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct GradientLine {
+    pub ends: [Point; 2],
+    pub last_color: Color,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct GradientTriangle {
+    pub corners: [Point; 3],
+    pub colors: [Color; 3],
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Ellipse {
+    pub center: Point,
+    pub radii: Point,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -88,31 +85,17 @@ pub(crate) struct Sector {
     pub sweep: f64,
 }
 
+/// A boundary fill or, without a boundary colour, a flood fill.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Sprite<Picture> {
-    pub image: Picture,
-    /// Within the image.
-    pub part: Rect,
-    pub corner: Point,
-}
-
-/// Which part of a closed shape is drawn.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Part {
-    Outline,
-    Inside,
-}
-
-/// How a region fill spreads. Without a boundary colour, it is a flood fill.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Region {
-    pub boundary: Option<[u8; 3]>,
+pub(crate) struct RegionFill {
+    pub seed: Point,
+    pub boundary: Option<Color>,
     pub connectivity: Connectivity,
 }
 
 impl<'a> Shape<'a> {
     /// The width and height of one character of [`Shape::text`].
-    pub const CHARACTER_SIZE: Point = Point::new(font::CELL.x as f64, font::CELL.y as f64);
+    pub const CHARACTER_SIZE: Point = Point::new(CELL.x as f64, CELL.y as f64);
 
     /// The pixel nearest to a point.
     #[inline]
@@ -129,7 +112,7 @@ impl<'a> Shape<'a> {
     /// A line that starts in the colour that it is drawn with, and ends in `last_color`.
     #[inline]
     pub fn gradient_line(from: impl Into<Point>, to: impl Into<Point>, last_color: Color) -> Self {
-        Self(ShapeKind::GradientLine([from.into(), to.into()], last_color))
+        Self(ShapeKind::GradientLine(GradientLine { ends: [from.into(), to.into()], last_color }))
     }
 
     /// Lines from each point to the next.
@@ -147,13 +130,20 @@ impl<'a> Shape<'a> {
     /// The inside of a polygon, which may be concave or cross itself.
     #[inline]
     pub fn fill_polygon(vertices: &'a [Point]) -> Self {
-        Self(ShapeKind::Polygon(vertices, Part::Inside))
+        Self(
+            vertices
+                .as_array()
+                .map_or(ShapeKind::Polygon(vertices, Part::Inside), ShapeKind::Triangle),
+        )
     }
 
     /// The inside of a triangle, with a colour at each corner. The current colour is not used.
     #[inline]
     pub fn gradient_triangle(corners: [impl Into<Point>; 3], colors: [Color; 3]) -> Self {
-        Self(ShapeKind::Large(LargeShape::GradientTriangle(corners.map(Into::into), colors)))
+        Self(ShapeKind::GradientTriangle(GradientTriangle {
+            corners: corners.map(Into::into),
+            colors,
+        }))
     }
 
     /// The outline of a box. One pixel wide, it is the outermost pixels of the filled one.
@@ -173,7 +163,7 @@ impl<'a> Shape<'a> {
     #[inline]
     pub fn rounded_rect(corner: impl Into<Point>, size: impl Into<Point>, radius: f64) -> Self {
         let shape = RoundedBox { corner: corner.into(), size: size.into(), radius };
-        Self(ShapeKind::Large(LargeShape::Box(shape, Part::Outline)))
+        Self(ShapeKind::Box(shape, Part::Outline))
     }
 
     /// A filled box with round corners.
@@ -184,7 +174,7 @@ impl<'a> Shape<'a> {
         radius: f64,
     ) -> Self {
         let shape = RoundedBox { corner: corner.into(), size: size.into(), radius };
-        Self(ShapeKind::Large(LargeShape::Box(shape, Part::Inside)))
+        Self(ShapeKind::Box(shape, Part::Inside))
     }
 
     /// An image, tinted by the colour that it is drawn with: white leaves it as it is. It fills a
@@ -194,14 +184,14 @@ impl<'a> Shape<'a> {
         Self::image_part(image, image.size().rect(), corner)
     }
 
-    /// The same for the pixels of an image that are in a rectangle, as from a sprite sheet. Those
+    /// The pixels of an [image](Self::image) that are in a rectangle, as from a sprite sheet. Those
     /// outside it are never read, so no neighbour bleeds in.
     #[inline]
     pub fn image_part(image: &'a Image, part: Rect, corner: impl Into<Point>) -> Self {
         let inside = Some(part.intersection(image.size().rect())).filter(|part| !part.is_empty());
         let inside = inside.unwrap_or(Rect::new(0, 0, 0, 0));
         let corner = corner.into() + (inside.corner().as_dvec2() - part.corner().as_dvec2());
-        Self(ShapeKind::Large(LargeShape::Sprite(Sprite { image, part: inside, corner })))
+        Self(ShapeKind::Sprite { image, part: inside, corner })
     }
 
     /// The pixels of a circle within two angles, both included. The angles are in degrees from +x
@@ -209,14 +199,14 @@ impl<'a> Shape<'a> {
     #[inline]
     pub fn arc(center: impl Into<Point>, radius: f64, start: f64, sweep: f64) -> Self {
         let sector = Sector { center: center.into(), radius, start, sweep };
-        Self(ShapeKind::Large(LargeShape::Sector(sector, Part::Outline)))
+        Self(ShapeKind::Sector(sector, Part::Outline))
     }
 
     /// The pixels of a disc within the angles of an [`arc`](Self::arc).
     #[inline]
     pub fn fill_pie(center: impl Into<Point>, radius: f64, start: f64, sweep: f64) -> Self {
         let sector = Sector { center: center.into(), radius, start, sweep };
-        Self(ShapeKind::Large(LargeShape::Sector(sector, Part::Inside)))
+        Self(ShapeKind::Sector(sector, Part::Inside))
     }
 
     /// The outline of a circle.
@@ -234,13 +224,19 @@ impl<'a> Shape<'a> {
     /// The outline of an ellipse, with a radius along x and one along y.
     #[inline]
     pub fn ellipse(center: impl Into<Point>, radii: impl Into<Point>) -> Self {
-        Self(ShapeKind::Ellipse { center: center.into(), radii: radii.into(), part: Part::Outline })
+        Self(ShapeKind::Ellipse(
+            Ellipse { center: center.into(), radii: radii.into() },
+            Part::Outline,
+        ))
     }
 
     /// An ellipse with its inside.
     #[inline]
     pub fn fill_ellipse(center: impl Into<Point>, radii: impl Into<Point>) -> Self {
-        Self(ShapeKind::Ellipse { center: center.into(), radii: radii.into(), part: Part::Inside })
+        Self(ShapeKind::Ellipse(
+            Ellipse { center: center.into(), radii: radii.into() },
+            Part::Inside,
+        ))
     }
 
     /// The lines and curves of a path.
@@ -262,10 +258,21 @@ impl<'a> Shape<'a> {
         Self(ShapeKind::Text(top_left.into(), text))
     }
 
+    /// A [`Label`], with the left end of its first baseline at a point, unless it is
+    /// [aligned](Label::aligned) otherwise. As for a box, the point is measured between the pixels'
+    /// corners. Its letters are smooth where the scene has anti-aliasing on.
+    ///
+    /// If the transform only moves and scales evenly, each letter's origin is rounded to a quarter
+    /// pixel in x and a whole pixel in y. It is then drawn from a mask that is made once.
+    #[inline]
+    pub fn label(label: &'a Label, at: impl Into<Point>) -> Self {
+        Self(ShapeKind::Label(at.into(), label))
+    }
+
     /// The region connected to the seed that has the seed's colour.
     #[inline]
     pub fn flood_fill(seed: impl Into<Point>, connectivity: Connectivity) -> Self {
-        Self(ShapeKind::Region(seed.into(), Region { boundary: None, connectivity }))
+        Self(ShapeKind::RegionFill(RegionFill { seed: seed.into(), boundary: None, connectivity }))
     }
 
     /// The region connected to the seed whose pixels do not have the boundary colour.
@@ -275,10 +282,10 @@ impl<'a> Shape<'a> {
         boundary: Color,
         connectivity: Connectivity,
     ) -> Self {
-        let [red, green, blue, _] = boundary.to_rgba();
-        Self(ShapeKind::Region(
-            seed.into(),
-            Region { boundary: Some([red, green, blue]), connectivity },
-        ))
+        Self(ShapeKind::RegionFill(RegionFill {
+            seed: seed.into(),
+            boundary: Some(boundary),
+            connectivity,
+        }))
     }
 }

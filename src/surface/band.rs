@@ -1,18 +1,17 @@
 //! Bands: runs of whole rows that stay in a core's cache, and that one thread has to itself.
 
-use std::ops::Range;
-
-use fearless_simd::Level;
+use std::ops::{Range, RangeInclusive};
 
 use super::{Color, Framebuffer, PixelFormat};
 use crate::raster::line::MOST_ROWS;
 use crate::raster::{Grid, Pixel, Rect};
-use crate::simd::with_simd;
+use crate::simd::{Level, with_simd};
 
 /// How many pixels a band should hold: 320 KiB, which leaves room in a small second-level cache.
 const BAND_PIXELS: usize = 80 * 1024;
-/// Addresses within a band must fit the 32-bit lanes of a vector.
-const MOST_ADDRESSES: usize = i32::MAX as usize;
+/// A band spans no more addresses than this, however long the frame's stride. They then fit the
+/// lanes of a vector, and a coverage mask can have a byte for each.
+const MOST_ADDRESSES: usize = 1 << 22;
 
 /// How a framebuffer is cut into bands.
 #[derive(Clone, Copy, Default)]
@@ -24,7 +23,7 @@ pub(crate) struct Bands {
 }
 
 impl Bands {
-    /// Bands of even height, in a number that the threads can share equally.
+    /// Makes bands of even height, in a number that the threads can share equally.
     pub(crate) fn of(frame: &Framebuffer<'_>, threads: usize) -> Self {
         let height = frame.size().height().max(1);
         let tallest = (BAND_PIXELS / frame.size().width().max(1)).clamp(32, MOST_ROWS);
@@ -34,7 +33,7 @@ impl Bands {
         Self::with_rows(height.div_ceil(wanted).max(16), frame)
     }
 
-    /// Few bands, for one shape: it gains nothing from the cache.
+    /// Makes few bands, for one shape, which gains nothing from the cache.
     pub(crate) fn tall(frame: &Framebuffer<'_>) -> Self {
         Self::with_rows(MOST_ROWS, frame)
     }
@@ -55,9 +54,24 @@ impl Bands {
     /// The band that holds a row of the framebuffer.
     #[inline(always)]
     pub(crate) fn index_of(self, y: i32) -> usize {
-        ((y as u64 * self.reciprocal) >> 32) as usize
+        ((u64::from(y as u32) * self.reciprocal) >> 32) as usize
     }
 
+    /// Calls `visit` with the index of each band that holds one of some rows, of which there is at least one.
+    #[inline(always)]
+    pub(crate) fn for_each_in(self, rows: RangeInclusive<i32>, mut visit: impl FnMut(usize)) {
+        let mut index = self.index_of(*rows.start());
+        let last = self.index_of(*rows.end());
+        loop {
+            visit(index);
+            if index == last {
+                break;
+            }
+            index += 1;
+        }
+    }
+
+    /// The rows of a band. The last band's may reach beyond the frame.
     #[inline(always)]
     pub(crate) fn rows(self, index: usize) -> Range<i32> {
         let top = index as i32 * self.rows as i32;
@@ -74,20 +88,21 @@ impl Bands {
         let parts = frame.pixels_mut().chunks_mut((self.rows as usize * stride).max(1));
         parts.enumerate().map(move |(index, pixels)| {
             let Range { start: top, end } = self.rows(index);
-            Band {
-                pixels,
-                stride,
-                format,
-                index,
-                rect: Rect { top, bottom: end.min(whole.bottom), ..whole },
-            }
+            let rect = Rect { top, bottom: end.min(whole.bottom), ..whole };
+            let width = rect.columns().len();
+            // With one row, the stride leads nowhere, and may be too large for an address.
+            let stride = if rect.rows().len() == 1 { width } else { stride };
+            let pixels = &mut pixels[..(rect.rows().len() - 1) * stride + width];
+            Band { pixels, stride, format, index, rect }
         })
     }
 }
 
+/// Some whole rows of a framebuffer.
 pub(crate) struct Band<'a> {
+    /// From its first pixel to its last.
     pub(super) pixels: &'a mut [u32],
-    stride: usize,
+    pub(super) stride: usize,
     pub format: PixelFormat,
     /// Which of the frame's bands it is, from the top.
     pub index: usize,
@@ -106,18 +121,33 @@ impl Band<'_> {
         Band { pixels: self.pixels, ..*self }
     }
 
-    /// One of its rows, as a band.
+    /// Where one of its pixels is in its memory.
     #[inline(always)]
+    pub(crate) fn address(&self, pixel: Pixel) -> usize {
+        (pixel.y - self.rect.top) as u32 as usize * self.stride + pixel.x as u32 as usize
+    }
+
+    /// No pixel of the band has this address, or a larger one.
+    pub(crate) fn address_count(&self) -> usize {
+        self.pixels.len()
+    }
+
+    /// One of its rows, as a band.
     pub(crate) fn row(&mut self, y: i32) -> Band<'_> {
-        let first = self.grid().address(Pixel::new(0, y)) as usize;
-        let pixels = &mut self.pixels[first..][..self.rect.right as usize];
-        Band { pixels, rect: Rect { top: y, bottom: y + 1, ..self.rect }, ..*self }
+        let width = self.rect.width();
+        let first = self.address(Pixel::new(0, y));
+        Band {
+            pixels: &mut self.pixels[first..][..width],
+            stride: width,
+            rect: Rect { top: y, bottom: y + 1, ..self.rect },
+            ..*self
+        }
     }
 
     /// The pixels from one to the end of its row.
     #[inline(always)]
     pub(crate) fn rest_of_row(&self, first: Pixel) -> &[u32] {
-        &self.pixels[self.grid().address(first) as usize..][..(self.rect.right - first.x) as usize]
+        &self.pixels[self.address(first)..][..(self.rect.right - first.x) as usize]
     }
 
     pub(crate) fn clear(&mut self, level: Level, color: Color) {
@@ -125,7 +155,7 @@ impl Band<'_> {
         let stride = self.stride;
         let pixel = self.format.background(color);
         let pixels = &mut *self.pixels;
-        with_simd!(level, _simd => {
+        with_simd!(level, |_simd| {
             if stride == width {
                 return pixels.fill(pixel);
             }
@@ -137,7 +167,7 @@ impl Band<'_> {
 }
 
 impl Framebuffer<'_> {
-    /// All the rows as one band, for spans. Its addresses may be too large for a vector's lanes.
+    /// All the rows as one band. Its addresses may be too large for a vector's lanes.
     #[inline(always)]
     pub(crate) fn whole(&mut self) -> Band<'_> {
         Band {
@@ -149,9 +179,9 @@ impl Framebuffer<'_> {
         }
     }
 
-    /// All the rows as one band, unless their addresses are too large.
+    /// All the rows as one band, unless their addresses are too large for a vector's lanes.
     #[inline(always)]
     pub(crate) fn as_one_band(&mut self) -> Option<Band<'_>> {
-        Some(self.whole()).filter(|band| band.pixels.len() <= MOST_ADDRESSES)
+        Some(self.whole()).filter(|band| band.pixels.len() <= i32::MAX as usize)
     }
 }

@@ -1,240 +1,174 @@
-//! Blending: each channel becomes `round((source * a + destination * (255 - a)) / 255)`.
-//!
-//! That sum fits 16 bits. So every other byte of a pixel can be worked on at once, each in its own
-//! half of a `u32`, and two passes do all the channels.
+//! How a colour is combined with the pixel under it.
 
-use fearless_simd::{prelude::*, u8x16, u16x8, u16x16, u16x32, u32x4, u32x8, u32x16};
+use fearless_simd::{prelude::*, u32x8};
 
-use super::Pigment;
-use crate::simd::inline_with_vectors;
+use super::PixelFormat;
+use super::channels::{Factors, add, factors, mix, modulate, scale};
 
-/// A vector of pixels.
-pub(crate) trait Pixels<S: Simd>: SimdInt<S, Element = u32> {
-    /// The same bits, as twice as many lanes.
-    type Halves: SimdInt<S, Element = u16, ByteVector = Self::ByteVector>;
+/// How a shape's colour is combined with what is there.
+///
+/// Below, `a` is the colour's alpha, and `s` is `round(source * a / 255)`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum BlendMode {
+    /// Covers: `round((source * a + destination * (255 - a)) / 255)`.
+    #[default]
+    Normal,
+    /// Glows: `min(255, destination + s)`.
+    Add,
+    /// Darkens: covers with the colour `round(source * destination / 255)`.
+    Multiply,
+    /// Is undone by drawing again: `destination ^ s`.
+    Xor,
 }
 
-impl<S: Simd> Pixels<S> for u32x8<S> {
-    type Halves = u16x16<S>;
+/// Whether a colour's red, green and blue are already scaled by its alpha.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum AlphaKind {
+    Straight,
+    Premultiplied,
 }
 
-impl<S: Simd> Pixels<S> for u32x16<S> {
-    type Halves = u16x32<S>;
+/// Eight colours that are about to be blended.
+#[derive(Clone, Copy)]
+pub(super) struct Source<S: Simd> {
+    /// Their red, green and blue, as opaque pixels of the frame's format.
+    pub pixels: u32x8<S>,
+    pub alpha: Factors<S>,
 }
 
-/// How a colour is put over what is there. It is a type, so that no inner loop has to ask.
-pub(crate) trait Blend {
-    /// Whether a pixel is the same after a second coat.
-    const MAY_REPEAT: bool;
-
-    fn pixel(simd: impl Simd, color: Pigment, old: u32) -> u32;
-
-    fn pixels<S: Simd, P: Pixels<S>>(color: Pigment, old: P) -> P;
-
-    /// The same for the level's own vector.
-    fn block<S: Simd>(color: Pigment, old: S::u32s) -> S::u32s;
-
-    /// The colour's alpha, weakened by each pixel's coverage.
-    fn alpha<S: Simd, H: SimdInt<S, Element = u16>>(color: Pigment, coverage: H) -> H;
-}
-
-/// For a colour with alpha 255. Painting is then a plain store.
-pub(crate) enum Opaque {}
-
-impl Blend for Opaque {
-    const MAY_REPEAT: bool = true;
-
+impl<S: Simd> Source<S> {
+    /// Parts eight colours into their alpha and an opaque pixel, whose top byte is `opaque_bits`.
     #[inline(always)]
-    fn pixel(_simd: impl Simd, color: Pigment, _old: u32) -> u32 {
-        color.pixel
+    pub(super) fn of(colors: u32x8<S>, opaque_bits: u32) -> Self {
+        Self { pixels: (colors & 0xff_ffff) | opaque_bits, alpha: factors(colors >> 24) }
     }
 
+    /// The pixels, each with its own alpha if the format has one.
     #[inline(always)]
-    fn pixels<S: Simd, P: Pixels<S>>(color: Pigment, old: P) -> P {
-        P::splat(old.token(), color.pixel)
-    }
-
-    #[inline(always)]
-    fn block<S: Simd>(color: Pigment, old: S::u32s) -> S::u32s {
-        S::u32s::splat(old.token(), color.pixel)
-    }
-
-    #[inline(always)]
-    fn alpha<S: Simd, H: SimdInt<S, Element = u16>>(_color: Pigment, coverage: H) -> H {
-        coverage
+    fn with_alpha(self) -> u32x8<S> {
+        self.pixels & ((self.alpha.bitcast::<u32x8<S>>() << 24) | 0xff_ffff)
     }
 }
 
-/// For any colour.
-pub(crate) enum Translucent {}
+/// A formula for blending. It is a type, so that each kernel is compiled with its formula inside.
+/// Where the alpha is 0, every formula but [`Replace`] leaves the pixel exactly as it is.
+pub(super) trait Blend: Copy {
+    /// Does the result depend on the source alone? A pixel may then be written twice.
+    const IGNORES_DESTINATION: bool = false;
+    /// Is this [`Over`], by which an opaque colour simply replaces the pixel?
+    const IS_OVER: bool = false;
 
-impl Blend for Translucent {
-    const MAY_REPEAT: bool = false;
+    fn blend<S: Simd>(self, source: Source<S>, destination: u32x8<S>) -> u32x8<S>;
 
+    /// Blends colours that each have their alpha in their top byte. `opaque_bits` is the top byte
+    /// of an opaque pixel.
     #[inline(always)]
-    fn pixel(simd: impl Simd, color: Pigment, old: u32) -> u32 {
-        mix_one(simd, color.pixel, old, color.alpha)
-    }
-
-    #[inline(always)]
-    fn pixels<S: Simd, P: Pixels<S>>(color: Pigment, old: P) -> P {
-        let simd = old.token();
-        mix(P::splat(simd, color.pixel), old, P::splat(simd, color.alpha))
-    }
-
-    #[inline(always)]
-    fn block<S: Simd>(color: Pigment, old: S::u32s) -> S::u32s {
-        mix_color::<S>(color, old, S::u16s::splat(old.token(), color.alpha as u16))
-    }
-
-    #[inline(always)]
-    fn alpha<S: Simd, H: SimdInt<S, Element = u16>>(color: Pigment, coverage: H) -> H {
-        over_255(H::splat(coverage.token(), 0), coverage * color.alpha as u16)
+    fn blend_colors<S: Simd>(
+        self,
+        colors: u32x8<S>,
+        opaque_bits: u32,
+        destination: u32x8<S>,
+    ) -> u32x8<S> {
+        self.blend(Source::of(colors, opaque_bits), destination)
     }
 }
 
-/// Blends each lane with an alpha of its own.
-#[inline(always)]
-pub(super) fn mix<S: Simd, P: Pixels<S>>(source: P, destination: P, alpha: P) -> P {
-    inline_with_vectors!(alpha.token() => {
-        let alpha = alpha | (alpha << 16);
-        mix_halves::<S, P::Halves>(source.bitcast(), destination.bitcast(), alpha.bitcast()).bitcast()
-    })
+/// The normal mode for opaque colours, which is a plain store.
+#[derive(Clone, Copy)]
+pub(super) struct Replace;
+
+impl Blend for Replace {
+    const IGNORES_DESTINATION: bool = true;
+
+    #[inline(always)]
+    fn blend<S: Simd>(self, source: Source<S>, _destination: u32x8<S>) -> u32x8<S> {
+        source.pixels
+    }
 }
 
-/// Blends a colour into each lane of the level's own vector. Both halves of a lane hold its alpha.
-#[inline(always)]
-fn mix_color<S: Simd>(color: Pigment, destination: S::u32s, alpha: S::u16s) -> S::u32s {
-    let source = S::u32s::splat(alpha.token(), color.pixel);
-    mix_halves(source.bitcast(), destination.bitcast(), alpha).bitcast()
+/// The normal mode for colours with a straight alpha.
+#[derive(Clone, Copy)]
+pub(super) struct Over;
+
+impl Blend for Over {
+    const IS_OVER: bool = true;
+
+    #[inline(always)]
+    fn blend<S: Simd>(self, source: Source<S>, destination: u32x8<S>) -> u32x8<S> {
+        mix(source.pixels, destination, source.alpha)
+    }
 }
 
-/// The same, with the colour weakened by each pixel's coverage.
-#[inline(always)]
-pub(super) fn shade<S: Simd, B: Blend>(color: Pigment, old: S::u32s, coverage: S::u32s) -> S::u32s {
-    let coverage: S::u16s = (coverage | (coverage << 16)).bitcast();
-    mix_color::<S>(color, old, B::alpha(color, coverage))
+/// The adding mode for colours with a premultiplied alpha.
+#[derive(Clone, Copy)]
+pub(super) struct Plus;
+
+impl Blend for Plus {
+    #[inline(always)]
+    fn blend<S: Simd>(self, source: Source<S>, destination: u32x8<S>) -> u32x8<S> {
+        add(source.with_alpha(), destination)
+    }
+
+    /// The alpha need not be taken apart from the colours, and put back.
+    #[inline(always)]
+    fn blend_colors<S: Simd>(
+        self,
+        colors: u32x8<S>,
+        opaque_bits: u32,
+        destination: u32x8<S>,
+    ) -> u32x8<S> {
+        add(colors & (opaque_bits | 0xff_ffff), destination)
+    }
 }
 
-/// Blends a colour into 16 pixels, each with an alpha of its own.
-#[inline(always)]
-pub(super) fn mix_block<S: Simd>(color: Pigment, old: u32x16<S>, alpha: u16x16<S>) -> u32x16<S> {
-    inline_with_vectors!(old.token() => {
-        let (first, second) = alpha.interleave(alpha);
-        let source = u32x16::splat(old.token(), color.pixel);
-        mix_halves(source.bitcast(), old.bitcast(), first.combine(second)).bitcast()
-    })
+/// Any mode, for either kind of alpha. It asks which for each vector, and so one copy of a kernel
+/// serves them all.
+#[derive(Clone, Copy)]
+pub(super) struct AnyMode {
+    pub mode: BlendMode,
+    pub alpha_kind: AlphaKind,
+    pub format: PixelFormat,
 }
 
-#[inline(always)]
-fn mix_halves<S: Simd, H: SimdInt<S, Element = u16>>(source: H, destination: H, alpha: H) -> H {
-    let rest = alpha ^ 255;
-    let even = over_255((source & 255) * alpha, (destination & 255) * rest);
-    let odd = over_255((source >> 8) * alpha, (destination >> 8) * rest);
-    even | odd.swap_bytes()
-}
-
-/// Blends one pixel, with a lane for each channel.
-#[inline(always)]
-pub(super) fn mix_one<S: Simd>(simd: S, source: u32, destination: u32, alpha: u32) -> u32 {
-    inline_with_vectors!(simd => {
-        let alpha = u16x8::splat(simd, alpha as u16);
-        let rest = alpha ^ 255;
-        let mixed = over_255(channels(simd, source) * alpha, channels(simd, destination) * rest);
-        mixed.relaxed_narrow(mixed).bitcast::<u32x4<S>>()[0]
-    })
-}
-
-#[inline(always)]
-fn channels<S: Simd>(simd: S, pixel: u32) -> u16x8<S> {
-    u32x4::load_array(simd, [pixel, 0, 0, 0]).bitcast::<u8x16<S>>().widen().0
-}
-
-/// Scales each pixel's channels by a byte of its own, over 255.
-#[inline(always)]
-pub(super) fn scale<S: Simd>(pixels: u32x8<S>, factor: u32x8<S>) -> u32x8<S> {
-    let factor = in_both_halves(factor);
-    by_channel(pixels, factor, factor)
-}
-
-/// The [`product`] of each pair of channels.
-#[inline(always)]
-pub(super) fn modulate<S: Simd>(a: u32x8<S>, b: u32x8<S>) -> u32x8<S> {
-    let b: u16x16<S> = b.bitcast();
-    by_channel(a, b & 255, b >> 8)
-}
-
-#[inline(always)]
-fn by_channel<S: Simd>(pixels: u32x8<S>, for_even: u16x16<S>, for_odd: u16x16<S>) -> u32x8<S> {
-    let halves: u16x16<S> = pixels.bitcast();
-    let none = u16x16::splat(pixels.token(), 0);
-    let even = over_255(none, (halves & 255) * for_even);
-    let odd = over_255(none, (halves >> 8) * for_odd);
-    (even | (odd << 8)).bitcast()
-}
-
-/// The sum of each pair of channels, up to 255.
-#[inline(always)]
-pub(super) fn add<S: Simd>(a: u32x8<S>, b: u32x8<S>) -> u32x8<S> {
-    a.to_bytes().saturating_add(b.to_bytes()).bitcast()
-}
-
-/// Goes some 256ths of the way from one colour to another. A difference may wrap around below zero,
-/// but the sum that it goes into never does.
-#[inline(always)]
-pub(super) fn interpolate<S: Simd>(from: u32x8<S>, to: u32x8<S>, share: u32x8<S>) -> u32x8<S> {
-    let from: u16x16<S> = from.bitcast();
-    let to: u16x16<S> = to.bitcast();
-    let share = in_both_halves(share);
-    let even = ((from << 8) | 128) + ((to & 255) - (from & 255)) * share;
-    let odd = ((from & 0xff00) | 128) + ((to >> 8) - (from >> 8)) * share;
-    ((even >> 8) | (odd & 0xff00)).bitcast()
-}
-
-#[inline(always)]
-fn in_both_halves<S: Simd>(value: u32x8<S>) -> u16x16<S> {
-    (value | (value << 16)).bitcast()
-}
-
-/// `round(a * b / 255)` for two bytes.
-#[inline(always)]
-pub(super) fn product(a: u32, b: u32) -> u32 {
-    (a * b + 127) / 255
-}
-
-/// [`product`] in each lane.
-#[inline(always)]
-pub(super) fn products<S: Simd, P: Pixels<S>>(a: P, b: P) -> P {
-    let none = P::Halves::splat(a.token(), 0);
-    over_255(none, a.bitcast::<P::Halves>() * b.bitcast::<P::Halves>()).bitcast()
-}
-
-/// `round((a + b) / 255)`. For these sums it is `t * 257 / 65536`, with `t = a + b + 128`.
-#[inline(always)]
-fn over_255<S: Simd, V: SimdInt<S, Element = u16>>(a: V, b: V) -> V {
-    let t = (a + 128) + b;
-    // The compiler makes one instruction of this.
-    V::from_fn(t.token(), |lane| ((u32::from(t[lane]) * 257) >> 16) as u16)
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::SimdLevel;
-    use crate::simd::with_simd;
-
-    #[test]
-    fn every_blend_of_two_bytes_is_rounded_to_nearest() {
-        with_simd!(SimdLevel::Auto.level(), simd => {
-            for [_, alpha, source, destination] in (0..1u32 << 24).map(u32::to_be_bytes) {
-                let [alpha, source, destination] = [alpha, source, destination].map(u32::from);
-                let expected = (source * alpha + destination * (255 - alpha) + 127) / 255;
-                let [source, destination] = [source * 0x01_0101, destination * 0x01_0101];
-                assert_eq!(mix_one(simd, source, destination, alpha), expected * 0x01_0101);
-                let lanes = |value| u32x8::splat(simd, value);
-                let mixed = mix(lanes(source), lanes(destination), lanes(alpha));
-                assert_eq!(mixed[5], expected * 0x01_0101);
+impl Blend for AnyMode {
+    #[inline(always)]
+    fn blend<S: Simd>(self, source: Source<S>, destination: u32x8<S>) -> u32x8<S> {
+        match self.mode {
+            BlendMode::Normal => self.cover(source, destination),
+            BlendMode::Multiply => {
+                let pixels = modulate(source.pixels, self.format.on_white(destination));
+                self.cover(Source { pixels, ..source }, destination)
             }
-        });
+            BlendMode::Add => add(self.premultiplied(source), destination),
+            BlendMode::Xor => xor(self.premultiplied(source), destination),
+        }
     }
+}
+
+impl AnyMode {
+    #[inline(always)]
+    fn cover<S: Simd>(self, source: Source<S>, destination: u32x8<S>) -> u32x8<S> {
+        match self.alpha_kind {
+            AlphaKind::Straight => Over.blend(source, destination),
+            AlphaKind::Premultiplied => {
+                add(self.premultiplied(source), scale(destination, source.alpha ^ 255))
+            }
+        }
+    }
+
+    /// The colours scaled by their alpha. If the format has an alpha, they keep theirs.
+    #[inline(always)]
+    fn premultiplied<S: Simd>(self, source: Source<S>) -> u32x8<S> {
+        match self.alpha_kind {
+            AlphaKind::Straight => scale(source.pixels, source.alpha),
+            AlphaKind::Premultiplied => source.with_alpha(),
+        }
+    }
+}
+
+/// The alpha is the larger of the two, so that an opaque pixel stays opaque.
+#[inline(always)]
+fn xor<S: Simd>(source: u32x8<S>, destination: u32x8<S>) -> u32x8<S> {
+    ((source ^ destination) & 0xff_ffff) | (source.max(destination) & 0xff00_0000)
 }

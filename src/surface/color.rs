@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use super::blend;
+use super::channels;
 use crate::Error;
 
 /// Red, green, blue and alpha, of eight bits each. Alpha 255 is opaque.
@@ -42,7 +42,7 @@ impl Color {
         Self(pixel | 0xff00_0000)
     }
 
-    /// The same colour with another alpha.
+    /// This colour with another alpha.
     pub const fn with_alpha(self, alpha: u8) -> Self {
         Self(self.to_pixel() | (alpha as u32) << 24)
     }
@@ -68,10 +68,15 @@ impl Color {
         Self(bits)
     }
 
+    #[inline]
+    pub(super) const fn with_red_and_blue_swapped(self) -> Self {
+        Self(self.0.swap_bytes() >> 8 | self.0 & 0xff00_0000)
+    }
+
     /// `0xAARRGGBB`, with red, green and blue scaled by the alpha.
     #[inline]
     pub(super) fn premultiplied(self) -> u32 {
-        let scaled = |shift: u32| blend::product(self.0 >> shift & 255, self.alpha()) << shift;
+        let scaled = |shift: u32| channels::product(self.0 >> shift & 255, self.alpha()) << shift;
         self.alpha() << 24 | scaled(16) | scaled(8) | scaled(0)
     }
 

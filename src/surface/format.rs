@@ -2,7 +2,7 @@
 
 use fearless_simd::{prelude::*, u32x8};
 
-use super::{Color, blend};
+use super::{Color, channels};
 
 const TOP_BYTE: u32 = 0xff00_0000;
 
@@ -23,14 +23,6 @@ pub enum PixelFormat {
     Abgr,
 }
 
-/// A colour that is ready for the pixels of one format.
-#[derive(Clone, Copy)]
-pub(crate) struct Pigment {
-    /// The colour as an opaque pixel.
-    pub pixel: u32,
-    pub alpha: u32,
-}
-
 impl PixelFormat {
     /// The top byte of an opaque pixel.
     #[inline(always)]
@@ -42,11 +34,6 @@ impl PixelFormat {
     #[inline(always)]
     pub(crate) fn encode(self, color: Color) -> u32 {
         self.reordered(color.to_bits()) | self.opaque_bits()
-    }
-
-    #[inline(always)]
-    pub(super) fn pigment(self, color: Color) -> Pigment {
-        Pigment { pixel: self.encode(color), alpha: color.alpha() }
     }
 
     /// The pixel that a frame is cleared to. It keeps the colour's alpha if it can.
@@ -74,18 +61,10 @@ impl PixelFormat {
         if self == Self::Abgr { bits.swap_bytes() >> 8 } else { bits & !TOP_BYTE }
     }
 
-    /// Pixels with the red, green and blue of these `0xAARRGGBB` colours, and these top bytes if
-    /// the format has an alpha.
-    #[inline(always)]
-    pub(super) fn encode_lanes<S: Simd>(self, colors: u32x8<S>, top: u32x8<S>) -> u32x8<S> {
-        let channels = if self == Self::Abgr { colors.swap_bytes() >> 8 } else { colors };
-        (channels & !TOP_BYTE) | (top & self.opaque_bits())
-    }
-
     /// What these pixels would be on a white background.
     #[inline(always)]
     pub(super) fn on_white<S: Simd>(self, pixels: u32x8<S>) -> u32x8<S> {
         let missing_alpha = (!pixels & self.opaque_bits()) >> 24;
-        blend::add(pixels, missing_alpha * 0x0101_0101)
+        channels::add(pixels, missing_alpha * 0x0101_0101)
     }
 }

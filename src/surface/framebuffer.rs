@@ -3,8 +3,11 @@
 use std::fmt;
 
 use super::{Color, PixelFormat};
-use crate::raster::{BLOCK, Pixel, Rect};
+use crate::raster::{Pixel, Rect};
 use crate::{Error, SimdLevel};
+
+/// How many pixels fill a line of the processor's cache.
+pub(super) const CACHE_LINE: usize = 16;
 
 /// The width and height of a picture, each from 0 to [`Size::MAX_SIDE`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -94,8 +97,8 @@ impl Framebuffer<'static> {
     /// If the memory cannot be had.
     pub fn new(size: Size) -> Result<Self, Error> {
         let mut words = Vec::<u32>::new();
-        words.try_reserve_exact(size.area() + BLOCK).map_err(|_| size.out_of_memory())?;
-        let first = words.as_ptr().align_offset(BLOCK * size_of::<u32>()).min(BLOCK);
+        words.try_reserve_exact(size.area() + CACHE_LINE).map_err(|_| size.out_of_memory())?;
+        let first = words.as_ptr().align_offset(CACHE_LINE * size_of::<u32>()).min(CACHE_LINE);
         words.resize(first + size.area(), 0);
         let memory = Memory::Owned { words, first };
         Ok(Self { memory, size, stride: size.width, format: PixelFormat::Rgb })
@@ -104,7 +107,7 @@ impl Framebuffer<'static> {
 
 impl<'a> Framebuffer<'a> {
     /// Draws into your own memory. Row y starts at `pixels[y * stride]`, and what lies between the
-    /// rows is never touched.
+    /// rows stays as it is.
     ///
     /// # Errors
     /// If the stride is less than the width, or `pixels` ends before the last row does.
@@ -175,7 +178,7 @@ impl<'a> Framebuffer<'a> {
         }
     }
 
-    /// The same, to change.
+    /// The [`pixels`](Self::pixels), to change.
     #[inline]
     pub fn pixels_mut(&mut self) -> &mut [u32] {
         match &mut self.memory {

@@ -1,95 +1,170 @@
-//! Reading and writing pixels that lie apart. This is the library's only `unsafe` code.
+//! Moving pixels between memory and the lanes of a vector. This has the library's only `unsafe` code.
 //!
-//! A bounds check for each lane would be a third of the work of a line. So one vector operation
-//! keeps all eight addresses within the pixels.
+//! For pixels that lie apart, a bounds check for each lane would be a third of the work. So one
+//! vector operation checks all eight addresses.
 
 #![allow(unsafe_code)]
 
-use fearless_simd::{i32x8, mask32x16, prelude::*, u32x8, u32x16, u64x4};
+use fearless_simd::{prelude::*, u32x8, u64x4};
 
-use crate::raster::{BLOCK, LANES};
-use crate::simd::inline_with_vectors;
+use crate::simd::LANES;
 
-/// The first `count` addresses, with the first one again in the other lanes. To paint a pixel twice
-/// at once does no harm, and costs less than a loop whose end is hard to foresee.
-#[inline(always)]
-pub(super) fn first_of<S: Simd>(simd: S, addresses: [u32; LANES], count: usize) -> u32x8<S> {
-    inline_with_vectors!(simd => {
-        let addresses = u32x8::load_array(simd, addresses);
-        let is_wanted = i32x8::from_fn(simd, |lane| lane as i32).simd_lt(count as i32);
-        is_wanted.select(addresses, u32x8::splat(simd, addresses[0]))
-    })
-}
-
-/// The texels at these indices. One too large stands for the last.
-#[inline(always)]
-pub(super) fn gather<S: Simd>(texels: &[u32], indices: u32x8<S>) -> u32x8<S> {
-    let within = at_most(indices, texels.len().checked_sub(1));
-    // SAFETY: every index is less than the length of `texels`.
-    u32x8::from_fn(indices.token(), |lane| unsafe { *texels.get_unchecked(within[lane] as usize) })
-}
-
-/// The same, and then the texel after each.
-#[inline(always)]
-pub(super) fn gather_pairs<S: Simd>(texels: &[u32], indices: u32x8<S>) -> [u32x8<S>; 2] {
-    let within = at_most(indices, texels.len().checked_sub(2));
-    // SAFETY: every index leaves room for two texels.
-    let pair = |lane: usize| unsafe {
-        texels.as_ptr().add(within[lane] as usize).cast::<u64>().read_unaligned()
-    };
-    let low: u32x8<S> = u64x4::from_fn(indices.token(), pair).bitcast();
-    let high: u32x8<S> = u64x4::from_fn(indices.token(), |lane| pair(lane + 4)).bitcast();
-    low.deinterleave(high).into()
-}
-
-#[inline(always)]
-fn at_most<S: Simd>(indices: u32x8<S>, last: Option<usize>) -> [u32; LANES] {
-    let last = u32::try_from(last.expect("there are pixels to address")).unwrap_or(u32::MAX);
-    debug_assert!(indices.reduce_max() <= last);
-    indices.min(last).to_array()
-}
-
-/// Replaces the pixels at these addresses with what `change` makes of them. All are read before
-/// any is written, so an address may be repeated. One too large stands for the last pixel.
+/// Replaces eight neighbouring pixels with what `change` makes of them. Lanes that lie past the end
+/// of the slice are read as 0, and are not written.
 #[inline(always)]
 pub(super) fn update<S: Simd>(
+    simd: S,
     pixels: &mut [u32],
-    addresses: u32x8<S>,
+    first: usize,
     change: impl FnOnce(u32x8<S>) -> u32x8<S>,
 ) {
-    let indices = at_most(addresses, pixels.len().checked_sub(1));
-    // SAFETY: every index is less than the length of `pixels`.
-    let old = u32x8::from_fn(addresses.token(), |lane| unsafe {
-        *pixels.get_unchecked(indices[lane] as usize)
-    });
-    let new = change(old).to_array();
-    for lane in 0..LANES {
-        // SAFETY: as above.
-        unsafe { *pixels.get_unchecked_mut(indices[lane] as usize) = new[lane] };
+    if let Some(vector) = pixels.get_mut(first..first + LANES) {
+        change(u32x8::from_slice(simd, vector)).store_slice(vector);
+    } else {
+        update_at_the_end(
+            pixels,
+            first,
+            #[inline(always)]
+            |old| change(u32x8::load_array(simd, old)).to_array(),
+        );
     }
 }
 
-/// The same for blocks of neighbouring pixels. Of the blocks that start at these addresses, it
-/// takes those that `chosen` names. It changes the `wanted` pixels, and stores the others back.
+/// Does an [`update`] of pixels that may reach past the end of the slice.
 #[inline(always)]
-pub(super) fn update_blocks<S: Simd, const COUNT: usize>(
+pub(super) fn update_at_the_end(
     pixels: &mut [u32],
-    mut addresses: [u32; COUNT],
-    chosen: impl Iterator<Item = usize>,
-    wanted: impl Fn(usize) -> mask32x16<S>,
-    change: impl Fn(u32x16<S>) -> u32x16<S>,
+    first: usize,
+    change: impl FnOnce([u32; LANES]) -> [u32; LANES],
 ) {
-    let last = pixels.len().checked_sub(BLOCK).expect("there is a block to address");
-    let last = u32::try_from(last).unwrap_or(u32::MAX);
-    for address in &mut addresses {
-        *address = last.min(*address);
+    let changed = change(read_end(pixels, first));
+    write_end(pixels, first, changed);
+}
+
+#[cold]
+#[inline(never)]
+fn read_end(pixels: &[u32], first: usize) -> [u32; LANES] {
+    std::array::from_fn(|lane| pixels.get(first + lane).copied().unwrap_or(0))
+}
+
+#[cold]
+#[inline(never)]
+fn write_end(pixels: &mut [u32], first: usize, values: [u32; LANES]) {
+    pixels.iter_mut().skip(first).zip(values).for_each(|(pixel, value)| *pixel = value);
+}
+
+/// Replaces eight indices with the texels that they point to.
+#[inline(always)]
+pub(super) fn gather<S: Simd>(simd: S, texels: &[u32], indices: &mut [u32; LANES]) {
+    require_less(simd, indices, texels.len());
+    // SAFETY: every index is less than the length of `texels`.
+    u32x8::from_fn(simd, |lane| unsafe { *texels.get_unchecked(read_again(&indices[lane])) })
+        .store_array(indices);
+}
+
+/// The squares of four texels whose top left ones are at these indices: top left, top right, bottom
+/// left and bottom right. The rows are `stride` apart.
+#[inline(always)]
+pub(super) fn gather_squares<S: Simd>(
+    simd: S,
+    texels: &[u32],
+    stride: usize,
+    indices: &[u32; LANES],
+) -> [u32x8<S>; 4] {
+    require_less(simd, indices, texels.len().saturating_sub(stride).saturating_sub(1));
+    let mut corners = [u32x8::splat(simd, 0); 4];
+    for (row, offset) in corners.chunks_exact_mut(2).zip([0, stride]) {
+        // SAFETY: every index leaves room for a row and two texels, and no offset is larger than a row.
+        let pair = |lane: usize| unsafe {
+            texels
+                .as_ptr()
+                .add(offset)
+                .add(read_again(&indices[lane]))
+                .cast::<u64>()
+                .read_unaligned()
+        };
+        let low: u32x8<S> = u64x4::from_fn(simd, pair).bitcast();
+        let high: u32x8<S> = u64x4::from_fn(simd, |lane| pair(lane + 4)).bitcast();
+        (row[0], row[1]) = low.deinterleave(high);
     }
-    for index in chosen {
-        let first = addresses[index % COUNT] as usize;
-        // SAFETY: `first` is at most `last`, so the block ends within `pixels`.
-        let block = unsafe { pixels.get_unchecked_mut(first..first + BLOCK) };
-        let wanted = wanted(index % COUNT);
-        let old = u32x16::from_slice(wanted.token(), block);
-        wanted.select(change(old), old).store_slice(block);
+    corners
+}
+
+/// Stores one value at eight addresses.
+#[inline(always)]
+pub(super) fn fill_scattered<S: Simd>(
+    simd: S,
+    pixels: &mut [u32],
+    addresses: &[u32; LANES],
+    value: u32,
+) {
+    require_less(simd, addresses, pixels.len());
+    for address in addresses {
+        // SAFETY: every address is less than the length of `pixels`.
+        unsafe { *pixels.get_unchecked_mut(read_again(address)) = value };
     }
+}
+
+/// Does [`fill_scattered`] for addresses that are not in memory.
+#[inline(always)]
+pub(super) fn fill_lanes<S: Simd>(pixels: &mut [u32], addresses: u32x8<S>, value: u32) {
+    require_less(addresses.token(), &addresses.to_array(), pixels.len());
+    for address in addresses.to_array() {
+        // SAFETY: every address is less than the length of `pixels`.
+        unsafe { *pixels.get_unchecked_mut(address as usize) = value };
+    }
+}
+
+/// Stores one value at eight addresses that count from another. The sums wrap around at 32 bits.
+#[inline(always)]
+pub(super) fn fill_scattered_from<S: Simd>(
+    simd: S,
+    pixels: &mut [u32],
+    origin: u32,
+    offsets: &[u32; LANES],
+    value: u32,
+) {
+    require_less(simd, &(u32x8::load_array_ref(simd, offsets) + origin).to_array(), pixels.len());
+    for offset in offsets {
+        let address = origin.wrapping_add(read_again(offset) as u32);
+        // SAFETY: every sum is less than the length of `pixels`.
+        unsafe { *pixels.get_unchecked_mut(address as usize) = value };
+    }
+}
+
+/// Replaces the pixels at eight addresses with what `change` makes of them. All are read before any
+/// is written, so an address may be repeated.
+#[inline(always)]
+pub(super) fn update_scattered<S: Simd>(
+    simd: S,
+    pixels: &mut [u32],
+    addresses: &[u32; LANES],
+    change: impl FnOnce(u32x8<S>) -> u32x8<S>,
+) {
+    require_less(simd, addresses, pixels.len());
+    let addresses = addresses.each_ref().map(read_again);
+    // SAFETY: every address is less than the length of `pixels`.
+    let old = u32x8::from_fn(simd, |lane| unsafe { *pixels.get_unchecked(addresses[lane]) });
+    for (&address, new) in addresses.iter().zip(change(old).to_array()) {
+        // SAFETY: as above.
+        unsafe { *pixels.get_unchecked_mut(address) = new };
+    }
+}
+
+/// Reads an address from memory. The compiler would otherwise take it out of the vector that was
+/// checked, which is slower than a load.
+#[inline(always)]
+fn read_again(address: &u32) -> usize {
+    // SAFETY: a reference is valid for reading.
+    unsafe { std::ptr::read_volatile(address) as usize }
+}
+
+/// Panics unless all eight indices are less than a length.
+#[inline(always)]
+fn require_less<S: Simd>(simd: S, indices: &[u32; LANES], length: usize) {
+    let length = u32::try_from(length).unwrap_or(u32::MAX);
+    assert!(
+        u32x8::load_array_ref(simd, indices).simd_lt(length).all_true(),
+        "an address is out of range"
+    );
 }

@@ -1,17 +1,17 @@
 //! Layers and clip paths, within one band.
 //!
-//! Both work by taking back. The pixels under a layer, its backdrop, are saved, and its shapes are
-//! drawn straight into the frame. When it closes, the result is mixed with the backdrop, by the
+//! The pixels under a layer, its backdrop, are saved, and its shapes are drawn straight into the
+//! frame. When it closes, the result is mixed with the backdrop, by the
 //! layer's opacity or by its mask. So no rasterizer or blend mode has to know of layers.
 //!
 //! A mask is drawn in the frame too, before the shapes: on pixels that are cleared for it, and that
 //! get their backdrop again once it has been read.
 
-use fearless_simd::{prelude::*, u8x16, u32x16};
+use fearless_simd::{prelude::*, u32x8};
 
-use super::{Band, PixelFormat, blend};
-use crate::raster::{BLOCK, Pixel, Rect};
-use crate::simd::in_level;
+use super::{Band, PixelFormat, channels, lanes};
+use crate::raster::{Pixel, Rect};
+use crate::simd::{LANES, Level, load, with_simd};
 
 /// How many layers and clip paths may be open at once.
 pub(crate) const MAX_DEPTH: usize = 64;
@@ -35,14 +35,14 @@ pub(crate) enum MaskKind {
     Luminance,
 }
 
-/// Layers: either those that are open in a band, or spare ones whose memory can be used again.
+/// Either the layers that are open in a band, or spare ones whose memory can be used again.
 #[derive(Default)]
-pub(crate) struct Layers(Vec<Layer>);
+pub(crate) struct LayerStack(Vec<Layer>);
 
 struct Layer {
-    window: Rect,
+    scissor: Rect,
     fading: Fading,
-    /// For each row of the window.
+    /// The saved pixels and the mask each have one value for each pixel of the scissor, row by row.
     backdrop: Vec<u32>,
     mask: Vec<u8>,
 }
@@ -54,7 +54,7 @@ enum Fading {
     ByMask,
 }
 
-impl Layers {
+impl LayerStack {
     pub(crate) fn is_empty(&self) -> bool {
         self.0.is_empty()
     }
@@ -65,19 +65,20 @@ impl Layers {
         if is_in_mask { PixelFormat::Argb } else { frame }
     }
 
-    /// Only a step that opens a layer heeds the window.
-    #[inline(never)]
+    /// Opens or closes a layer. Only a step that opens one heeds the scissor.
     pub(crate) fn step(
         &mut self,
-        simd: impl Simd,
+        level: Level,
         step: LayerStep,
-        window: Rect,
+        scissor: Rect,
         band: &mut Band<'_>,
         spare: &mut Self,
     ) {
-        in_level!(simd => match step {
-            LayerStep::Open { opacity } => self.open(Fading::Even { opacity }, window, band, spare),
-            LayerStep::OpenMasked => self.open(Fading::MaskIsBeingDrawn, window, band, spare),
+        match step {
+            LayerStep::Open { opacity } => {
+                self.open(Fading::Even { opacity }, scissor, band, spare)
+            }
+            LayerStep::OpenMasked => self.open(Fading::MaskIsBeingDrawn, scissor, band, spare),
             LayerStep::TakeMask(kind) => {
                 if let Some(layer) = self.0.last_mut() {
                     layer.take_mask(kind, band);
@@ -85,100 +86,89 @@ impl Layers {
             }
             LayerStep::Close => {
                 let Some(layer) = self.0.pop() else { return };
-                layer.close(simd, band);
+                layer.close(level, band);
                 // A layer may be closed by another thread than opened it.
                 if spare.0.len() < MAX_DEPTH {
                     spare.0.push(layer);
                 }
             }
-        })
+        }
     }
 
-    #[inline(always)]
-    fn open(&mut self, fading: Fading, mut window: Rect, band: &mut Band<'_>, spare: &mut Self) {
-        // Whole blocks are mixed fastest, and to mix a pixel with itself changes nothing.
-        window.left &= -(BLOCK as i32);
-        window.right = band.rect.right.min((window.right + BLOCK as i32 - 1) & -(BLOCK as i32));
-        let new = || Layer { window, fading, backdrop: Vec::new(), mask: Vec::new() };
-        let mut layer = Layer { window, fading, ..spare.0.pop().unwrap_or_else(new) };
+    fn open(&mut self, fading: Fading, mut scissor: Rect, band: &mut Band<'_>, spare: &mut Self) {
+        // Whole vectors are mixed fastest, and to mix a pixel with itself changes nothing.
+        scissor.left &= -(LANES as i32);
+        scissor.right = band.rect.right.min((scissor.right + LANES as i32 - 1) & -(LANES as i32));
+        let new = || Layer { scissor, fading, backdrop: Vec::new(), mask: Vec::new() };
+        let mut layer = Layer { scissor, fading, ..spare.0.pop().unwrap_or_else(new) };
         layer.backdrop.clear();
-        for y in window.rows() {
-            let row = row_of(window, y, band);
+        for y in scissor.rows() {
+            let row = row_of(scissor, y, band);
             layer.backdrop.extend_from_slice(row);
             if fading == Fading::MaskIsBeingDrawn {
                 row.fill(0);
             }
         }
+        // The last row's last vector may reach beyond the row.
+        layer.backdrop.extend([0; LANES]);
         self.0.push(layer);
     }
 }
 
 impl Layer {
-    #[inline(always)]
     fn take_mask(&mut self, kind: MaskKind, band: &mut Band<'_>) {
         self.fading = Fading::ByMask;
         self.mask.clear();
-        let width = self.window.columns().len();
-        for (y, backdrop) in self.window.rows().zip(self.backdrop.chunks(width)) {
-            let row = row_of(self.window, y, band);
+        let width = self.scissor.columns().len();
+        for (y, backdrop) in self.scissor.rows().zip(self.backdrop.chunks(width)) {
+            let row = row_of(self.scissor, y, band);
             match kind {
                 MaskKind::Alpha => self.mask.extend(row.iter().map(|pixel| (pixel >> 24) as u8)),
                 MaskKind::Luminance => self.mask.extend(row.iter().map(|&pixel| luminance(pixel))),
             }
             row.copy_from_slice(backdrop);
         }
+        self.mask.extend([0; LANES]);
     }
 
+    fn close(&self, level: Level, band: &mut Band<'_>) {
+        let width = self.scissor.columns().len();
+        for (index, y) in self.scissor.rows().enumerate() {
+            let row = row_of(self.scissor, y, band);
+            with_simd!(level, |simd| self.fade_row(simd, index * width, row));
+        }
+    }
+
+    /// Mixes a row with its backdrop, which starts at index `first` of the layer's memory.
     #[inline(always)]
-    fn close<S: Simd>(&self, simd: S, band: &mut Band<'_>) {
-        let width = self.window.columns().len();
-        for (index, y) in self.window.rows().enumerate() {
-            let row = row_of(self.window, y, band);
-            let backdrop = &self.backdrop[index * width..][..width];
-            let (blocks, rest) = row.as_chunks_mut::<BLOCK>();
-            let (old_blocks, old_rest) = backdrop.as_chunks::<BLOCK>();
-            let mut at = index * width;
-            for (block, old) in blocks.iter_mut().zip(old_blocks) {
-                let shares = match self.fading {
-                    Fading::Even { opacity } => u8x16::splat(simd, opacity),
-                    _ => u8x16::from_slice(simd, &self.mask[at..at + BLOCK]),
-                };
-                take_back(block, old, shares);
-                at += BLOCK;
+    fn fade_row<S: Simd>(&self, simd: S, first: usize, row: &mut [u32]) {
+        for x in (0..row.len()).step_by(LANES) {
+            let mut shares = [0; LANES];
+            match self.fading {
+                Fading::Even { opacity } => shares.fill(opacity),
+                _ => shares.copy_from_slice(&self.mask[first + x..][..LANES]),
             }
-            for (pixel, &old) in rest.iter_mut().zip(old_rest) {
-                let share = match self.fading {
-                    Fading::Even { opacity } => opacity,
-                    _ => self.mask[at],
-                };
-                *pixel = blend::mix_one(simd, *pixel, old, share.into());
-                at += 1;
+            if shares != [255; LANES] {
+                let backdrop: u32x8<S> = load(simd, &self.backdrop, first + x);
+                let shares = channels::byte_factors(simd, &shares);
+                lanes::update(
+                    simd,
+                    row,
+                    x,
+                    #[inline(always)]
+                    |drawn| channels::mix(drawn, backdrop, shares),
+                );
             }
         }
     }
 }
 
-/// Keeps these shares of the block's pixels, and takes the rest from the backdrop.
-#[inline(always)]
-fn take_back<S: Simd>(block: &mut [u32; BLOCK], backdrop: &[u32; BLOCK], shares: u8x16<S>) {
-    let simd = shares.token();
-    if shares.simd_eq(0).all_true() {
-        *block = *backdrop;
-    } else if !shares.simd_eq(255).all_true() {
-        let new = u32x16::load_array_ref(simd, block);
-        let old = u32x16::load_array_ref(simd, backdrop);
-        blend::mix(new, old, u32x16::from_fn(simd, |lane| shares[lane].into())).store_array(block);
-    }
+fn row_of<'a>(scissor: Rect, y: i32, band: &'a mut Band<'_>) -> &'a mut [u32] {
+    let first = band.address(Pixel::new(scissor.left, y));
+    &mut band.pixels[first..][..scissor.columns().len()]
 }
 
-#[inline(always)]
-fn row_of<'a>(window: Rect, y: i32, band: &'a mut Band<'_>) -> &'a mut [u32] {
-    let first = band.grid().address(Pixel::new(window.left, y)) as usize;
-    &mut band.pixels[first..][..window.columns().len()]
-}
-
-/// Of a premultiplied `0xAARRGGBB`, with SVG's weights in 256ths.
-#[inline(always)]
+/// The luminance of a premultiplied `0xAARRGGBB`, with SVG's weights in 256ths.
 fn luminance(pixel: u32) -> u8 {
     let channel = |shift: u32| pixel >> shift & 255;
     ((54 * channel(16) + 183 * channel(8) + 19 * channel(0) + 128) >> 8) as u8

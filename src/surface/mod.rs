@@ -1,10 +1,9 @@
-//! Memory and colour: the framebuffer, paints and blending. Nothing here knows of shapes.
+//! Memory and colour: the framebuffer, paints, shaders and blending. Nothing here knows of shapes.
 
-mod airbrush;
 mod band;
 mod blend;
-mod blend_mode;
-mod brush;
+mod blit;
+mod channels;
 mod color;
 #[cfg(feature = "embedded-graphics")]
 mod draw_target;
@@ -14,16 +13,13 @@ mod lanes;
 pub(crate) mod layers;
 pub(crate) mod paint;
 mod prefetch;
-mod stencil;
+pub(crate) mod shader;
 
-pub(crate) use airbrush::Airbrush;
 pub(crate) use band::{Band, Bands};
-pub(crate) use blend::{Opaque, Translucent};
-pub use blend_mode::BlendMode;
-pub(crate) use brush::{Brush, with_brush};
+pub use blend::BlendMode;
+pub(crate) use blit::{Blitter, ColoredPixel, Plotter, ShaderBuffers};
 pub use color::Color;
-use format::Pigment;
 pub use format::PixelFormat;
 pub use framebuffer::{Framebuffer, Size};
 pub(crate) use prefetch::prefetch;
-pub(crate) use stencil::StencilMemory;
+pub(crate) use shader::PaintSource;

@@ -2,8 +2,10 @@
 
 use super::{Event, MAX_PIXELS, MAX_STEPS, Recorder, Step};
 use crate::geometry::sides;
-use crate::raster::fill::edge_function::EdgeFunctions;
-use crate::raster::fill::{self, Edge, Polygon};
+use crate::raster::fill::classic::edge_function::EdgeFunctions;
+use crate::raster::fill::classic::edge_table::{self, EdgeLists};
+use crate::raster::fill::{Edge, Polygon};
+use crate::raster::subpixel::{SUBPIXELS, snap};
 use crate::raster::{Sink, region};
 use crate::{
     Bounds, Connectivity, CoverageAlgorithm, Error, FillRule, Framebuffer, Pixel, Point, Rect,
@@ -13,21 +15,19 @@ use crate::{
 /// Traces the edge-table fill of a polygon.
 pub fn fill_polygon(vertices: &[Point], rule: FillRule) -> Result<Vec<Step>, Error> {
     let mut recorder = Recorder::around(vertices)?;
-    let edges: Vec<_> = sides(vertices)
-        .map(|ends| ends.map(fill::snap))
-        .map(|[from, to]| Edge { from, to })
-        .collect();
+    let edges: Vec<_> =
+        sides(vertices).map(|ends| ends.map(snap)).map(|[from, to]| Edge { from, to }).collect();
     let Bounds { min, max } = Bounds::around(vertices);
     if ((max - min).max(Point::ONE).element_product()) > 4.0 * MAX_PIXELS as f64 {
         return Err(Error::TraceTooLong { limit: MAX_STEPS });
     }
-    let window = Rect {
-        top: recorder.window.top + 1,
-        bottom: recorder.window.bottom - 1,
-        ..recorder.window
+    let scissor = Rect {
+        top: recorder.scissor.top + 1,
+        bottom: recorder.scissor.bottom - 1,
+        ..recorder.scissor
     };
     let polygon = Polygon { edges: &edges, rule };
-    fill::edge_table::draw(polygon, window, &mut fill::Scratch::default(), &mut recorder);
+    edge_table::draw(polygon, scissor, &mut EdgeLists::default(), &mut recorder);
     recorder.finish()
 }
 
@@ -44,7 +44,7 @@ pub fn flood_fill(
         region::fill(
             seed,
             connectivity,
-            recorder.window,
+            recorder.scissor,
             &mut region::Scratch::default(),
             &mut recorder,
         );
@@ -56,12 +56,12 @@ pub fn flood_fill(
 /// Traces a triangle's edge functions, with a step for each pixel of its box.
 pub fn fill_triangle(corners: [Point; 3]) -> Result<Vec<Step>, Error> {
     let mut recorder = Recorder::around(&corners)?;
-    let Some(triangle) = EdgeFunctions::of(corners.map(fill::snap)) else { return Ok(Vec::new()) };
+    let Some(triangle) = EdgeFunctions::of(corners.map(snap)) else { return Ok(Vec::new()) };
     let bounds = require_few_pixels(triangle.bounds)?;
     for y in bounds.rows() {
         for (x, values) in bounds.columns().zip(triangle.along_row(Pixel::new(bounds.left, y))) {
             let pixel = Pixel::new(x, y);
-            let in_pixels = values.as_dvec3() / f64::from(fill::SUBPIXELS.pow(2));
+            let in_pixels = values.as_dvec3() / f64::from(SUBPIXELS.pow(2));
             recorder.observe(|| Event::EdgeValues { pixel, values: in_pixels.into() });
             if triangle.is_inside(values) {
                 recorder.pixel(pixel);
@@ -102,8 +102,10 @@ pub fn coverage(
     let pixels = bounds.rows().flat_map(|y| bounds.columns().map(move |x| Pixel::new(x, y)));
     for (pixel, (area, supersampled)) in pixels.zip(both) {
         recorder.observe(|| Event::Coverage { pixel, area, supersampled });
-        recorder
-            .shade(pixel, if algorithm == CoverageAlgorithm::Area { area } else { supersampled });
+        recorder.partial_pixel(
+            pixel,
+            if algorithm == CoverageAlgorithm::Area { area } else { supersampled },
+        );
     }
     recorder.finish()
 }

@@ -20,8 +20,6 @@ mod clipping;
 mod fills;
 mod recorder;
 
-use fearless_simd::Fallback;
-
 pub use self::clipping::{clip_line, clip_polygon, cyrus_beck, liang_barsky};
 pub use self::fills::{coverage, fill_polygon, fill_triangle, flood_fill};
 use self::recorder::Recorder;
@@ -58,7 +56,7 @@ pub fn line([from, to]: [Pixel; 2], algorithm: LineAlgorithm) -> Result<Vec<Step
     let algorithm =
         if algorithm == LineAlgorithm::Fast { LineAlgorithm::Bresenham } else { algorithm };
     let mut recorder = Recorder::around(&[from.into(), to.into()])?;
-    line::draw(Fallback::new(), algorithm, Segment { from, to }, recorder.window, &mut recorder);
+    line::draw(algorithm, Segment { from, to }, recorder.scissor, &mut recorder);
     recorder.finish()
 }
 
@@ -71,7 +69,7 @@ pub fn circle(center: Pixel, radius: u32, algorithm: CircleAlgorithm) -> Result<
     circle::outline(
         algorithm,
         Circle { center, radius: radius as i32 },
-        recorder.window,
+        recorder.scissor,
         &mut recorder,
     );
     recorder.finish()
@@ -84,7 +82,7 @@ pub fn ellipse(center: Pixel, radii: [u32; 2]) -> Result<Vec<Step>, Error> {
     if reach.max_element() > MAX_STEPS as f64 {
         return Err(Error::TraceTooLong { limit: MAX_STEPS });
     }
-    midpoint::outline(Ellipse { center, radii: reach.as_ivec2() }, recorder.window, &mut recorder);
+    midpoint::outline(Ellipse { center, radii: reach.as_ivec2() }, recorder.scissor, &mut recorder);
     recorder.finish()
 }
 
@@ -107,20 +105,14 @@ pub fn bezier(controls: &[Point]) -> Result<Vec<Step>, Error> {
     Path::bezier(controls)?;
     let mut recorder = Recorder::around(controls)?;
     let flattening =
-        Flattening { tolerance: Flattening::QUARTER_PIXEL, view: recorder.window.centers() };
+        Flattening { tolerance: Flattening::QUARTER_PIXEL, view: recorder.scissor.centers() };
     subdivision::flatten(controls, flattening, &mut Vec::new(), |part, verdict| {
         let flat = verdict == Verdict::Done;
         recorder.observe(|| Event::Subdivision { controls: part.to_vec(), flat });
         if flat {
             let chord =
                 Segment { from: round_point(part[0]), to: round_point(part[part.len() - 1]) };
-            line::draw_by(
-                Fallback::new(),
-                Walker::Bresenham,
-                chord,
-                recorder.window,
-                &mut Silent(&mut recorder),
-            );
+            line::draw_by(Walker::Bresenham, chord, recorder.scissor, &mut Silent(&mut recorder));
         }
     });
     recorder.finish()

@@ -1,13 +1,13 @@
 //! The sink that records.
 
 use super::{Event, MAX_COORDINATE, MAX_PIXELS, MAX_STEPS, Step};
-use crate::raster::region::{self, Terrain};
+use crate::raster::region::{self, Canvas};
 use crate::raster::{Address, Grid, Sink};
 use crate::{Bounds, Error, Pixel, Point, Rect};
 
 /// Once past a limit, it only counts.
 pub(super) struct Recorder<'a> {
-    pub window: Rect,
+    pub scissor: Rect,
     steps: Vec<Step>,
     events: usize,
     pixels: usize,
@@ -15,8 +15,8 @@ pub(super) struct Recorder<'a> {
 }
 
 impl Recorder<'_> {
-    pub(super) fn over(window: Rect) -> Self {
-        Self { window, steps: Vec::new(), events: 0, pixels: 0, admits: &|_| false }
+    pub(super) fn over(scissor: Rect) -> Self {
+        Self { scissor, steps: Vec::new(), events: 0, pixels: 0, admits: &|_| false }
     }
 
     /// A recorder with room for a shape of these points.
@@ -51,14 +51,14 @@ impl Recorder<'_> {
 
 impl Sink for Recorder<'_> {
     fn grid(&self) -> Grid {
-        Grid::of(self.window)
+        Grid::of(self.scissor)
     }
 
     fn plot(&mut self, at: Address) {
-        self.shade(self.grid().pixel(at), 255);
+        self.partial_pixel(self.grid().pixel(at), 255);
     }
 
-    fn shade(&mut self, pixel: Pixel, coverage: u8) {
+    fn partial_pixel(&mut self, pixel: Pixel, coverage: u8) {
         self.pixels += 1;
         let is_recording = coverage > 0 && !self.is_too_long();
         if let Some(step) = self.steps.last_mut().filter(|_| is_recording) {
@@ -75,7 +75,7 @@ impl Sink for Recorder<'_> {
     }
 }
 
-impl Terrain for Recorder<'_> {
+impl Canvas for Recorder<'_> {
     fn admitted(&self, first: Pixel) -> u32 {
         let admits = |&x: &i32| !self.is_too_long() && (self.admits)(first + Pixel::X * x);
         (0..region::WORD).filter(admits).map(|x| 1 << x).sum()

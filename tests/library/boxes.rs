@@ -58,3 +58,42 @@ proptest! {
         prop_assert_eq!(pixels_of(Shape::fill_pie(center, radius, start, sweep)), part(Shape::fill_circle(center, radius)));
     }
 }
+
+proptest! {
+    #![proptest_config(seeded(200))]
+
+    #[test]
+    fn a_smooth_upright_box_covers_each_pixel_by_its_area(
+        corner in [-9.0..70.0, -9.0..60.0], size in [0.0..30.0, 0.0..90.0], is_thin: bool,
+    ) {
+        let corner = Point::from(corner);
+        let size = Point::from(size) / if is_thin { 20.0 } else { 1.0 };
+        let frame = picture_of(|scene| scene.set_antialias(true).add(Shape::fill_rect(corner, size)));
+        for pixel in all_pixels() {
+            let square = Pixel::from(pixel).as_dvec2();
+            let overlap = ((square + 1.0).min(corner + size) - square.max(corner)).max(Point::ZERO);
+            prop_assert!((f64::from(blue_at(&frame, pixel)) - 255.0 * overlap.element_product()).abs() <= 2.0);
+        }
+    }
+}
+
+#[test]
+fn only_a_box_that_replaces_every_pixel_makes_the_background_needless() {
+    let blue = Color::rgb(0, 0, 200);
+    let narrow = Shape::fill_rect([1.0, 0.0], [WIDTH, HEIGHT].map(f64::from));
+    for (shape, color, mode, wanted) in [
+        (whole_frame(), blue, BlendMode::Normal, 200),
+        (whole_frame(), blue, BlendMode::Add, 240),
+        (whole_frame(), blue.with_alpha(51), BlendMode::Normal, 72),
+        (narrow, blue, BlendMode::Normal, 40),
+    ] {
+        let frame = picture_of(|scene| {
+            scene
+                .set_background(Color::rgb(0, 0, 40))
+                .set_color(color)
+                .set_blend_mode(mode)
+                .add(shape)
+        });
+        assert!((0..HEIGHT).all(|y| blue_at(&frame, [0, y]) == wanted), "{color:?} {mode:?}");
+    }
+}

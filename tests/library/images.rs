@@ -92,3 +92,51 @@ fn a_flattened_image_draws_nothing_and_a_wrong_length_is_named() {
     let error = Image::from_rgba(image.size(), &[0; 7]).unwrap_err();
     assert_eq!(error.to_string(), "the image's slice has a length of 7, but its size needs 144");
 }
+
+/// Positions at which a border between two texels meets a pixel's centre, or nearly does, and any other.
+fn fraction() -> impl Strategy<Value = f64> {
+    prop_oneof![Just(0.0), Just(0.5), 0.497..0.503, 0.0..1.0]
+}
+
+proptest! {
+    #![proptest_config(seeded(200))]
+
+    #[test]
+    fn whole_scales_flips_and_quarter_turns_show_each_texel_equally_often(
+        scale in [1..4_i32, 1..4_i32], is_flipped: [bool; 2], quarter_turns in 0..4, shift in [fraction(), fraction()],
+    ) {
+        let colors: Vec<_> = (1..=20).map(|number| Color::rgb(0, 0, number)).collect();
+        let image = Image::new(Size::new(5, 4).unwrap(), &colors).unwrap();
+        let signed = [0, 1].map(|axis| f64::from(if is_flipped[axis] { -scale[axis] } else { scale[axis] }));
+        let pose = Transform::translation(Point::from(shift) + 37.0) * Transform::rotation(90.0 * f64::from(quarter_turns)) * Transform::scaling(signed);
+        let frame = picture_of(|scene| scene.add_transformed(Shape::image(&image, Point::ZERO), pose));
+        for number in 1..=20 {
+            prop_assert_eq!(all_pixels().filter(|&pixel| blue_at(&frame, pixel) == number).count() as i32, scale[0] * scale[1]);
+        }
+    }
+
+    /// A box is blended straight from the image's rows, a polygon's runs are copied, and points are mapped.
+    #[test]
+    fn every_way_to_fetch_an_unturned_image_gives_the_same_pixels(
+        corner in [-4..9, -4..9], is_bilinear: bool,
+        mode in prop::sample::select(&[BlendMode::Normal, BlendMode::Add, BlendMode::Multiply, BlendMode::Xor][..]),
+    ) {
+        let image = image();
+        let corner = Pixel::from(corner).as_dvec2();
+        let paint = Paint::image(&image).transformed(Transform::translation(corner));
+        let picture = |shapes: &[Shape<'_>], paint: Option<&Paint>| picture_of(|scene| {
+            scene.set_background(Color::rgb(90, 140, 200)).set_blend_mode(mode);
+            scene.set_sampling(if is_bilinear { Sampling::Bilinear } else { Sampling::Nearest });
+            if let Some(paint) = paint {
+                scene.set_paint(paint);
+            }
+            shapes.iter().fold(scene, |scene, &shape| scene.add(shape))
+        });
+        let sprite = picture(&[Shape::image(&image, corner)], None);
+        let square = [Point::ZERO, Point::X, Point::ONE, Point::Y].map(|unit| corner + unit * f64::from(SIDE));
+        let points: Vec<_> = (0..SIDE * SIDE).map(|index| Shape::point(corner + Pixel::new(index % SIDE, index / SIDE).as_dvec2())).collect();
+        for shapes in [&[Shape::fill_rect(corner, [f64::from(SIDE); 2])][..], &[Shape::fill_polygon(&square)], &points] {
+            prop_assert!(picture(shapes, Some(&paint)).pixels() == sprite.pixels());
+        }
+    }
+}

@@ -11,6 +11,8 @@ mod fonts;
 #[cfg(feature = "decode")]
 mod image_files;
 mod images;
+#[cfg(feature = "font")]
+mod labels;
 mod layers;
 mod medley;
 mod paints;

@@ -91,7 +91,7 @@ impl Medley {
             scene.clip_path(&window).unwrap();
         }
         let paint = self.paint();
-        let kind = self.random.u8(..28);
+        let kind = self.random.u8(..30);
         let reach = self.one_of(&[8.0, 40.0, 150.0]);
         for _ in 0..self.one_of(&[1, 1, 3, 20]) {
             match &paint {
@@ -115,6 +115,8 @@ impl Medley {
         let colors = [self.color(), self.color(), self.color()];
         let curve = Path::bezier(&p[..4]).unwrap();
         let image = &self.images[self.random.usize(..2)];
+        #[cfg(feature = "font")]
+        let label = crate::labels::SANS.label("Toff\nÅy", reach / 2.0);
         scene.add(match kind {
             0..3 => Shape::line(p[0], p[1]),
             3 => Shape::polygon(&p[..5]),
@@ -138,6 +140,8 @@ impl Medley {
             22 => Shape::fill_rounded_rect(corner, size, radius / 3.0),
             23 => Shape::arc(center, radius, start, sweep),
             24 => Shape::fill_pie(center, radius, start, sweep),
+            #[cfg(feature = "font")]
+            28 | 29 => Shape::label(&label, corner),
             25 => Shape::image_part(image, Rect::new(3, 2, 17, 9), corner),
             _ => Shape::image(image, corner),
         });

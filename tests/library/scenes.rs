@@ -92,7 +92,7 @@ fn a_transform_of_its_own_acts_first_and_on_one_shape() {
 
 #[test]
 fn a_list_too_long_for_one_batch_is_drawn_whole_and_in_order() {
-    // Each line is filed under all 16 bands.
+    // Each line is binned in all 16 bands.
     let mut scene = Scene::new();
     for index in 0..70_000 {
         let x = f64::from(index % 5);

@@ -50,7 +50,7 @@ pub fn render_shared(scene: &Scene, settings: Settings) -> Framebuffer<'static> 
     for _ in 0..200 {
         busy.add(whole_frame());
     }
-    renderer.render(&busy, &mut frame);
+    assert_eq!(renderer.render(&busy, &mut frame).threads, settings.threads);
     frame
 }
 

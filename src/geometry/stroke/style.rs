@@ -124,6 +124,11 @@ impl Stroke {
         Self { width: 1.0, join: Join::Bevel, cap: Cap::Square, ..Self::default() }
     }
 
+    /// Is the stroke of a rectangle just a larger rectangle, less a smaller one?
+    pub(crate) fn keeps_right_angles(&self) -> bool {
+        self.dash.is_empty() && self.join == Join::Miter && self.miter_limit >= 1.5
+    }
+
     pub(crate) fn is_solid_hairline(&self) -> bool {
         self.width == 0.0 && self.dash.is_empty()
     }

@@ -33,7 +33,7 @@ pub(super) fn draw(radius: i64, mirror: &mut Mirror<'_, impl Sink>) {
     }
 }
 
-/// A pixel of the quadrant, at most a few steps before it enters the window.
+/// A pixel of the quadrant, at most a few steps before it enters the scissor.
 fn entry(radius: i64, first_column: i64, last_row: i64) -> Option<[i64; 2]> {
     // Where the arc is steep, a column has many pixels, so start from the column before.
     let x = (first_column - 1).max(0);

@@ -1,137 +1,154 @@
 //! Exact circles and discs from tables by radius.
 //!
-//! The pixels of a circle depend on nothing but its radius, so for the common radii they are
-//! worked out once. Drawing is then only stores, in the order of the rows, with no decision to
-//! mispredict. The window must lie within the bounds.
+//! The pixels of a circle depend on nothing but its radius, so for the common radii they are worked
+//! out once. To rasterize one is then to pick the rows of its table that are in the scissor.
 
-use std::sync::OnceLock;
+use std::ops::Range;
 
 use super::Circle;
-use crate::raster::ellipse::Run;
-use crate::raster::{CenteredSpans, LANES, Pattern, Pixel, Rect, Sink, Span};
+use crate::raster::ellipse::Reach;
+use crate::raster::output::{ListMemory, Relative, Run};
+use crate::raster::{Grid, Pixel, Scissor};
 
 /// Larger circles go to Bresenham's, the quickest of the exact walks.
 pub(crate) const LARGEST_RADIUS: i32 = u8::MAX as i32;
 
-static TABLES: [OnceLock<Table>; LARGEST_RADIUS as usize + 1] = [const { OnceLock::new() }; _];
+/// The tables that one thread has made so far. All of them together take about 3 MB.
+pub(crate) struct Tables([Table; LARGEST_RADIUS as usize + 1]);
 
-/// One circle, measured from the top left corner of its box.
+/// One circle. Its addresses count from the top left corner of its box, and so depend on the stride.
+#[derive(Default)]
 struct Table {
-    /// The outline's pixels in reading order, each as x and y.
-    outline: Box<[[u16; 2]]>,
-    /// How far each row reaches from the centre.
-    reaches: Box<[i32]>,
-    /// For each row, and for the one past the last.
-    above: Box<[PixelsAbove]>,
+    /// It is 0 if the table has not been made.
+    stride: u32,
+    /// The outline's addresses in reading order.
+    outline: Vec<u32>,
+    /// The column of each of those pixels.
+    columns: Vec<u16>,
+    /// For each row, and for the one past the last: how many pixels of the outline lie above it.
+    pixels_above: Vec<u32>,
+    /// The disc's run on each row.
+    disc: Vec<Run>,
 }
 
-#[derive(Clone, Copy, Default)]
-struct PixelsAbove {
-    outline: u32,
-    disc: u32,
+impl Default for Tables {
+    fn default() -> Self {
+        Self(std::array::from_fn(|_| Table::default()))
+    }
+}
+
+impl Tables {
+    #[inline(always)]
+    fn of(&mut self, circle: Circle, grid: Grid) -> &Table {
+        let table = &mut self.0[usize::from(circle.radius as u8)];
+        if table.stride != grid.stride32() {
+            table.work_out(circle.radius, grid.stride32());
+        }
+        table
+    }
+
+    /// Finds the pixels of a circle's outline. The scissor must lie within the circle's bounds.
+    #[inline(always)]
+    pub(crate) fn outline<'a>(
+        &'a mut self,
+        circle: Circle,
+        scissor: &Scissor,
+        memory: &'a mut ListMemory<u32>,
+    ) -> Relative<'a, u32> {
+        let Scissor { rect, grid } = *scissor;
+        let table = self.of(circle, grid);
+        let corner = circle.center - circle.radius;
+        let first = table.pixels_above[(rect.top - corner.y) as usize] as usize;
+        let end = table.pixels_above[(rect.bottom - corner.y) as usize] as usize;
+        let entries = if is_cut_at_a_side(circle, scissor) {
+            table.cut_outline(first..end, rect.left - corner.x..rect.right - corner.x, memory)
+        } else {
+            &table.outline[first..end]
+        };
+        Relative { origin: grid.address32(corner), entries }
+    }
+
+    /// Finds the runs of a disc. The scissor must lie within the disc's bounds.
+    #[inline(always)]
+    pub(crate) fn disc<'a>(
+        &'a mut self,
+        circle: Circle,
+        scissor: &Scissor,
+        memory: &'a mut ListMemory<Run>,
+    ) -> Relative<'a, Run> {
+        let Scissor { rect, grid } = *scissor;
+        let corner = circle.center - circle.radius;
+        let rows = (rect.top - corner.y) as usize..(rect.bottom - corner.y) as usize;
+        let mut runs = &self.of(circle, grid).disc[rows];
+        if is_cut_at_a_side(circle, scissor) {
+            runs =
+                cut_runs(runs, circle.radius, rect.left - corner.x..rect.right - corner.x, memory);
+        }
+        Relative { origin: grid.address32(corner), entries: runs }
+    }
 }
 
 impl Table {
-    #[inline(always)]
-    fn of(radius: i32) -> &'static Self {
-        TABLES[radius as usize].get_or_init(|| Self::new(radius))
-    }
-
-    fn new(radius: i32) -> Self {
-        let ellipse = Circle { center: Pixel::ZERO, radius }.as_ellipse();
-        let mut outline = Vec::new();
-        let mut reaches = Vec::new();
-        let mut above = vec![PixelsAbove::default()];
-        let mut disc = 0;
-        for y in 0..=2 * radius {
-            let Run { inner, outer } = ellipse.run(y.abs_diff(radius));
-            let offsets = (-outer..=-inner).chain(inner.max(1)..=outer);
-            outline.extend(offsets.map(|x| [(radius + x as i32) as u16, y as u16]));
-            reaches.push(outer as i32);
-            disc += 2 * outer as u32 + 1;
-            above.push(PixelsAbove { outline: outline.len() as u32, disc });
-        }
-        Self { outline: outline.into(), reaches: reaches.into(), above: above.into() }
-    }
-}
-
-/// The tables' outlines as offsets between addresses, so that a pixel costs a load and a store.
-/// Those depend on the stride, so each thread keeps its own.
-#[derive(Default)]
-pub(crate) struct Offsets {
-    by_radius: Vec<OffsetsAtStride>,
-}
-
-#[derive(Default)]
-struct OffsetsAtStride {
-    stride: isize,
-    padded: Vec<u32>,
-}
-
-impl Offsets {
-    #[inline(always)]
-    fn of(&mut self, radius: i32, stride: isize) -> &[u32] {
-        if self.by_radius.get(radius as usize).is_none_or(|known| known.stride != stride) {
-            self.work_out(radius, stride);
-        }
-        &self.by_radius[radius as usize].padded
-    }
-
     #[cold]
-    fn work_out(&mut self, radius: i32, stride: isize) {
-        self.by_radius.resize_with(TABLES.len(), Default::default);
-        let offset = |&[x, y]: &[u16; 2]| (y as isize * stride + x as isize) as u32;
-        let offsets = &mut self.by_radius[radius as usize];
-        offsets.stride = stride;
-        offsets.padded.clear();
-        offsets.padded.extend(Table::of(radius).outline.iter().map(offset));
-        offsets.padded.extend([0; LANES]);
-    }
-}
-
-#[inline(always)]
-pub(crate) fn outline(circle: Circle, window: Rect, offsets: &mut Offsets, sink: &mut impl Sink) {
-    let table = Table::of(circle.radius);
-    let corner = circle.center - circle.radius;
-    let first = table.above[(window.top - corner.y) as usize].outline as usize;
-    let end = table.above[(window.bottom - corner.y) as usize].outline as usize;
-
-    if is_cut_at_a_side(circle, window) {
-        for &[x, y] in &table.outline[first..end] {
-            let pixel = corner + Pixel::new(x.into(), y.into());
-            if window.columns().contains(&pixel.x) {
-                sink.pixel(pixel);
-            }
+    #[inline(never)]
+    fn work_out(&mut self, radius: i32, stride: u32) {
+        let ellipse = Circle { center: Pixel::ZERO, radius }.as_ellipse();
+        self.stride = stride;
+        self.outline.clear();
+        self.columns.clear();
+        self.pixels_above.clear();
+        self.disc.clear();
+        for y in 0..=2 * radius {
+            let Reach { inner, outer } = ellipse.reach(y.abs_diff(radius));
+            let column = |from_center: i64| (radius + from_center as i32) as u16;
+            let address = |x: u16| (y as u32).wrapping_mul(stride).wrapping_add(x.into());
+            let columns = (-outer..=-inner).chain(inner.max(1)..=outer).map(column);
+            self.pixels_above.push(self.outline.len() as u32);
+            self.outline.extend(columns.clone().map(address));
+            self.columns.extend(columns);
+            self.disc.push(Run { address: address(column(-outer)), length: 2 * outer as u32 + 1 });
         }
-        return;
+        self.pixels_above.push(self.outline.len() as u32);
     }
 
-    let grid = sink.grid();
-    let padded_offsets = &offsets.of(circle.radius, grid.stride)[first..];
-    sink.pattern(Pattern { origin: grid.address(corner), padded_offsets, count: end - first });
-}
-
-#[inline(always)]
-pub(crate) fn disc(circle: Circle, window: Rect, sink: &mut impl Sink) {
-    let table = Table::of(circle.radius);
-    let top = circle.center.y - circle.radius;
-    let first = (window.top - top) as usize;
-    let end = (window.bottom - top) as usize;
-    let spans = CenteredSpans {
-        top: Pixel::new(circle.center.x, window.top),
-        reaches: &table.reaches[first..end],
-        farthest: circle.radius,
-        pixel_count: table.above[end].disc - table.above[first].disc,
-    };
-    if !is_cut_at_a_side(circle, window) {
-        return sink.centered_spans(spans);
-    }
-    for Span { y, left, right } in spans.iter() {
-        sink.span(Span { y, left: left.max(window.left), right: right.min(window.right) });
+    /// Picks those of some pixels of the outline that lie in some columns of its box.
+    #[inline(never)]
+    fn cut_outline<'a>(
+        &self,
+        pixels: Range<usize>,
+        columns: Range<i32>,
+        memory: &'a mut ListMemory<u32>,
+    ) -> &'a [u32] {
+        let mut visible = memory.start(pixels.len());
+        for (&address, &column) in self.outline[pixels.clone()].iter().zip(&self.columns[pixels]) {
+            visible.push_if(columns.contains(&column.into()), address);
+        }
+        visible.finish()
     }
 }
 
+/// Cuts a disc's runs to some columns of its box.
+#[inline(never)]
+fn cut_runs<'a>(
+    runs: &[Run],
+    radius: i32,
+    columns: Range<i32>,
+    memory: &'a mut ListMemory<Run>,
+) -> &'a [Run] {
+    let mut cut = memory.start(runs.len());
+    for &Run { address, length } in runs {
+        let left = radius - length as i32 / 2;
+        let visible = left.max(columns.start)..(left + length as i32).min(columns.end);
+        let run = Run {
+            address: address.wrapping_add_signed(visible.start - left),
+            length: visible.len() as u32,
+        };
+        cut.push_if(!visible.is_empty(), run);
+    }
+    cut.finish()
+}
+
 #[inline(always)]
-fn is_cut_at_a_side(circle: Circle, window: Rect) -> bool {
-    window.right - window.left <= 2 * circle.radius
+fn is_cut_at_a_side(circle: Circle, scissor: &Scissor) -> bool {
+    scissor.rect.right - scissor.rect.left <= 2 * circle.radius
 }

@@ -1,4 +1,4 @@
-//! A circle's symmetry, used both ways: to copy pixels out, and to fold the window in.
+//! A circle's symmetry, used both ways: to copy pixels out, and to fold the scissor in.
 
 use std::ops::RangeInclusive;
 
@@ -9,46 +9,46 @@ use crate::raster::{Event, Pixel, Rect, Sink, round_point};
 /// Takes pixels relative to the centre, and plots those of their mirror images that are visible.
 pub(super) struct Mirror<'a, K> {
     center: [i64; 2],
-    window: Rect,
+    scissor: Rect,
     sink: &'a mut K,
 }
 
 impl<'a, K: Sink> Mirror<'a, K> {
-    pub(super) fn new(circle: Circle, window: Rect, sink: &'a mut K) -> Self {
-        Self { center: circle.center.to_array().map(i64::from), window, sink }
+    pub(super) fn new(circle: Circle, scissor: Rect, sink: &'a mut K) -> Self {
+        Self { center: circle.center.to_array().map(i64::from), scissor, sink }
     }
 
-    /// How far the window's columns are from the centre.
+    /// How far the scissor's columns are from the centre.
     pub(super) fn columns(&self) -> RangeInclusive<i64> {
-        fold(self.window.columns(), self.center[0])
+        fold(self.scissor.columns(), self.center[0])
     }
 
-    /// How far the window's rows are from the centre.
+    /// How far the scissor's rows are from the centre.
     pub(super) fn rows(&self) -> RangeInclusive<i64> {
-        fold(self.window.rows(), self.center[1])
+        fold(self.scissor.rows(), self.center[1])
     }
 
     /// The values of x in the octant `x <= y` that can have a visible image. There are never more
-    /// of them than the window has columns or rows, however large the circle is.
+    /// of them than the scissor has columns or rows, however large the circle is.
     pub(super) fn octant(&self, radius: i64) -> RangeInclusive<i64> {
         let by_columns = octant_within(self.columns(), radius);
         let by_rows = octant_within(self.rows(), radius);
         *by_columns.start().max(by_rows.start())..=*by_columns.end().min(by_rows.end())
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn one(&mut self, x: i64, y: i64) {
         let x = self.center[0] + x;
         let y = self.center[1] + y;
-        let window = self.window;
+        let scissor = self.scissor;
         let within = |value: i64, first: i32, end: i32| (first.into()..end.into()).contains(&value);
-        if within(x, window.left, window.right) && within(y, window.top, window.bottom) {
+        if within(x, scissor.left, scissor.right) && within(y, scissor.top, scissor.bottom) {
             self.sink.pixel(Pixel::new(x as i32, y as i32));
         }
     }
 
-    /// A pixel on an axis is its own image, and is plotted once.
-    #[inline(always)]
+    /// Plots the images in both axes. A pixel on an axis is its own image, and is plotted once.
+    #[inline]
     pub(super) fn four(&mut self, x: i64, y: i64) {
         self.one(x, y);
         if x != 0 {
@@ -62,8 +62,8 @@ impl<'a, K: Sink> Mirror<'a, K> {
         }
     }
 
-    /// So is a pixel on a diagonal.
-    #[inline(always)]
+    /// Plots the images in the diagonals too. A pixel on a diagonal is its own image there.
+    #[inline]
     pub(super) fn eight(&mut self, x: i64, y: i64) {
         self.four(x, y);
         if x != y {
@@ -71,13 +71,13 @@ impl<'a, K: Sink> Mirror<'a, K> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn observe_decision(&mut self, x: i64, y: i64, d: i64) {
         self.sink.observe(|| Event::Decision { pixel: Pixel::new(x as i32, y as i32), d });
     }
 
     /// Rounds a point of the ideal circle, in view of the observer.
-    #[inline(always)]
+    #[inline]
     pub(super) fn round(&mut self, point: Point) -> [i64; 2] {
         let pixel = round_point(point);
         self.sink.observe(|| Event::Sample { point, pixel });

@@ -11,7 +11,6 @@ mod parametric;
 mod polygon;
 mod rotation;
 mod rows;
-
 mod second_order;
 mod sqrt;
 
@@ -35,18 +34,12 @@ impl Circle {
         Rect::around(self.center, Pixel::splat(self.radius))
     }
 
-    /// The same, if the numbers are too small to overflow.
-    #[inline(always)]
-    pub(crate) fn near_bounds(self) -> Rect {
-        Rect::between(self.center - self.radius, self.center + self.radius + 1)
-    }
-
     fn as_ellipse(self) -> Ellipse {
         Ellipse { center: self.center, radii: Pixel::splat(self.radius) }
     }
 
-    /// The tables end at some radius. And the inexact methods cannot skip hidden arcs, so on huge
-    /// circles they hand over.
+    /// The algorithm that really draws this circle. The tables of `fast` end at some radius. And the
+    /// inexact methods cannot skip hidden arcs, so on huge circles they hand over.
     #[inline(always)]
     fn method(self, algorithm: CircleAlgorithm) -> CircleAlgorithm {
         match algorithm {
@@ -66,15 +59,15 @@ pub(crate) fn is_exact(algorithm: CircleAlgorithm) -> bool {
     matches!(algorithm, Fast | Midpoint | SecondOrder | Bresenham)
 }
 
-/// Draws the part of a circle's outline that is in the window, by a method that needs no table.
+/// Draws the part of a circle's outline that is in the scissor, by a method that needs no table.
 pub(crate) fn outline(
     algorithm: CircleAlgorithm,
     circle: Circle,
-    window: Rect,
+    scissor: Rect,
     sink: &mut impl Sink,
 ) {
     let radius = i64::from(circle.radius);
-    let mirror = &mut Mirror::new(circle, window, sink);
+    let mirror = &mut Mirror::new(circle, scissor, sink);
     match circle.method(algorithm) {
         CircleAlgorithm::Fast | CircleAlgorithm::Midpoint => midpoint::draw(radius, mirror),
         CircleAlgorithm::SecondOrder => second_order::draw(radius, mirror),
@@ -82,6 +75,6 @@ pub(crate) fn outline(
         CircleAlgorithm::Sqrt => sqrt::draw(radius, mirror),
         CircleAlgorithm::Parametric => parametric::draw(radius, mirror),
         CircleAlgorithm::Rotation => rotation::draw(radius, mirror),
-        CircleAlgorithm::Polygon => polygon::draw(circle, window, sink),
+        CircleAlgorithm::Polygon => polygon::draw(circle, scissor, sink),
     }
 }

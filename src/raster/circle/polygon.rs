@@ -7,8 +7,6 @@
 
 use std::f64::consts::TAU;
 
-use fearless_simd::Fallback;
-
 use super::Circle;
 use crate::geometry::Point;
 use crate::raster::line::{self, Segment, Walker};
@@ -16,19 +14,13 @@ use crate::raster::{Event, Rect, Silent, Sink, round_point};
 
 const SIDES: usize = 24;
 
-pub(super) fn draw(circle: Circle, window: Rect, sink: &mut impl Sink) {
+pub(super) fn draw(circle: Circle, scissor: Rect, sink: &mut impl Sink) {
     let corner =
         |i: usize| Point::from_angle(TAU * i as f64 / SIDES as f64) * f64::from(circle.radius);
     for side in 0..SIDES {
         sink.observe(|| Event::Sample { point: corner(side), pixel: round_point(corner(side)) });
         let [from, to] = [side, (side + 1) % SIDES]
             .map(|i| circle.center.saturating_add(round_point(corner(i))));
-        line::draw_by(
-            Fallback::new(),
-            Walker::Bresenham,
-            Segment { from, to },
-            window,
-            &mut Silent(sink),
-        );
+        line::draw_by(Walker::Bresenham, Segment { from, to }, scissor, &mut Silent(sink));
     }
 }

@@ -2,30 +2,32 @@
 
 use super::{Circle, is_exact, outline};
 use crate::CircleAlgorithm;
-use crate::raster::{Address, Grid, Pixel, Rect, Sink, Span, SpanList};
+use crate::raster::{Address, Grid, Pixel, Rect, Sink, Span};
 
-/// Fills each row from the outline's leftmost pixel to its rightmost.
+/// Fills each row from the outline's leftmost pixel to its rightmost. `rows` is working memory.
 pub(crate) fn disc(
     algorithm: CircleAlgorithm,
     circle: Circle,
-    window: Rect,
-    list: &mut SpanList<'_>,
+    scissor: Rect,
+    rows: &mut Vec<Span>,
+    sink: &mut impl Sink,
 ) {
-    // Where an exact disc reaches a side of the window, the row ends there, and the outline beyond
+    // Where an exact disc reaches a side of the scissor, the row ends there, and the outline beyond
     // need not be drawn. An inexact outline has to be drawn to be known.
     let exact = is_exact(circle.method(algorithm));
-    let whole_rows = Rect { top: window.top, bottom: window.bottom, ..circle.bounds().grown(1) };
-    let scanned = if exact { window } else { whole_rows };
-    let is_cut_at_a_side = i64::from(window.right - window.left) <= 2 * i64::from(circle.radius);
-    let rows = list.open(window.rows().map(|y| {
+    let whole_rows = Rect { top: scissor.top, bottom: scissor.bottom, ..circle.bounds().grown(1) };
+    let scanned = if exact { scissor } else { whole_rows };
+    let is_cut_at_a_side = i64::from(scissor.right - scissor.left) <= 2 * i64::from(circle.radius);
+    rows.clear();
+    rows.extend(scissor.rows().map(|y| {
         let reaches = |x| is_cut_at_a_side && exact && covers(circle, Pixel::new(x, y));
-        let left = if reaches(window.left) { window.left } else { i32::MAX };
-        let right = if reaches(window.right - 1) { window.right } else { i32::MIN };
+        let left = if reaches(scissor.left) { scissor.left } else { i32::MAX };
+        let right = if reaches(scissor.right - 1) { scissor.right } else { i32::MIN };
         Span { y, left, right }
     }));
     outline(algorithm, circle, scanned, &mut Extents { grid: Grid::of(scanned), rows });
     for row in rows {
-        *row = Span::between(row.y, row.left.into(), i64::from(row.right) - 1, window);
+        sink.span(Span::between(row.y, row.left.into(), i64::from(row.right) - 1, scissor));
     }
 }
 

@@ -13,11 +13,11 @@ use crate::raster::{EllipseRegion, Event, Pixel, Rect, Sink, Span};
 /// The walk cannot skip a hidden arc, so larger ellipses are left to the exact method.
 pub(crate) const LARGEST_RADIUS: i32 = 4096;
 
-pub(crate) fn outline(ellipse: Ellipse, window: Rect, sink: &mut impl Sink) {
+pub(crate) fn outline(ellipse: Ellipse, scissor: Rect, sink: &mut impl Sink) {
     walk(ellipse.radii, |pixel, d, region| {
         sink.observe(|| Event::EllipseDecision { pixel, d: d as f64 / 4.0, region });
-        for y in mirrored(ellipse.center.y, pixel.y).filter(|y| window.rows().contains(y)) {
-            for x in mirrored(ellipse.center.x, pixel.x).filter(|x| window.columns().contains(x)) {
+        for y in mirrored(ellipse.center.y, pixel.y).filter(|y| scissor.rows().contains(y)) {
+            for x in mirrored(ellipse.center.x, pixel.x).filter(|x| scissor.columns().contains(x)) {
                 sink.pixel(Pixel::new(x, y));
             }
         }
@@ -25,12 +25,12 @@ pub(crate) fn outline(ellipse: Ellipse, window: Rect, sink: &mut impl Sink) {
 }
 
 /// A row is filled out to the last pixel that the walk has on it.
-pub(crate) fn fill(ellipse: Ellipse, window: Rect, sink: &mut impl Sink) {
+pub(crate) fn fill(ellipse: Ellipse, scissor: Rect, sink: &mut impl Sink) {
     let center = i64::from(ellipse.center.x);
     let mut fill_rows = |last: Pixel| {
         let reach = i64::from(last.x);
-        for y in mirrored(ellipse.center.y, last.y).filter(|y| window.rows().contains(y)) {
-            sink.span(Span::between(y, center - reach, center + reach, window));
+        for y in mirrored(ellipse.center.y, last.y).filter(|y| scissor.rows().contains(y)) {
+            sink.span(Span::between(y, center - reach, center + reach, scissor));
         }
     };
     let mut previous = Pixel::new(0, ellipse.radii.y);

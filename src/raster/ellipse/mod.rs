@@ -6,7 +6,7 @@ mod tilted;
 mod upright;
 
 pub(crate) use tilted::Tilted;
-pub(crate) use upright::{Ellipse, Run};
+pub(crate) use upright::{Ellipse, Reach};
 
 use super::{Rect, Sink, Span};
 
@@ -17,25 +17,25 @@ pub(crate) struct Columns {
     last: i64,
 }
 
-/// A shape whose outline crosses each row twice.
-pub(crate) trait Oval: Copy {
-    /// The outline's left and right runs on a row within the shape's bounds. They may overlap.
-    fn runs(self, y: i32) -> [Columns; 2];
+/// An ellipse of either kind. Its outline crosses each row twice.
+pub(crate) trait Sides: Copy {
+    /// The outline's left and right sides on a row within the shape's bounds. They may overlap.
+    fn sides(self, y: i32) -> [Columns; 2];
 }
 
-/// Draws the outline. The window must lie within the shape's bounds.
-pub(crate) fn outline(shape: impl Oval, window: Rect, sink: &mut impl Sink) {
-    for y in window.rows() {
-        let [left, right] = shape.runs(y);
-        sink.span(Span::between(y, left.first, left.last, window));
-        sink.span(Span::between(y, right.first.max(left.last + 1), right.last, window));
+/// Draws the outline. The scissor must lie within the shape's bounds.
+pub(crate) fn outline(shape: impl Sides, scissor: Rect, sink: &mut impl Sink) {
+    for y in scissor.rows() {
+        let [left, right] = shape.sides(y);
+        sink.span(Span::between(y, left.first, left.last, scissor));
+        sink.span(Span::between(y, right.first.max(left.last + 1), right.last, scissor));
     }
 }
 
-/// Fills the outline and its inside. The window must lie within the shape's bounds.
-pub(crate) fn fill(shape: impl Oval, window: Rect, sink: &mut impl Sink) {
-    for y in window.rows() {
-        let [left, right] = shape.runs(y);
-        sink.span(Span::between(y, left.first, right.last.max(left.last), window));
+/// Fills the outline and its inside. The scissor must lie within the shape's bounds.
+pub(crate) fn fill(shape: impl Sides, scissor: Rect, sink: &mut impl Sink) {
+    for y in scissor.rows() {
+        let [left, right] = shape.sides(y);
+        sink.span(Span::between(y, left.first, right.last.max(left.last), scissor));
     }
 }

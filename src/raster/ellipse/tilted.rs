@@ -4,7 +4,7 @@
 //! the bottom, its two sides are at `shear * t` plus or minus `waist * sqrt(1 - t^2)`. Pixels are
 //! chosen as for the upright ellipse: those nearest to where the curve crosses grid lines.
 
-use super::{Columns, Oval};
+use super::{Columns, Sides};
 use crate::geometry::{Bounds, Point};
 use crate::raster::Rect;
 
@@ -32,7 +32,7 @@ impl Tilted {
     }
 
     /// The columns of one side on row y: `side` is -1 for the left, and 1 for the right.
-    fn run(self, y: f64, side: f64) -> Columns {
+    fn side(self, y: f64, side: f64) -> Columns {
         let t_at = |y: f64| ((y - self.center.y) / self.reach.y.max(1e-300)).clamp(-1.0, 1.0);
         let x_at = |t: f64| self.shear * t + side * self.waist * ((1.0 - t) * (1.0 + t)).sqrt();
         let [top, middle, bottom] = [y - 0.5, y, y + 0.5].map(t_at);
@@ -50,8 +50,8 @@ impl Tilted {
     }
 }
 
-impl Oval for Tilted {
-    fn runs(self, y: i32) -> [Columns; 2] {
-        [-1.0, 1.0].map(|side| self.run(y.into(), side))
+impl Sides for Tilted {
+    fn sides(self, y: i32) -> [Columns; 2] {
+        [-1.0, 1.0].map(|side| self.side(y.into(), side))
     }
 }

@@ -5,7 +5,7 @@
 //! to where it crosses y itself. Looking at both kinds of grid line is what takes a thin ellipse
 //! all the way to its tips.
 
-use super::{Columns, Oval};
+use super::{Columns, Sides};
 use crate::raster::{Pixel, Rect};
 
 /// While the product of the radii is below this, a square is below 2^48. Its root is then either
@@ -20,7 +20,7 @@ pub(crate) struct Ellipse {
 }
 
 /// The outline's columns on one row, as distances from the centre.
-pub(crate) struct Run {
+pub(crate) struct Reach {
     pub inner: i64,
     pub outer: i64,
 }
@@ -30,18 +30,18 @@ impl Ellipse {
         Rect::around(self.center, self.radii)
     }
 
-    /// The run on the row that is `y` from the centre.
+    /// The outline's columns on the row that is `y` from the centre.
     #[inline(always)]
-    pub(crate) fn run(self, y: u32) -> Run {
+    pub(crate) fn reach(self, y: u32) -> Reach {
         let twice_y = 2 * u64::from(y);
         let b = self.radii.y as u64;
         if b == 0 {
-            return Run { inner: 0, outer: self.radii.x.into() };
+            return Reach { inner: 0, outer: self.radii.x.into() };
         }
         let nearest = (self.twice_x_at(twice_y) + 1) >> 1;
         let outer = self.twice_x_at(twice_y.saturating_sub(1)) >> 1;
         let inner = if twice_y == 2 * b { 0 } else { (self.twice_x_at(twice_y + 1) >> 1) + 1 };
-        Run { inner: inner.min(nearest), outer: outer.max(nearest) }
+        Reach { inner: inner.min(nearest), outer: outer.max(nearest) }
     }
 
     /// Twice the curve's x, rounded down: the largest n with `(n/a)^2 + (twice_y/b)^2 <= 4`.
@@ -60,11 +60,11 @@ impl Ellipse {
     }
 }
 
-impl Oval for Ellipse {
+impl Sides for Ellipse {
     #[inline(always)]
-    fn runs(self, y: i32) -> [Columns; 2] {
+    fn sides(self, y: i32) -> [Columns; 2] {
         let x = i64::from(self.center.x);
-        let Run { inner, outer } = self.run(y.abs_diff(self.center.y));
+        let Reach { inner, outer } = self.reach(y.abs_diff(self.center.y));
         [
             Columns { first: x - outer, last: x - inner },
             Columns { first: x + inner, last: x + outer },

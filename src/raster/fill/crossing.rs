@@ -3,7 +3,8 @@
 use std::hint::select_unpredictable;
 use std::ops::Range;
 
-use super::{Edge, SUBPIXELS};
+use super::Edge;
+use crate::raster::subpixel::SUBPIXELS;
 use crate::raster::{ActiveEdge, Rect};
 
 /// An edge on its way down the rows. It crosses the current one at `x - behind / denominator`.
@@ -13,19 +14,19 @@ pub(super) struct Crossing {
     pub x: i64,
     behind: i64,
     denominator: i64,
-    /// The slope, in the same form.
+    /// The slope is `x_step - behind_step / denominator`.
     x_step: i64,
     behind_step: i64,
-    /// The rows of the window that the edge crosses.
+    /// The rows of the scissor that the edge crosses.
     pub rows: Range<i32>,
     pub winding: i32,
 }
 
 impl Crossing {
-    /// The edge at its first row in the window, if it has one.
-    #[inline(always)]
-    pub(super) fn first(edge: Edge, window: Rect) -> Option<Self> {
-        let rows = edge.rows().start.max(window.top)..edge.rows().end.min(window.bottom);
+    /// The edge at its first row in the scissor, if it has one.
+    #[inline]
+    pub(super) fn first(edge: Edge, scissor: Rect) -> Option<Self> {
+        let rows = edge.rows().start.max(scissor.top)..edge.rows().end.min(scissor.bottom);
         if rows.is_empty() {
             return None;
         }
@@ -51,7 +52,7 @@ impl Crossing {
         })
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn next_row(&mut self) {
         self.behind += self.behind_step;
         let overshot = i64::from(self.behind >= self.denominator);
@@ -78,8 +79,8 @@ struct RoundedUp {
 }
 
 impl RoundedUp {
-    /// With no branch on the sign, which follows the edge's direction and cannot be foreseen.
-    #[inline(always)]
+    /// It takes no branch on the sign, which follows the edge's direction and cannot be foreseen.
+    #[inline]
     fn of(numerator: i64, denominator: i64) -> Self {
         let is_positive = numerator > 0;
         let size = numerator.unsigned_abs() - u64::from(is_positive);

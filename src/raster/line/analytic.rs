@@ -10,9 +10,8 @@ use super::Segment;
 use crate::geometry::Point;
 use crate::raster::{Event, Pixel, Rect, Sink, round_point};
 
-#[inline(always)]
-pub(super) fn draw(segment: Segment, window: Rect, sink: &mut impl Sink) {
-    let visible = segment.bounds().intersection(window);
+pub(super) fn draw(segment: Segment, scissor: Rect, sink: &mut impl Sink) {
+    let visible = segment.bounds().intersection(scissor);
     let Segment { from, to } = segment;
     if from.x == to.x {
         for y in visible.rows() {
@@ -30,7 +29,6 @@ pub(super) fn draw(segment: Segment, window: Rect, sink: &mut impl Sink) {
     }
 }
 
-#[inline(always)]
 fn sample(point: Point, visible: Rect, sink: &mut impl Sink) {
     let pixel = round_point(point);
     if visible.contains(pixel) {

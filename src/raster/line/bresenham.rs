@@ -13,7 +13,7 @@ use std::hint::select_unpredictable;
 use super::walk::Walk;
 use crate::raster::{Event, Sink};
 
-#[inline(always)]
+#[inline]
 pub(super) fn draw(walk: Walk, sink: &mut impl Sink) {
     let grid = sink.grid();
     let Walk { start: mut at, along, across, .. } = walk;
@@ -32,7 +32,7 @@ pub(super) fn draw(walk: Walk, sink: &mut impl Sink) {
 }
 
 /// What the steps before this walk have added to `d`. It is 0 at the start of the line.
-#[inline(always)]
+#[inline]
 fn gathered(walk: Walk) -> i64 {
     2 * (i64::from(walk.error) - i64::from((walk.length - 1) / 2))
 }

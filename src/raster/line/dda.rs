@@ -11,7 +11,7 @@ use super::walk::{ONE, Walk, half};
 use crate::raster::grid::ROUNDER;
 use crate::raster::{Address, Event, Sink};
 
-#[inline(always)]
+#[inline]
 pub(super) fn draw(walk: Walk, sink: &mut impl Sink) {
     let grid = sink.grid();
     let Walk { start: mut at, along, across, .. } = walk;
@@ -35,7 +35,7 @@ pub(super) fn draw(walk: Walk, sink: &mut impl Sink) {
 const NUDGE: f64 = 0.5 / ONE as f64;
 
 /// The nearest integer, by one addition. `f64::round` and a cast take several times as long.
-#[inline(always)]
+#[inline]
 fn round(value: f64) -> Address {
     (value + ROUNDER).to_bits() as i32 as Address
 }

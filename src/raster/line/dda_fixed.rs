@@ -8,7 +8,7 @@
 use super::walk::{ONE, Walk, half};
 use crate::raster::{Address, Event, Sink};
 
-#[inline(always)]
+#[inline]
 pub(super) fn draw(walk: Walk, sink: &mut impl Sink) {
     let grid = sink.grid();
     let Walk { start: mut at, along, across, .. } = walk;

@@ -1,32 +1,32 @@
 //! One-pixel lines.
 //!
-//! The incremental algorithms share one set-up, in [`course`]: it folds the eight octants into one
-//! case, clips, and gives a [`Walk`]. [`walks`] does the same for many lines at once. What is left
+//! The incremental algorithms share one set-up, in [`setup`]: it folds the eight octants into one
+//! case, clips, and gives a [`Walk`]. [`setup_lanes`] does that for eight lines at once. What is left
 //! for each algorithm's file is its inner loop.
 
 mod analytic;
 mod bresenham;
-mod course;
 mod dda;
 mod dda_fixed;
-mod fast;
+pub(crate) mod fast;
 mod run_slice;
+mod setup;
+mod setup_lanes;
 mod walk;
-mod walks;
 mod wu;
 
-pub(crate) use course::Course;
 pub(crate) use fast::MOST_ROWS;
+pub(crate) use setup::LineSetup;
+pub(crate) use setup_lanes::{GUARD_BAND, PackedLine, Walks};
 pub(crate) use walk::{Walk, Walker};
-pub(crate) use walks::{NearLine, NearSegment, Walks};
 
-use fearless_simd::Simd;
-
-use super::{Pixel, Rect, Sink};
+use super::output::Group;
+use super::{Address, Grid, Pixel, Rect, Sink};
 use crate::LineAlgorithm;
+use crate::simd::LANES;
 
 /// A line between two pixels, both included.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Segment {
     pub from: Pixel,
     pub to: Pixel,
@@ -39,56 +39,88 @@ impl Segment {
     }
 }
 
-/// Draws the part of a line that is in the window.
-#[inline(always)]
+/// Draws the part of a line that is in the scissor. Its ends may be anywhere.
 pub(crate) fn draw(
-    simd: impl Simd,
     algorithm: LineAlgorithm,
     segment: Segment,
-    window: Rect,
+    scissor: Rect,
     sink: &mut impl Sink,
 ) {
-    // Wu's second pixel may lie just outside the line's own box.
-    if segment.bounds().grown(1).intersection(window).is_empty() {
-        return;
-    }
     match Walker::of(algorithm) {
-        Some(walker) => draw_by(simd, walker, segment, window, sink),
-        None if algorithm == LineAlgorithm::Wu => wu::draw(segment, window, sink),
-        None => analytic::draw(segment, window, sink),
+        Some(walker) => draw_by(walker, segment, scissor, sink),
+        None if algorithm == LineAlgorithm::Wu => wu::draw(segment, scissor, sink),
+        None => analytic::draw(segment, scissor, sink),
     }
 }
 
-/// The same, for an algorithm that walks.
-#[inline(always)]
-pub(crate) fn draw_by(
-    simd: impl Simd,
-    walker: Walker,
-    segment: Segment,
-    window: Rect,
-    sink: &mut impl Sink,
-) {
-    let course = Course::plan(walker, segment);
-    let walk = if window.contains(segment.from) & window.contains(segment.to) {
-        course.whole_walk(sink.grid())
-    } else {
-        let steps = course.steps_in(window);
-        if steps.is_empty() {
-            return;
-        }
-        course.walk(steps, sink.grid())
-    };
-    follow(simd, walker, walk, sink);
+/// Draws the part of a line that is in the scissor, by an incremental algorithm.
+pub(crate) fn draw_by(walker: Walker, segment: Segment, scissor: Rect, sink: &mut impl Sink) {
+    if let Some(walk) = Walk::of(walker, segment, scissor, sink.grid()) {
+        follow(walker, walk, sink);
+    }
 }
 
-/// Runs the inner loop that a walk was planned for.
+impl Walk {
+    /// Sets up the part of one line that is in the scissor. `None` if no pixel of it is.
+    #[inline(always)]
+    pub(crate) fn of(walker: Walker, segment: Segment, scissor: Rect, grid: Grid) -> Option<Self> {
+        if scissor.contains(segment.from) & scissor.contains(segment.to) {
+            Some(Self::whole(walker, segment, grid))
+        } else {
+            Self::cut(walker, segment, scissor, grid)
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn whole(walker: Walker, segment: Segment, grid: Grid) -> Self {
+        LineSetup::new(walker, segment).whole_walk(grid)
+    }
+
+    #[inline(never)]
+    fn cut(walker: Walker, segment: Segment, scissor: Rect, grid: Grid) -> Option<Self> {
+        let line = LineSetup::new(walker, segment);
+        let steps = line.steps_in(scissor);
+        if steps.is_empty() { None } else { Some(line.walk(steps, grid)) }
+    }
+
+    /// Runs the walk's inner loop, and writes the addresses of its pixels into the first groups of a
+    /// slice, which must have one to spare. The lanes past the last pixel repeat it.
+    #[inline(always)]
+    pub(crate) fn write(self, walker: Walker, grid: Grid, groups: &mut [Group]) {
+        let (slots, spare) = groups.as_flattened_mut().split_at_mut(self.count());
+        follow(walker, self, &mut Slots { grid, slots: slots.iter_mut() });
+        spare[..LANES].fill(slots[self.count() - 1]);
+    }
+}
+
+/// Runs the inner loop that a walk was set up for. [`fast`] gives no pixels one by one, so here
+/// Bresenham's loop stands in for it, which has the same pixels.
 #[inline(always)]
-pub(crate) fn follow(simd: impl Simd, walker: Walker, walk: Walk, sink: &mut impl Sink) {
+pub(crate) fn follow(walker: Walker, walk: Walk, sink: &mut impl Sink) {
     match walker {
-        Walker::Fast => fast::draw(simd, walk, sink),
-        Walker::Bresenham => bresenham::draw(walk, sink),
+        Walker::Fast | Walker::Bresenham => bresenham::draw(walk, sink),
         Walker::RunSlice => run_slice::draw(walk, sink),
         Walker::Dda => dda::draw(walk, sink),
         Walker::DdaFixed => dda_fixed::draw(walk, sink),
+    }
+}
+
+/// A sink that writes each address into the next place of a slice.
+struct Slots<'a> {
+    grid: Grid,
+    slots: std::slice::IterMut<'a, u32>,
+}
+
+impl Sink for Slots<'_> {
+    #[inline]
+    fn grid(&self) -> Grid {
+        self.grid
+    }
+
+    #[inline]
+    fn plot(&mut self, at: Address) {
+        if let Some(slot) = self.slots.next() {
+            *slot = at as u32;
+        }
     }
 }

@@ -9,7 +9,7 @@
 use super::walk::Walk;
 use crate::raster::{Address, Event, Sink, Span};
 
-#[inline(always)]
+#[inline]
 pub(super) fn draw(walk: Walk, sink: &mut impl Sink) {
     let grid = sink.grid();
     let Walk { start: mut at, along, across, .. } = walk;

@@ -29,6 +29,12 @@ pub(crate) struct Walk {
 }
 
 impl Walk {
+    /// The number of its pixels.
+    #[inline(always)]
+    pub(crate) fn count(&self) -> usize {
+        self.count as usize
+    }
+
     /// The point that is `along` steps and `across` pixels from the start.
     pub(super) fn point(&self, grid: Grid, along: u32, across: f64) -> Point {
         let offset = [along.into(), across * self.heading.sign() as f64];
@@ -36,7 +42,7 @@ impl Walk {
     }
 }
 
-/// The line algorithms that walk one pixel a step.
+/// The incremental line algorithms: those that walk one pixel a step, from a common set-up.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Walker {
     Fast,

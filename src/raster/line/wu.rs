@@ -8,32 +8,31 @@
 //! Listing: `src/app/lab/listings/wu.rs`.
 
 use super::Segment;
-use super::course::Course;
+use super::setup::LineSetup;
 use super::walk::ONE;
 use crate::geometry::Point;
 use crate::raster::{Event, Rect, Sink};
 
-#[inline(always)]
-pub(super) fn draw(segment: Segment, window: Rect, sink: &mut impl Sink) {
-    let course = Course::exact(segment).rounded();
-    let steps = course.steps_in(window.grown(1));
-    let mut minor = course.rise.wrapping_mul(steps.start);
+pub(super) fn draw(segment: Segment, scissor: Rect, sink: &mut impl Sink) {
+    let line = LineSetup::exact(segment).rounded();
+    let steps = line.steps_in(scissor.grown(1));
+    let mut minor = line.rise.wrapping_mul(steps.start);
 
     for step in steps {
         let whole = (minor / ONE) as i64;
         let fraction = minor % ONE;
         let far_weight = ((fraction * 255 + ONE / 2) / ONE) as u8;
-        let near = course.pixel(step, whole);
-        let far = course.pixel(step, whole + 1);
+        let near = line.pixel(step, whole);
+        let far = line.pixel(step, whole + 1);
         sink.observe(|| {
             let point = Point::lerp(near.into(), far.into(), fraction as f64 / ONE as f64);
             Event::Sample { point, pixel: near }
         });
         for (pixel, weight) in [(near, 255 - far_weight), (far, far_weight)] {
-            if window.contains(pixel) {
-                sink.shade(pixel, weight);
+            if scissor.contains(pixel) {
+                sink.partial_pixel(pixel, weight);
             }
         }
-        minor = minor.wrapping_add(course.rise);
+        minor = minor.wrapping_add(line.rise);
     }
 }

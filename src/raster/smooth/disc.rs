@@ -7,20 +7,23 @@
 //! A cap depends on only a column or only a row, so few need working out. The sums are in 16-bit
 //! integers. They overflow, but what should cancel does so exactly, and one pixel's area fits.
 
-use fearless_simd::{f32x16, i16x16, i32x16, prelude::*};
+use fearless_simd::{f32x16, i16x16, i32x16, prelude::*, u64x2};
 use glam::Vec2;
 
-use super::{Chord, TALLEST_SLAB, slabs};
-use crate::raster::fill::{SUBPIXELS, Subpixel, pixels_between};
-use crate::raster::{BLOCK, Pixel, Rect, VectorSink};
-use crate::simd::{inline_with_vectors, load, store};
+use super::slabs::{Chord, slabs};
+use crate::raster::output::{Block, BlocksAndRuns, Lists, Run};
+use crate::raster::subpixel::{SUBPIXELS, Subpixel, pixels_between};
+use crate::raster::{Pixel, Rect, Scissor};
+use crate::simd::{LANES, Level, load, store, with_simd};
 
+/// How many columns are worked out at once: a vector has twice as many lanes of 16 bits.
+const STRIP: usize = 2 * LANES;
 /// Lengths are in units of two subpixels, so that a pixel's area is `2^14`.
 const UNIT: i32 = 2;
 const PIXEL: i32 = SUBPIXELS / UNIT;
 const WHOLE: i16 = (PIXEL * PIXEL) as i16;
 /// The borders of the largest disc's pixels, and two vectors to spare.
-const MOST_BORDERS: usize = 2 * SmoothDisc::LARGEST_RADIUS as usize + 3 * BLOCK;
+const MOST_BORDERS: usize = 2 * SmoothDisc::LARGEST_RADIUS as usize + 3 * STRIP;
 
 #[derive(Clone, Copy)]
 pub(crate) struct SmoothDisc {
@@ -30,7 +33,7 @@ pub(crate) struct SmoothDisc {
 }
 
 impl SmoothDisc {
-    /// In pixels. Up to here, lengths fit 16 bits, and `f32` gives a cap to 1/100 of a pixel.
+    /// Up to this many pixels, lengths fit 16 bits, and `f32` gives a cap to 1/100 of a pixel.
     pub(crate) const LARGEST_RADIUS: f64 = 200.0;
 
     #[inline(always)]
@@ -39,61 +42,82 @@ impl SmoothDisc {
         pixels_between(self.center - reach, self.center + reach)
     }
 
-    /// The window must lie within the bounds.
+    /// Finds the coverage of each pixel of the scissor, which must lie within the bounds.
+    #[inline]
+    pub(crate) fn fill<'a>(
+        &self,
+        level: Level,
+        scissor: &Scissor,
+        borders: &mut Borders,
+        lists: &'a mut Lists,
+    ) -> BlocksAndRuns<'a> {
+        with_simd!(level, |simd| self.fill_with(simd, *scissor, borders, lists))
+    }
+
     #[inline(always)]
-    pub(crate) fn draw<S: Simd>(
+    fn fill_with<'a, S: Simd>(
         self,
         simd: S,
-        window: Rect,
+        scissor: Scissor,
         borders: &mut Borders,
-        sink: &mut impl VectorSink<S>,
-    ) {
-        borders.set(simd, self, window);
-        let Borders { columns, rows, strip } = borders;
-        for slab in slabs(window, BLOCK) {
-            let first = (slab.start - window.top) as usize;
-            let last = (slab.end - window.top) as usize;
+        lists: &'a mut Lists,
+    ) -> BlocksAndRuns<'a> {
+        let Scissor { rect: scissor, grid } = scissor;
+        let mut blocks = lists.blocks.start_for(scissor);
+        let mut runs = lists.runs.start(scissor.height());
+        borders.set(simd, self, scissor);
+        let Borders { columns, rows } = borders;
+        for slab in slabs(scissor, STRIP) {
+            let first = (slab.start - scissor.top) as usize;
+            let last = (slab.end - scissor.top) as usize;
             let top = UNIT * i32::from(rows.half_chord[first]);
             let bottom = UNIT * i32::from(rows.half_chord[last]);
             let holds_center = rows.sign[first] != rows.sign[last];
             let widest = if holds_center { self.radii.x as i32 } else { top.max(bottom) };
             let chord =
-                Chord::new(self.center.x, widest + 2 * UNIT, top.min(bottom) - 2 * UNIT, window);
+                Chord::new(self.center.x, widest + 2 * UNIT, top.min(bottom) - 2 * UNIT, scissor);
 
             let mut x = chord.outer.start;
             while x < chord.outer.end {
-                let left = columns.vectors(simd, (x - window.left) as usize);
-                let right = columns.vectors(simd, (x - window.left) as usize + 1);
+                let left = columns.vectors(simd, (x - scissor.left) as usize);
+                let right = columns.vectors(simd, (x - scissor.left) as usize + 1);
                 let mut above = rows.areas(first, left, right);
-                let strip = &mut strip[..slab.len()];
-                for (row, border) in strip.iter_mut().zip(first + 1..MOST_BORDERS) {
+                let mut address = grid.address32(Pixel::new(x, slab.start));
+                for border in first + 1..MOST_BORDERS.min(last + 1) {
                     let below = rows.areas(border, left, right);
                     let area = (below - above).max(0).min(WHOLE).cast_unsigned();
-                    // Times 255, over a whole pixel.
-                    ((area - (area >> 8) + 32) >> 6).store_array(row);
+                    // This multiplies by 255, and divides by a whole pixel's area.
+                    let (low, high) = ((area - (area >> 8) + 32) >> 6).split();
+                    let coverage: u64x2<S> = low.relaxed_narrow(high).bitcast();
+                    for (coverage, offset) in [(coverage[0], 0), (coverage[1], LANES as u32)] {
+                        blocks.push_if(
+                            coverage != 0,
+                            Block { address: address + offset, coverage: coverage.to_ne_bytes() },
+                        );
+                    }
+                    address = address.wrapping_add(grid.stride32());
                     above = below;
                 }
-                sink.shade_strip(Pixel::new(x, slab.start), strip);
-                x += BLOCK as i32;
-                if let Some(inside) = chord.inner_from(x, BLOCK as i32) {
-                    let right = inside.end - (inside.end - x) % S::u32s::LEN as i32;
+                x += STRIP as i32;
+                if let Some(inside) = chord.inner_from(x, STRIP as i32) {
                     for y in slab.clone() {
-                        let first = sink.grid().address(Pixel::new(x, y));
-                        sink.whole_blocks(first, (right - x) as usize);
+                        runs.push(Run {
+                            address: grid.address32(Pixel::new(x, y)),
+                            length: inside.len() as u32,
+                        });
                     }
-                    x = right;
+                    x = inside.end;
                 }
             }
         }
+        BlocksAndRuns { blocks: blocks.finish(), runs: runs.finish() }
     }
 }
 
-/// Working memory: what is known of each line between two columns, or two rows, of the window.
+/// Working memory: what is known of each line between two columns, or two rows, of the scissor.
 pub(crate) struct Borders {
     columns: Columns,
     rows: Rows,
-    /// The coverage of one strip.
-    strip: [[u16; BLOCK]; TALLEST_SLAB],
 }
 
 struct Columns {
@@ -126,50 +150,48 @@ impl Default for Borders {
         Self {
             columns: Columns { offset: [0; _], cap: [0; _] },
             rows: Rows { distance: [0; _], sign: [0; _], uncapped: [0; _], half_chord: [0; _] },
-            strip: [[0; _]; _],
         }
     }
 }
 
 impl Borders {
     #[inline(always)]
-    fn set<S: Simd>(&mut self, simd: S, disc: SmoothDisc, window: Rect) {
-        inline_with_vectors!(simd => {
-            let Self { columns, rows, .. } = self;
-            let radii = disc.radii / UNIT as f32;
-            let scale = radii.x * radii.y;
-            let quadrant = (scale * std::f32::consts::FRAC_PI_4) as i32;
-            let corner = window.corner() * PIXEL - (disc.center + SUBPIXELS / 2).div_euclid(Subpixel::splat(UNIT));
-            let steps = i32x16::from_fn(simd, |lane| lane as i32 * PIXEL);
+    fn set<S: Simd>(&mut self, simd: S, disc: SmoothDisc, scissor: Rect) {
+        let Self { columns, rows, .. } = self;
+        let radii = disc.radii / UNIT as f32;
+        let scale = radii.x * radii.y;
+        let quadrant = (scale * std::f32::consts::FRAC_PI_4) as i32;
+        let corner = scissor.corner() * PIXEL
+            - (disc.center + SUBPIXELS / 2).div_euclid(Subpixel::splat(UNIT));
+        let steps = i32x16::from_fn(simd, |lane| lane as i32 * PIXEL);
 
-            // Past the last pixel the last border repeats, so that pixels there get no area.
-            let width = (window.right - window.left) as usize;
-            let rightmost = corner.x + width as i32 * PIXEL;
-            let mut index = 0;
-            while index <= width {
-                let offset = (steps + (corner.x + index as i32 * PIXEL)).min(rightmost);
-                let cap = unit_cap(cap_height(offset, radii.x)) * scale;
-                store(low_halves(offset), &mut columns.offset, index);
-                store(low_halves(cap.to_int()), &mut columns.cap, index);
-                index += BLOCK;
-            }
-            store(i16x16::splat(simd, columns.offset[width]), &mut columns.offset, index);
-            store(i16x16::splat(simd, columns.cap[width]), &mut columns.cap, index);
+        // Past the last pixel the last border repeats, so that pixels there get no area.
+        let width = (scissor.right - scissor.left) as usize;
+        let rightmost = corner.x + width as i32 * PIXEL;
+        let mut index = 0;
+        while index <= width {
+            let offset = (steps + (corner.x + index as i32 * PIXEL)).min(rightmost);
+            let cap = unit_cap(cap_height(offset, radii.x)) * scale;
+            store(low_halves(offset), &mut columns.offset, index);
+            store(low_halves(cap.to_int()), &mut columns.cap, index);
+            index += STRIP;
+        }
+        store(i16x16::splat(simd, columns.offset[width]), &mut columns.offset, index);
+        store(i16x16::splat(simd, columns.cap[width]), &mut columns.cap, index);
 
-            let mut index = 0;
-            while index <= (window.bottom - window.top) as usize {
-                let offset = steps + (corner.y + index as i32 * PIXEL);
-                let height = cap_height(offset, radii.y);
-                let cap: i32x16<S> = (unit_cap(height) * scale).to_int();
-                let half_chord = (height * (2.0 - height)).sqrt() * radii.x;
-                let offset = low_halves(offset);
-                store(offset.abs(), &mut rows.distance, index);
-                store(sign(offset), &mut rows.sign, index);
-                store(low_halves(quadrant - cap), &mut rows.uncapped, index);
-                store(low_halves(half_chord.ceil().to_int()), &mut rows.half_chord, index);
-                index += BLOCK;
-            }
-        })
+        let mut index = 0;
+        while index <= (scissor.bottom - scissor.top) as usize {
+            let offset = steps + (corner.y + index as i32 * PIXEL);
+            let height = cap_height(offset, radii.y);
+            let cap: i32x16<S> = (unit_cap(height) * scale).to_int();
+            let half_chord = (height * (2.0 - height)).sqrt() * radii.x;
+            let offset = low_halves(offset);
+            store(offset.abs(), &mut rows.distance, index);
+            store(sign(offset), &mut rows.sign, index);
+            store(low_halves(quadrant - cap), &mut rows.uncapped, index);
+            store(low_halves(half_chord.ceil().to_int()), &mut rows.half_chord, index);
+            index += STRIP;
+        }
     }
 }
 
@@ -191,9 +213,7 @@ impl Rows {
         left: ColumnBorders<S>,
         right: ColumnBorders<S>,
     ) -> i16x16<S> {
-        inline_with_vectors!(left.sign.token() => {
-            (self.corners(line, right) - self.corners(line, left)) * self.sign[line]
-        })
+        (self.corners(line, right) - self.corners(line, left)) * self.sign[line]
     }
 
     /// The disc's area in the rectangle to each of some corners. It is negative on the left.

@@ -10,8 +10,9 @@ use std::ops::Range;
 use fearless_simd::{f32x8, i32x8, prelude::*};
 use glam::{Vec2, Vec2Swizzles};
 
-use crate::raster::{LANES, Rect, Shades, VectorSink};
-use crate::simd::inline_with_vectors;
+use crate::raster::output::PixelList;
+use crate::raster::{Grid, Pixel, Rect};
+use crate::simd::{LANES, lane_numbers};
 
 /// Both ends are within [`RANGE`](super::RANGE).
 #[derive(Clone, Copy)]
@@ -29,26 +30,34 @@ impl SmoothLine {
         Rect::between(min.as_ivec2() - 2, max.as_ivec2() + 3)
     }
 
+    /// Adds the line's pixels in the scissor to a list.
     #[inline(always)]
-    pub(crate) fn draw<S: Simd>(self, simd: S, window: Rect, sink: &mut impl VectorSink<S>) {
+    pub(crate) fn list<S: Simd>(self, simd: S, scissor: Rect, grid: Grid, list: &mut PixelList) {
         let offset = (self.to - self.from).abs();
         let is_steep = offset.y > offset.x;
         let level = self.level(is_steep);
-        let window = select_unpredictable(is_steep, window.transposed(), window);
-        let steps = level.steps_in(window);
+        let scissor = select_unpredictable(is_steep, scissor.transposed(), scissor);
+        let steps = level.steps_in(scissor);
+        let stride = grid.stride as i32;
+        let [along, across] = select_unpredictable(is_steep, [stride, 1], [1, stride]);
+        // The address of pixel (0, 0) may wrap around, and the sums then wrap back.
+        let origin = grid.address32(Pixel::ZERO) as i32;
         let mut first = steps.start;
         while first < steps.end {
             let count = (steps.end - first).min(LANES as i32);
             // Lanes past the last step repeat it.
-            let major = (i32x8::from_fn(simd, |lane| lane as i32) + first).min(steps.end - 1);
-            inline_with_vectors!(simd => for Side { minor, coverage } in level.sides(major) {
-                let visible = minor.max(window.top).min(window.bottom - 1);
+            let major = (lane_numbers(simd) + first).min(steps.end - 1);
+            for Side { minor, coverage } in level.sides(major) {
+                let visible = minor.max(scissor.top).min(scissor.bottom - 1);
                 let coverage = (coverage & visible.simd_eq(minor).to_vector()).cast_unsigned();
-                let steep = i32x8::splat(simd, is_steep.into()).simd_eq(1);
-                let x = steep.select(visible, major);
-                let y = steep.select(major, visible);
-                sink.shade_pixels(Shades { x, y, coverage, count: count as usize });
-            });
+                let addresses = (major * along + visible * across + origin).cast_unsigned();
+                let covered = coverage.cast_signed().simd_gt(0).to_bitmask() & ((1 << count) - 1);
+                list.add_partial(
+                    addresses.to_array(),
+                    coverage.to_array(),
+                    covered.count_ones() as usize,
+                );
+            }
             first += LANES as i32;
         }
     }
@@ -80,16 +89,16 @@ struct Side<S: Simd> {
 }
 
 impl LevelLine {
-    /// The columns in which it may touch the window.
+    /// The columns in which it may touch the scissor.
     #[inline(always)]
-    fn steps_in(self, window: Rect) -> Range<i32> {
+    fn steps_in(self, scissor: Rect) -> Range<i32> {
         let x_at = |y: f32| self.start.x + (y - self.start.y) / self.slope;
-        let at_top = x_at(window.top as f32 - 1.01);
-        let at_bottom = x_at(window.bottom as f32 + 0.01);
+        let at_top = x_at(scissor.top as f32 - 1.01);
+        let at_bottom = x_at(scissor.bottom as f32 + 0.01);
         // With no slope these are infinite, which is right, or not numbers, which `max` passes over.
         let first = at_top.min(at_bottom).max(self.start.x);
         let last = at_top.max(at_bottom).min(self.end);
-        (first as i32).max(window.left)..(last as i32).saturating_add(2).min(window.right)
+        (first as i32).max(scissor.left)..(last as i32).saturating_add(2).min(scissor.right)
     }
 
     /// The pixels above the line, and those below it.

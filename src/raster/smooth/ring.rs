@@ -3,12 +3,13 @@
 //! A pixel whose centre is on the ideal circle is wholly covered, and coverage falls to nothing one
 //! pixel away. That is Wu's rule, with the distance taken along the radius.
 
-use fearless_simd::prelude::*;
+use fearless_simd::{f32x8, i32x8, prelude::*};
 
-use super::{Chord, larger, slabs};
-use crate::raster::fill::{SUBPIXELS, Subpixel, pixels_between};
-use crate::raster::{Pixel, Rect, VectorSink};
-use crate::simd::lane_numbers;
+use super::slabs::{Chord, slabs};
+use crate::raster::output::{Block, ListMemory};
+use crate::raster::subpixel::{SUBPIXELS, Subpixel, pixels_between};
+use crate::raster::{Pixel, Rect, Scissor};
+use crate::simd::{LANES, Level, lane_numbers, with_simd};
 
 #[derive(Clone, Copy)]
 pub(crate) struct SmoothRing {
@@ -27,15 +28,33 @@ impl SmoothRing {
         pixels_between(self.center - reach, self.center + reach)
     }
 
+    /// Finds the coverage of the scissor's pixels that are near the circle.
+    #[inline]
+    pub(crate) fn blocks<'a>(
+        &self,
+        level: Level,
+        scissor: &Scissor,
+        memory: &'a mut ListMemory<Block>,
+    ) -> &'a [Block] {
+        with_simd!(level, |simd| self.blocks_with(simd, *scissor, memory))
+    }
+
     #[inline(always)]
-    pub(crate) fn draw<S: Simd>(self, simd: S, window: Rect, sink: &mut impl VectorSink<S>) {
+    fn blocks_with<S: Simd>(
+        self,
+        simd: S,
+        scissor: Scissor,
+        memory: &mut ListMemory<Block>,
+    ) -> &[Block] {
+        let Scissor { rect: scissor, grid } = scissor;
+        let mut blocks = memory.start_for(scissor);
         let lanes = lane_numbers(simd);
-        let offsets: S::f32s = lanes.to_float();
+        let offsets: f32x8<S> = lanes.to_float();
         let center = self.center.as_vec2() / SUBPIXELS as f32;
         let outside = self.radius + 1.0;
         let inside = larger(self.radius - 1.0, 0.0);
-        let far = S::f32s::splat(simd, 2.0 * outside);
-        for rows in slabs(window, S::f32s::LEN) {
+        let far = f32x8::splat(simd, 2.0 * outside);
+        for rows in slabs(scissor, LANES) {
             let top = rows.start as f32 - center.y;
             let bottom = (rows.end - 1) as f32 - center.y;
             let nearest = larger(larger(top, -bottom), 0.0);
@@ -43,25 +62,30 @@ impl SmoothRing {
             // A chord counts by the pixels' squares, and here their centres count.
             let outer = half_width(outside, nearest) - SUBPIXELS / 2 + 2;
             let inner = half_width(inside, farthest) + SUBPIXELS / 2 - 2;
-            let chord = Chord::new(self.center.x, outer, inner, window);
+            let chord = Chord::new(self.center.x, outer, inner, scissor);
 
             let mut x = chord.outer.start;
             while x < chord.outer.end {
-                // Pixels past the window count as far away.
-                let is_visible = lanes.simd_lt(window.right - x);
+                // Pixels past the scissor count as far away.
+                let is_visible = lanes.simd_lt(scissor.right - x);
                 let dx = is_visible.select(offsets + (x as f32 - center.x), far);
-                let mut dy = S::f32s::splat(simd, top);
+                let mut dy = f32x8::splat(simd, top);
                 for y in rows.clone() {
                     let distance = (dx * dx + dy * dy).sqrt();
                     let lacking = (distance - self.radius).abs().min(1.0);
-                    let coverage: S::i32s = (lacking * -255.0 + 255.5).to_int();
-                    sink.shade_block(Pixel::new(x, y), coverage.cast_unsigned());
+                    let coverage: i32x8<S> = (lacking * -255.0 + 255.5).to_int();
+                    let block = Block::from_lanes(
+                        grid.address32(Pixel::new(x, y)),
+                        coverage.cast_unsigned(),
+                    );
+                    blocks.push_if(!block.is_empty(), block);
                     dy += 1.0;
                 }
-                x += S::f32s::LEN as i32;
+                x += LANES as i32;
                 x = chord.inner_from(x, 0).map_or(x, |hole| hole.end);
             }
         }
+        blocks.finish()
     }
 }
 
@@ -69,4 +93,10 @@ impl SmoothRing {
 #[inline(always)]
 fn half_width(radius: f32, dy: f32) -> i32 {
     (larger((radius - dy) * (radius + dy), 0.0).sqrt() * SUBPIXELS as f32) as i32
+}
+
+/// The larger of two numbers. This takes one instruction, where `max` takes several to look for a NaN.
+#[inline(always)]
+fn larger(a: f32, b: f32) -> f32 {
+    if a > b { a } else { b }
 }

@@ -1,80 +1,169 @@
-//! Commands, filed by band.
+//! Commands, sorted by band.
+//!
+//! A command goes into the bin of each band that it touches. A shape with many *parts*, such as the
+//! edges of a polygon or the glyphs of a text, has each part binned by itself. Each bin that got any
+//! then gets a command for just those. So a band's work does not grow with the rest of the shape.
 
 mod layers;
 
-use super::primitive::{Command, Ink, Primitive};
-use crate::CoverageAlgorithm;
-use crate::pool::Slot;
-use crate::raster::ellipse::Tilted;
-use crate::raster::fill::{Chain, Edge, FillRule};
-use crate::raster::line::{NearLine, Segment};
-use crate::raster::smooth::SmoothLine;
-use crate::raster::wedge::Wedge;
-use crate::raster::{BLOCK, LANES, Rect};
-use crate::surface::{Airbrush, Bands, Color, prefetch};
+use std::ops::RangeInclusive;
 
-/// About how many pixels could be filled in the time of one small command, edge or segment.
+use super::command::Command;
+use crate::pool::Slot;
+use crate::raster::Rect;
+use crate::raster::fill::Edge;
+use crate::raster::line::{PackedLine, Segment};
+use crate::raster::oval::Oval;
+use crate::raster::smooth::SmoothLine;
+use crate::raster::smooth::polygon::Chain;
+use crate::raster::text::PlacedGlyph;
+use crate::simd::LANES;
+use crate::surface::shader::Shaders;
+use crate::surface::{Bands, Color, ColoredPixel, prefetch};
+
+/// About how many pixels could be filled in the time of one small command or part.
 const PIXELS_FOR_AN_ENTRY: u64 = 400;
+/// About how many pixels could be filled in the time that a shader takes for one.
 const PIXELS_FOR_A_SHADED_ONE: u64 = 8;
 
-/// The placed shapes of one run of the scene.
+/// What one job of the geometry stage has made of its stretch of the scene.
 #[derive(Default)]
 #[repr(align(128))] // Threads fill neighbouring bins at once, and must not share a cache line.
 pub(super) struct Bins {
     bands: Bands,
     by_band: Vec<Bin>,
-    /// The area of the boxes of everything but lines.
+    /// The bands whose bins have parts that no command points to yet.
+    unclaimed: Vec<usize>,
+    /// The area of the commands' scissors.
     area: u64,
     pub pools: Pools,
 }
 
-/// What to draw in one band. Lines are kept apart, so that eight can be set up at once even where
-/// other shapes come between them.
+/// What to draw in one band: commands, and a list for each kind of part.
 #[derive(Default)]
 pub(super) struct Bin {
     pub commands: Vec<Command>,
+    pub points: Vec<ColoredPixel>,
     pub lines: Vec<ColoredLine>,
-    /// The edges of smooth polygons. A band reads only its own, however large the polygon.
+    pub smooth_lines: Vec<SmoothLine>,
     pub chains: Vec<Chain>,
-    /// The chains that no command has yet: the index of the first, and the box around them.
-    first_loose_chain: usize,
-    loose_bounds: Option<Rect>,
+    pub glyphs: Vec<PlacedGlyph>,
+    unclaimed: Option<UnclaimedParts>,
 }
 
-impl Bin {
-    pub(super) fn len(&self) -> usize {
-        self.commands.len() + self.lines.len() + self.chains.len() * LANES
-    }
+#[derive(Clone, Copy)]
+struct UnclaimedParts {
+    /// The index of the first in its list.
+    first: usize,
+    bounds: Rect,
 }
 
 #[derive(Clone, Copy)]
 pub(super) struct ColoredLine {
-    pub line: NearLine,
+    pub line: PackedLine,
+    /// It counts only if the line's command has no shader.
     pub color: Color,
 }
 
-/// What does not fit into a command.
+/// What does not fit into a command, and is shared by all bands.
 #[derive(Default)]
 pub(super) struct Pools {
     pub edges: Vec<Edge>,
     pub segments: Vec<Segment>,
-    pub smooth_lines: Vec<SmoothLine>,
-    pub tilted_ellipses: Vec<Tilted>,
-    pub sectors: Vec<WedgedOval>,
-    pub airbrushes: Vec<Airbrush>,
+    pub ovals: Vec<Oval>,
+    pub shaders: Shaders,
 }
 
-/// An arc or a pie: a circle or an ellipse, and the angle that is kept of it.
-pub(super) struct WedgedOval {
-    pub oval: Primitive,
-    pub wedge: Wedge,
-}
-
-impl Pools {
+/// A kind of part. It names the list of a bin that such parts go into.
+pub(super) trait Part: Clone {
+    /// How many of a bin's lines come before a command whose first part has this index.
     #[inline(always)]
-    pub(super) fn keep(&mut self, airbrush: Airbrush) -> Ink {
-        self.airbrushes.push(airbrush);
-        Ink::Airbrush(self.airbrushes.len() as u32 - 1)
+    fn lines_before(bin: &Bin, _first: usize) -> usize {
+        bin.lines.len()
+    }
+
+    fn list(bin: &mut Bin) -> &mut Vec<Self>;
+}
+
+impl Part for ColoredPixel {
+    #[inline(always)]
+    fn list(bin: &mut Bin) -> &mut Vec<Self> {
+        &mut bin.points
+    }
+}
+
+impl Part for ColoredLine {
+    #[inline(always)]
+    fn lines_before(_bin: &Bin, first: usize) -> usize {
+        first
+    }
+
+    #[inline(always)]
+    fn list(bin: &mut Bin) -> &mut Vec<Self> {
+        &mut bin.lines
+    }
+}
+
+impl Part for SmoothLine {
+    #[inline(always)]
+    fn list(bin: &mut Bin) -> &mut Vec<Self> {
+        &mut bin.smooth_lines
+    }
+}
+
+impl Part for Chain {
+    #[inline(always)]
+    fn list(bin: &mut Bin) -> &mut Vec<Self> {
+        &mut bin.chains
+    }
+}
+
+impl Part for PlacedGlyph {
+    #[inline(always)]
+    fn list(bin: &mut Bin) -> &mut Vec<Self> {
+        &mut bin.glyphs
+    }
+}
+
+impl Bin {
+    /// Appends a command, after all the lines so far.
+    #[inline(always)]
+    fn push(&mut self, command: Command) {
+        append(&mut self.commands, command.after_lines(self.lines.len()));
+    }
+
+    /// Appends a part, and calls `if_first` if no other is unclaimed.
+    #[inline(always)]
+    fn add_part<P: Part>(&mut self, part: P, if_first: impl FnOnce()) -> &mut UnclaimedParts {
+        let first = P::list(self).len();
+        append(P::list(self), part);
+        self.unclaimed.get_or_insert_with(|| {
+            if_first();
+            UnclaimedParts { first, bounds: Rect::NOTHING }
+        })
+    }
+
+    pub(super) fn is_empty(&self) -> bool {
+        self.commands.is_empty() && self.lines.is_empty()
+    }
+
+    fn clear(&mut self) {
+        self.commands.clear();
+        self.points.clear();
+        self.lines.clear();
+        self.smooth_lines.clear();
+        self.chains.clear();
+        self.glyphs.clear();
+    }
+
+    fn entries(&self) -> usize {
+        let Self { commands, points, lines, smooth_lines, chains, glyphs, .. } = self;
+        commands.len()
+            + points.len()
+            + lines.len()
+            + smooth_lines.len()
+            + chains.len() * LANES
+            + glyphs.len()
     }
 }
 
@@ -82,135 +171,124 @@ impl Bins {
     pub(super) fn reset(&mut self, bands: Bands) {
         self.bands = bands;
         self.by_band.resize_with(bands.count(), Bin::default);
-        for bin in &mut self.by_band {
-            bin.commands.clear();
-            bin.lines.clear();
-            bin.chains.clear();
-            bin.first_loose_chain = 0;
-        }
+        self.by_band.iter_mut().for_each(Bin::clear);
         self.area = 0;
         self.pools.edges.clear();
         self.pools.segments.clear();
-        self.pools.smooth_lines.clear();
-        self.pools.tilted_ellipses.clear();
-        self.pools.sectors.clear();
-        self.pools.airbrushes.clear();
+        self.pools.ovals.clear();
+        self.pools.shaders.clear();
     }
 
-    /// An image that its owner drops should not live on until the next frame.
-    pub(super) fn let_go_of_images(&mut self) {
-        self.pools.airbrushes.clear();
-    }
-
-    #[inline(always)]
+    #[inline]
     pub(super) fn of_band(&self, band: usize) -> &Bin {
         &self.by_band[band]
     }
 
-    /// The number of commands, lines, edges, segments and so on.
+    /// The number of commands, parts, edges and so on: a measure of the memory in use.
     pub(super) fn entries(&self) -> usize {
-        let filed: usize = self.by_band.iter().map(Bin::len).sum();
-        let Pools { edges, segments, smooth_lines, sectors, airbrushes, .. } = &self.pools;
-        filed + edges.len() + segments.len() + smooth_lines.len() + sectors.len() + airbrushes.len()
+        let Pools { edges, segments, ovals, shaders } = &self.pools;
+        let binned: usize = self.by_band.iter().map(Bin::entries).sum();
+        binned + edges.len() + segments.len() + ovals.len() + shaders.len()
     }
 
     /// A guess at the raster stage's work, as a number of pixels to fill.
     pub(super) fn work(&self) -> u64 {
-        let slowness = if self.pools.airbrushes.is_empty() { 1 } else { PIXELS_FOR_A_SHADED_ONE };
+        let slowness = if self.pools.shaders.len() == 0 { 1 } else { PIXELS_FOR_A_SHADED_ONE };
         self.area * slowness + self.entries() as u64 * PIXELS_FOR_AN_ENTRY
     }
 
-    /// Files a primitive under each band that its window, which is not empty, touches.
+    /// Puts a command into the bin of each band that its scissor, which is not empty, touches.
     #[inline(always)]
-    pub(super) fn file(&mut self, primitive: Primitive, ink: Ink, window: Rect) {
-        let mut command = Command::new(primitive, ink, window);
-        self.for_each_bin(
-            window.top,
-            window.bottom - 1,
+    pub(super) fn add(&mut self, command: Command, scissor: Rect) {
+        self.bands.for_each_in(
+            scissor.top..=scissor.bottom - 1,
             #[inline(always)]
-            |bin| {
-                command.lines_before = bin.lines.len() as u32;
-                append(&mut bin.commands, command);
-            },
+            |band| self.by_band[band].push(command),
         );
-        self.count_area(window);
+        self.count_area(scissor);
     }
 
-    /// Files a chain of a smooth polygon under the bands in which it crosses the window's rows.
     #[inline(always)]
-    pub(super) fn file_chain(&mut self, chain: Chain, bounds: Rect, window: Rect) {
-        let Rect { top, bottom, .. } = bounds.intersection(window);
-        if top < bottom {
-            self.for_each_bin(
-                top,
-                bottom - 1,
-                #[inline(always)]
-                |bin| {
-                    append(&mut bin.chains, chain);
-                    bin.loose_bounds = Some(bin.loose_bounds.unwrap_or(bounds).union(bounds));
-                },
-            );
+    pub(super) fn count_area(&mut self, scissor: Rect) {
+        self.area += ((scissor.right - scissor.left) * (scissor.bottom - scissor.top)) as u64;
+    }
+
+    /// Puts a line into the bins of some rows of the frame, to be drawn in its own colour and in the normal
+    /// blend mode. It needs no command.
+    #[inline(always)]
+    pub(super) fn add_plain_line(&mut self, line: ColoredLine, rows: RangeInclusive<i32>) {
+        self.bands.for_each_in(
+            rows,
+            #[inline(always)]
+            |band| append(&mut self.by_band[band].lines, line),
+        );
+    }
+
+    /// Puts a part into the bins of some rows of the frame. It is drawn once it is [claimed](Self::claim).
+    #[inline(always)]
+    pub(super) fn add_part<P: Part>(&mut self, part: P, rows: RangeInclusive<i32>) {
+        self.add_part_and(part, rows, |_| {});
+    }
+
+    /// Adds points of the frame as parts. Each lies in only one band.
+    #[inline(always)]
+    pub(super) fn add_points(&mut self, points: impl Iterator<Item = ColoredPixel>) {
+        let Self { bands, .. } = *self;
+        let by_band = &mut self.by_band[..];
+        for point in points {
+            let band = bands.index_of(point.pixel().y);
+            by_band[band].add_part(point, || self.unclaimed.push(band));
         }
     }
 
-    /// Files the chains since the last smooth polygon as the next.
-    pub(super) fn file_smooth_polygon(
+    /// Adds a part as [`add_part`](Self::add_part) does, in the rows that its box shares with the clip.
+    /// Each bin also keeps the box around its own parts.
+    #[inline(always)]
+    pub(super) fn add_bounded_part<P: Part>(&mut self, part: P, bounds: Rect, clip: Rect) {
+        let Rect { top, bottom, .. } = bounds.intersection(clip);
+        if top < bottom {
+            self.add_part_and(part, top..=bottom - 1, |parts| {
+                parts.bounds = parts.bounds.union(bounds)
+            });
+        }
+    }
+
+    #[inline(always)]
+    fn add_part_and<P: Part>(
         &mut self,
-        rule: FillRule,
-        algorithm: CoverageAlgorithm,
-        ink: Ink,
-        window: Rect,
-        clip: Rect,
+        part: P,
+        rows: RangeInclusive<i32>,
+        note: impl Fn(&mut UnclaimedParts),
     ) {
-        self.for_each_bin(window.top, window.bottom - 1, |bin| {
-            let chains = Slot::new(bin.first_loose_chain..bin.chains.len());
-            bin.first_loose_chain = bin.chains.len();
-            let mut window = window.intersection(bin.loose_bounds.take().unwrap_or(Rect::NOTHING));
-            if !window.is_empty() {
-                // Whole blocks are painted fastest.
-                let width = window.columns().len().next_multiple_of(BLOCK);
-                window.right = clip.right.min(window.left + width as i32);
-                let primitive = Primitive::SmoothPolygon { chains, rule, algorithm };
-                let mut command = Command::new(primitive, ink, window);
-                command.lines_before = bin.lines.len() as u32;
-                append(&mut bin.commands, command);
-            }
-        });
-        self.count_area(window);
+        let mut add = |band: usize, part: P| {
+            note(self.by_band[band].add_part(part, || self.unclaimed.push(band)))
+        };
+        let last = self.bands.index_of(*rows.end());
+        for band in self.bands.index_of(*rows.start())..last {
+            add(band, part.clone());
+        }
+        add(last, part);
     }
 
+    /// Gives each bin that has got parts since the last claim a command for them. `command` makes
+    /// that from their place in the bin's list and the box around them, or refuses them.
     #[inline(always)]
-    fn count_area(&mut self, window: Rect) {
-        self.area += ((window.right - window.left) * (window.bottom - window.top)) as u64;
-    }
-
-    /// Files a line under the bands of its visible rows, from `top` to `bottom`.
-    #[inline(always)]
-    pub(super) fn file_line(&mut self, line: ColoredLine, top: i32, bottom: i32) {
-        self.for_each_bin(
-            top,
-            bottom,
-            #[inline(always)]
-            |bin| append(&mut bin.lines, line),
-        );
-    }
-
-    #[inline(always)]
-    fn for_each_bin(&mut self, top: i32, bottom: i32, mut visit: impl FnMut(&mut Bin)) {
-        let mut band = self.bands.index_of(top);
-        let last = self.bands.index_of(bottom);
-        loop {
-            visit(&mut self.by_band[band]);
-            if band == last {
-                break;
-            }
-            band += 1;
+    pub(super) fn claim<P: Part>(&mut self, command: impl Fn(Slot, Rect) -> Option<Command>) {
+        for band in self.unclaimed.drain(..) {
+            let bin = &mut self.by_band[band];
+            let Some(UnclaimedParts { first, bounds }) = bin.unclaimed.take() else { continue };
+            let Some(command) = command(Slot::new(first..P::list(bin).len()), bounds) else {
+                continue;
+            };
+            let lines_before = P::lines_before(bin, first);
+            append(&mut bin.commands, command.after_lines(lines_before));
         }
     }
 }
 
-/// The last frame's pixels have pushed the bins out of the cache, and the processor does not follow
-/// so many streams of stores by itself.
+/// Appends to one of a bin's lists, and asks for the memory that its next entries will need. The
+/// last frame's pixels have pushed that out of the cache, and the processor does not follow so many
+/// streams of stores by itself.
 #[inline(always)]
 fn append<T>(list: &mut Vec<T>, entry: T) {
     prefetch(list.as_ptr().wrapping_add(list.len()).wrapping_byte_add(128));

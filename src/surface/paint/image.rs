@@ -4,6 +4,8 @@ use std::fmt;
 use std::sync::{Arc, OnceLock};
 
 use crate::Error;
+use crate::pool::keep;
+use crate::simd::LANES;
 use crate::surface::{Color, Framebuffer, PixelFormat, Size};
 
 /// Pixels with alpha, to draw as a sprite or to paint with. Clones share the pixels.
@@ -25,7 +27,7 @@ pub struct Image(Arc<Texels>);
 /// An image's pixels are called texels, to tell them from the frame's.
 struct Texels {
     size: Size,
-    /// `0xAARRGGBB`.
+    /// `0xAARRGGBB`. A vector of zeros follows the last, so that a vector can start at any texel.
     straight: Vec<u32>,
     is_opaque: bool,
     // Each is made when it is first needed.
@@ -68,52 +70,71 @@ impl Image {
         colors: impl Iterator<Item = Color>,
     ) -> Result<Self, Error> {
         let mut straight = Vec::new();
-        straight.try_reserve_exact(size.area()).map_err(|_| size.out_of_memory())?;
+        straight.try_reserve_exact(size.area() + LANES).map_err(|_| size.out_of_memory())?;
         straight.extend(colors.map(Color::to_bits));
         Ok(Self::from_bits(size, straight))
     }
 
-    fn from_bits(size: Size, straight: Vec<u32>) -> Self {
+    fn from_bits(size: Size, mut straight: Vec<u32>) -> Self {
         let is_opaque = straight.iter().all(|bits| bits >> 24 == 255);
+        straight.reserve_exact(LANES);
+        straight.extend([0; LANES]);
         let premultiplied = OnceLock::new();
         Self(Arc::new(Texels { size, straight, is_opaque, premultiplied, halved: OnceLock::new() }))
     }
 
     /// The width and height.
+    #[inline]
     pub fn size(&self) -> Size {
         self.0.size
     }
 
-    /// Is one a clone of the other?
-    pub(crate) fn is_same_as(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.0, &other.0)
+    /// Gives the index of this image in a pool, to which it is added unless it is among the last few.
+    /// Neighbouring sprites mostly share their images, and threads that all clone one would wait for
+    /// each other at its reference count.
+    #[inline(always)]
+    pub(crate) fn keep_in(&self, pool: &mut Vec<Self>) -> u32 {
+        match pool.last() {
+            Some(last) if Arc::ptr_eq(&self.0, &last.0) => pool.len() as u32 - 1,
+            _ => self.search_or_keep_in(pool),
+        }
     }
 
-    pub(super) fn is_opaque(&self) -> bool {
+    #[inline(never)]
+    fn search_or_keep_in(&self, pool: &mut Vec<Self>) -> u32 {
+        let mut recent = pool.iter().enumerate().rev().take(8);
+        match recent.find(|(_, kept)| Arc::ptr_eq(&self.0, &kept.0)) {
+            Some((index, _)) => index as u32,
+            None => keep(self.clone(), pool),
+        }
+    }
+
+    pub(in crate::surface) fn is_opaque(&self) -> bool {
         self.0.is_opaque
     }
 
-    pub(super) fn straight(&self) -> &[u32] {
+    pub(in crate::surface) fn straight(&self) -> &[u32] {
         &self.0.straight
     }
 
-    /// For mixing, in which a transparent texel's colour must not count. The first column and the
+    /// The texels for mixing, in which a transparent one's colour must not count. The first column and the
     /// first row stand again after the last, so every texel has its four neighbours in a square.
-    pub(super) fn premultiplied(&self) -> &[u32] {
+    pub(in crate::surface) fn premultiplied(&self) -> &[u32] {
         self.0.premultiplied.get_or_init(|| {
             let Size { width, height } = self.size();
-            let rows = self.straight().chunks(width);
-            let mut texels = Vec::with_capacity((width + 1) * (height + 1));
+            let rows = self.straight()[..width * height].chunks(width);
+            let mut texels = Vec::with_capacity((width + 1) * (height + 1) + LANES);
             for row in rows.cycle().take(height + 1) {
                 let wrapped = row.iter().chain(&row[..1]);
                 texels.extend(wrapped.map(|&bits| Color::from_bits(bits).premultiplied()));
             }
+            texels.extend([0; LANES]);
             texels
         })
     }
 
     /// The image at half its size, rounded up. Each texel is the mean of those that it covers.
-    pub(super) fn halved(&self) -> &Self {
+    pub(in crate::surface) fn halved(&self) -> &Self {
         self.0.halved.get_or_init(|| {
             let Size { width, height } = self.size();
             let half = Size { width: width.div_ceil(2), height: height.div_ceil(2) };

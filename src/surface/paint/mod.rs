@@ -1,33 +1,46 @@
-//! What colour each pixel gets. Which pixels get any is a rasterizer's business.
+//! Paints: gradients and images, as a user describes them.
 //!
-//! A [`Paint`] is given in a shape's coordinates. Placed in the frame, it is a [`Shader`].
+//! A [`Paint`] is given in a shape's coordinates. Set up for the frame, it is a
+//! [shader](super::shader).
 
-mod gradient;
 mod image;
-mod line;
-mod mapping;
 mod ramp;
-mod sampler;
-mod shader;
-mod triangle;
-
-use std::sync::Arc;
 
 pub use image::Image;
-pub(crate) use line::LineShader;
-pub use mapping::Spread;
 pub use ramp::Stop;
-pub(crate) use sampler::Sampler;
-pub use sampler::Sampling;
-pub(crate) use shader::Shader;
-pub(super) use shader::{Shade, colors_of, columns_from};
-pub(crate) use triangle::TriangleShader;
+pub(super) use ramp::{Ramp, Segment};
 
-use self::gradient::{Form, GradientShader};
-use self::ramp::Ramp;
-use super::Color;
+use glam::Vec2;
+
 use crate::Error;
 use crate::geometry::{Point, Transform};
+
+/// How a paint goes on beyond its ends or borders.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Spread {
+    /// With its last colour.
+    #[default]
+    Pad,
+    /// From its start again.
+    Repeat,
+    /// Backward and forward in turn.
+    Reflect,
+}
+
+/// How an image is read between the centres of its pixels.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Sampling {
+    /// The pixel that the point falls in, which keeps pixel art crisp.
+    #[default]
+    Nearest,
+    /// A mix of the four pixels around the point.
+    Bilinear,
+    /// As `Bilinear`, from a copy that is halved until it is less than twice as fine as the frame.
+    /// A shrunk photograph then does not sparkle. A part of an image is read as by `Bilinear`.
+    Mipmap,
+}
 
 /// A gradient or an image, to paint any fill or outline with. It is cheap to clone.
 ///
@@ -46,15 +59,52 @@ use crate::geometry::{Point, Transform};
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Paint {
-    source: Source,
-    transform: Transform,
-    spread: Spread,
+    pub(super) content: Content,
+    /// From the content's own coordinates to the shape's.
+    pub(super) transform: Transform,
+    pub(super) spread: Spread,
 }
 
 #[derive(Clone, Debug)]
-enum Source {
-    Gradient(Form, Arc<Ramp>),
+pub(super) enum Content {
+    Gradient(Form, Ramp),
     Image(Image),
+}
+
+/// A gradient's shape, in coordinates of its own in which it starts at the origin. It gives each
+/// point an *offset*: 0 at the gradient's start, and 1 at its end.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Form {
+    /// The offset is x.
+    Linear,
+    /// The offset is `(distance - first_radius) * steepness`.
+    Radial {
+        first_radius: f32,
+        steepness: f32,
+    },
+    Focal(Cone),
+}
+
+/// The circle of offset t has its centre at `t * drift`, and the radius `first_radius + t * growth`.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Cone {
+    pub drift: Vec2,
+    pub first_radius: f32,
+    pub growth: f32,
+}
+
+impl Form {
+    /// The first circle is about the origin. No number is larger than 1.
+    #[inline]
+    fn between_circles(first_radius: f64, center: Point, radius: f64) -> Self {
+        let growth = (radius - first_radius) as f32;
+        let first_radius = first_radius as f32;
+        if center == Point::ZERO {
+            let steepness = growth.abs().max(1e-9).recip().copysign(growth);
+            return Self::Radial { first_radius, steepness };
+        }
+        Self::Focal(Cone { drift: center.as_vec2(), first_radius, growth })
+    }
 }
 
 impl Paint {
@@ -116,43 +166,37 @@ impl Paint {
         transform: Transform,
         stops: impl IntoIterator<Item = impl Into<Stop>>,
     ) -> Result<Self, Error> {
-        if !transform.matrix().is_finite() {
+        if !transform.is_finite() {
             return Err(NOT_FINITE);
         }
-        let ramp = Ramp::new(stops.into_iter().map(Into::into).collect())?;
-        Ok(Self { source: Source::Gradient(form, Arc::new(ramp)), transform, spread: Spread::Pad })
+        let ramp = Ramp::through(stops.into_iter().map(Into::into))?;
+        Ok(Self { content: Content::Gradient(form, ramp), transform, spread: Spread::Pad })
     }
 
     /// An image, where [`Shape::image`](crate::Shape::image) would show it at the origin.
+    #[inline]
     pub fn image(image: &Image) -> Self {
-        let source = Source::Image(image.clone());
-        Self { source, transform: Transform::IDENTITY, spread: Spread::Pad }
+        let content = Content::Image(image.clone());
+        Self { content, transform: Transform::IDENTITY, spread: Spread::Pad }
     }
 
     /// Sets how it goes on beyond its ends or borders.
-    pub fn with_spread(self, spread: Spread) -> Self {
-        Self { spread, ..self }
+    #[inline]
+    pub fn with_spread(mut self, spread: Spread) -> Self {
+        self.spread = spread;
+        self
     }
 
-    /// The same paint, moved by a transform.
-    pub fn transformed(self, transform: Transform) -> Self {
-        Self { transform: transform * self.transform, ..self }
+    /// This paint, moved by a transform.
+    #[inline]
+    pub fn transformed(mut self, transform: Transform) -> Self {
+        self.transform_by(transform);
+        self
     }
 
-    /// The paint as it is seen through a view.
-    pub(crate) fn shader(&self, view: &Transform, sampling: Sampling) -> Shader {
-        match &self.source {
-            Source::Gradient(form, ramp) => {
-                let placed = GradientShader::new(*form, ramp, self.spread, *view * self.transform);
-                placed.map_or(Shader::Flat(ramp.last_color()), Shader::Gradient)
-            }
-            Source::Image(image) => {
-                let placement = *view * Transform::BOX_SHIFT * self.transform;
-                let sampler = Sampler::new(image, image.size().rect(), placement, sampling);
-                let shader = sampler.map(|sampler| sampler.with_spread(self.spread).into());
-                shader.unwrap_or(Shader::Flat(Color::TRANSPARENT))
-            }
-        }
+    #[inline]
+    pub(crate) fn transform_by(&mut self, transform: Transform) {
+        self.transform = transform * self.transform;
     }
 }
 

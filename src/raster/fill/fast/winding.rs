@@ -1,0 +1,31 @@
+//! The exact fill with no sorting, for polygons with many edges.
+//!
+//! Each crossing adds its direction to the cells of the [accumulation buffer](AccumulationBuffer) on
+//! its right, and the sums are the pixels' winding numbers. The time is in step with the number of
+//! crossings.
+
+use crate::raster::accumulation::{AccumulationBuffer, WHOLE};
+use crate::raster::fill::Polygon;
+use crate::raster::fill::crossing::Crossing;
+use crate::raster::output::{BlocksAndRuns, Lists};
+use crate::raster::{Pixel, Scissor};
+use crate::simd::Level;
+
+pub(crate) fn fill<'a>(
+    level: Level,
+    polygon: Polygon<'_>,
+    scissor: &Scissor,
+    buffer: &mut AccumulationBuffer,
+    lists: &'a mut Lists,
+) -> BlocksAndRuns<'a> {
+    let mut cells = buffer.over(scissor.rect);
+    for &edge in polygon.edges {
+        let Some(mut crossing) = Crossing::first(edge, scissor.rect) else { continue };
+        for y in crossing.rows.clone() {
+            let x = crossing.x.clamp(scissor.rect.left.into(), scissor.rect.right.into());
+            cells.add_from(Pixel::new(x as i32, y), crossing.winding * WHOLE);
+            crossing.next_row();
+        }
+    }
+    cells.sweep(level, polygon.rule, scissor.grid, lists)
+}

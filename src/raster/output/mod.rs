@@ -1,0 +1,106 @@
+//! The forms in which a rasterizer lists its pixels for a blitter.
+//!
+//! | Form | Holds | Suits |
+//! |---|---|---|
+//! | [`Rect`] | whole pixels | upright boxes and images |
+//! | [`Run`] | any number of whole pixels in a row | the inside of most shapes |
+//! | [`BitBlock`] | 16 neighbours, with a bit for each | small aliased polygons |
+//! | [`Block`] | 8 neighbours, with a coverage for each | anti-aliased edges, and glyphs |
+//! | [`PixelList`] | pixels that lie apart | lines and outlines |
+//!
+//! With a list between them, every rasterizer works with every paint and blend mode, and each is
+//! compiled only once for a SIMD level. A list names a pixel by its address in the band's
+//! [`Grid`](super::Grid), so a blitter has nothing left to work out.
+
+mod coverage_mask;
+mod list;
+mod pixels;
+mod runs;
+
+pub(crate) use coverage_mask::CoverageMask;
+pub(crate) use list::{List, ListMemory};
+pub(crate) use pixels::{Group, PixelList, PixelSink};
+pub(crate) use runs::RunSink;
+
+use fearless_simd::{prelude::*, u32x8, u64x2};
+
+use super::Rect;
+use crate::simd::LANES;
+
+/// Neighbouring pixels of one row that are wholly covered. It may be empty.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[repr(C)]
+pub(crate) struct Run {
+    pub address: u32,
+    pub length: u32,
+}
+
+/// Sixteen neighbouring pixels of a row, each of which is wholly covered or not at all.
+#[derive(Clone, Copy, Default)]
+#[repr(C)]
+pub(crate) struct BitBlock {
+    pub address: u32,
+    /// Bit `i` stands for the pixel `i` columns right of the first.
+    pub bits: u32,
+}
+
+impl BitBlock {
+    pub(crate) const WIDTH: usize = 2 * LANES;
+}
+
+/// Eight neighbouring pixels of a row, each with a coverage from 0 to 255. A pixel beyond the
+/// scissor has none.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Block {
+    pub address: u32,
+    pub coverage: [u8; LANES],
+}
+
+impl Block {
+    /// Takes the coverages from the lanes of a vector. None may be over 255.
+    #[inline(always)]
+    pub(crate) fn from_lanes<S: Simd>(address: u32, coverage: u32x8<S>) -> Self {
+        let (low, high) = coverage.split();
+        let halves = low.relaxed_narrow(high);
+        let bytes: u64x2<S> = halves.relaxed_narrow(halves).bitcast();
+        Self { address, coverage: bytes[0].to_ne_bytes() }
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_empty(&self) -> bool {
+        self.coverage == [0; LANES]
+    }
+}
+
+/// What an anti-aliased shape covers: blocks along its edges, and runs between them.
+#[derive(Clone, Copy)]
+pub(crate) struct BlocksAndRuns<'a> {
+    pub blocks: &'a [Block],
+    pub runs: &'a [Run],
+}
+
+/// The memory that one thread's rasterizers write their lists into.
+#[derive(Default)]
+pub(crate) struct Lists {
+    pub runs: ListMemory<Run>,
+    pub addresses: ListMemory<u32>,
+    pub bit_blocks: ListMemory<BitBlock>,
+    pub blocks: ListMemory<Block>,
+}
+
+impl ListMemory<Block> {
+    /// Starts a list with room for all the blocks of a scissor. Where blocks start at the edges of
+    /// a shape, a row takes a few more than its width asks for.
+    #[inline(always)]
+    pub(crate) fn start_for(&mut self, scissor: Rect) -> List<'_, Block> {
+        self.start(scissor.height() * (scissor.width() / LANES + 6))
+    }
+}
+
+/// A list whose addresses count from another, so that one table serves a shape in any place. The
+/// sums wrap around at 32 bits.
+#[derive(Clone, Copy)]
+pub(crate) struct Relative<'a, Entry> {
+    pub origin: u32,
+    pub entries: &'a [Entry],
+}

@@ -1,0 +1,181 @@
+//! The anti-aliased upright rectangle, filled or as an outline.
+//!
+//! The share of a pixel that a rectangle covers is the share of its column times the share of its
+//! row. An outline is a rectangle less the hole inside it. Those shares change only at the sides, so
+//! most rows are alike: their coverage is worked out once, and listed for each of them.
+
+use fearless_simd::{i32x8, prelude::*};
+
+use crate::raster::output::{Block, BlocksAndRuns, Lists, Run};
+use crate::raster::subpixel::{SUBPIXEL_BITS, SUBPIXELS, Subpixel, nearest_pixel};
+use crate::raster::{Pixel, Rect, Scissor};
+use crate::simd::{LANES, Level, lane_numbers, with_simd};
+
+/// The area of a pixel, in square subpixels.
+const WHOLE: i32 = SUBPIXELS * SUBPIXELS;
+
+#[derive(Clone, Copy)]
+pub(crate) struct SmoothRect {
+    pub min: Subpixel,
+    pub max: Subpixel,
+    /// How far the hole lies inside the left and right sides, and inside the top and bottom.
+    pub thickness: Subpixel,
+}
+
+impl SmoothRect {
+    /// A filled rectangle may be cut to the box between these corners, which holds any frame.
+    pub(crate) const LEAST: Subpixel = Subpixel::splat(super::RANGE.min.x as i32 * SUBPIXELS);
+    pub(crate) const MOST: Subpixel = Subpixel::splat(super::RANGE.max.x as i32 * SUBPIXELS);
+    /// A thickness that leaves no hole in any rectangle within [`RANGE`](super::RANGE).
+    pub(crate) const FILLED: Subpixel = Subpixel::splat(1 << 24);
+
+    #[inline]
+    pub(crate) fn bounds(self) -> Rect {
+        Rect::between(nearest_pixel(self.min), nearest_pixel(self.max - 1) + 1)
+    }
+
+    /// Finds the coverage of each pixel of the scissor, which must lie within the bounds.
+    #[inline]
+    pub(crate) fn fill<'a>(
+        &self,
+        level: Level,
+        scissor: &Scissor,
+        lists: &'a mut Lists,
+    ) -> BlocksAndRuns<'a> {
+        if self.thickness == Self::FILLED {
+            with_simd!(level, |simd| self.fill_with::<false, _>(simd, *scissor, lists))
+        } else {
+            with_simd!(level, |simd| self.fill_with::<true, _>(simd, *scissor, lists))
+        }
+    }
+
+    #[inline(always)]
+    fn fill_with<const HAS_HOLE: bool, S: Simd>(
+        self,
+        simd: S,
+        scissor: Scissor,
+        lists: &mut Lists,
+    ) -> BlocksAndRuns<'_> {
+        let Scissor { rect: scissor, grid } = scissor;
+        let mut blocks = lists.blocks.start_for(scissor);
+        let mut runs = lists.runs.start(3 * scissor.height());
+        let across = Axis::new(self.min.x, self.max.x, HAS_HOLE.then_some(self.thickness.x));
+        let down = Axis::new(self.min.y, self.max.y, HAS_HOLE.then_some(self.thickness.y));
+
+        // Each of the four sides may give a row of its own, so there are at most nine kinds of row.
+        let mut strips = [Strip::default(); 9];
+        let mut strip_count = 0;
+        let mut top = scissor.top;
+        while top < scissor.bottom {
+            let bottom = down.end_of_run(top).min(scissor.bottom);
+            strips[strip_count] = Strip {
+                rows: (bottom - top) as u32,
+                outer_height: down.outer.share_of(top),
+                hole_height: down.hole.map_or(0, |hole| hole.share_of(top)),
+            };
+            strip_count += 1;
+            top = bottom;
+        }
+
+        let mut x = scissor.left;
+        while x < scissor.right {
+            let columns = lane_numbers(simd) + x;
+            let is_visible = columns.simd_lt(scissor.right).to_vector();
+            let outer_widths = across.outer.shares_of(columns) & is_visible;
+            let hole_widths = match across.hole {
+                Some(hole) => hole.shares_of(columns) & is_visible,
+                None => i32x8::splat(simd, 0),
+            };
+            // Columns that are all alike are taken in whole vectors.
+            let alike = (across.end_of_run(x).min(scissor.right) - x) as u32;
+            let length = (alike / LANES as u32).max(1) * LANES as u32;
+            let mut address = grid.address32(Pixel::new(x, scissor.top));
+            for &Strip { rows, outer_height, hole_height } in &strips[..strip_count] {
+                let areas =
+                    (outer_widths * outer_height - hole_widths * hole_height).cast_unsigned();
+                let block =
+                    Block::from_lanes(address, (areas * 255 + WHOLE as u32 / 2) >> WHOLE.ilog2());
+                let starts = (0..rows).map(|row| block.address + row * grid.stride32());
+                if length > LANES as u32 && block.coverage == [255; LANES] {
+                    starts.for_each(|address| runs.push(Run { address, length }));
+                } else if !block.is_empty() {
+                    let mut offset = 0;
+                    while offset < length {
+                        for start in starts.clone() {
+                            blocks.push(Block { address: start + offset, ..block });
+                        }
+                        offset += LANES as u32;
+                    }
+                }
+                address = address.wrapping_add(rows * grid.stride32());
+            }
+            x += length as i32;
+        }
+        BlocksAndRuns { blocks: blocks.finish(), runs: runs.finish() }
+    }
+}
+
+/// Some neighbouring rows that are alike, and how many subpixels of each are in the rectangle and in its hole.
+#[derive(Clone, Copy, Default)]
+struct Strip {
+    rows: u32,
+    outer_height: i32,
+    hole_height: i32,
+}
+
+/// Where the rectangle and its hole lie along x, or along y.
+#[derive(Clone, Copy)]
+struct Axis {
+    outer: Interval,
+    hole: Option<Interval>,
+}
+
+impl Axis {
+    #[inline(always)]
+    fn new(min: i32, max: i32, thickness: Option<i32>) -> Self {
+        let outer = Interval { start: min + SUBPIXELS / 2, end: max + SUBPIXELS / 2 };
+        Self {
+            outer,
+            hole: thickness.map(|thickness| Interval {
+                start: outer.start + thickness,
+                end: outer.end - thickness,
+            }),
+        }
+    }
+
+    /// The first pixel after this one that may have other shares.
+    #[inline(always)]
+    fn end_of_run(self, pixel: i32) -> i32 {
+        let Self { outer, hole } = self;
+        let after = |side: i32| {
+            let is_passed = side <= pixel * SUBPIXELS;
+            if is_passed { i32::MAX } else { (side >> SUBPIXEL_BITS).max(pixel + 1) }
+        };
+        let end = after(outer.start).min(after(outer.end));
+        hole.map_or(end, |hole| end.min(after(hole.start)).min(after(hole.end)))
+    }
+}
+
+/// A stretch of an axis, in subpixels from the near side of pixel 0. It is empty if it ends before
+/// it starts.
+#[derive(Clone, Copy)]
+struct Interval {
+    start: i32,
+    end: i32,
+}
+
+impl Interval {
+    /// How many subpixels of a column or row are in the interval.
+    #[inline(always)]
+    fn share_of(self, pixel: i32) -> i32 {
+        let side = pixel * SUBPIXELS;
+        ((side + SUBPIXELS).min(self.end) - side.max(self.start)).max(0)
+    }
+
+    /// [`share_of`](Self::share_of) in each lane.
+    #[inline(always)]
+    fn shares_of<S: Simd>(self, pixels: i32x8<S>) -> i32x8<S> {
+        let sides = pixels * SUBPIXELS;
+        ((sides + SUBPIXELS).min(self.end) - sides.max(self.start)).max(0)
+    }
+}

@@ -1,0 +1,55 @@
+//! Positions between pixels, in fixed point. The vertices of every filled shape are rounded to these.
+
+use super::{Pixel, ROUNDER, Rect, round_point};
+use crate::geometry::Point;
+
+/// A position in 1/256 pixel.
+pub(crate) type Subpixel = glam::IVec2;
+
+pub(crate) const SUBPIXEL_BITS: i32 = 8;
+/// How many subpixels make the side of a pixel.
+pub(crate) const SUBPIXELS: i32 = 1 << SUBPIXEL_BITS;
+
+/// Rounds a vertex as the pixel rules say: a tie goes up.
+#[inline(always)]
+pub(crate) fn snap(vertex: Point) -> Subpixel {
+    round_point(vertex * f64::from(SUBPIXELS))
+}
+
+/// Rounds a vertex of an anti-aliased shape. That is quicker than [`snap`], since 1/256 pixel does
+/// not show there, and a tie may go either way.
+#[inline(always)]
+pub(crate) fn nearest_subpixel(vertex: Point) -> Subpixel {
+    let sum = vertex * f64::from(SUBPIXELS) + ROUNDER;
+    Subpixel::new(sum.x.to_bits() as i32, sum.y.to_bits() as i32)
+}
+
+/// The first pixel whose centre is at this coordinate or beyond it.
+#[inline(always)]
+pub(crate) fn first_pixel_from(coordinate: i32) -> i32 {
+    (coordinate + SUBPIXELS - 1) >> SUBPIXEL_BITS
+}
+
+/// The pixel whose square holds a position.
+#[inline(always)]
+pub(crate) fn nearest_pixel(position: Subpixel) -> Pixel {
+    (position + SUBPIXELS / 2) >> SUBPIXEL_BITS
+}
+
+/// Is the position a corner of a pixel's square? Upright edges through it then cut no pixel.
+#[inline(always)]
+pub(crate) fn is_pixel_corner(position: Subpixel) -> bool {
+    position & (SUBPIXELS - 1) == Subpixel::splat(SUBPIXELS / 2)
+}
+
+/// The pixels whose squares meet a box.
+#[inline(always)]
+pub(crate) fn pixels_between(min: Subpixel, max: Subpixel) -> Rect {
+    Rect::between(nearest_pixel(min), nearest_pixel(max) + 1)
+}
+
+/// The pixels whose centres are inside a box: those that its aliased fill gets.
+#[inline(always)]
+pub(crate) fn pixels_inside(min: Subpixel, max: Subpixel) -> Rect {
+    Rect::between(min.map(first_pixel_from), max.map(first_pixel_from))
+}

@@ -1,0 +1,168 @@
+//! Setting up circles and ellipses. A transform can make either out of the other.
+
+use super::paths::ARC_TOLERANCE;
+use super::{Setup, all_finite, has_pixel, within};
+use crate::geometry::path::Path;
+use crate::geometry::{Point, Transform};
+use crate::pool::keep;
+use crate::raster::circle::{Circle, fast};
+use crate::raster::ellipse::{self, Tilted, midpoint};
+use crate::raster::oval::{Curve, Oval};
+use crate::raster::smooth::{self, SmoothDisc, SmoothRing};
+use crate::raster::subpixel::{SUBPIXELS, nearest_subpixel};
+use crate::raster::{Rect, round, round_point};
+use crate::render::command::Primitive;
+use crate::render::stats::CullResult;
+use crate::scene::{Ellipse, Part};
+use crate::{CircleAlgorithm, EllipseAlgorithm};
+
+/// Within this distance of the origin, no sum of a small circle's numbers overflows.
+const FARTHEST_CENTER: f64 = (1 << 29) as f64;
+
+/// Rounds a transformed ellipse. `None` unless it is a circle that the `fast` algorithm has a table for.
+#[inline(always)]
+pub(in crate::render) fn round_small_circle(center: Point, radii: Point) -> Option<Circle> {
+    let radius = radii.x.abs();
+    let is_small = (radii.x == radii.y)
+        & within(center, FARTHEST_CENTER)
+        & (radius <= f64::from(fast::LARGEST_RADIUS));
+    is_small.then_some(Circle { center: round_point(center), radius: round(radius) })
+}
+
+/// An ellipse after its transform.
+struct Transformed {
+    center: Point,
+    /// Its radii along x and y, unless it is tilted.
+    upright_radii: Option<Point>,
+}
+
+impl Transformed {
+    #[inline(always)]
+    fn new(ellipse: &Ellipse, transform: &Transform) -> Self {
+        let upright_radii = match transform.uniform_scale() {
+            Some(scale) if ellipse.radii.x == ellipse.radii.y => Some(ellipse.radii.abs() * scale),
+            _ => upright_radii(axes(ellipse, transform)),
+        };
+        Self { center: transform.apply(ellipse.center), upright_radii }
+    }
+}
+
+/// Where a transform takes an ellipse's two radii.
+fn axes(ellipse: &Ellipse, transform: &Transform) -> [Point; 2] {
+    [Point::new(ellipse.radii.x, 0.0), Point::new(0.0, ellipse.radii.y)]
+        .map(|radius| transform.apply_to_offset(radius))
+}
+
+/// The radii along x and y of the ellipse with these axes, unless it is tilted.
+fn upright_radii([u, v]: [Point; 2]) -> Option<Point> {
+    if u.y == 0.0 && v.x == 0.0 {
+        return Some(Point::new(u.x, v.y).abs());
+    }
+    let reach = (u * u + v * v).map(f64::sqrt);
+    let tilt = (u.x * u.y + v.x * v.y).abs();
+    (tilt <= 1e-12 * reach.x * reach.y).then_some(reach)
+}
+
+impl Setup<'_> {
+    #[inline(always)]
+    pub(super) fn ellipse(
+        &mut self,
+        ellipse: &Ellipse,
+        part: Part,
+        transform: &Transform,
+    ) -> CullResult {
+        let part = self.style.shown(part);
+        if self.style.antialias | ((part == Part::Outline) & self.style.stroke.is_some()) {
+            return self.smooth_or_stroked_ellipse(ellipse, part, transform);
+        }
+        let Transformed { center, upright_radii } = Transformed::new(ellipse, transform);
+        if self.style.algorithms.circle == CircleAlgorithm::Fast
+            && let Some(circle) = upright_radii.and_then(|radii| round_small_circle(center, radii))
+        {
+            let bounds =
+                Rect::between(circle.center - circle.radius, circle.center + circle.radius + 1);
+            return match part {
+                Part::Outline => self.bin(Primitive::Circle(circle), bounds),
+                Part::Inside => self.bin(Primitive::Disc(circle), bounds),
+            };
+        }
+        self.ellipse_without_table(ellipse, part, transform)
+    }
+
+    fn ellipse_without_table(
+        &mut self,
+        ellipse: &Ellipse,
+        part: Part,
+        transform: &Transform,
+    ) -> CullResult {
+        match self.aliased_curve(ellipse, transform) {
+            None => CullResult::Skipped,
+            Some(Curve::Circle(circle, _)) if part == Part::Outline => {
+                self.bin(Primitive::ClassicCircle(circle), circle.bounds())
+            }
+            Some(curve) => self.bin_oval(Oval { curve, part, wedge: None }),
+        }
+    }
+
+    pub(super) fn bin_oval(&mut self, oval: Oval) -> CullResult {
+        let index = keep(oval, &mut self.bins.pools.ovals);
+        self.bin(Primitive::Oval(index), oval.curve.bounds())
+    }
+
+    /// Transforms and rounds an ellipse. `None` if a number is not finite.
+    pub(super) fn aliased_curve(&self, ellipse: &Ellipse, transform: &Transform) -> Option<Curve> {
+        let Transformed { center, upright_radii } = Transformed::new(ellipse, transform);
+        let Some(radii) = upright_radii.filter(|&radii| has_pixel(center) && has_pixel(radii))
+        else {
+            let [u, v] = axes(ellipse, transform);
+            return all_finite(&[center, u, v]).then(|| Curve::Tilted(Tilted::new(center, [u, v])));
+        };
+        let (center, radii) = (round_point(center), round_point(radii));
+        let algorithms = self.style.algorithms;
+        Some(if radii.x == radii.y {
+            Curve::Circle(Circle { center, radius: radii.x }, algorithms.circle)
+        } else if algorithms.ellipse == EllipseAlgorithm::Midpoint
+            && radii.max_element() <= midpoint::LARGEST_RADIUS
+        {
+            Curve::Midpoint(ellipse::Ellipse { center, radii })
+        } else {
+            Curve::Upright(ellipse::Ellipse { center, radii })
+        })
+    }
+
+    fn smooth_or_stroked_ellipse(
+        &mut self,
+        ellipse: &Ellipse,
+        part: Part,
+        transform: &Transform,
+    ) -> CullResult {
+        let is_stroked = part == Part::Outline && self.style.stroke.is_some();
+        let Transformed { center, upright_radii } = Transformed::new(ellipse, transform);
+        if !is_stroked
+            && smooth::RANGE.contains(center)
+            && let Some(radii) = upright_radii.filter(|radii| radii.is_finite())
+        {
+            let center = nearest_subpixel(center);
+            let largest = radii.max_element();
+            if part == Part::Outline && radii.x == radii.y && largest <= SmoothRing::LARGEST_RADIUS
+            {
+                let ring = SmoothRing { center, radius: largest as f32 };
+                return self.bin(Primitive::SmoothRing(ring), ring.bounds());
+            }
+            if part == Part::Inside
+                && self.style.covers_by_area()
+                && largest <= SmoothDisc::LARGEST_RADIUS
+            {
+                let radii = (radii * f64::from(SUBPIXELS)).max(Point::splat(1e-6)).as_vec2();
+                let disc = SmoothDisc { center, radii };
+                return self.bin(Primitive::SmoothDisc(disc), disc.bounds());
+            }
+        }
+        let tolerance = ARC_TOLERANCE / transform.stretch();
+        let build = |path: &mut Path| path.add_ellipse(ellipse.center, ellipse.radii, tolerance);
+        match part {
+            Part::Outline => self.outline_of(transform, build),
+            Part::Inside => self.smooth_inside_of(transform, build),
+        }
+    }
+}

@@ -1,0 +1,273 @@
+//! The geometry stage: transforms each shape, clips it, and rounds it to a primitive.
+//!
+//! All three choices for a shape are made here. Its kind and style choose the primitive, its paint
+//! chooses the shader, and its style has the blend mode. Each function of [`Setup`] takes a shape's
+//! numbers and its transform, puts a command into the bins, and tells where the shape was found to lie.
+
+mod boxes;
+mod ellipses;
+mod glyph_cache;
+mod lines;
+mod paths;
+mod points;
+mod polygons;
+mod rounding;
+mod sectors;
+mod style;
+mod text;
+
+use std::ops::Range;
+
+pub(super) use ellipses::round_small_circle;
+pub(super) use lines::round_line;
+pub(super) use polygons::round_triangle;
+pub(super) use style::ResolvedStyle;
+
+use self::glyph_cache::GlyphCache;
+use self::rounding::RoundedEnds;
+use super::bins::{Bins, Part};
+use super::command::{Command, Primitive};
+use super::stats::{CullResult, Tally};
+use super::{Settings, Stats};
+use crate::geometry::path::Path;
+use crate::geometry::polylines::Polylines;
+use crate::geometry::stroke::Stroker;
+use crate::geometry::{Point, Transform};
+use crate::pool::Slot;
+use crate::raster::Rect;
+use crate::scene::{Batch, BatchKey, Item, Kind, ShapeList, Style};
+use crate::simd::Level;
+use crate::surface::{Color, PaintSource};
+
+/// One thread's working memory.
+#[derive(Default)]
+pub(super) struct Scratch {
+    /// A shape as a path, and that path transformed.
+    source: Path,
+    transformed: Path,
+    /// The transformed and flattened outline of a shape, on its way to be filled or drawn as lines.
+    contours: Polylines,
+    stroker: Stroker,
+    /// For halving curves, and for cutting polygons.
+    spare_points: [Vec<Point>; 2],
+    glyph_cache: GlyphCache,
+    rounded_ends: RoundedEnds,
+}
+
+/// Sets up the shapes at some positions of a list, and counts them.
+pub(super) fn shapes(
+    list: &ShapeList,
+    positions: Range<usize>,
+    settings: &Settings,
+    frame: Rect,
+    scratch: &mut Scratch,
+    bins: &mut Bins,
+) -> Stats {
+    let mut setup = Setup {
+        list,
+        view: Some(&settings.view).filter(|&&view| view != Transform::IDENTITY),
+        level: settings.simd.level(),
+        style: ResolvedStyle::new(&Style::PLAIN, settings, frame),
+        paint: None,
+        color: Color::WHITE,
+        source: PaintSource::Color(Color::WHITE),
+        tally: Tally::default(),
+        scratch,
+        bins,
+    };
+    // Neighbouring batches mostly share their style and paint, so those are kept until they change.
+    let mut previous = BatchKey { kind: Kind::Point, style: 0, paint: 0 };
+    for batch in list.batches(positions) {
+        let BatchKey { style, paint, .. } = batch.key;
+        if style != previous.style {
+            setup.style = ResolvedStyle::new(&list.states.styles[style as usize], settings, frame);
+        }
+        if style != previous.style || paint != previous.paint {
+            let paint = list.states.paints[paint as usize].as_ref();
+            setup.paint = paint.map(|paint| {
+                setup.bins.pools.shaders.add_paint(paint, setup.view, setup.style.sampling)
+            });
+        }
+        previous = batch.key;
+        if setup.style.is_mask {
+            // The shapes of a mask are not seen themselves, and so are not counted.
+            let tally = setup.tally;
+            setup.batch(batch);
+            setup.tally = tally;
+        } else {
+            setup.batch(batch);
+        }
+    }
+    setup.tally.into()
+}
+
+/// What setting up a shape depends on, besides its numbers and its transform.
+struct Setup<'a> {
+    list: &'a ShapeList,
+    /// It acts after each shape's own transform. `None` is the identity.
+    view: Option<&'a Transform>,
+    level: Level,
+    /// The style and the paint of the current batch.
+    style: ResolvedStyle<'a>,
+    paint: Option<PaintSource>,
+    /// The current shape's own colour, and where its pixels' colours come from: that, the paint, or
+    /// a shader that the shape has made for itself.
+    color: Color,
+    source: PaintSource,
+    tally: Tally,
+    scratch: &'a mut Scratch,
+    bins: &'a mut Bins,
+}
+
+impl<'a> Setup<'a> {
+    /// This is the one place that asks what kind a shape is.
+    fn batch(&mut self, Batch { key, items }: Batch) {
+        let pools = &self.list.shapes;
+        match key.kind {
+            Kind::Point => self.points(&pools.points[items]),
+            Kind::Line => self.lines(&pools.lines[items]),
+            Kind::GradientLine => self.each(&pools.gradient_lines[items], Self::gradient_line),
+            Kind::Polyline => self.each(&pools.polylines[items], |setup, &points, transform| {
+                setup.polyline(pools.vertices(points), transform)
+            }),
+            Kind::Polygon(part) => {
+                self.each(&pools.polygons[items], |setup, &vertices, transform| {
+                    setup.polygon(pools.vertices(vertices), part, transform)
+                })
+            }
+            Kind::Triangle => self.each(&pools.triangles[items], Self::triangle),
+            Kind::GradientTriangle => {
+                self.each(&pools.gradient_triangles[items], Self::gradient_triangle)
+            }
+            Kind::Ellipse(part) => self
+                .each(&pools.ellipses[items], |setup, ellipse, transform| {
+                    setup.ellipse(ellipse, part, transform)
+                }),
+            Kind::Sector(part) => self.each(&pools.sectors[items], |setup, sector, transform| {
+                setup.sector(sector, part, transform)
+            }),
+            Kind::Box(part) => self.each(&pools.boxes[items], |setup, shape, transform| {
+                setup.rounded_box(shape, part, transform)
+            }),
+            Kind::Sprite => self.each(&pools.sprites[items], Self::sprite),
+            Kind::Path(part) => self.each(&pools.paths[items], |setup, &path, transform| {
+                setup.path(pools.path(path), part, transform)
+            }),
+            Kind::Text => self.each(&pools.texts[items], |setup, text, transform| {
+                setup.text(text.at, pools.letters(text.content), transform)
+            }),
+            Kind::Label => self.each(&pools.labels[items], |setup, text, transform| {
+                setup.label(text.at, &text.content, transform)
+            }),
+            Kind::LayerStep => {
+                for step in &pools.layer_steps[items] {
+                    self.bins.add_layer_step(step.geometry, self.style.clip);
+                }
+            }
+            // The renderer does a region fill itself, between two passes.
+            Kind::RegionFill => {}
+        }
+    }
+
+    /// Sets up each shape of a batch by one function, and counts the results.
+    #[inline(never)]
+    fn each<Geometry>(
+        &mut self,
+        items: &[Item<Geometry>],
+        set_up: impl Fn(&mut Self, &Geometry, &Transform) -> CullResult,
+    ) {
+        for item in items {
+            self.set_color(item.color);
+            let result = self.with_transform(
+                item.transform,
+                #[inline(always)]
+                |setup, transform| set_up(setup, &item.geometry, transform),
+            );
+            self.tally.count(result, 1);
+        }
+    }
+
+    /// Starts a shape of this colour.
+    #[inline(always)]
+    fn set_color(&mut self, color: Color) {
+        self.color = color;
+        self.source = self.paint.unwrap_or(PaintSource::Color(color));
+    }
+
+    /// Calls `work` with one of the list's transforms, as the view shows it.
+    #[inline(always)]
+    fn with_transform<R>(
+        &mut self,
+        index: u32,
+        work: impl FnOnce(&mut Self, &Transform) -> R,
+    ) -> R {
+        let own = self.list.transform(index);
+        let transform = if let Some(view) = self.view { &(*view * *own) } else { own };
+        work(self, transform)
+    }
+
+    /// A command to draw a primitive of the current shape.
+    #[inline(always)]
+    fn command(&self, primitive: Primitive, scissor: Rect) -> Command {
+        Command::new(primitive, self.source, self.style.blend_mode, scissor)
+    }
+
+    /// Bins a primitive of the current shape, if any of its box is inside the clip.
+    #[inline(always)]
+    fn bin(&mut self, primitive: Primitive, bounds: Rect) -> CullResult {
+        let Rect { left, top, right, bottom } = bounds;
+        let clip = self.style.clip;
+        let is_inside =
+            clip.left <= left && right <= clip.right && clip.top <= top && bottom <= clip.bottom;
+        let (scissor, result) = if is_inside {
+            (bounds, CullResult::Inside)
+        } else {
+            std::hint::cold_path();
+            (bounds.intersection(clip), CullResult::Cut)
+        };
+        if scissor.is_empty() {
+            return CullResult::Rejected;
+        }
+        self.bins.add(self.command(primitive, scissor), scissor);
+        result
+    }
+
+    /// Gives the parts that were just binned their commands. `primitive` makes the primitive for one
+    /// bin's parts, and `scissor` its scissor from the box around them.
+    #[inline(always)]
+    fn claim<P: Part>(
+        &mut self,
+        primitive: impl Fn(Slot) -> Primitive,
+        scissor: impl Fn(Rect) -> Rect,
+    ) {
+        let Command { source, mode, .. } = self.command(Primitive::Rect, Rect::NOTHING);
+        self.bins.claim::<P>(|parts, bounds| {
+            let scissor = scissor(bounds);
+            (!scissor.is_empty()).then(|| Command::new(primitive(parts), source, mode, scissor))
+        });
+    }
+
+    /// Claims parts that were cut to the clip before they were binned.
+    #[inline(always)]
+    fn claim_clipped<P: Part>(&mut self, primitive: impl Fn(Slot) -> Primitive) {
+        let clip = self.style.clip;
+        self.claim::<P>(primitive, |_| clip);
+    }
+}
+
+#[inline]
+fn all_finite(points: &[Point]) -> bool {
+    points.iter().fold(true, |so_far, point| so_far & point.is_finite())
+}
+
+/// Are both coordinates at most `range` from zero? A NaN never is.
+#[inline(always)]
+fn within(point: Point, range: f64) -> bool {
+    (point.x.abs() <= range) & (point.y.abs() <= range)
+}
+
+/// Does the point round to a pixel with `i32` coordinates?
+#[inline(always)]
+fn has_pixel(point: Point) -> bool {
+    within(point + 0.5, 2_147_483_647.999)
+}

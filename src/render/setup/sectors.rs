@@ -1,0 +1,57 @@
+//! Setting up arcs and pies.
+
+use super::Setup;
+use super::paths::ARC_TOLERANCE;
+use crate::geometry::{Point, Transform};
+use crate::raster::oval::Oval;
+use crate::raster::wedge::Wedge;
+use crate::render::stats::CullResult;
+use crate::scene::{Ellipse, Part, Sector};
+
+impl Setup<'_> {
+    pub(super) fn sector(
+        &mut self,
+        sector: &Sector,
+        part: Part,
+        transform: &Transform,
+    ) -> CullResult {
+        let Sector { center, radius, start, sweep } = *sector;
+        if !(start.is_finite() && sweep.is_finite()) {
+            return CullResult::Skipped;
+        }
+        let part = self.style.shown(part);
+        let start = start % 360.0;
+        let radii = Point::splat(radius.abs());
+        let circle = Ellipse { center, radii };
+        if sweep.abs() >= 360.0 {
+            return self.ellipse(&circle, part, transform);
+        }
+
+        if self.style.antialias || (part == Part::Outline && self.style.stroke.is_some()) {
+            let tolerance = ARC_TOLERANCE / transform.stretch();
+            let degrees = start..start + sweep;
+            return match part {
+                Part::Outline => self.outline_of(transform, |path| {
+                    _ = path.arc_to(center, radii, degrees, tolerance)
+                }),
+                Part::Inside => self.smooth_inside_of(transform, |path| {
+                    path.move_to(center).arc_to(center, radii, degrees, tolerance);
+                }),
+            };
+        }
+
+        let Some(curve) = self.aliased_curve(&circle, transform) else {
+            return CullResult::Skipped;
+        };
+        let direction =
+            |degrees| transform.apply_to_offset(Transform::rotation(degrees).apply(Point::X));
+        let mut sides = [direction(start), direction(start + sweep)];
+        let is_mirrored = transform.matrix().determinant() < 0.0;
+        if is_mirrored != (sweep < 0.0) {
+            sides.reverse();
+        }
+        let apex = (transform.apply(center) + 0.5).floor().as_ivec2();
+        let wedge = Wedge::new(apex, sides, direction(start + sweep / 2.0), sweep.abs());
+        self.bin_oval(Oval { curve, part, wedge: Some(wedge) })
+    }
+}

@@ -1,0 +1,161 @@
+//! Setting up text. Upright glyphs are drawn from masks that are made once, and all others as outlines.
+
+use super::glyph_cache::{LARGEST_MASK, MaskKey, QUARTERS};
+use super::polygons::Filling;
+use super::{Setup, within};
+use crate::geometry::curve::Flattening;
+use crate::geometry::glyph::Glyph;
+use crate::geometry::{Bounds, Point, Transform};
+use crate::raster::subpixel::{first_pixel_from, is_pixel_corner, snap};
+use crate::raster::text::PlacedGlyph;
+use crate::raster::text::bitmap_font::{self, CELL};
+use crate::raster::{Pixel, Rect, fill, round_point};
+use crate::render::command::Primitive;
+use crate::render::stats::CullResult;
+use crate::scene::Label;
+
+/// Where the origin of a glyph's mask goes: some quarters of a pixel right of a pixel's top left corner.
+#[derive(Clone, Copy)]
+struct MaskOrigin {
+    pixel: Pixel,
+    quarters: i32,
+}
+
+impl Setup<'_> {
+    pub(super) fn label(&mut self, at: Point, label: &Label, transform: &Transform) -> CullResult {
+        let transform = transform.shifted(self.style.box_shift).moved_to(at);
+        if !(transform.is_finite() && label.scale().is_finite()) {
+            return CullResult::Skipped;
+        }
+        let of_a_glyph = Transform::scaling([label.scale(); 2]);
+        let Some(scale) = (transform * of_a_glyph).zoom() else {
+            return self.glyph_outlines(
+                label
+                    .glyphs()
+                    .map(|(glyph, origin)| (glyph, transform.moved_to(origin) * of_a_glyph)),
+            );
+        };
+
+        // The origins are rounded, as measured from the top left corner of pixel (0, 0).
+        let steps = Point::new(QUARTERS.into(), 1.0);
+        let in_steps = move |origin: Point| (transform.apply(origin) + 0.5) * steps;
+        if label.glyphs().all(|(glyph, _)| glyph.bounds.longer_side() * scale <= LARGEST_MASK) {
+            let in_range = label
+                .glyphs()
+                .map(|(glyph, origin)| (glyph, in_steps(origin)))
+                .filter(|&(_, origin)| within(origin, fill::RANGE));
+            return self.glyph_masks(
+                scale,
+                in_range.map(|(glyph, origin)| {
+                    let Pixel { x, y } = round_point(origin);
+                    (
+                        glyph,
+                        MaskOrigin {
+                            pixel: Pixel::new(x.div_euclid(QUARTERS), y),
+                            quarters: x.rem_euclid(QUARTERS),
+                        },
+                    )
+                }),
+            );
+        }
+        self.glyph_outlines(label.glyphs().map(|(glyph, origin)| {
+            let rounded = (in_steps(origin) + 0.5).floor() / steps - 0.5;
+            (glyph, Transform::translation(rounded) * Transform::scaling([scale; 2]))
+        }))
+    }
+
+    /// Sets up a line of the bitmap font, whose lit pixels are squares.
+    pub(super) fn text(
+        &mut self,
+        top_left: Point,
+        text: &str,
+        transform: &Transform,
+    ) -> CullResult {
+        if !transform.apply(top_left).is_finite() {
+            return CullResult::Skipped;
+        }
+        let cells = text.chars().enumerate().map(|(index, character)| {
+            (
+                bitmap_font::glyph(character),
+                top_left + Point::new(index as f64 * f64::from(CELL.x), 0.0),
+            )
+        });
+
+        // Under a whole-number zoom, every side of every square lies alike between the pixels.
+        let corner = transform.apply(top_left - 0.5);
+        let zoom = transform
+            .zoom()
+            .filter(|&zoom| zoom == zoom.round() && zoom * f64::from(CELL.y) <= LARGEST_MASK);
+        if let Some(zoom) = zoom
+            && within(corner, fill::RANGE)
+            && (!self.style.antialias || is_pixel_corner(snap(corner)))
+        {
+            let first = snap(corner).map(first_pixel_from);
+            let columns = (first.x..self.style.clip.right).step_by(zoom as usize * CELL.x as usize);
+            let origins =
+                columns.map(|x| MaskOrigin { pixel: Pixel::new(x, first.y), quarters: 0 });
+            let glyphs = cells.map(|(glyph, _)| glyph).zip(origins);
+            return self.glyph_masks(zoom, glyphs.filter(|(glyph, _)| !glyph.is_blank()));
+        }
+
+        self.scratch.contours.clear();
+        for (glyph, origin) in cells {
+            let cell = Bounds::new(origin - 0.5, origin + CELL.as_dvec2());
+            if !self.style.misses(cell.transformed(transform)) {
+                for corners in glyph.outline.points.as_chunks::<4>().0 {
+                    self.scratch
+                        .contours
+                        .add(corners.map(|corner| transform.apply(origin + (corner - 0.5))));
+                }
+            }
+        }
+        self.fill_contours(Filling::NON_ZERO)
+    }
+
+    /// Bins glyphs by their masks, as the parts of one shape. `scale` takes their outlines to pixels.
+    fn glyph_masks<'g>(
+        &mut self,
+        scale: f64,
+        glyphs: impl Iterator<Item = (&'g Glyph, MaskOrigin)>,
+    ) -> CullResult {
+        let clip = self.style.clip;
+        let smoothing = self.style.antialias.then_some(self.style.algorithms.coverage);
+        let mut all_bounds = Rect::NOTHING;
+        let mut has_pixels = false;
+        for (glyph, MaskOrigin { pixel, quarters }) in glyphs {
+            let key = MaskKey::new(glyph, scale, quarters, smoothing);
+            let mask = self.scratch.glyph_cache.mask(self.level, glyph, key);
+            let bounds = mask.bounds.moved(pixel);
+            all_bounds = all_bounds.union(bounds);
+            if !bounds.intersection(clip).is_empty() {
+                self.bins.add_bounded_part(
+                    PlacedGlyph { mask, corner: bounds.corner() },
+                    bounds,
+                    clip,
+                );
+                has_pixels = true;
+            }
+        }
+        self.claim::<PlacedGlyph>(Primitive::Glyphs, |bounds| bounds.intersection(clip));
+        match (has_pixels, clip.encloses(all_bounds)) {
+            (false, _) => CullResult::Rejected,
+            (true, true) => CullResult::Inside,
+            (true, false) => CullResult::Cut,
+        }
+    }
+
+    /// Sets up glyphs as one filled path. Each comes with the transform from its outline to the frame.
+    fn glyph_outlines<'g>(
+        &mut self,
+        glyphs: impl Iterator<Item = (&'g Glyph, Transform)>,
+    ) -> CullResult {
+        self.scratch.transformed.clear();
+        for (glyph, transform) in glyphs {
+            if !self.style.misses(glyph.bounds.transformed(&transform)) {
+                self.scratch.transformed.add_transformed(glyph.outline.as_slice(), &transform);
+            }
+        }
+        self.flatten_to_fill(Flattening::TENTH_PIXEL);
+        self.fill_contours(Filling::NON_ZERO)
+    }
+}

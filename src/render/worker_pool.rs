@@ -1,0 +1,83 @@
+//! Sharing jobs between threads.
+//!
+//! A stage takes about a millisecond, and waking a sleeping thread takes a good part of that. So
+//! the calling thread works too, and it stays awake for a moment while the helpers finish.
+
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Mutex, PoisonError};
+use std::time::{Duration, Instant};
+
+use rayon::{ThreadPool, ThreadPoolBuilder};
+
+const STAY_AWAKE: Duration = Duration::from_micros(500);
+
+#[derive(Default)]
+pub(super) struct WorkerPool {
+    helpers: Option<ThreadPool>,
+}
+
+impl WorkerPool {
+    /// Does each job with one of the workers, each on a thread of its own. The jobs start in order.
+    /// If the system has no threads to give, the first worker does them all.
+    pub(super) fn share<Worker: Send, Jobs: Iterator + Send>(
+        &mut self,
+        workers: &mut [Worker],
+        jobs: Jobs,
+        work: impl Fn(&mut Worker, Jobs::Item) + Sync,
+    ) {
+        self.share_by(workers, jobs, Jobs::next, work);
+    }
+
+    /// Shares jobs as [`share`](Self::share) does, but the helpers start from the last job. The caller then gets much the same jobs in
+    /// every frame, and finds their memory in its own cache.
+    pub(super) fn share_from_both_ends<Worker: Send, Jobs: DoubleEndedIterator + Send>(
+        &mut self,
+        workers: &mut [Worker],
+        jobs: Jobs,
+        work: impl Fn(&mut Worker, Jobs::Item) + Sync,
+    ) {
+        self.share_by(workers, jobs, Jobs::next_back, work);
+    }
+
+    fn share_by<Worker: Send, Jobs: Iterator + Send>(
+        &mut self,
+        workers: &mut [Worker],
+        jobs: Jobs,
+        next_for_a_helper: fn(&mut Jobs) -> Option<Jobs::Item>,
+        work: impl Fn(&mut Worker, Jobs::Item) + Sync,
+    ) {
+        let Some((own, others)) = workers.split_first_mut() else { return };
+        let Some(pool) = self.helpers(others.len()) else {
+            return jobs.for_each(|job| work(own, job));
+        };
+        let jobs = Mutex::new(jobs);
+        let busy = AtomicUsize::new(others.len());
+        let work_on = |worker: &mut Worker, next: fn(&mut Jobs) -> Option<Jobs::Item>| {
+            let next_job = || next(&mut jobs.lock().unwrap_or_else(PoisonError::into_inner));
+            std::iter::from_fn(next_job).for_each(|job| work(worker, job));
+        };
+        pool.in_place_scope(|scope| {
+            for worker in others {
+                scope.spawn(|_| {
+                    work_on(worker, next_for_a_helper);
+                    busy.fetch_sub(1, Ordering::Relaxed);
+                });
+            }
+            work_on(own, Jobs::next);
+            let finished = Instant::now();
+            while busy.load(Ordering::Relaxed) > 0 && finished.elapsed() < STAY_AWAKE {
+                std::thread::yield_now();
+            }
+        });
+    }
+
+    fn helpers(&mut self, count: usize) -> Option<&ThreadPool> {
+        if count == 0 || cfg!(target_family = "wasm") {
+            return None;
+        }
+        if self.helpers.as_ref().is_none_or(|pool| pool.current_num_threads() < count) {
+            self.helpers = ThreadPoolBuilder::new().num_threads(count).build().ok();
+        }
+        self.helpers.as_ref()
+    }
+}

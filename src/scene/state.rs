@@ -1,0 +1,118 @@
+//! What a shape takes from the scene when it is added: its colour, transform, style and paint.
+//!
+//! All but the colour are kept in pools, and a [`State`] holds their indices. So shapes share what
+//! they have in common, and `push` and `pop` move only four numbers.
+
+use super::Style;
+use crate::geometry::Transform;
+use crate::pool::keep;
+use crate::{Color, Paint};
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct State {
+    pub color: Color,
+    pub transform: u32,
+    pub style: u32,
+    pub paint: u32,
+}
+
+impl State {
+    /// The first transform is the identity, and the first style is the plain one. The first paint is
+    /// none, which leaves the colour.
+    const FIRST: u32 = 0;
+
+    #[inline]
+    pub(super) fn set_color(&mut self, color: Color) {
+        self.color = color;
+        self.paint = Self::FIRST;
+    }
+}
+
+impl Default for State {
+    fn default() -> Self {
+        Self { color: Color::WHITE, transform: Self::FIRST, style: Self::FIRST, paint: Self::FIRST }
+    }
+}
+
+/// The transforms, styles and paints that the states of one list point to.
+#[derive(Clone, Debug)]
+pub(crate) struct StatePools {
+    pub transforms: Vec<Transform>,
+    pub styles: Vec<Style>,
+    /// They are in the scene's coordinates.
+    pub paints: Vec<Option<Paint>>,
+}
+
+impl Default for StatePools {
+    fn default() -> Self {
+        Self {
+            transforms: vec![Transform::IDENTITY],
+            styles: vec![Style::PLAIN],
+            paints: vec![None],
+        }
+    }
+}
+
+impl StatePools {
+    pub(super) fn clear(&mut self) {
+        self.transforms.truncate(1);
+        self.styles.truncate(1);
+        self.paints.truncate(1);
+    }
+
+    /// Gives a state a paint, and places that by the state's transform.
+    #[inline]
+    pub(super) fn set_paint(&mut self, state: &mut State, paint: &Paint) {
+        state.color = Color::WHITE;
+        state.paint = self.paints.len() as u32;
+        // A paint is large, so it is copied only once, and then changed where it lies.
+        if let Some(kept) = self.paints.push_mut(Some(paint.clone()))
+            && state.transform != State::FIRST
+        {
+            kept.transform_by(self.transforms[state.transform as usize]);
+        }
+    }
+
+    /// Multiplies one of the transforms by another, which acts first. Gives the product's index.
+    #[inline(always)]
+    pub(super) fn multiply(&mut self, index: u32, transform: Transform) -> u32 {
+        let product = if index == State::FIRST {
+            transform
+        } else {
+            self.transforms[index as usize] * transform
+        };
+        keep(product, &mut self.transforms)
+    }
+
+    /// A state's style, to change. If anything else has that style too, the state first gets a copy.
+    /// Styles are made in order, so `latest_users` need only name those of the latest shape and of the
+    /// latest saved state.
+    pub(super) fn style_mut(
+        &mut self,
+        state: &mut State,
+        latest_users: [Option<u32>; 2],
+    ) -> &mut Style {
+        let newest = self.styles.len() as u32 - 1;
+        if state.style == State::FIRST
+            || state.style != newest
+            || latest_users.contains(&Some(newest))
+        {
+            state.style = keep(self.styles[state.style as usize].clone(), &mut self.styles);
+        }
+        &mut self.styles[state.style as usize]
+    }
+
+    /// Copies a state that points into other pools, so that it points into these.
+    pub(super) fn adopt(&mut self, state: State, other: &Self) -> State {
+        let mut adopted = State { color: state.color, ..State::default() };
+        if state.transform != State::FIRST {
+            adopted.transform =
+                keep(other.transforms[state.transform as usize], &mut self.transforms);
+        }
+        if let Some(paint) = &other.paints[state.paint as usize] {
+            adopted.paint = keep(Some(paint.clone()), &mut self.paints);
+        }
+        adopted.style = keep(other.styles[state.style as usize].clone(), &mut self.styles);
+        adopted
+    }
+}

@@ -1,0 +1,409 @@
+//! Blitting with a shader, which gives each pixel a colour of its own.
+//!
+//! Whatever form the pixels come in, they wait in a queue until there are a few hundred. Then each
+//! step runs over all of them before the next begins: the shader fetches their colours, the coverage
+//! weakens those, and they are blended. So each step is one small kernel that knows nothing of the
+//! others, and the cost of choosing it is shared by many pixels.
+
+use fearless_simd::{i32x8, prelude::*, u32x8};
+
+use crate::raster::output::{BitBlock, Block, Group, PixelList, Run};
+use crate::raster::{Pixel, Rect};
+use crate::simd::{LANES, Level, lane_numbers, load, store, with_simd};
+use crate::surface::blend::{AlphaKind, AnyMode, Blend, Over, Plus, Replace, Source};
+use crate::surface::channels::{self, Factors};
+use crate::surface::shader::{PointBuffer, Positions, Rows, Shader, VECTORS};
+use crate::surface::{Band, BlendMode, PixelFormat, lanes};
+
+/// Working memory. It is small enough to stay in the first-level cache.
+#[repr(C, align(64))]
+pub(crate) struct ShaderBuffers {
+    /// As `0xAARRGGBB`. The last vector is only there so that one can be read from any colour on.
+    colors: [[u32; LANES]; VECTORS + 1],
+    points: PointBuffer,
+    /// The queue. All rows of a rectangle get the colours of its first.
+    rects: [Rect; VECTORS],
+}
+
+impl ShaderBuffers {
+    pub(crate) const fn new() -> Self {
+        Self { colors: [[0; _]; _], points: PointBuffer::new(), rects: [Rect::NOTHING; _] }
+    }
+}
+
+impl Default for ShaderBuffers {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+/// Blits one shape. The methods that give a number give that of the pixels written.
+pub(super) struct ShaderBlitter<'a, 'frame> {
+    level: Level,
+    band: &'a mut Band<'frame>,
+    shader: Shader<'a>,
+    mode: BlendMode,
+    buffers: &'a mut ShaderBuffers,
+    /// How many rectangles are in the queue, and how many vectors their first rows take.
+    queued_rects: usize,
+    queued_vectors: usize,
+}
+
+impl<'a, 'frame> ShaderBlitter<'a, 'frame> {
+    #[inline(always)]
+    pub(super) fn new(
+        level: Level,
+        band: &'a mut Band<'frame>,
+        shader: Shader<'a>,
+        mode: BlendMode,
+        buffers: &'a mut ShaderBuffers,
+    ) -> Self {
+        Self { level, band, shader, mode, buffers, queued_rects: 0, queued_vectors: 0 }
+    }
+
+    #[inline(never)]
+    pub(super) fn rect(&mut self, rect: &Rect) -> u64 {
+        // An image that lies on the frame's pixels needs no fetching: its own rows are blended.
+        let (alpha_kind, blending) = match self.mode {
+            BlendMode::Add => (AlphaKind::Premultiplied, Blending::Plus),
+            _ => (AlphaKind::Straight, self.blending(true)),
+        };
+        if self.band.format != PixelFormat::Abgr
+            && let Some(rows) = self.shader.stored_rows(*rect, alpha_kind)
+        {
+            blend_rects(self.level, blending, self.band, std::slice::from_ref(rect), &rows);
+        } else {
+            self.fetch_rect(rect);
+        }
+        (rect.width() * rect.height()) as u64
+    }
+
+    #[inline(never)]
+    fn fetch_rect(&mut self, rect: &Rect) {
+        let mut top = rect.top;
+        while top < rect.bottom {
+            let bottom = self.shader.end_of_equal_rows(top..rect.bottom);
+            self.enqueue(Rect { top, bottom, ..*rect });
+            top = bottom;
+        }
+        self.flush();
+    }
+
+    #[inline(never)]
+    pub(super) fn runs(&mut self, origin: u32, runs: &[Run]) -> u64 {
+        let mut written = 0;
+        for &Run { address, length } in runs {
+            self.enqueue(row_at(self.band, origin.wrapping_add(address), length as usize));
+            written += u64::from(length);
+        }
+        self.flush();
+        written
+    }
+
+    #[inline(never)]
+    pub(super) fn blocks(&mut self, blocks: &[Block]) -> u64 {
+        let blending = self.blending(false);
+        let mut written = 0;
+        for blocks in blocks.chunks(VECTORS) {
+            let ShaderBuffers { colors, points, rects } = self.buffers;
+            for (rect, block) in rects.iter_mut().zip(blocks) {
+                *rect = row_at(self.band, block.address, LANES);
+            }
+            let rects = &rects[..blocks.len()];
+            let fetched = &mut colors[..blocks.len()];
+            self.shader.fetch(self.level, Positions::FirstRows(rects), points, fetched);
+            let alpha_kind = self.shader.alpha_kind();
+            written +=
+                with_simd!(self.level, |simd| weaken_by_blocks(simd, alpha_kind, fetched, blocks));
+            reorder(self.level, self.band.format, &mut colors[..blocks.len()]);
+            blend_rects(self.level, blending, self.band, rects, &Rows::packed(colors));
+        }
+        written
+    }
+
+    #[inline(never)]
+    pub(super) fn bit_blocks(&mut self, bit_blocks: &[BitBlock]) -> u64 {
+        let mut written = 0;
+        for bit_blocks in bit_blocks.chunks(VECTORS / 2) {
+            let mut blocks = [Block::default(); VECTORS];
+            let mut count = 0;
+            for BitBlock { address, bits } in bit_blocks {
+                for offset in [0, LANES] {
+                    let coverage =
+                        std::array::from_fn(|lane| 255 * (bits >> (offset + lane) & 1) as u8);
+                    blocks[count] = Block { address: address + offset as u32, coverage };
+                    count += usize::from(!blocks[count].is_empty());
+                }
+            }
+            written += self.blocks(&blocks[..count]);
+        }
+        written
+    }
+
+    #[inline(never)]
+    pub(super) fn pixels(&mut self, list: &PixelList) {
+        let Self { level, shader, .. } = *self;
+        let any_mode = self.any_mode();
+        let mut coverages = list.coverages().chunks(VECTORS);
+        for groups in list.groups().chunks(VECTORS) {
+            let ShaderBuffers { colors, points, .. } = self.buffers;
+            let colors = &mut colors[..groups.len()];
+            shader.fetch(level, Positions::Scattered(groups, self.band.grid()), points, colors);
+            if let Some(coverages) = coverages.next() {
+                let colors = &mut *colors;
+                with_simd!(
+                    level,
+                    |simd| for (colors, coverage) in colors.iter_mut().zip(coverages) {
+                        weaken(
+                            any_mode.alpha_kind,
+                            colors,
+                            channels::factors(u32x8::load_array_ref(simd, coverage)),
+                        );
+                    }
+                );
+            }
+            reorder(level, self.band.format, colors);
+            let band = &mut *self.band;
+            with_simd!(level, |simd| blend_scattered(simd, any_mode, band, groups, colors));
+        }
+    }
+
+    /// Puts a rectangle whose rows are all alike in the queue. A wide one goes in several parts.
+    #[inline(always)]
+    fn enqueue(&mut self, mut rect: Rect) {
+        while rect.left < rect.right {
+            let width = rect.width().min(VECTORS * LANES);
+            let vectors = width.div_ceil(LANES);
+            if self.queued_vectors + vectors > VECTORS {
+                self.flush();
+            }
+            let right = rect.left + width as i32;
+            self.buffers.rects[self.queued_rects] = Rect { right, ..rect };
+            self.queued_rects += 1;
+            self.queued_vectors += vectors;
+            rect.left = right;
+        }
+    }
+
+    /// Blits the rectangles in the queue.
+    #[inline(never)]
+    fn flush(&mut self) {
+        let blending = self.blending(true);
+        let ShaderBuffers { colors, points, rects } = self.buffers;
+        let rects = &rects[..std::mem::take(&mut self.queued_rects)];
+        let fetched = &mut colors[..std::mem::take(&mut self.queued_vectors)];
+        if !rects.is_empty() {
+            self.shader.fetch(self.level, Positions::FirstRows(rects), points, fetched);
+            reorder(self.level, self.band.format, fetched);
+            blend_rects(self.level, blending, self.band, rects, &Rows::packed(colors));
+        }
+    }
+
+    #[inline(always)]
+    fn any_mode(&self) -> AnyMode {
+        AnyMode { mode: self.mode, alpha_kind: self.shader.alpha_kind(), format: self.band.format }
+    }
+
+    /// Chooses the formula for pixels that are all wholly covered, or not.
+    #[inline(always)]
+    fn blending(&self, is_wholly_covered: bool) -> Blending {
+        match (self.mode, self.shader.alpha_kind()) {
+            (BlendMode::Normal, _) if is_wholly_covered && self.shader.is_opaque() => {
+                Blending::Replace
+            }
+            (BlendMode::Normal, AlphaKind::Straight) => Blending::Over,
+            (BlendMode::Add, AlphaKind::Premultiplied) => Blending::Plus,
+            _ => Blending::AnyMode(self.any_mode()),
+        }
+    }
+}
+
+/// The quickest formula that is right for some colours.
+#[derive(Clone, Copy)]
+enum Blending {
+    Replace,
+    Over,
+    Plus,
+    AnyMode(AnyMode),
+}
+
+/// Some neighbouring pixels of a band's row, from an address on.
+#[inline(always)]
+fn row_at(band: &Band<'_>, address: u32, length: usize) -> Rect {
+    let stride = band.grid().stride32();
+    let first = Pixel::new((address % stride) as i32, band.rect.top + (address / stride) as i32);
+    Rect::between(first, first + Pixel::new(length as i32, 1))
+}
+
+/// Weakens each vector of colours by the coverage of its block. Gives the number of covered pixels.
+#[inline(always)]
+fn weaken_by_blocks<S: Simd>(
+    simd: S,
+    alpha_kind: AlphaKind,
+    colors: &mut [[u32; LANES]],
+    blocks: &[Block],
+) -> u64 {
+    let mut covered = i32x8::splat(simd, 0);
+    for (colors, block) in colors.iter_mut().zip(blocks) {
+        let coverage = channels::byte_factors(simd, &block.coverage);
+        weaken(alpha_kind, colors, coverage);
+        // A lane of a mask is -1 where its test holds.
+        covered -= coverage.bitcast::<i32x8<S>>().simd_gt(0).to_vector();
+    }
+    covered.reduce_sum() as u64
+}
+
+/// Scales the alpha of eight colours by their coverage.
+#[inline(always)]
+fn weaken<S: Simd>(alpha_kind: AlphaKind, colors: &mut [u32; LANES], coverage: Factors<S>) {
+    let whole = u32x8::load_array_ref(coverage.token(), colors);
+    let weakened = match alpha_kind {
+        AlphaKind::Premultiplied => channels::scale(whole, coverage),
+        AlphaKind::Straight => {
+            let alpha: u32x8<S> = channels::products((whole >> 24).bitcast(), coverage).bitcast();
+            (whole & 0xff_ffff) | (alpha << 24)
+        }
+    };
+    weakened.store_array(colors);
+}
+
+/// Puts the red, green and blue of some colours in the order that a format has them in.
+#[inline]
+fn reorder(level: Level, format: PixelFormat, colors: &mut [[u32; LANES]]) {
+    if format == PixelFormat::Abgr {
+        with_simd!(level, |simd| for colors in colors {
+            let argb = u32x8::load_array_ref(simd, colors);
+            ((argb.swap_bytes() >> 8) | (argb & 0xff00_0000)).store_array(colors);
+        });
+    }
+}
+
+/// Blends rows of colours into rectangles of the band.
+#[inline(always)]
+fn blend_rects(
+    level: Level,
+    blending: Blending,
+    band: &mut Band<'_>,
+    rects: &[Rect],
+    rows: &Rows<'_>,
+) {
+    match blending {
+        Blending::Replace => {
+            with_simd!(level, |simd| blend_rects_with(simd, Replace, band, rects, rows))
+        }
+        Blending::Over => with_simd!(level, |simd| blend_rects_with(simd, Over, band, rects, rows)),
+        Blending::Plus => with_simd!(level, |simd| blend_rects_with(simd, Plus, band, rects, rows)),
+        Blending::AnyMode(any_mode) => {
+            with_simd!(level, |simd| blend_rects_with(simd, any_mode, band, rects, rows))
+        }
+    }
+}
+
+#[inline(always)]
+fn blend_rects_with<S: Simd>(
+    simd: S,
+    blend: impl Blend,
+    band: &mut Band<'_>,
+    rects: &[Rect],
+    rows: &Rows<'_>,
+) {
+    let band = band.reborrow();
+    let Rows { colors, first: mut first_color, stride } = *rows;
+    let opaque_bits = band.format.opaque_bits();
+    for rect in rects {
+        let width = rect.width();
+        let mut from = first_color;
+        let mut to = band.grid().address32(rect.corner());
+        let mut next_row = || {
+            let row = [from as usize, to as usize];
+            from = from.wrapping_add_signed(stride);
+            to = to.wrapping_add(band.stride as u32);
+            row
+        };
+        let starts = rect.rows().map(|_| next_row());
+        if width <= LANES {
+            let wanted = lane_numbers(simd).simd_lt(width as i32);
+            for [from, to] in starts {
+                let source = Source::of(load(simd, colors, from), opaque_bits);
+                lanes::update(
+                    simd,
+                    band.pixels,
+                    to,
+                    #[inline(always)]
+                    |old| wanted.select(blend.blend(source, old), old),
+                );
+            }
+        } else if width <= 2 * LANES {
+            // This is the arm below, but here the compiler knows that a run has just two vectors.
+            for [from, to] in starts {
+                blend_run(
+                    simd,
+                    blend,
+                    opaque_bits,
+                    &colors[from..from + width],
+                    &mut band.pixels[to..to + width],
+                );
+            }
+        } else {
+            for [from, to] in starts {
+                blend_run(
+                    simd,
+                    blend,
+                    opaque_bits,
+                    &colors[from..from + width],
+                    &mut band.pixels[to..to + width],
+                );
+            }
+        }
+        first_color += width.next_multiple_of(LANES) as u32;
+    }
+}
+
+/// Blends colours into a run of as many pixels, more than eight. The last vector overlaps the one
+/// before it, so no lane is left over. It is read first, so that no pixel is blended twice.
+#[inline(always)]
+fn blend_run<S: Simd>(
+    simd: S,
+    blend: impl Blend,
+    opaque_bits: u32,
+    colors: &[u32],
+    run: &mut [u32],
+) {
+    let last_start = run.len() - LANES;
+    let last = blend.blend_colors(
+        load(simd, colors, last_start),
+        opaque_bits,
+        load(simd, run, last_start),
+    );
+    store(blend.blend_colors(load(simd, colors, 0), opaque_bits, load(simd, run, 0)), run, 0);
+    let vectors = run[LANES..last_start + LANES - 1].as_chunks_mut::<LANES>().0;
+    for (pixels, colors) in vectors.iter_mut().zip(colors[LANES..].as_chunks::<LANES>().0) {
+        let colors = u32x8::load_array_ref(simd, colors);
+        blend
+            .blend_colors(colors, opaque_bits, u32x8::load_array_ref(simd, pixels))
+            .store_array(pixels);
+    }
+    store(last, run, last_start);
+}
+
+/// Blends each vector of colours into the pixels at a group of addresses.
+#[inline(always)]
+fn blend_scattered<S: Simd>(
+    simd: S,
+    blend: AnyMode,
+    band: &mut Band<'_>,
+    groups: &[Group],
+    colors: &[[u32; LANES]],
+) {
+    let opaque_bits = band.format.opaque_bits();
+    for (group, colors) in groups.iter().zip(colors) {
+        let source = Source::of(u32x8::load_array_ref(simd, colors), opaque_bits);
+        lanes::update_scattered(
+            simd,
+            band.pixels,
+            group,
+            #[inline(always)]
+            |old| blend.blend(source, old),
+        );
+    }
+}

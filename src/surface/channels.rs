@@ -1,0 +1,112 @@
+//! Arithmetic on the four channels of eight pixels at once. Every result is rounded to nearest.
+//!
+//! The product of two channels fits 16 bits. So a pixel is taken as two halves of 16 bits, and two
+//! passes do all its channels: one for the low byte of each half, and one for the high byte.
+
+use fearless_simd::{prelude::*, u16x16, u32x8};
+
+/// A factor for each of eight pixels. It stands in both halves of the pixel's lane.
+pub(super) type Factors<S> = u16x16<S>;
+
+/// Makes factors of numbers that are less than 2^16.
+#[inline(always)]
+pub(super) fn factors<S: Simd>(values: u32x8<S>) -> Factors<S> {
+    (values | (values << 16)).bitcast()
+}
+
+/// Makes factors of eight bytes.
+#[inline(always)]
+pub(super) fn byte_factors<S: Simd>(simd: S, bytes: &[u8; 8]) -> Factors<S> {
+    factors(u32x8::from_fn(simd, |lane| bytes[lane].into()))
+}
+
+/// Each channel becomes `(source * alpha + destination * (255 - alpha)) / 255`.
+#[inline(always)]
+pub(super) fn mix<S: Simd>(source: u32x8<S>, destination: u32x8<S>, alpha: Factors<S>) -> u32x8<S> {
+    let source: u16x16<S> = source.bitcast();
+    let destination: u16x16<S> = destination.bitcast();
+    let rest = alpha ^ 255;
+    let low = divide_by_255((source & 255) * alpha, (destination & 255) * rest);
+    let high = divide_by_255((source >> 8) * alpha, (destination >> 8) * rest);
+    (low | high.swap_bytes()).bitcast()
+}
+
+/// Each channel becomes `channel * factor / 255`.
+#[inline(always)]
+pub(super) fn scale<S: Simd>(pixels: u32x8<S>, factors: Factors<S>) -> u32x8<S> {
+    scale_bytes(pixels, factors, factors)
+}
+
+/// Each channel becomes `a * b / 255`, from that channel of the two colours.
+#[inline(always)]
+pub(super) fn modulate<S: Simd>(a: u32x8<S>, b: u32x8<S>) -> u32x8<S> {
+    let b: u16x16<S> = b.bitcast();
+    scale_bytes(a, b & 255, b >> 8)
+}
+
+#[inline(always)]
+fn scale_bytes<S: Simd>(pixels: u32x8<S>, for_low: u16x16<S>, for_high: u16x16<S>) -> u32x8<S> {
+    let halves: u16x16<S> = pixels.bitcast();
+    (products(halves & 255, for_low) | products(halves >> 8, for_high).swap_bytes()).bitcast()
+}
+
+/// Each channel becomes `a + b`, up to 255.
+#[inline(always)]
+pub(super) fn add<S: Simd>(a: u32x8<S>, b: u32x8<S>) -> u32x8<S> {
+    a.to_bytes().saturating_add(b.to_bytes()).bitcast()
+}
+
+/// Goes some 256ths of the way from one colour to another. A difference may wrap around below zero,
+/// but the sum that it goes into never does.
+#[inline(always)]
+pub(super) fn interpolate<S: Simd>(from: u32x8<S>, to: u32x8<S>, share: Factors<S>) -> u32x8<S> {
+    let from: u16x16<S> = from.bitcast();
+    let to: u16x16<S> = to.bitcast();
+    let low = ((from << 8) | 128) + ((to & 255) - (from & 255)) * share;
+    let high = ((from & 0xff00) | 128) + ((to >> 8) - (from >> 8)) * share;
+    ((low >> 8) | (high & 0xff00)).bitcast()
+}
+
+/// `a * b / 255` for two bytes.
+#[inline(always)]
+pub(super) fn product(a: u32, b: u32) -> u32 {
+    (a * b + 127) / 255
+}
+
+/// [`product`] in each lane.
+#[inline(always)]
+pub(super) fn products<S: Simd>(a: u16x16<S>, b: u16x16<S>) -> u16x16<S> {
+    divide_by_255(u16x16::splat(a.token(), 0), a * b)
+}
+
+/// `(a + b) / 255`, for a sum of at most `255 * 255`. That is `t * 257 / 65536`, rounded down, with
+/// `t = a + b + 128`.
+#[inline(always)]
+fn divide_by_255<S: Simd>(a: u16x16<S>, b: u16x16<S>) -> u16x16<S> {
+    let t = (a + 128) + b;
+    // The compiler makes one instruction of this, which multiplies and keeps the high half.
+    u16x16::from_fn(t.token(), |lane| ((u32::from(t[lane]) * 257) >> 16) as u16)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::SimdLevel;
+    use crate::simd::with_simd;
+
+    #[test]
+    fn every_mix_of_two_bytes_is_rounded_to_nearest() {
+        with_simd!(SimdLevel::Auto.level(), |simd| {
+            for [_, alpha, source, destination] in (0..1u32 << 24).map(u32::to_be_bytes) {
+                let [alpha, source, destination] = [alpha, source, destination].map(u32::from);
+                let expected = (source * alpha + destination * (255 - alpha) + 127) / 255;
+                let mixed = mix(
+                    u32x8::splat(simd, source * 0x01_0101),
+                    u32x8::splat(simd, destination * 0x01_0101),
+                    factors(u32x8::splat(simd, alpha)),
+                );
+                assert_eq!(mixed[5], expected * 0x01_0101);
+            }
+        });
+    }
+}
