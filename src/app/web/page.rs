@@ -95,7 +95,7 @@ impl WebLab {
         let rgba = Clamped(bytemuck::cast_slice(picture.pixels()));
         self.display.present(rgba, picture.size().width(), picture.size().height());
         let sample = Sample { present: drawn.elapsed(), busy: start.elapsed(), interval, ..cost };
-        self.screen.referee.use_spare_time(&self.lab, &sample);
+        self.screen.comparison.use_spare_time(&self.lab, &sample);
         self.lab.record(sample);
         Ok(())
     }

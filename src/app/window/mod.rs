@@ -72,7 +72,7 @@ impl Window {
             display.present(screen.picture(), &lab.title())?;
             let sample =
                 Sample { present: drawn.elapsed(), busy: start.elapsed(), interval, ..scene_cost };
-            screen.referee.use_spare_time(&lab, &sample);
+            screen.comparison.use_spare_time(&lab, &sample);
             lab.record(sample);
             if wants_screenshot {
                 lab.notify(

@@ -21,7 +21,7 @@ use rasterlab::{Color, Point, Renderer, Scene, Size, Transform};
 
 use super::palette;
 use super::screen::footer::Button;
-use super::typeface::{Face, LINE_HEIGHT};
+use super::typeface::{self, Face, LINE_HEIGHT};
 use super::units::extent;
 
 /// Unlike rand's `StdRng`, this generator gives the same numbers in every release.
@@ -107,7 +107,8 @@ impl Frame {
     fn label(self, scene: &mut Scene, center: Point, color: Color, text: &str) {
         let size = self.character() * Point::new(text.chars().count() as f64, 1.0);
         scene.scoped(|scene| {
-            Face::Mono.write(scene.set_color(color), center - size / 2.0, self.label_size(), text);
+            let label = Face::Mono.label(text, self.label_size());
+            typeface::write(scene.set_color(color), center - size / 2.0, self.label_size(), &label);
         });
     }
 }

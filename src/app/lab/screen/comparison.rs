@@ -7,7 +7,7 @@ use super::ui::{Align, Type, Ui, area, size_of, take_left, take_top};
 use super::{Findings, hud};
 use crate::lab::family::Family;
 use crate::lab::measure::Verdict;
-use crate::lab::palette::{MUTED, PANEL, SIDES, TEXT};
+use crate::lab::palette::{MUTED, SIDES, TEXT};
 use crate::lab::state::{Lab, View};
 use crate::lab::units::{extent, grouped, scaled};
 
@@ -77,7 +77,7 @@ fn side(ui: &mut Ui<'_>, mut rest: Bounds, side: usize, lab: &Lab, findings: &Fi
 
 fn line(ui: &mut Ui<'_>, rest: &mut Bounds, align: Align, style: Type, text: &str) {
     let place = take_top(rest, 32.0);
-    ui.widget(place, PANEL, text, |ui| _ = ui.text(place, align, style, text));
+    ui.text(place, align, style, text);
 }
 
 /// A line with a grip in the two sides' colours.

@@ -43,31 +43,15 @@ pub fn place(ui: &Ui<'_>) -> Bounds {
 pub fn draw(ui: &mut Ui<'_>, color: Color, line: &str, buttons: &[Button]) {
     let bar = place(ui);
     let mut rest = inset(bar, [MARGIN, 0.0]);
-    let actions: Vec<_> = buttons.iter().map(|button| button.action).collect();
-    ui.widget(bar, PANEL, (color, line, actions), |ui| {
-        ui.fill(area(bar.min(), [size_of(bar).x, 1.0]), GRID);
-        if !ui.is_skipping() {
-            ui.text(
-                take_top(&mut rest.clone(), CAPTION),
-                Align::Left,
-                Type::sans(17.0, color),
-                line,
-            );
-        }
-    });
+    ui.fill(bar, PANEL);
+    ui.fill(area(bar.min(), [size_of(bar).x, 1.0]), GRID);
+    ui.text(take_top(&mut rest, CAPTION), Align::Left, Type::sans(17.0, color), line);
     if ui.layout.buttons == Buttons::InFooter {
-        take_top(&mut rest, CAPTION);
-        row_of_buttons(ui, take_top(&mut rest, 30.0), (color, line), buttons);
+        row_of_buttons(ui, take_top(&mut rest, 30.0), buttons);
     }
 }
 
-/// They are drawn again with the bar under them, whose content is `bar`.
-fn row_of_buttons(
-    ui: &mut Ui<'_>,
-    mut row: Bounds,
-    bar: impl std::hash::Hash + Copy,
-    buttons: &[Button],
-) {
+fn row_of_buttons(ui: &mut Ui<'_>, mut row: Bounds, buttons: &[Button]) {
     const PADDING: f64 = 0.6;
     const GAP: f64 = 0.4;
     let em = Type::sans(1.0, TEXT);
@@ -76,19 +60,14 @@ fn row_of_buttons(
     let total: f64 = widths.iter().map(|[key, action]| key + action + 2.0 * (PADDING + GAP)).sum();
     let size = (size_of(row).x / total).min(15.0);
     let style = Type::sans(size, TEXT);
-    let all_actions: Vec<_> = buttons.iter().map(|button| button.action).collect();
     for (button, [key, action]) in buttons.iter().zip(widths) {
         let place = take_left(&mut row, (key + action + 2.0 * PADDING + GAP) * size);
         take_left(&mut row, GAP * size);
         let is_hovered = ui.hotspot(place, button.input);
-        ui.widget(place, PANEL, (bar, &all_actions, is_hovered), |ui| {
-            if ui.is_skipping() {
-                return;
-            }
-            ui.rounded(place, 6.0, if is_hovered { FAINT } else { GRID });
-            let label = inset(place, [PADDING * size, 0.0]);
-            ui.text(label, Align::Left, style.colored(GOLD), button.key);
-            ui.text(label, Align::Right, style, button.action);
-        });
+
+        ui.rounded(place, 6.0, if is_hovered { FAINT } else { GRID });
+        let label = inset(place, [PADDING * size, 0.0]);
+        ui.text(label, Align::Left, style.colored(GOLD), button.key);
+        ui.text(label, Align::Right, style, button.action);
     }
 }

@@ -39,7 +39,8 @@ fn row(label: impl Into<String>, value: impl Into<String>) -> Row {
 /// The bar's ground. Gives the room within it.
 pub fn bar(ui: &mut Ui<'_>) -> Bounds {
     let bar = area(Point::ZERO, [ui.layout.room.x, HEADER]);
-    ui.widget(bar, PANEL, (), |ui| ui.fill(Bounds::new([0.0, HEADER - 1.0], bar.max()), GRID));
+    ui.fill(bar, PANEL);
+    ui.fill(Bounds::new([0.0, HEADER - 1.0], bar.max()), GRID);
     inset(bar, [MARGIN, 6.0])
 }
 
@@ -73,22 +74,18 @@ pub fn draw(ui: &mut Ui<'_>, lab: &Lab, findings: &Findings) {
 fn draw_row(ui: &mut Ui<'_>, mut place: Bounds, row: &Row) {
     let is_hovered = row.key.is_some_and(|key| ui.hotspot(place, Input::Character(key)));
     let Row { label, value, label_color, value_color, .. } = row;
-    let background = if is_hovered { GRID } else { PANEL };
-    ui.widget(place, background, (label, value, label_color, value_color, is_hovered), |ui| {
-        if !ui.is_skipping() {
-            let width = ui.text(place, Align::Left, SMALL.colored(*label_color), label);
-            take_left(&mut place, width + 6.0);
-            ui.text(place, Align::Right, SMALL.colored(*value_color), value);
-        }
-    });
+    if is_hovered {
+        ui.fill(place, GRID);
+    }
+    let width = ui.text(place, Align::Left, SMALL.colored(*label_color), label);
+    take_left(&mut place, width + 6.0);
+    ui.text(place, Align::Right, SMALL.colored(*value_color), value);
 }
 
 fn title(ui: &mut Ui<'_>, mut column: Bounds, lab: &Lab) {
     let name = lab.source.name();
     let place = take_top(&mut column, 32.0);
-    ui.widget(place, PANEL, name, |ui| {
-        _ = ui.text(place, Align::Left, Type::sans(24.0, GOLD), name)
-    });
+    ui.text(place, Align::Left, Type::sans(24.0, GOLD), name);
     let state = match (lab.is_paused, lab.is_capped) {
         (true, _) => "paused",
         (_, false) => "no cap",
@@ -193,11 +190,10 @@ fn graph(ui: &mut Ui<'_>, place: Bounds, meter: &Meter) {
     // A new bar replaces the oldest, so that the others need not be drawn again.
     for (index, sample) in meter.history.iter().enumerate() {
         let column = area(place.min() + Point::X * bar.x * index as f64, bar);
-        let is_next = index == meter.next_in_history;
-        ui.widget(column, PANEL, (sample.busy, is_next), |ui| {
-            if is_next || ui.is_skipping() {
-                return;
-            }
+        if index == meter.next_in_history {
+            continue;
+        }
+        ui.panel(column, PANEL, |ui| {
             let built = sample.build;
             let placed = built + sample.stats.geometry;
             let drawn = placed + sample.stats.raster;

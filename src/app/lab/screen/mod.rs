@@ -13,18 +13,17 @@ pub mod overlay;
 mod tests;
 mod ui;
 
-use std::collections::HashSet;
 use std::mem;
 
 use anyhow::Result;
 use rasterlab::{Color, Framebuffer, PixelFormat, Renderer, Scene, Size, Stats};
 
-use self::layout::{Layout, SceneArea};
+use self::layout::SceneArea;
 use self::ui::Ui;
 use super::clock::{Instant, timed_renderer};
 use super::difference;
 use super::measure::Verdict;
-use super::state::{Announcement, Lab, Page, Referee, Sample, View};
+use super::state::{Announcement, Lab, LiveComparison, Page, Sample, View};
 use super::units::per_second;
 
 /// What was measured in this frame, and in the paired rounds up to it.
@@ -44,25 +43,14 @@ impl Findings {
     }
 }
 
-/// If this changes, no widget of the frame can be kept.
-#[derive(PartialEq)]
-struct Arrangement {
-    layout: Layout,
-    scene_area: SceneArea,
-    page: Page,
-    view: View,
-}
-
 pub struct Screen {
     renderer: Renderer,
     frame: Framebuffer<'static>,
     /// Windows repaints from the last buffer that it was given, so that one outlives a resize.
     previous_frame: Option<Framebuffer<'static>>,
-    pub referee: Referee,
+    pub comparison: LiveComparison,
     overlay: Scene,
     overlay_renderer: Renderer,
-    arrangement: Option<Arrangement>,
-    widgets: HashSet<u64>,
 }
 
 impl Screen {
@@ -73,11 +61,9 @@ impl Screen {
             renderer: timed_renderer(),
             frame: Framebuffer::new(size)?.with_format(format),
             previous_frame: None,
-            referee: Referee::new(size, format)?,
+            comparison: LiveComparison::new(size, format)?,
             overlay: Scene::new(),
             overlay_renderer,
-            arrangement: None,
-            widgets: HashSet::new(),
         })
     }
 
@@ -87,7 +73,7 @@ impl Screen {
 
     /// Makes the next picture, and gives what it cost.
     pub fn draw(&mut self, lab: &mut Lab) -> Result<Sample> {
-        self.arrange(lab)?;
+        self.follow_size(lab)?;
         let mut sample = Sample::default();
         let mut findings = Findings::default();
         if lab.page() == Page::Scene {
@@ -98,16 +84,16 @@ impl Screen {
         }
 
         let start = Instant::now();
-        let mut ui = Ui::new(&mut self.overlay, lab.layout(), mem::take(&mut self.widgets));
+        let mut ui = Ui::new(&mut self.overlay, lab.layout());
         overlay::draw(&mut ui, lab, &findings, &part_of(&mut self.frame, lab.scene_area())?);
         lab.hotspots = ui.hotspots;
-        self.widgets = ui.widgets;
+
         self.overlay_renderer.render(&self.overlay, &mut self.frame);
         sample.overlay = start.elapsed();
         Ok(sample)
     }
 
-    fn arrange(&mut self, lab: &Lab) -> Result<()> {
+    fn follow_size(&mut self, lab: &Lab) -> Result<()> {
         self.previous_frame = None;
         let format = self.frame.format();
         if self.frame.size() != lab.size {
@@ -115,18 +101,8 @@ impl Screen {
             self.previous_frame = Some(mem::replace(&mut self.frame, resized));
         }
         let scene_area = lab.scene_area();
-        if self.referee.pictures()[0].size() != scene_area.size {
-            self.referee = Referee::new(scene_area.size, format)?;
-        }
-        let arrangement = Some(Arrangement {
-            layout: lab.layout(),
-            scene_area,
-            page: lab.page(),
-            view: lab.view,
-        });
-        if self.arrangement != arrangement {
-            self.arrangement = arrangement;
-            self.widgets.clear();
+        if self.comparison.pictures()[0].size() != scene_area.size {
+            self.comparison = LiveComparison::new(scene_area.size, format)?;
         }
         Ok(())
     }
@@ -134,12 +110,12 @@ impl Screen {
     fn draw_scene(&mut self, lab: &Lab) -> Result<Findings> {
         let picture = &mut part_of(&mut self.frame, lab.scene_area())?;
         let scene = lab.source.scene();
-        self.referee.follow(lab);
+        self.comparison.follow(lab);
         let stats = match lab.view {
             View::Single => self.renderer.render(scene, picture),
-            View::Split | View::Difference => self.referee.compare(lab),
+            View::Split | View::Difference => self.comparison.compare(lab),
         };
-        let sides = self.referee.pictures();
+        let sides = self.comparison.pictures();
         let mut own_pixels = [0; 2];
         match lab.view {
             View::Single => {}
@@ -149,7 +125,8 @@ impl Screen {
                     difference::paint(sides, scene.background().unwrap_or(Color::BLACK), picture);
             }
         }
-        let Announcement { verdict, inner_loops, .. } = self.referee.announce(lab.meter.readings);
+        let Announcement { verdict, inner_loops, .. } =
+            self.comparison.announce(lab.meter.readings);
         Ok(Findings { stats, verdict, inner_loops, own_pixels })
     }
 }

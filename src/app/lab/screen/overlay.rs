@@ -73,20 +73,18 @@ pub(super) fn draw(ui: &mut Ui<'_>, lab: &Lab, findings: &Findings, picture: &Fr
     };
     match (lab.page(), &lab.inspector, lab.menu) {
         (Page::Help, ..) => {
-            ui.widget(page, NIGHT, (), |ui| help::draw(ui, page));
+            ui.panel(page, NIGHT, |ui| help::draw(ui, page));
             footer(
                 ui,
                 "Esc goes back. H goes on to the bare scene, and H again brings the bars back.",
             );
         }
         (Page::Menu, _, Some(selected)) => {
-            ui.widget(page, NIGHT, selected, |ui| menu::draw(ui, page, selected));
+            ui.panel(page, NIGHT, |ui| menu::draw(ui, page, selected));
             footer(ui, &selected.caption());
         }
         (Page::Lesson, Some(inspector), _) => {
-            ui.widget(page, NIGHT, (lab.inputs, inspector.moment), |ui| {
-                inspector::draw(ui, page, inspector)
-            });
+            ui.panel(page, NIGHT, |ui| inspector::draw(ui, page, inspector));
             footer(ui, inspector::caption(inspector));
         }
         _ => {

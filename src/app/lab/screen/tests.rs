@@ -14,7 +14,7 @@ fn lab(width: usize, height: usize) -> Lab {
 #[track_caller]
 fn assert_legible(lab: &Lab) {
     let mut scene = Scene::new();
-    let mut ui = Ui::new(&mut scene, lab.layout(), HashSet::new());
+    let mut ui = Ui::new(&mut scene, lab.layout());
     let picture = Framebuffer::new(Size::new(1, 1).unwrap()).unwrap();
     overlay::draw(&mut ui, lab, &Findings::default(), &picture);
 
@@ -54,7 +54,7 @@ fn no_text_is_cut_or_on_other_text() {
 }
 
 #[test]
-fn a_frame_that_keeps_its_widgets_equals_one_that_is_drawn_anew() {
+fn nothing_of_the_last_picture_shows_in_the_next() {
     let mut lab = lab(400, 300);
     let mut kept = Screen::new(lab.size, PixelFormat::Rgb).unwrap();
     let mut random = fastrand::Rng::with_seed(1);

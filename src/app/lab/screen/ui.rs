@@ -1,16 +1,10 @@
 //! Boxes, text and buttons, in the units of a [`Layout`].
-//!
-//! Letters are costly to fill, and most stay the same from frame to frame. So things are drawn in
-//! widgets, and a widget is drawn again only when what it shows has changed.
 
-use std::collections::HashSet;
-use std::hash::{DefaultHasher, Hash, Hasher};
-
-use rasterlab::{Bounds, Color, Point, Rect, Scene, Shape};
+use rasterlab::{Bounds, Color, Label, Point, Rect, Scene, Shape};
 
 use super::layout::Layout;
 use crate::lab::state::{Hotspot, Input};
-use crate::lab::typeface::{Face, LINE_HEIGHT};
+use crate::lab::typeface::{self, Face, LINE_HEIGHT};
 
 #[derive(Clone, Copy)]
 pub struct Type {
@@ -105,6 +99,22 @@ pub fn take_left(rest: &mut Bounds, width: f64) -> Bounds {
     taken
 }
 
+/// A line of text that has been laid out.
+struct Line {
+    text: String,
+    style: Type,
+    /// It is measured in pixels, and the width in units.
+    label: Label,
+    width: f64,
+}
+
+impl Line {
+    fn new(text: String, style: Type, pixels_in_a_unit: f64) -> Self {
+        let label = style.face.label(&text, style.size * pixels_in_a_unit);
+        Self { text, style, width: label.size().x / pixels_in_a_unit, label }
+    }
+}
+
 /// A line of text as it was set.
 #[cfg(test)]
 pub struct Written {
@@ -119,25 +129,19 @@ pub struct Ui<'a> {
     /// In units.
     pub pointer: Option<Point>,
     pub hotspots: Vec<Hotspot>,
-    /// The widgets that the frame holds already, and those that it is to hold.
-    old_widgets: HashSet<u64>,
-    pub widgets: HashSet<u64>,
-    is_skipping: bool,
     #[cfg(test)]
     pub written: Vec<Written>,
 }
 
 impl<'a> Ui<'a> {
-    pub fn new(scene: &'a mut Scene, layout: Layout, old_widgets: HashSet<u64>) -> Self {
+    pub fn new(scene: &'a mut Scene, layout: Layout) -> Self {
         scene.clear();
         Self {
             scene,
             layout,
             pointer: None,
             hotspots: Vec::new(),
-            old_widgets,
-            widgets: HashSet::new(),
-            is_skipping: false,
+
             #[cfg(test)]
             written: Vec::new(),
         }
@@ -147,44 +151,23 @@ impl<'a> Ui<'a> {
         area(Point::ZERO, self.layout.room)
     }
 
-    /// `content` must tell apart all that `draw` can draw there.
-    pub fn widget(
-        &mut self,
-        place: Bounds,
-        background: Color,
-        content: impl Hash,
-        draw: impl FnOnce(&mut Self),
-    ) {
-        let mut hasher = DefaultHasher::new();
-        (place.min().to_array().map(f64::to_bits), content).hash(&mut hasher);
-        self.widgets.insert(hasher.finish());
-        self.is_skipping = self.old_widgets.contains(&hasher.finish());
-        if self.is_skipping {
-            draw(self);
-        } else {
-            let pixels = self.pixels_of(place);
-            self.scene.push().clip(pixels);
-            self.fill(place, background);
-            draw(self);
-            self.scene.pop().expect("the widget has pushed");
-        }
-        self.is_skipping = false;
+    /// Fills a place, and draws within it.
+    pub fn panel(&mut self, place: Bounds, background: Color, draw: impl FnOnce(&mut Self)) {
+        let pixels = self.pixels_of(place);
+        self.scene.push().clip(pixels);
+        self.fill(place, background);
+        draw(self);
+        self.scene.pop().expect("the panel has pushed");
     }
 
-    /// Gives the scene itself, in pixels, unless its widget is unchanged.
+    /// Gives the scene itself, in pixels.
     pub fn draw(&mut self, draw: impl FnOnce(&mut Scene)) {
-        if !self.is_skipping {
-            self.scene.scoped(draw);
-        }
+        self.scene.scoped(draw);
     }
 
     /// Nothing that follows reaches beyond these pixels.
     pub fn keep_within(&mut self, pixels: Rect) {
         self.scene.clip(pixels);
-    }
-
-    pub fn is_skipping(&self) -> bool {
-        self.is_skipping
     }
 
     /// With its sides between pixels.
@@ -217,30 +200,33 @@ impl<'a> Ui<'a> {
     /// Sets one line in the middle of a place's height. Gives the width that it takes.
     pub fn text(&mut self, place: Bounds, align: Align, style: Type, text: &str) -> f64 {
         let room = size_of(place);
-        let fit = (room.x / style.width(text)).clamp(MOST_SHRUNK, 1.0);
-        let style = Type { size: style.size * fit, ..style };
-        let mut shown = text.to_owned();
-        while style.width(&shown) > room.x + 0.01 && !shown.is_empty() {
-            let kept = shown.chars().count().min(300).saturating_sub(2);
-            shown = shown.chars().take(kept).chain((kept > 0).then_some('…')).collect();
+        let scale = self.layout.scale;
+        let mut line = Line::new(text.to_owned(), style, scale);
+        if line.width > room.x {
+            let size = style.size * (room.x / line.width).max(MOST_SHRUNK);
+            line = Line::new(line.text, Type { size, ..style }, scale);
         }
-        let size = Point::new(style.width(&shown), style.height());
+        while line.width > room.x + 0.01 && !line.text.is_empty() {
+            let kept = line.text.chars().count().min(300).saturating_sub(2);
+            let shorter = line.text.chars().take(kept).chain((kept > 0).then_some('…')).collect();
+            line = Line::new(shorter, line.style, scale);
+        }
+        let size = Point::new(line.width, line.style.height());
         let share = Point::new([0.0, 0.5, 1.0][align as usize], 0.5);
         let corner = place.min() + (room - size) * share;
-        let scale = self.layout.scale;
         self.draw(|scene| {
-            style.face.write(
+            typeface::write(
                 scene.set_color(style.color),
                 corner * scale,
-                style.size * scale,
-                &shown,
+                line.style.size * scale,
+                &line.label,
             )
         });
         #[cfg(test)]
         self.written.push(Written {
             place: area(corner, size),
-            is_cut: shown != text,
-            text: shown,
+            is_cut: line.text != text,
+            text: line.text,
         });
         size.x
     }

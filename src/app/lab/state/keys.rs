@@ -19,7 +19,6 @@ const UI_SCALE_A_KEY: f64 = 1.1;
 
 impl Lab {
     pub fn handle(&mut self, input: Input) -> Option<Effect> {
-        self.inputs += 1;
         match input {
             Input::Key(Key::Escape) if self.shows_help => self.shows_help = false,
             Input::Key(Key::Escape) if self.menu.is_some() => self.menu = None,

@@ -5,7 +5,7 @@ use crate::lab::demos;
 use crate::lab::lessons::COURSE;
 
 /// By its index in [`demos::ALL`] or in [`COURSE`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Entry {
     Demo(usize),
     Lesson(usize),

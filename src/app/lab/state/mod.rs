@@ -5,9 +5,9 @@ mod capacity;
 mod input;
 mod inspector;
 mod keys;
+mod live_comparison;
 mod menu;
 mod meter;
-mod referee;
 
 use std::time::Duration;
 
@@ -18,9 +18,9 @@ use self::camera::Camera;
 use self::capacity::{Progress, Search};
 pub use self::input::{Hotspot, Input, Key};
 pub use self::inspector::Inspector;
+pub use self::live_comparison::{Announcement, LiveComparison};
 pub use self::menu::Entry;
 pub use self::meter::{HISTORY, Meter, Sample};
-pub use self::referee::{Announcement, Referee};
 use super::family::Pair;
 use super::screen::layout::{Buttons, Layout, SceneArea};
 use super::source::{Document, Source};
@@ -68,8 +68,6 @@ pub struct Lab {
     pub buttons: Buttons,
     /// The buttons of the latest frame.
     pub hotspots: Vec<Hotspot>,
-    /// How many there have been. A page looks the same until the next.
-    pub inputs: u64,
     pub inspector: Option<Inspector>,
     /// What the split and difference views compare.
     pub pair: Pair,
@@ -107,7 +105,7 @@ impl Lab {
             ui_scale: 1.0,
             buttons: Buttons::InFooter,
             hotspots: Vec::new(),
-            inputs: 0,
+
             inspector: None,
             pair: Pair::dda_and_bresenham(),
             divider: 0.5,

@@ -59,9 +59,9 @@ fn time_stands_still_while_paused_but_for_single_steps() {
 fn has_verdict_after(frames: usize, lab: &mut Lab, screen: &mut Screen) -> bool {
     for _ in 0..frames {
         let sample = Sample { interval: Duration::from_secs(60), ..screen.draw(lab).unwrap() };
-        screen.referee.use_spare_time(lab, &sample);
+        screen.comparison.use_spare_time(lab, &sample);
     }
-    screen.referee.verdict().interval.is_some()
+    screen.comparison.verdict().interval.is_some()
 }
 
 #[test]
@@ -152,7 +152,7 @@ fn any_input_at_any_size_gives_a_frame_of_that_size() {
         lab.advance(Duration::from_millis(50));
         let sample = screen.draw(&mut lab).unwrap();
         assert_eq!(screen.picture().size(), lab.size);
-        screen.referee.use_spare_time(&lab, &sample);
+        screen.comparison.use_spare_time(&lab, &sample);
         lab.record(sample);
     }
 }

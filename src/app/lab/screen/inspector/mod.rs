@@ -6,8 +6,6 @@ mod detail;
 mod sketch;
 mod steps;
 
-use std::collections::HashSet;
-
 use rasterlab::{Bounds, Framebuffer, Point, Renderer, Scene};
 
 use self::board::Board;
@@ -66,15 +64,12 @@ pub fn pointing(layout: Layout, inspector: &Inspector, pixel: Point) -> Pointing
 /// The page with no buttons, for a slide.
 pub fn slide(inspector: &Inspector, ui_scale: f64, frame: &mut Framebuffer<'_>) {
     let mut scene = Scene::new();
-    let ui = &mut Ui::new(&mut scene, Layout::new(frame.size(), ui_scale), HashSet::new());
-    ui.widget(ui.window(), NIGHT, (), |ui| draw(ui, ui.window(), inspector));
+    let ui = &mut Ui::new(&mut scene, Layout::new(frame.size(), ui_scale));
+    ui.panel(ui.window(), NIGHT, |ui| draw(ui, ui.window(), inspector));
     Renderer::new().render(&scene, frame);
 }
 
 pub(super) fn draw(ui: &mut Ui<'_>, page: Bounds, inspector: &Inspector) {
-    if ui.is_skipping() {
-        return;
-    }
     let parts = Parts::of(page, inspector);
     let method = inspector.lesson.method();
     title(ui, parts.title, method.title, inspector);

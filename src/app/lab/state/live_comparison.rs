@@ -18,7 +18,7 @@ const EAGER_PAIRS: usize = 60;
 /// Beyond that, they take one part in so many of the time.
 const TIME_SHARE: u32 = 20;
 
-pub struct Referee {
+pub struct LiveComparison {
     duel: Duel,
     inner_loops: InnerLoops,
     workload: u64,
@@ -35,7 +35,7 @@ pub struct Announcement {
     reading: u64,
 }
 
-impl Referee {
+impl LiveComparison {
     pub fn new(size: Size, format: PixelFormat) -> Result<Self> {
         Ok(Self {
             duel: Duel::new(size, format, KEPT_PAIRS)?,
