@@ -6,6 +6,7 @@
 
 mod aliased;
 mod floor;
+mod game;
 mod ours;
 mod painted;
 mod paths;
@@ -67,6 +68,12 @@ impl Times {
     fn lead_over(self, other: Self) -> f64 {
         Self(std::array::from_fn(|round| other.0[round] / self.0[round])).median()
     }
+}
+
+/// The mean over all channels, which shows that the entrants drew the same.
+fn difference(ours: &[u8], theirs: &[u8]) -> f64 {
+    let sum: f64 = ours.iter().zip(theirs).map(|(a, b)| f64::from(a.abs_diff(*b))).sum();
+    sum / ours.len() as f64
 }
 
 fn shapes(workload: &Workload, cores: usize) {
@@ -161,4 +168,11 @@ fn main() {
         }
         painted::report(&workload, workload::frame_size());
     }
+
+    let mut games = game::all(seed);
+    games.retain(|workload| is_wanted(workload.name));
+    if !games.is_empty() {
+        println!("\ngame                             ms  plain loop  difference/255");
+    }
+    games.iter().for_each(game::report);
 }

@@ -7,7 +7,7 @@ mod vello;
 use rasterlab::{Point, Sampling, Size};
 use vello_cpu::kurbo::Affine;
 
-use crate::{Frame, race, workload};
+use crate::{Frame, difference, race, workload};
 
 type Rgba = [u8; 4];
 
@@ -129,10 +129,4 @@ pub fn report(workload: &Workload, size: Size) {
     print!("{:11.2}{:11.2}", times[0].lead_over(times[1]), times[0].lead_over(times[2]));
     let [ours, skia, vello] = entrants.map(|entrant| entrant.rgba());
     println!("{:9.2}{:6.2}", difference(&ours, &skia), difference(&ours, &vello));
-}
-
-/// The mean over all channels, which shows that the entrants drew the same.
-fn difference(ours: &[u8], theirs: &[u8]) -> f64 {
-    let sum: f64 = ours.iter().zip(theirs).map(|(a, b)| f64::from(a.abs_diff(*b))).sum();
-    sum / ours.len() as f64
 }
