@@ -1,4 +1,4 @@
-//! The aliased round shapes that have no table: any ellipse or disc, whole or within an angle.
+//! Aliased ellipses, and the parts of circles and ellipses that lie within an angle.
 
 use super::circle::{self, Circle};
 use super::ellipse::{self, Ellipse, Tilted, midpoint};
@@ -80,10 +80,12 @@ impl Sink for WithinWedge<'_, '_> {
         self.pixel(self.grid().pixel(at));
     }
 
+    #[inline]
     fn pixel(&mut self, pixel: Pixel) {
         self.span(Span::of(pixel));
     }
 
+    #[inline(always)]
     fn span(&mut self, span: Span) {
         match self.wedge {
             Some(wedge) => wedge.cut(span).into_iter().for_each(|part| self.runs.span(part)),

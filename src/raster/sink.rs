@@ -2,7 +2,7 @@
 
 use super::{Address, Event, Grid, Pixel, Span};
 
-/// Takes pixels from a rasterizer one by one: to list them for a blitter, or to trace them.
+/// Takes pixels from a rasterizer one by one: to list them for a blitter, to plot them, or to trace them.
 pub(crate) trait Sink {
     /// How this sink numbers its pixels.
     fn grid(&self) -> Grid;

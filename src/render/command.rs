@@ -48,9 +48,10 @@ pub(super) enum Primitive {
     /// A circle that the `fast` algorithm has a table for.
     Circle(Circle),
     Disc(Circle),
-    /// A circle's outline by a classic algorithm.
+    /// A circle that is drawn by a classic algorithm.
     ClassicCircle(Circle),
-    /// Any other aliased ellipse, disc, arc or pie, by its index among the ovals.
+    ClassicDisc(Circle),
+    /// An aliased ellipse, arc or pie, by its index among the ovals.
     Oval(u32),
     Triangle(Triangle),
     Polygon {

@@ -142,8 +142,35 @@ pub(super) fn update_scattered<S: Simd>(
     change: impl FnOnce(u32x8<S>) -> u32x8<S>,
 ) {
     require_less(simd, addresses, pixels.len());
-    let addresses = addresses.each_ref().map(read_again);
     // SAFETY: every address is less than the length of `pixels`.
+    unsafe { update_unchecked(simd, pixels, addresses.each_ref().map(read_again), change) }
+}
+
+/// Does [`update_scattered`] for addresses that are not in memory.
+#[inline(always)]
+pub(super) fn update_lanes<S: Simd>(
+    pixels: &mut [u32],
+    addresses: u32x8<S>,
+    change: impl FnOnce(u32x8<S>) -> u32x8<S>,
+) {
+    let simd = addresses.token();
+    let addresses = addresses.to_array();
+    require_less(simd, &addresses, pixels.len());
+    // SAFETY: every address is less than the length of `pixels`.
+    unsafe { update_unchecked(simd, pixels, addresses.map(|address| address as usize), change) }
+}
+
+/// # Safety
+///
+/// Every address must be less than the length of `pixels`.
+#[inline(always)]
+unsafe fn update_unchecked<S: Simd>(
+    simd: S,
+    pixels: &mut [u32],
+    addresses: [usize; LANES],
+    change: impl FnOnce(u32x8<S>) -> u32x8<S>,
+) {
+    // SAFETY: the caller has checked the addresses.
     let old = u32x8::from_fn(simd, |lane| unsafe { *pixels.get_unchecked(addresses[lane]) });
     for (&address, new) in addresses.iter().zip(change(old).to_array()) {
         // SAFETY: as above.

@@ -48,7 +48,7 @@ impl<'a, K: Sink> Mirror<'a, K> {
     }
 
     /// Plots the images in both axes. A pixel on an axis is its own image, and is plotted once.
-    #[inline]
+    #[inline(always)]
     pub(super) fn four(&mut self, x: i64, y: i64) {
         self.one(x, y);
         if x != 0 {

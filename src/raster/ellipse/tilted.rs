@@ -6,7 +6,7 @@
 
 use super::{Columns, Sides};
 use crate::geometry::{Bounds, Point};
-use crate::raster::Rect;
+use crate::raster::{ROUNDER, Rect};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Tilted {
@@ -32,6 +32,7 @@ impl Tilted {
     }
 
     /// The columns of one side on row y: `side` is -1 for the left, and 1 for the right.
+    #[inline(always)]
     fn side(self, y: f64, side: f64) -> Columns {
         let t_at = |y: f64| ((y - self.center.y) / self.reach.y.max(1e-300)).clamp(-1.0, 1.0);
         let x_at = |t: f64| self.shear * t + side * self.waist * ((1.0 - t) * (1.0 + t)).sqrt();
@@ -39,19 +40,27 @@ impl Tilted {
         // The side's outermost point may lie between the row's top and its bottom.
         let tip = side * self.shear / self.reach.x;
         let [a, b, c] = [top, tip.max(top).min(bottom), bottom].map(|t| self.center.x + x_at(t));
-        let nearest = |x: f64| (x + 0.5).floor();
+        let nearest = |x: f64| floor(x + 0.5);
         let on_row = nearest(self.center.x + x_at(middle));
         let at_tip = if (top..=bottom).contains(&tip) { nearest(b) } else { on_row };
         let column = |x: f64| i64::from(x as i32);
         Columns {
-            first: column(a.min(b).min(c).ceil().min(on_row).min(at_tip)),
-            last: column(a.max(b).max(c).floor().max(on_row).max(at_tip)),
+            first: column((-floor(-a.min(b).min(c))).min(on_row).min(at_tip)),
+            last: column(floor(a.max(b).max(c)).max(on_row).max(at_tip)),
         }
     }
 }
 
+/// Rounds down, exactly for any number that could be a pixel's column. On x86-64, `f64::floor` is a slow
+/// call unless the whole program is built for a newer processor.
+#[inline(always)]
+fn floor(value: f64) -> f64 {
+    let nearest = (value + ROUNDER) - ROUNDER;
+    nearest - f64::from(u8::from(nearest > value))
+}
+
 impl Sides for Tilted {
     fn sides(self, y: i32) -> [Columns; 2] {
-        [-1.0, 1.0].map(|side| self.side(y.into(), side))
+        [self.side(y.into(), -1.0), self.side(y.into(), 1.0)]
     }
 }

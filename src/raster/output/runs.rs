@@ -36,7 +36,7 @@ impl Sink for RunSink<'_> {
         self.runs.push(Run { address: at as u32, length: 1 });
     }
 
-    #[inline]
+    #[inline(always)]
     fn span(&mut self, span: Span) {
         if span.left < span.right {
             self.runs.push(Run {

@@ -1,5 +1,5 @@
 //! Drawing one-pixel lines and outlines. Their pixels go to the blitter as a [`PixelList`], but those of
-//! an opaque line go straight to a [`Plotter`].
+//! a line in a plain colour mostly go straight to a [`Plotter`].
 
 use std::ops::Range;
 
@@ -59,13 +59,10 @@ impl LineRasterizer {
     ) {
         while self.drawn < end {
             let wanted = self.next_lines(lines, end, blitter);
-            let opaque = if blitter.is_plain() {
-                self.plot_while_opaque(lines, wanted.clone(), blitter)
-            } else {
-                0
-            };
-            if opaque < wanted.len() {
-                self.list(lines, wanted.start + opaque..wanted.end, blitter);
+            let plotted =
+                if blitter.is_plain() { self.plot(lines, wanted.clone(), blitter) } else { 0 };
+            if plotted < wanted.len() {
+                self.list(lines, wanted.start + plotted..wanted.end, blitter);
                 blitter.colored_pixels(&mut self.list, &mut self.colors);
             }
         }
@@ -184,9 +181,10 @@ impl LineRasterizer {
         wanted
     }
 
-    /// Stores some lines of the current chunk, up to one that is not opaque. Gives their number.
+    /// Plots some lines of the current chunk, and gives their number. A classic algorithm stops at one that
+    /// is not opaque, since its pixels are blended much faster from a list than one by one.
     #[inline(always)]
-    fn plot_while_opaque(
+    fn plot(
         &self,
         lines: &[ColoredLine],
         wanted: Range<usize>,
@@ -203,11 +201,7 @@ impl LineRasterizer {
                 #[inline(always)]
                 |walks, lane, plotter| {
                     let walk = walks.get_fast(lane);
-                    walk.for_each_group(
-                        simd,
-                        #[inline(always)]
-                        |addresses| plotter.plot_group(addresses),
-                    );
+                    plotter.fast_walk(simd, walk);
                     walk.pixel_count()
                 }
             )),
@@ -226,9 +220,10 @@ impl LineRasterizer {
         lines: &[ColoredLine],
         blitter: &mut Blitter<'_>,
     ) -> usize {
+        let opaque = lines.iter().take_while(|line| line.color.is_opaque()).count();
         self.plot_each(
             first,
-            lines,
+            &lines[..opaque],
             blitter,
             #[inline(always)]
             |walks, lane, plotter| {
@@ -250,21 +245,17 @@ impl LineRasterizer {
         plot: impl Fn(&Walks, usize, &mut Plotter<'_>) -> usize,
     ) -> usize {
         let mut band = blitter.band.reborrow();
-        let mut index = first;
+
         let mut pixels = 0;
-        for line in lines {
-            if !line.color.is_opaque() {
-                break;
-            }
+        for (index, line) in (first..).zip(lines) {
             pixels += plot(
                 &self.walks[index % CHUNK / LANES],
                 index % LANES,
                 &mut Plotter::new(&mut band, line.color),
             );
-            index += 1;
         }
         blitter.written += pixels as u64;
-        index - first
+        lines.len()
     }
 
     /// Lists the pixels of some lines of the current chunk.
@@ -395,11 +386,7 @@ pub(in crate::render) fn plot_one(
             };
             let plotter = &mut Plotter::new(band, color);
             match FastWalk::of(walk) {
-                Some(fast) => fast.for_each_group(
-                    simd,
-                    #[inline(always)]
-                    |addresses| plotter.plot_group(addresses),
-                ),
+                Some(fast) => plotter.fast_walk(simd, fast),
                 None => line::follow(Walker::Fast, walk, plotter),
             }
         }),

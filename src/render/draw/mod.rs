@@ -27,7 +27,7 @@ use crate::raster::{Scissor, Span};
 use crate::simd::Level;
 use crate::surface::layers::{LayerStack, LayerStep};
 use crate::surface::{Band, Blitter, Color, ShaderBuffers};
-use crate::{Algorithms, BlendMode};
+use crate::{Algorithms, BlendMode, CircleAlgorithm};
 
 /// One thread's working memory.
 #[derive(Default)]
@@ -100,6 +100,9 @@ pub(super) fn band(
             Primitive::Disc(circle) => rasterizers.disc(*circle, scissor, blitter),
             Primitive::ClassicCircle(circle) => {
                 line_rasterizer.classic_circle(algorithms.circle, *circle, scissor, blitter)
+            }
+            Primitive::ClassicDisc(circle) => {
+                rasterizers.classic_disc(algorithms.circle, *circle, scissor, blitter)
             }
             Primitive::Oval(index) => {
                 rasterizers.oval(&pools.ovals[*index as usize], scissor, blitter)
@@ -219,6 +222,19 @@ impl Rasterizers {
         blitter: &mut Blitter<'_>,
     ) {
         blitter.runs(triangle.runs(blitter.level, scissor, &mut self.lists.runs));
+    }
+
+    #[inline(never)]
+    fn classic_disc(
+        &mut self,
+        algorithm: CircleAlgorithm,
+        circle: Circle,
+        scissor: &Scissor,
+        blitter: &mut Blitter<'_>,
+    ) {
+        let mut sink = RunSink::new(scissor.grid, &mut self.sink_runs);
+        circle::disc(algorithm, circle, scissor.rect, &mut self.spare_spans, &mut sink);
+        blitter.runs(sink.finish());
     }
 
     #[inline(never)]

@@ -97,8 +97,12 @@ impl Setup<'_> {
     ) -> CullResult {
         match self.aliased_curve(ellipse, transform) {
             None => CullResult::Skipped,
-            Some(Curve::Circle(circle, _)) if part == Part::Outline => {
-                self.bin(Primitive::ClassicCircle(circle), circle.bounds())
+            Some(Curve::Circle(circle, _)) => {
+                let primitive = match part {
+                    Part::Outline => Primitive::ClassicCircle(circle),
+                    Part::Inside => Primitive::ClassicDisc(circle),
+                };
+                self.bin(primitive, circle.bounds())
             }
             Some(curve) => self.bin_oval(Oval { curve, part, wedge: None }),
         }
@@ -110,6 +114,7 @@ impl Setup<'_> {
     }
 
     /// Transforms and rounds an ellipse. `None` if a number is not finite.
+    #[inline(always)]
     pub(super) fn aliased_curve(&self, ellipse: &Ellipse, transform: &Transform) -> Option<Curve> {
         let Transformed { center, upright_radii } = Transformed::new(ellipse, transform);
         let Some(radii) = upright_radii.filter(|&radii| has_pixel(center) && has_pixel(radii))

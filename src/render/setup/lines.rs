@@ -49,7 +49,9 @@ impl Setup<'_> {
             }
             items = &items[inside.max(1)..];
         }
-        self.claim_clipped::<ColoredLine>(Primitive::Lines);
+        if let Binning::ForACommand = binning {
+            self.claim_clipped::<ColoredLine>(Primitive::Lines);
+        }
     }
 
     /// Is the current shape drawn in its own colour, and in the normal blend mode?

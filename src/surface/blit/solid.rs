@@ -336,6 +336,11 @@ fn fill_long_run<S: Simd>(pixels: u32x8<S>, run: &mut [u32]) {
     let line = pixels.combine(pixels);
     let last_start = run.len() - CACHE_LINE;
     store(line, run, 0);
+    store(line, run, last_start);
+    if run.len() <= 3 * CACHE_LINE {
+        // For so few stores, a loop whose end is hard to foresee would cost more than it saves.
+        return store(line, run, last_start / 2);
+    }
     let mut start = CACHE_LINE - run.as_ptr().addr() / size_of::<u32>() % CACHE_LINE;
     // With two exits the loop is not unrolled, which would add branches that are hard to foresee.
     while start < last_start
@@ -344,5 +349,4 @@ fn fill_long_run<S: Simd>(pixels: u32x8<S>, run: &mut [u32]) {
         line.store_slice(pixels);
         start += CACHE_LINE;
     }
-    store(line, run, last_start);
 }

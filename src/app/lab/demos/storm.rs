@@ -94,7 +94,9 @@ impl Animation for Storm {
         let streak_turn = direction(66.0 / 360.0);
         renderer.build(scene, self.particles.len(), |scene, index| {
             let particle = &self.particles[index];
-            let way = (particle.start + particle.speed * frame.seconds).fract();
+            let laps = particle.start + particle.speed * frame.seconds;
+            // This is `fract`, without its slow call.
+            let way = laps - laps as i64 as f64;
             let outward = direction(particle.bearing + 1.25 * way.sqrt() - 0.03 * frame.seconds);
             let at = eye + outward * reach * (0.03 + 0.97 * way * (0.35 + 0.65 * way));
             let size = particle.size * reach * (0.002 + 0.014 * way);
