@@ -86,7 +86,7 @@ fn named<A: Choice>(name: &str) -> Result<A, Error> {
 family! {
     /// How one-pixel lines are drawn.
     LineAlgorithm {
-        Fast "fast" "Sixteen steps at a time in SIMD lanes; exact"
+        Fast "fast" "Eight steps at a time in SIMD lanes; exact"
         Bresenham "bresenham" "The midpoint decision variable, one step a pixel; exact"
         RunSlice "run-slice" "One decision for each run of pixels; exact"
         Dda "dda" "A floating-point add and a round for each pixel; differs at ties"

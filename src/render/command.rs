@@ -30,15 +30,15 @@ pub(super) struct Command {
 /// [`draw`](super::draw).
 ///
 /// A small primitive is stored whole, so that a band reads its bin straight through. One with many
-/// *parts* points to those in its bin, where only the parts that touch the band are. The rest point
+/// *elements* points to those in its bin, where only the elements that touch the band are. The rest point
 /// into the pools that all bins share.
 #[derive(Clone, Copy)]
 pub(super) enum Primitive {
-    /// Separate points, each with a colour of its own. They are parts.
+    /// Separate points, each with a colour of its own. They are elements.
     Points(Slot),
-    /// Separate one-pixel lines with a shader or a blend mode. They are parts.
+    /// Separate one-pixel lines with a shader or a blend mode. They are elements.
     Lines(Slot),
-    /// One-pixel lines that make one shape. They are parts.
+    /// One-pixel lines that make one shape. They are elements.
     Polyline(Slot),
     /// One-pixel lines that make one shape, and must be set up one at a time: an end lies outside
     /// the guard band, or the algorithm is not an incremental one.
@@ -64,14 +64,14 @@ pub(super) enum Primitive {
     SmoothRing(SmoothRing),
     /// A triangle that is narrow enough to need no accumulation buffer.
     SmoothTriangle(Triangle),
-    /// Anti-aliased one-pixel lines that make one shape. They are parts.
+    /// Anti-aliased one-pixel lines that make one shape. They are elements.
     SmoothLines(Slot),
-    /// Its chains of edges are parts.
+    /// Its chains of edges are elements.
     SmoothPolygon {
         chains: Slot,
         rule: FillRule,
     },
-    /// The glyphs of one text. They are parts.
+    /// The glyphs of one text. They are elements.
     Glyphs(Slot),
     /// This draws no shape, but opens or closes a layer.
     LayerStep(LayerStep),

@@ -85,8 +85,8 @@ impl StatePools {
     }
 
     /// A state's style, to change. If anything else has that style too, the state first gets a copy.
-    /// Styles are made in order, so `latest_users` need only name those of the latest shape and of the
-    /// latest saved state.
+    /// Only the newest style is ever changed in place. If any shape or saved state has that one, the latest
+    /// of them has it too. So `latest_users` names just the styles of the latest shape and saved state.
     pub(super) fn style_mut(
         &mut self,
         state: &mut State,

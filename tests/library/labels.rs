@@ -142,3 +142,12 @@ fn a_label_with_a_number_that_is_not_finite_is_skipped() {
     let stats = Renderer::new().render(&scene, &mut render(&Scene::new(), Settings::default()));
     assert_eq!([stats.skipped, stats.pixels as usize], [2, 0]);
 }
+
+#[test]
+fn a_label_too_small_to_see_draws_nothing() {
+    for size in [1e-20, 1e-300, 0.0] {
+        let label = SANS.label("H", size);
+        assert!(smooth_label(&label, [9.0, 9.0]).pixels().iter().all(|&pixel| pixel == 0));
+        assert!(pixels_of(Shape::label(&label, [9.0, 9.0])).is_empty());
+    }
+}

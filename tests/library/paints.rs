@@ -183,3 +183,24 @@ fn alpha_builds_up_on_a_transparent_background() {
     assert_eq!(frame.pixels(), [0xc0c0_0000, 0x8080_0000, 0]);
     assert_eq!(frame.pixel([1, 0]), Some(RED.with_alpha(128)));
 }
+
+#[test]
+fn a_paint_with_no_extent_colours_every_kind_of_shape_alike() {
+    let blue = Color::rgb(0, 0, 200);
+    let gradient = Paint::linear_gradient([5.0, 5.0], [5.0, 5.0], [Color::WHITE, blue]).unwrap();
+    let image = Image::new(Size::new(1, 1).unwrap(), &[Color::WHITE]).unwrap();
+    let flattened = Paint::image(&image).transformed(Transform::scaling([0.0, 1.0]));
+    let corners = points(&[[3, 3], [9, 3], [9, 9]]);
+    for (paint, wanted) in [(gradient, blue), (flattened, Color::BLACK)] {
+        for shape in [
+            Shape::point(corners[0]),
+            Shape::line(corners[0], corners[1]),
+            Shape::polyline(&corners),
+            Shape::circle([5.0, 3.0], 2.0),
+            whole_frame(),
+        ] {
+            let frame = picture_of(|scene| scene.set_paint(&paint).add(shape));
+            assert_eq!(frame.pixel([3, 3]), Some(wanted), "{shape:?}");
+        }
+    }
+}

@@ -58,6 +58,7 @@ impl SmoothRect {
     ) -> BlocksAndRuns<'_> {
         let Scissor { rect: scissor, grid } = scissor;
         let mut blocks = lists.blocks.start_for(scissor);
+        // A row has at most a run on each side of the hole, and one across it.
         let mut runs = lists.runs.start(3 * scissor.height());
         let across = Axis::new(self.min.x, self.max.x, HAS_HOLE.then_some(self.thickness.x));
         let down = Axis::new(self.min.y, self.max.y, HAS_HOLE.then_some(self.thickness.y));

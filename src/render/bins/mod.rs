@@ -1,8 +1,12 @@
 //! Commands, sorted by band.
 //!
-//! A command goes into the bin of each band that it touches. A shape with many *parts*, such as the
-//! edges of a polygon or the glyphs of a text, has each part binned by itself. Each bin that got any
+//! A command goes into the bin of each band that it touches. A shape with many *elements*, such as the
+//! edges of a polygon or the glyphs of a text, has each element binned by itself. Each bin that got any
 //! then gets a command for just those. So a band's work does not grow with the rest of the shape.
+//!
+//! A line in a plain colour has no command. Each command tells how many lines come before it, and so
+//! keeps the order. A bin with the lines `a b c` and a disc that comes after two lines draws `a`, `b`,
+//! the disc, and `c`. A command that draws lines itself takes the next ones that are not yet drawn.
 
 mod layers;
 
@@ -21,7 +25,7 @@ use crate::simd::LANES;
 use crate::surface::shader::Shaders;
 use crate::surface::{Bands, Color, ColoredPixel, prefetch};
 
-/// About how many pixels could be filled in the time of one small command or part.
+/// About how many pixels could be filled in the time of one small command or element.
 const PIXELS_FOR_AN_ENTRY: u64 = 400;
 /// About how many pixels could be filled in the time that a shader takes for one.
 const PIXELS_FOR_A_SHADED_ONE: u64 = 8;
@@ -32,14 +36,14 @@ const PIXELS_FOR_A_SHADED_ONE: u64 = 8;
 pub(super) struct Bins {
     bands: Bands,
     by_band: Vec<Bin>,
-    /// The bands whose bins have parts that no command points to yet.
+    /// The bands whose bins have elements that no command points to yet.
     unclaimed: Vec<usize>,
     /// The area of the commands' scissors.
     area: u64,
     pub pools: Pools,
 }
 
-/// What to draw in one band: commands, and a list for each kind of part.
+/// What to draw in one band: commands, and a list for each kind of element.
 #[derive(Default)]
 pub(super) struct Bin {
     pub commands: Vec<Command>,
@@ -48,11 +52,11 @@ pub(super) struct Bin {
     pub smooth_lines: Vec<SmoothLine>,
     pub chains: Vec<Chain>,
     pub glyphs: Vec<PlacedGlyph>,
-    unclaimed: Option<UnclaimedParts>,
+    unclaimed: Option<UnclaimedElements>,
 }
 
 #[derive(Clone, Copy)]
-struct UnclaimedParts {
+struct UnclaimedElements {
     /// The index of the first in its list.
     first: usize,
     bounds: Rect,
@@ -61,7 +65,7 @@ struct UnclaimedParts {
 #[derive(Clone, Copy)]
 pub(super) struct ColoredLine {
     pub line: PackedLine,
-    /// It counts only if the line's command has no shader.
+    /// A shader overrides it. So does the colour of a polyline's command.
     pub color: Color,
 }
 
@@ -74,9 +78,9 @@ pub(super) struct Pools {
     pub shaders: Shaders,
 }
 
-/// A kind of part. It names the list of a bin that such parts go into.
-pub(super) trait Part: Clone {
-    /// How many of a bin's lines come before a command whose first part has this index.
+/// A kind of element. It names the list of a bin that such elements go into.
+pub(super) trait Element: Clone {
+    /// How many of a bin's lines come before a command whose first element has this index.
     #[inline(always)]
     fn lines_before(bin: &Bin, _first: usize) -> usize {
         bin.lines.len()
@@ -85,14 +89,14 @@ pub(super) trait Part: Clone {
     fn list(bin: &mut Bin) -> &mut Vec<Self>;
 }
 
-impl Part for ColoredPixel {
+impl Element for ColoredPixel {
     #[inline(always)]
     fn list(bin: &mut Bin) -> &mut Vec<Self> {
         &mut bin.points
     }
 }
 
-impl Part for ColoredLine {
+impl Element for ColoredLine {
     #[inline(always)]
     fn lines_before(_bin: &Bin, first: usize) -> usize {
         first
@@ -104,21 +108,21 @@ impl Part for ColoredLine {
     }
 }
 
-impl Part for SmoothLine {
+impl Element for SmoothLine {
     #[inline(always)]
     fn list(bin: &mut Bin) -> &mut Vec<Self> {
         &mut bin.smooth_lines
     }
 }
 
-impl Part for Chain {
+impl Element for Chain {
     #[inline(always)]
     fn list(bin: &mut Bin) -> &mut Vec<Self> {
         &mut bin.chains
     }
 }
 
-impl Part for PlacedGlyph {
+impl Element for PlacedGlyph {
     #[inline(always)]
     fn list(bin: &mut Bin) -> &mut Vec<Self> {
         &mut bin.glyphs
@@ -132,14 +136,18 @@ impl Bin {
         append(&mut self.commands, command.after_lines(self.lines.len()));
     }
 
-    /// Appends a part, and calls `if_first` if no other is unclaimed.
+    /// Appends an element, and calls `if_first` if no other is unclaimed.
     #[inline(always)]
-    fn add_part<P: Part>(&mut self, part: P, if_first: impl FnOnce()) -> &mut UnclaimedParts {
-        let first = P::list(self).len();
-        append(P::list(self), part);
+    fn add_element<E: Element>(
+        &mut self,
+        element: E,
+        if_first: impl FnOnce(),
+    ) -> &mut UnclaimedElements {
+        let first = E::list(self).len();
+        append(E::list(self), element);
         self.unclaimed.get_or_insert_with(|| {
             if_first();
-            UnclaimedParts { first, bounds: Rect::NOTHING }
+            UnclaimedElements { first, bounds: Rect::NOTHING }
         })
     }
 
@@ -184,7 +192,7 @@ impl Bins {
         &self.by_band[band]
     }
 
-    /// The number of commands, parts, edges and so on: a measure of the memory in use.
+    /// The number of commands, elements, edges and so on: a measure of the memory in use.
     pub(super) fn entries(&self) -> usize {
         let Pools { edges, segments, ovals, shaders } = &self.pools;
         let binned: usize = self.by_band.iter().map(Bin::entries).sum();
@@ -224,63 +232,63 @@ impl Bins {
         );
     }
 
-    /// Puts a part into the bins of some rows of the frame. It is drawn once it is [claimed](Self::claim).
+    /// Puts an element into the bins of some rows of the frame. It is drawn once it is [claimed](Self::claim).
     #[inline(always)]
-    pub(super) fn add_part<P: Part>(&mut self, part: P, rows: RangeInclusive<i32>) {
-        self.add_part_and(part, rows, |_| {});
+    pub(super) fn add_element<E: Element>(&mut self, element: E, rows: RangeInclusive<i32>) {
+        self.add_element_and(element, rows, |_| {});
     }
 
-    /// Adds points of the frame as parts. Each lies in only one band.
+    /// Adds points of the frame as elements. Each lies in only one band.
     #[inline(always)]
     pub(super) fn add_points(&mut self, points: impl Iterator<Item = ColoredPixel>) {
         let Self { bands, .. } = *self;
         let by_band = &mut self.by_band[..];
         for point in points {
             let band = bands.index_of(point.pixel().y);
-            by_band[band].add_part(point, || self.unclaimed.push(band));
+            by_band[band].add_element(point, || self.unclaimed.push(band));
         }
     }
 
-    /// Adds a part as [`add_part`](Self::add_part) does, in the rows that its box shares with the clip.
-    /// Each bin also keeps the box around its own parts.
+    /// Adds an element as [`add_element`](Self::add_element) does, in the rows that its box shares with the clip.
+    /// Each bin also keeps the box around its own elements.
     #[inline(always)]
-    pub(super) fn add_bounded_part<P: Part>(&mut self, part: P, bounds: Rect, clip: Rect) {
+    pub(super) fn add_bounded_element<E: Element>(&mut self, element: E, bounds: Rect, clip: Rect) {
         let Rect { top, bottom, .. } = bounds.intersection(clip);
         if top < bottom {
-            self.add_part_and(part, top..=bottom - 1, |parts| {
-                parts.bounds = parts.bounds.union(bounds)
+            self.add_element_and(element, top..=bottom - 1, |elements| {
+                elements.bounds = elements.bounds.union(bounds)
             });
         }
     }
 
     #[inline(always)]
-    fn add_part_and<P: Part>(
+    fn add_element_and<E: Element>(
         &mut self,
-        part: P,
+        element: E,
         rows: RangeInclusive<i32>,
-        note: impl Fn(&mut UnclaimedParts),
+        note: impl Fn(&mut UnclaimedElements),
     ) {
-        let mut add = |band: usize, part: P| {
-            note(self.by_band[band].add_part(part, || self.unclaimed.push(band)))
+        let mut add = |band: usize, element: E| {
+            note(self.by_band[band].add_element(element, || self.unclaimed.push(band)))
         };
         let last = self.bands.index_of(*rows.end());
         for band in self.bands.index_of(*rows.start())..last {
-            add(band, part.clone());
+            add(band, element.clone());
         }
-        add(last, part);
+        add(last, element);
     }
 
-    /// Gives each bin that has got parts since the last claim a command for them. `command` makes
+    /// Gives each bin that has got elements since the last claim a command for them. `command` makes
     /// that from their place in the bin's list and the box around them, or refuses them.
     #[inline(always)]
-    pub(super) fn claim<P: Part>(&mut self, command: impl Fn(Slot, Rect) -> Option<Command>) {
+    pub(super) fn claim<E: Element>(&mut self, command: impl Fn(Slot, Rect) -> Option<Command>) {
         for band in self.unclaimed.drain(..) {
             let bin = &mut self.by_band[band];
-            let Some(UnclaimedParts { first, bounds }) = bin.unclaimed.take() else { continue };
-            let Some(command) = command(Slot::new(first..P::list(bin).len()), bounds) else {
+            let Some(UnclaimedElements { first, bounds }) = bin.unclaimed.take() else { continue };
+            let Some(command) = command(Slot::new(first..E::list(bin).len()), bounds) else {
                 continue;
             };
-            let lines_before = P::lines_before(bin, first);
+            let lines_before = E::lines_before(bin, first);
             append(&mut bin.commands, command.after_lines(lines_before));
         }
     }

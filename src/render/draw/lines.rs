@@ -212,6 +212,8 @@ impl LineRasterizer {
         }
     }
 
+    /// `walker` is a closure, since each closure has a type of its own. So the compiler makes a copy of
+    /// this function for each algorithm, in which the algorithm is a constant.
     #[inline(never)]
     fn plot_by(
         &self,

@@ -85,12 +85,14 @@ pub(super) fn band(
             lists, lines: line_rasterizer, smooth_polygons, disc_borders, text, ..
         } = rasterizers;
         match &command.primitive {
-            Primitive::Points(parts) => {
-                blitter.points(&points[parts.range()], &mut line_rasterizer.list)
+            Primitive::Points(elements) => {
+                blitter.points(&points[elements.range()], &mut line_rasterizer.list)
             }
-            Primitive::Lines(parts) => line_rasterizer.separate(lines, parts.end as usize, blitter),
-            Primitive::Polyline(parts) => {
-                line_rasterizer.joined(lines, parts.end as usize, blitter)
+            Primitive::Lines(elements) => {
+                line_rasterizer.separate(lines, elements.end as usize, blitter)
+            }
+            Primitive::Polyline(elements) => {
+                line_rasterizer.joined(lines, elements.end as usize, blitter)
             }
             Primitive::Segments(slot) => {
                 line_rasterizer.segments(&pools.segments[slot.range()], scissor, blitter)
@@ -131,20 +133,20 @@ pub(super) fn band(
                 scissor,
                 &mut lists.blocks,
             )),
-            Primitive::SmoothLines(parts) => {
-                line_rasterizer.smooth(&smooth_lines[parts.range()], scissor, blitter)
+            Primitive::SmoothLines(elements) => {
+                line_rasterizer.smooth(&smooth_lines[elements.range()], scissor, blitter)
             }
-            &Primitive::SmoothPolygon { chains: parts, rule } => {
+            &Primitive::SmoothPolygon { chains: elements, rule } => {
                 let polygon = SmoothPolygon {
-                    chains: &chains[parts.range()],
+                    chains: &chains[elements.range()],
                     rule,
                     algorithm: algorithms.coverage,
                 };
                 blitter.blocks_and_runs(polygon.fill(level, scissor, smooth_polygons, lists));
             }
-            Primitive::Glyphs(parts) => blitter.blocks(text.blocks(
+            Primitive::Glyphs(elements) => blitter.blocks(text.blocks(
                 level,
-                &glyphs[parts.range()],
+                &glyphs[elements.range()],
                 scissor,
                 &mut lists.blocks,
             )),
@@ -158,7 +160,7 @@ pub(super) fn band(
     blitter.written
 }
 
-/// Does the first thing in a band's bin replace all its pixels? The band then need not be cleared.
+/// Does the first command of a band's bin replace all its pixels? The band then need not be cleared.
 pub(super) fn starts_by_covering(band: &Band<'_>, bins: &Bins) -> bool {
     bins.of_band(band.index).commands.first().is_some_and(|first| {
         matches!(first.primitive, Primitive::Rect)

@@ -15,10 +15,10 @@ use crate::geometry::polylines::Polylines;
 use crate::geometry::{Point, Transform};
 use crate::raster::fill::fast::winding;
 use crate::raster::fill::{FillRule, Polygon};
-use crate::raster::output::Lists;
+use crate::raster::output::{BlocksAndRuns, Lists};
 use crate::raster::smooth::polygon::{self, Chain, SmoothPolygon};
 use crate::raster::text::GlyphMask;
-use crate::raster::{Rect, round_point};
+use crate::raster::{Pixel, Rect, round_point};
 use crate::simd::Level;
 use crate::{CoverageAlgorithm, CurveAlgorithm};
 
@@ -119,6 +119,12 @@ impl GlyphCache {
 impl Rasterizer {
     fn rasterize(&mut self, level: Level, glyph: &Glyph, key: MaskKey) -> GlyphMask {
         let bounds = key.bounds(glyph);
+        if bounds.is_empty() {
+            return GlyphMask::new(
+                Rect::between(Pixel::ZERO, Pixel::ONE),
+                BlocksAndRuns { blocks: &[], runs: &[] },
+            );
+        }
         let scissor = &GlyphMask::scissor(bounds.extent());
         self.outline.set_transformed(
             glyph.outline.as_slice(),

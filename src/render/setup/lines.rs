@@ -27,7 +27,7 @@ pub(in crate::render) fn round_line([from, to]: [Point; 2]) -> Option<Segment> {
 }
 
 impl Setup<'_> {
-    /// Bins a batch of lines as parts.
+    /// Bins a batch of lines as elements.
     #[inline(never)]
     pub(super) fn lines(&mut self, mut items: &[Item<[Point; 2]>]) {
         let is_thin_and_uncut = self.style.stroke.is_none() && self.style.clips_exactly();
@@ -198,7 +198,7 @@ impl Setup<'_> {
             let Some([from, to]) = cut else { continue };
             let line = SmoothLine { from: from.as_vec2(), to: to.as_vec2() };
             if !line.bounds().intersection(clip).is_empty() {
-                self.bins.add_bounded_part(line, line.bounds(), clip);
+                self.bins.add_bounded_element(line, line.bounds(), clip);
                 has_pixels = true;
             }
         }
@@ -263,7 +263,7 @@ impl Binning {
         let rows = from.y.min(to.y)..=from.y.max(to.y);
         match self {
             Self::Plain => bins.add_plain_line(line, rows),
-            Self::ForACommand => bins.add_part(line, rows),
+            Self::ForACommand => bins.add_element(line, rows),
         }
     }
 }

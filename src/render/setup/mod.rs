@@ -25,7 +25,7 @@ pub(super) use style::ResolvedStyle;
 
 use self::glyph_cache::GlyphCache;
 use self::rounding::RoundedEnds;
-use super::bins::{Bins, Part};
+use super::bins::{Bins, Element};
 use super::command::{Command, Primitive};
 use super::stats::{CullResult, Tally};
 use super::{Settings, Stats};
@@ -37,6 +37,7 @@ use crate::pool::Slot;
 use crate::raster::Rect;
 use crate::scene::{Batch, BatchKey, Item, Kind, ShapeList, Style};
 use crate::simd::Level;
+use crate::surface::shader::ShaderId;
 use crate::surface::{Color, PaintSource};
 
 /// One thread's working memory.
@@ -109,7 +110,7 @@ struct Setup<'a> {
     level: Level,
     /// The style and the paint of the current batch.
     style: ResolvedStyle<'a>,
-    paint: Option<PaintSource>,
+    paint: Option<ShaderId>,
     /// The current shape's own colour, and where its pixels' colours come from: that, the paint, or
     /// a shader that the shape has made for itself.
     color: Color,
@@ -120,7 +121,7 @@ struct Setup<'a> {
 }
 
 impl<'a> Setup<'a> {
-    /// This is the one place that asks what kind a shape is.
+    /// Chooses the set-up for the batch's kind of shape. No later step asks for the kind again.
     fn batch(&mut self, Batch { key, items }: Batch) {
         let pools = &self.list.shapes;
         match key.kind {
@@ -191,7 +192,7 @@ impl<'a> Setup<'a> {
     #[inline(always)]
     fn set_color(&mut self, color: Color) {
         self.color = color;
-        self.source = self.paint.unwrap_or(PaintSource::Color(color));
+        self.source = self.paint.map_or(PaintSource::Color(color), PaintSource::Shader);
     }
 
     /// Calls `work` with one of the list's transforms, as the view shows it.
@@ -232,26 +233,26 @@ impl<'a> Setup<'a> {
         result
     }
 
-    /// Gives the parts that were just binned their commands. `primitive` makes the primitive for one
-    /// bin's parts, and `scissor` its scissor from the box around them.
+    /// Gives the elements that were just binned their commands. `primitive` makes the primitive for one
+    /// bin's elements, and `scissor` its scissor from the box around them.
     #[inline(always)]
-    fn claim<P: Part>(
+    fn claim<E: Element>(
         &mut self,
         primitive: impl Fn(Slot) -> Primitive,
         scissor: impl Fn(Rect) -> Rect,
     ) {
         let Command { source, mode, .. } = self.command(Primitive::Rect, Rect::NOTHING);
-        self.bins.claim::<P>(|parts, bounds| {
+        self.bins.claim::<E>(|elements, bounds| {
             let scissor = scissor(bounds);
-            (!scissor.is_empty()).then(|| Command::new(primitive(parts), source, mode, scissor))
+            (!scissor.is_empty()).then(|| Command::new(primitive(elements), source, mode, scissor))
         });
     }
 
-    /// Claims parts that were cut to the clip before they were binned.
+    /// Claims elements that were cut to the clip before they were binned.
     #[inline(always)]
-    fn claim_clipped<P: Part>(&mut self, primitive: impl Fn(Slot) -> Primitive) {
+    fn claim_clipped<E: Element>(&mut self, primitive: impl Fn(Slot) -> Primitive) {
         let clip = self.style.clip;
-        self.claim::<P>(primitive, |_| clip);
+        self.claim::<E>(primitive, |_| clip);
     }
 }
 

@@ -8,7 +8,7 @@ use crate::scene::Item;
 use crate::surface::{Color, ColoredPixel};
 
 impl Setup<'_> {
-    /// Bins a batch of points as the parts of one command.
+    /// Bins a batch of points as the elements of one command.
     #[inline(never)]
     pub(super) fn points(&mut self, mut items: &[Item<Point>]) {
         // The points have their own colours, so their command needs none.

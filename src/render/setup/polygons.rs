@@ -187,7 +187,7 @@ impl Setup<'_> {
         // A chain beside the clip is binned too, since its edges tell which pixels are inside.
         for_each_cut(&self.scratch.contours, limits, &mut self.scratch.spare_points, |vertices| {
             Chain::for_each(vertices, |chain, bounds| {
-                self.bins.add_bounded_part(chain, bounds, visible)
+                self.bins.add_bounded_element(chain, bounds, visible)
             });
         });
         self.bins.count_area(visible);

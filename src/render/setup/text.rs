@@ -112,7 +112,7 @@ impl Setup<'_> {
         self.fill_contours(Filling::NON_ZERO)
     }
 
-    /// Bins glyphs by their masks, as the parts of one shape. `scale` takes their outlines to pixels.
+    /// Bins glyphs by their masks, as the elements of one shape. `scale` takes their outlines to pixels.
     fn glyph_masks<'g>(
         &mut self,
         scale: f64,
@@ -128,7 +128,7 @@ impl Setup<'_> {
             let bounds = mask.bounds.moved(pixel);
             all_bounds = all_bounds.union(bounds);
             if !bounds.intersection(clip).is_empty() {
-                self.bins.add_bounded_part(
+                self.bins.add_bounded_element(
                     PlacedGlyph { mask, corner: bounds.corner() },
                     bounds,
                     clip,

@@ -117,6 +117,11 @@ impl Ramp {
         Ok(Self { segments, is_opaque })
     }
 
+    pub(in crate::surface) fn flat(color: Color) -> Self {
+        let segments = Segments::Few { all: [Segment::flat(0.0, color); _], count: 1 };
+        Self { segments, is_opaque: color.is_opaque() }
+    }
+
     /// The segments in order. There is at least one.
     #[inline]
     pub(in crate::surface) fn segments(&self) -> &[Segment] {

@@ -30,7 +30,7 @@ impl<'a> Rows<'a> {
 
 /// A part of an image: where its texels are among all of the image's.
 #[derive(Clone, Copy)]
-pub(super) struct Part {
+pub(super) struct TexelRect {
     /// The index of its top left texel.
     pub first: i32,
     pub stride: i32,
@@ -38,7 +38,7 @@ pub(super) struct Part {
     pub extent: Pixel,
 }
 
-impl Part {
+impl TexelRect {
     #[inline(always)]
     pub(super) fn of(rect: Rect, stride: i32) -> Self {
         Self { first: rect.top * stride + rect.left, stride, extent: rect.extent() }
@@ -105,7 +105,7 @@ impl Alignment {
 
     /// The texels that a rectangle of the frame shows, if all are in the part and run from left to right.
     #[inline(always)]
-    pub(super) fn rows(self, texels: &[u32], part: Part, rect: Rect) -> Option<Rows<'_>> {
+    pub(super) fn rows(self, texels: &[u32], part: TexelRect, rect: Rect) -> Option<Rows<'_>> {
         let first = self.texel_at(rect.corner());
         let last = self.texel_at(rect.corner() + rect.extent() - 1);
         let whole = Rect::between(Pixel::ZERO, part.extent);
@@ -122,7 +122,7 @@ impl Alignment {
         self,
         simd: S,
         texels: &[u32],
-        part: Part,
+        part: TexelRect,
         spread: Spread,
         rects: &[Rect],
         colors: &mut [[u32; LANES]],

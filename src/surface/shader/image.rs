@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use fearless_simd::{f32x8, i32x8, prelude::*, u32x8};
 
-use super::aligned::{Alignment, Part, Rows};
+use super::aligned::{Alignment, Rows, TexelRect};
 use super::mapping::{Mapping, PointBuffer, Points, Positions, fold};
 use crate::geometry::{Point, Transform};
 use crate::raster::{Pixel, Rect};
@@ -22,7 +22,7 @@ const UNMIXED: f64 = 1.0 / 512.0;
 #[derive(Clone, Copy)]
 pub(crate) struct ImageUse<'a> {
     pub image: &'a Image,
-    /// The texels that are shown. No other is ever read.
+    /// The texels that are shown. No other adds to any colour.
     pub part: Rect,
     /// From the part's top left corner, in texels, to the frame.
     pub placement: Transform,
@@ -52,7 +52,7 @@ impl ImageUse<'_> {
 pub(in crate::surface) struct ImageShader {
     /// An index into the images that are kept beside the shaders.
     pub(super) image: u32,
-    part: Part,
+    part: TexelRect,
     method: Method,
     spread: Spread,
     tint: Color,
@@ -94,7 +94,7 @@ impl ImageShader {
         // The premultiplied copy, which is for mixing, has one more column.
         let stride =
             usage.image.size().width() as i32 + i32::from(matches!(method, Method::Bilinear(_)));
-        let part = Part::of(part, stride);
+        let part = TexelRect::of(part, stride);
         Some(Self {
             image,
             part,
@@ -116,7 +116,7 @@ impl ImageShader {
     ) -> Self {
         Self {
             image: index,
-            part: Part::of(part, image.size().width() as i32),
+            part: TexelRect::of(part, image.size().width() as i32),
             method: Method::Aligned(Alignment::at(corner)),
             spread: Spread::Pad,
             tint,
@@ -277,7 +277,7 @@ impl ImageShader {
 }
 
 #[inline(always)]
-fn index_of<S: Simd>(part: Part, column: i32x8<S>, row: i32x8<S>) -> u32x8<S> {
+fn index_of<S: Simd>(part: TexelRect, column: i32x8<S>, row: i32x8<S>) -> u32x8<S> {
     (row * part.stride + column + part.first).cast_unsigned()
 }
 

@@ -29,7 +29,7 @@ use crate::pool::keep;
 use crate::raster::{Pixel, Rect};
 use crate::simd::{LANES, Level};
 use crate::surface::Color;
-use crate::surface::paint::{Content, Sampling};
+use crate::surface::paint::{Content, Form, Ramp, Sampling, Spread};
 
 /// Where a shape's colours come from.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -108,20 +108,19 @@ impl Shaders {
         }
     }
 
-    /// Sets a paint up as it is seen through a view, if any. If that flattens the paint, it has one colour
-    /// and needs no shader.
+    /// Sets a paint up as it is seen through a view, if any. A gradient that has no extent there has
+    /// its last colour, and an image that has none is transparent.
     pub(crate) fn add_paint(
         &mut self,
         paint: &Paint,
         view: Option<&Transform>,
         sampling: Sampling,
-    ) -> PaintSource {
+    ) -> ShaderId {
         match &paint.content {
             Content::Gradient(form, ramp) => {
-                let Some(mapping) =
-                    Mapping::undoing(&view.map_or(paint.transform, |view| *view * paint.transform))
-                else {
-                    return PaintSource::Color(ramp.last_color());
+                let placement = view.map_or(paint.transform, |view| *view * paint.transform);
+                let Some(mapping) = Mapping::undoing(&placement) else {
+                    return self.add_flat(ramp.last_color());
                 };
                 let shader = GradientShader {
                     form: *form,
@@ -129,12 +128,13 @@ impl Shaders {
                     spread: paint.spread,
                     mapping,
                 };
-                PaintSource::Shader(ShaderId::Gradient(keep(shader, &mut self.gradients)))
+                ShaderId::Gradient(keep(shader, &mut self.gradients))
             }
             Content::Image(image) => {
-                let placement = view.map_or(paint.transform.shifted(Point::splat(-0.5)), |view| {
-                    *view * Transform::BOX_SHIFT * paint.transform
-                });
+                let placement = match view {
+                    Some(view) => *view * Transform::BOX_SHIFT * paint.transform,
+                    None => paint.transform.shifted(Point::splat(-0.5)),
+                };
                 let usage = ImageUse {
                     image,
                     part: image.size().rect(),
@@ -143,10 +143,21 @@ impl Shaders {
                     spread: paint.spread,
                     tint: Color::WHITE,
                 };
-                self.add_image(usage)
-                    .map_or(PaintSource::Color(Color::TRANSPARENT), PaintSource::Shader)
+                self.add_image(usage).unwrap_or_else(|| self.add_flat(Color::TRANSPARENT))
             }
         }
+    }
+
+    /// Adds a shader that has one colour everywhere.
+    #[cold]
+    fn add_flat(&mut self, color: Color) -> ShaderId {
+        let shader = GradientShader {
+            form: Form::Linear,
+            ramp: Ramp::flat(color),
+            spread: Spread::Pad,
+            mapping: Mapping::IDENTITY,
+        };
+        ShaderId::Gradient(keep(shader, &mut self.gradients))
     }
 
     #[inline]

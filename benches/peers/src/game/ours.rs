@@ -59,11 +59,11 @@ impl<'a> Ours<'a> {
         match self.content {
             Content::Sprites(sprites) => {
                 let image = self.image.as_ref().unwrap();
-                let extent = sprites.extent.as_uvec2();
+                let [width, height] = sprites.extent.to_array().map(|length| length as u32);
                 let zoom = f64::from(sprites.zoom);
                 scene.set_blend_mode(sprites.mode);
                 for Sprite { from, to } in &sprites.placed {
-                    let part = Rect::new(from.x, from.y, extent.x, extent.y);
+                    let part = Rect::new(from.x, from.y, width, height);
                     let pose = Transform::from_coefficients([
                         zoom,
                         0.0,
