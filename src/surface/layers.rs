@@ -11,7 +11,7 @@ use fearless_simd::{prelude::*, u32x8};
 
 use super::{Band, PixelFormat, channels, lanes};
 use crate::raster::{Pixel, Rect};
-use crate::simd::{LANES, Level, load, with_simd};
+use crate::simd::{LANES, Level, with_simd};
 
 /// How many layers and clip paths may be open at once.
 pub(crate) const MAX_DEPTH: usize = 64;
@@ -133,23 +133,31 @@ impl Layer {
 
     fn close(&self, level: Level, band: &mut Band<'_>) {
         let width = self.scissor.columns().len();
-        for (index, y) in self.scissor.rows().enumerate() {
-            let row = row_of(self.scissor, y, band);
-            with_simd!(level, |simd| self.fade_row(simd, index * width, row));
-        }
+        with_simd!(level, |simd| for (index, y) in self.scissor.rows().enumerate() {
+            self.fade_row(simd, index * width, row_of(self.scissor, y, band));
+        });
     }
 
     /// Mixes a row with its backdrop, which starts at index `first` of the layer's memory.
     #[inline(always)]
     fn fade_row<S: Simd>(&self, simd: S, first: usize, row: &mut [u32]) {
-        for x in (0..row.len()).step_by(LANES) {
-            let mut shares = [0; LANES];
-            match self.fading {
-                Fading::Even { opacity } => shares.fill(opacity),
-                _ => shares.copy_from_slice(&self.mask[first + x..][..LANES]),
-            }
-            if shares != [255; LANES] {
-                let backdrop: u32x8<S> = load(simd, &self.backdrop, first + x);
+        let backdrops = self.backdrop[first..].as_chunks::<LANES>().0;
+        for (index, backdrop) in backdrops.iter().take(row.len().div_ceil(LANES)).enumerate() {
+            let x = index * LANES;
+            let shares = match self.fading {
+                Fading::Even { opacity } => [opacity; LANES],
+                _ => self.mask[first + x..][..LANES].try_into().unwrap_or_default(),
+            };
+            let backdrop = u32x8::load_array_ref(simd, backdrop);
+            if shares == [0; LANES] {
+                lanes::update(
+                    simd,
+                    row,
+                    x,
+                    #[inline(always)]
+                    |_| backdrop,
+                );
+            } else if shares != [255; LANES] {
                 let shares = channels::byte_factors(simd, &shares);
                 lanes::update(
                     simd,
@@ -163,6 +171,7 @@ impl Layer {
     }
 }
 
+#[inline(always)]
 fn row_of<'a>(scissor: Rect, y: i32, band: &'a mut Band<'_>) -> &'a mut [u32] {
     let first = band.address(Pixel::new(scissor.left, y));
     &mut band.pixels[first..][..scissor.columns().len()]

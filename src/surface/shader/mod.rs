@@ -215,9 +215,12 @@ impl<'a> Shader<'a> {
             Self::Line(line) => {
                 line.shade(level, Mapping::IDENTITY.apply(level, positions, buffer), colors)
             }
-            Self::Triangle(triangle) => {
-                triangle.shade(level, Mapping::IDENTITY.apply(level, positions, buffer), colors)
-            }
+            Self::Triangle(triangle) => match positions {
+                Positions::FirstRows(rects) => triangle.shade_rows(level, rects, colors),
+                Positions::Scattered(..) => {
+                    triangle.shade(level, Mapping::IDENTITY.apply(level, positions, buffer), colors)
+                }
+            },
             Self::Gradient(gradient) => {
                 gradient.shade(level, gradient.mapping.apply(level, positions, buffer), colors)
             }

@@ -7,7 +7,8 @@ use fearless_simd::{f32x8, i32x8, prelude::*, u32x8};
 
 use super::mapping::Points;
 use crate::geometry::Point;
-use crate::simd::{LANES, Level, with_simd};
+use crate::raster::Rect;
+use crate::simd::{LANES, Level, lane_numbers, with_simd};
 use crate::surface::Color;
 
 const FRACTION_BITS: u32 = 20;
@@ -62,17 +63,45 @@ impl TriangleShader {
             for ((x, y), colors) in points.x.iter().zip(&*points.y).zip(colors) {
                 let x = f32x8::load_array_ref(simd, x).to_int();
                 let y = f32x8::load_array_ref(simd, y).to_int();
-                shader.colors(x, y).store_array(colors);
+                shader.colors(shader.values(x, y)).store_array(colors);
             }
         });
     }
 
+    /// Gives a colour to each pixel in the first row of each rectangle. Along a row, each channel
+    /// only needs an addition for each vector.
+    pub(super) fn shade_rows(&self, level: Level, rects: &[Rect], colors: &mut [[u32; LANES]]) {
+        with_simd!(level, |simd| {
+            let shader = *self;
+            let mut colors = colors.iter_mut();
+            for rect in rects {
+                let mut values =
+                    shader.values(lane_numbers(simd) + rect.left, i32x8::splat(simd, rect.top));
+                for colors in colors.by_ref().take(rect.width().div_ceil(LANES)) {
+                    shader.colors(values).store_array(colors);
+                    for (value, plane) in values.iter_mut().zip(shader.channels) {
+                        *value += plane.per_column.wrapping_mul(LANES as i32);
+                    }
+                }
+            }
+        });
+    }
+
+    /// Each channel's plane at eight pixels.
     #[inline(always)]
-    fn colors<S: Simd>(&self, x: i32x8<S>, y: i32x8<S>) -> u32x8<S> {
-        let simd = x.token();
+    fn values<S: Simd>(&self, x: i32x8<S>, y: i32x8<S>) -> [i32x8<S>; 4] {
+        let mut values = [x; 4];
+        for (value, plane) in values.iter_mut().zip(self.channels) {
+            *value = x * plane.per_column + (y * plane.per_row + plane.at_origin);
+        }
+        values
+    }
+
+    #[inline(always)]
+    fn colors<S: Simd>(&self, values: [i32x8<S>; 4]) -> u32x8<S> {
+        let simd = values[0].token();
         let mut colors = i32x8::splat(simd, 0);
-        for (index, plane) in self.channels.iter().enumerate() {
-            let value = x * plane.per_column + (y * plane.per_row + plane.at_origin);
+        for (index, value) in values.into_iter().enumerate() {
             colors |= (value >> FRACTION_BITS).max(0).min(255) << (8 * index as u32);
         }
         let least = u32x8::splat(simd, self.least).to_bytes();
