@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use smallvec::SmallVec;
+
 use super::{Point, Transform};
 
 /// One or more contours of lines and Bezier curves, to outline or to fill.
@@ -53,6 +55,7 @@ impl Path {
     }
 
     /// Adds a line.
+    #[inline]
     pub fn line_to(&mut self, end: impl Into<Point>) -> &mut Self {
         self.bezier_to(&[end.into()])
     }
@@ -63,6 +66,7 @@ impl Path {
     }
 
     /// Adds a cubic Bezier curve.
+    #[inline]
     pub fn cubic_to(
         &mut self,
         first_control: impl Into<Point>,
@@ -80,6 +84,7 @@ impl Path {
         self
     }
 
+    #[inline(always)]
     pub(crate) fn bezier_to(&mut self, controls: &[Point]) -> &mut Self {
         if !self.is_open() {
             self.move_to(self.start);
@@ -95,6 +100,7 @@ impl Path {
         self
     }
 
+    #[inline]
     fn is_open(&self) -> bool {
         self.verbs.last().is_some_and(|&verb| verb != Verb::Close)
     }
@@ -144,9 +150,11 @@ impl Path {
         let radii = radii.copysign(to - from);
         let inward = [[-1.0, 1.0], [-1.0, -1.0], [1.0, -1.0], [1.0, 1.0]].map(Point::from);
         self.move_to(from + radii * Point::X);
-        for (quarter, (corner, inward)) in (-1..).zip(corners.into_iter().zip(inward)) {
-            let start = 90.0 * f64::from(quarter);
-            self.arc_to(corner + radii * inward, radii, start..start + 90.0, tolerance);
+        // The four corners are one arc, turned by a quarter each time.
+        let mut arc = UnitArc::new(-90.0..0.0, tolerance / radii.abs().max_element());
+        for (corner, inward) in corners.into_iter().zip(inward) {
+            self.add_arc(&arc, corner + radii * inward, radii);
+            arc.0.iter_mut().for_each(|point| *point = point.perp());
         }
         self.close();
     }
@@ -159,35 +167,55 @@ impl Path {
         degrees: Range<f64>,
         tolerance: f64,
     ) -> &mut Self {
-        // A quadrant's cubic strays by this share of the radius. That falls with the sixth power of
-        // the angle.
+        self.add_arc(&UnitArc::new(degrees, tolerance / radii.abs().max_element()), center, radii)
+    }
+
+    #[inline]
+    fn add_arc(&mut self, arc: &UnitArc, center: Point, radii: Point) -> &mut Self {
+        let place = |unit: Point| center + radii * unit;
+        if self.is_open() {
+            self.line_to(place(arc.0[0]));
+        } else {
+            self.move_to(place(arc.0[0]));
+        }
+        for (index, cubic) in arc.0[1..].as_chunks::<3>().0.iter().enumerate() {
+            if index > 0 {
+                self.knot();
+            }
+            self.bezier_to(&cubic.map(place));
+        }
+        self
+    }
+}
+
+/// An arc of the unit circle, as cubics: its start, and then three control points for each.
+struct UnitArc(SmallVec<[Point; 25]>);
+
+impl UnitArc {
+    /// The cubics stray from the circle by at most `tolerance`.
+    #[inline(always)]
+    fn new(degrees: Range<f64>, tolerance: f64) -> Self {
+        // A quadrant's cubic strays by this much. That falls with the sixth power of the angle.
         const QUADRANT_ERROR: f64 = 2.8e-4;
-        let allowed = (tolerance / radii.abs().max_element()).max(1e-14);
+        let allowed = tolerance.max(1e-14);
         let sweep = degrees.end - degrees.start;
         let quadrants = (1..4).find(|&count| sweep.abs() <= 90.0 * f64::from(count)).unwrap_or(4);
         let is_too_few = |count: &u32| allowed * f64::from(count.pow(3)).powi(2) <= QUADRANT_ERROR;
         let cubics = quadrants * ((1..).take_while(is_too_few).count() as u32 + 1);
         let handle = handle_length(sweep / f64::from(cubics));
 
-        let place = |unit: Point| center + radii * unit;
         let direction = |turned: f64| Transform::rotation(degrees.start + turned).apply(Point::X);
         let mut from = direction(0.0);
-        if self.is_open() {
-            self.line_to(place(from));
-        } else {
-            self.move_to(place(from));
-        }
+        let mut points = SmallVec::new();
+        points.push(from);
         for cubic in 1..=cubics {
-            if cubic > 1 {
-                self.knot();
-            }
             let to = direction(sweep * f64::from(cubic) / f64::from(cubics));
-            let first_control = from + from.perp() * handle;
-            let second_control = to - to.perp() * handle;
-            self.cubic_to(place(first_control), place(second_control), place(to));
+            points.push(from + from.perp() * handle);
+            points.push(to - to.perp() * handle);
+            points.push(to);
             from = to;
         }
-        self
+        Self(points)
     }
 }
 

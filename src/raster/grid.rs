@@ -30,7 +30,7 @@ pub(crate) fn round_point(point: Point) -> Pixel {
 /// let rect = rasterlab::Rect::new(10, 20, 4, 3);
 /// assert!(rect.contains([13, 22]) && !rect.contains([14, 22]));
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Rect {
     pub(crate) left: i32,
     pub(crate) top: i32,

@@ -10,7 +10,7 @@ use crate::CircleAlgorithm;
 #[derive(Clone, Copy)]
 pub(crate) struct Oval {
     pub curve: Curve,
-    pub part: Part,
+    pub drawn: FillOrOutline,
     /// For an arc or a pie, the angle that is kept.
     pub wedge: Option<Wedge>,
 }
@@ -24,11 +24,11 @@ pub(crate) enum Curve {
     Tilted(Tilted),
 }
 
-/// Which part of a closed shape is drawn.
+/// What is drawn of a closed shape.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Part {
+pub(crate) enum FillOrOutline {
     Outline,
-    Inside,
+    Fill,
 }
 
 impl Curve {
@@ -45,22 +45,28 @@ impl Oval {
     /// Lists each of its pixels once. The scissor must lie within its bounds, and `rows` is working memory.
     pub(crate) fn draw(&self, scissor: Rect, rows: &mut Vec<Span>, runs: &mut RunSink<'_>) {
         let sink = &mut WithinWedge { wedge: self.wedge.as_ref(), runs };
-        match (self.curve, self.part) {
-            (Curve::Circle(circle, algorithm), Part::Outline) => {
+        match (self.curve, self.drawn) {
+            (Curve::Circle(circle, algorithm), FillOrOutline::Outline) => {
                 circle::outline(algorithm, circle, scissor, sink);
                 if !circle::is_exact(algorithm) {
                     runs.remove_repeats();
                 }
             }
-            (Curve::Circle(circle, algorithm), Part::Inside) => {
+            (Curve::Circle(circle, algorithm), FillOrOutline::Fill) => {
                 circle::disc(algorithm, circle, scissor, rows, sink)
             }
-            (Curve::Upright(shape), Part::Outline) => ellipse::outline(shape, scissor, sink),
-            (Curve::Upright(shape), Part::Inside) => ellipse::fill(shape, scissor, sink),
-            (Curve::Midpoint(shape), Part::Outline) => midpoint::outline(shape, scissor, sink),
-            (Curve::Midpoint(shape), Part::Inside) => midpoint::fill(shape, scissor, sink),
-            (Curve::Tilted(shape), Part::Outline) => ellipse::outline(shape, scissor, sink),
-            (Curve::Tilted(shape), Part::Inside) => ellipse::fill(shape, scissor, sink),
+            (Curve::Upright(shape), FillOrOutline::Outline) => {
+                ellipse::outline(shape, scissor, sink)
+            }
+            (Curve::Upright(shape), FillOrOutline::Fill) => ellipse::fill(shape, scissor, sink),
+            (Curve::Midpoint(shape), FillOrOutline::Outline) => {
+                midpoint::outline(shape, scissor, sink)
+            }
+            (Curve::Midpoint(shape), FillOrOutline::Fill) => midpoint::fill(shape, scissor, sink),
+            (Curve::Tilted(shape), FillOrOutline::Outline) => {
+                ellipse::outline(shape, scissor, sink)
+            }
+            (Curve::Tilted(shape), FillOrOutline::Fill) => ellipse::fill(shape, scissor, sink),
         }
     }
 }

@@ -11,7 +11,7 @@ use crate::raster::circle::Circle;
 use crate::raster::fill::fast::triangle::Triangle;
 use crate::raster::line::{Segment, Walker};
 use crate::raster::{Rect, Scissor};
-use crate::scene::{Part, Shape, ShapeKind, ShapeList};
+use crate::scene::{FillOrOutline, Shape, ShapeKind, ShapeList};
 use crate::surface::layers::LayerStack;
 use crate::surface::{Bands, Blitter, Color, Framebuffer};
 use crate::{Algorithms, CircleAlgorithm, ClipAlgorithm, FillAlgorithm, SimdLevel};
@@ -84,11 +84,11 @@ impl Framebuffer<'_> {
             ShapeKind::Line(ends) => {
                 self.draw_line(Walker::of(algorithms.line)?, setup::round_line(ends)?, color)
             }
-            ShapeKind::Ellipse(ellipse, part) if algorithms.circle == CircleAlgorithm::Fast => {
+            ShapeKind::Ellipse(ellipse, drawn) if algorithms.circle == CircleAlgorithm::Fast => {
                 let circle = setup::round_small_circle(ellipse.center, ellipse.radii)?;
-                match part {
-                    Part::Outline => self.draw_circle(circle, color),
-                    Part::Inside => self.draw_disc(circle, color),
+                match drawn {
+                    FillOrOutline::Outline => self.draw_circle(circle, color),
+                    FillOrOutline::Fill => self.draw_disc(circle, color),
                 }
             }
             ShapeKind::Triangle(corners) if algorithms.fill == FillAlgorithm::Fast => {

@@ -46,7 +46,7 @@ pub(super) fn fill(
     let Scratch { search, shaders, buffers } = scratch;
     let paint = list.states.paints[key.paint as usize].as_ref();
     let source = paint.map_or(PaintSource::Color(color), |paint| {
-        PaintSource::Shader(shaders.add_paint(paint, Some(&settings.view), style.sampling))
+        shaders.add_paint(paint, Some(&settings.view), style.sampling)
     });
     let band = frame.whole();
     let test = match fill.boundary {

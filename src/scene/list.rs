@@ -11,7 +11,7 @@ use super::shape::{
     Ellipse, GradientLine, GradientTriangle, RegionFill, RoundedBox, Sector, ShapeKind,
 };
 use super::state::{State, StatePools};
-use super::{Label, Part, Shape};
+use super::{FillOrOutline, Label, Shape};
 use crate::geometry::path::{PathSlice, Verb};
 use crate::geometry::{Point, Transform};
 use crate::pool::Slot;
@@ -87,21 +87,21 @@ pub(crate) struct Text<Content> {
     pub content: Content,
 }
 
-/// Which pool a batch's shapes are in, and which part of them is drawn.
+/// Which pool a batch's shapes are in, and whether they are filled.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Kind {
     Point,
     Line,
     GradientLine,
     Polyline,
-    Polygon(Part),
+    Polygon(FillOrOutline),
     Triangle,
     GradientTriangle,
-    Ellipse(Part),
-    Sector(Part),
-    Box(Part),
+    Ellipse(FillOrOutline),
+    Sector(FillOrOutline),
+    Box(FillOrOutline),
     Sprite,
-    Path(Part),
+    Path(FillOrOutline),
     Text,
     Label,
     RegionFill,
@@ -174,9 +174,9 @@ impl ShapeList {
                 let points = Slot::copy(points, &mut pools.vertices);
                 self.push(Kind::Polyline, |pools| &mut pools.polylines, points, state);
             }
-            ShapeKind::Polygon(vertices, part) => {
+            ShapeKind::Polygon(vertices, drawn) => {
                 let vertices = Slot::copy(vertices, &mut pools.vertices);
-                self.push(Kind::Polygon(part), |pools| &mut pools.polygons, vertices, state);
+                self.push(Kind::Polygon(drawn), |pools| &mut pools.polygons, vertices, state);
             }
             ShapeKind::Triangle(corners) => {
                 self.push(Kind::Triangle, |pools| &mut pools.triangles, *corners, state)
@@ -187,24 +187,24 @@ impl ShapeList {
                 triangle,
                 state,
             ),
-            ShapeKind::Ellipse(ellipse, part) => {
-                self.push(Kind::Ellipse(part), |pools| &mut pools.ellipses, ellipse, state)
+            ShapeKind::Ellipse(ellipse, drawn) => {
+                self.push(Kind::Ellipse(drawn), |pools| &mut pools.ellipses, ellipse, state)
             }
-            ShapeKind::Sector(sector, part) => {
-                self.push(Kind::Sector(part), |pools| &mut pools.sectors, sector, state)
+            ShapeKind::Sector(sector, drawn) => {
+                self.push(Kind::Sector(drawn), |pools| &mut pools.sectors, sector, state)
             }
-            ShapeKind::Box(rounded_box, part) => {
-                self.push(Kind::Box(part), |pools| &mut pools.boxes, rounded_box, state)
+            ShapeKind::Box(rounded_box, drawn) => {
+                self.push(Kind::Box(drawn), |pools| &mut pools.boxes, rounded_box, state)
             }
             ShapeKind::Sprite { image, part, corner } => {
                 let sprite = Sprite { image: image.keep_in(&mut pools.images), part, corner };
                 self.push(Kind::Sprite, |pools| &mut pools.sprites, sprite, state);
             }
-            ShapeKind::Path(path, part) => {
+            ShapeKind::Path(path, drawn) => {
                 let verbs = Slot::copy(path.verbs, &mut pools.verbs);
                 let points = Slot::copy(path.points, &mut pools.vertices);
                 self.push(
-                    Kind::Path(part),
+                    Kind::Path(drawn),
                     |pools| &mut pools.paths,
                     PathSlots { verbs, points },
                     state,

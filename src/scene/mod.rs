@@ -14,7 +14,7 @@ pub use shape::Shape;
 pub(crate) use shape::{Ellipse, GradientLine, GradientTriangle, RoundedBox, Sector, ShapeKind};
 pub(crate) use style::Style;
 
-pub(crate) use crate::raster::oval::Part;
+pub(crate) use crate::raster::oval::FillOrOutline;
 
 use self::branch::Branches;
 use self::layers::OpenLayers;

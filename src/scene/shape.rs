@@ -4,7 +4,7 @@ use super::Label;
 use crate::geometry::Point;
 use crate::geometry::path::{Path, PathSlice};
 use crate::raster::Rect;
-use crate::raster::oval::Part;
+use crate::raster::oval::FillOrOutline;
 use crate::raster::region::Connectivity;
 use crate::raster::text::bitmap_font::CELL;
 use crate::{Color, Image};
@@ -31,20 +31,20 @@ pub(crate) enum ShapeKind<'a> {
     Line([Point; 2]),
     GradientLine(GradientLine),
     Polyline(&'a [Point]),
-    Polygon(&'a [Point], Part),
+    Polygon(&'a [Point], FillOrOutline),
     /// The inside of a polygon with three vertices.
     Triangle(&'a [Point; 3]),
     GradientTriangle(GradientTriangle),
-    Ellipse(Ellipse, Part),
-    Sector(Sector, Part),
-    Box(RoundedBox, Part),
+    Ellipse(Ellipse, FillOrOutline),
+    Sector(Sector, FillOrOutline),
+    Box(RoundedBox, FillOrOutline),
     /// The part lies within the image.
     Sprite {
         image: &'a Image,
         part: Rect,
         corner: Point,
     },
-    Path(PathSlice<'a>, Part),
+    Path(PathSlice<'a>, FillOrOutline),
     Text(Point, &'a str),
     Label(Point, &'a Label),
     RegionFill(RegionFill),
@@ -124,7 +124,7 @@ impl<'a> Shape<'a> {
     /// The outline of a polygon.
     #[inline]
     pub fn polygon(vertices: &'a [Point]) -> Self {
-        Self(ShapeKind::Polygon(vertices, Part::Outline))
+        Self(ShapeKind::Polygon(vertices, FillOrOutline::Outline))
     }
 
     /// The inside of a polygon, which may be concave or cross itself.
@@ -133,7 +133,7 @@ impl<'a> Shape<'a> {
         Self(
             vertices
                 .as_array()
-                .map_or(ShapeKind::Polygon(vertices, Part::Inside), ShapeKind::Triangle),
+                .map_or(ShapeKind::Polygon(vertices, FillOrOutline::Fill), ShapeKind::Triangle),
         )
     }
 
@@ -163,7 +163,7 @@ impl<'a> Shape<'a> {
     #[inline]
     pub fn rounded_rect(corner: impl Into<Point>, size: impl Into<Point>, radius: f64) -> Self {
         let shape = RoundedBox { corner: corner.into(), size: size.into(), radius };
-        Self(ShapeKind::Box(shape, Part::Outline))
+        Self(ShapeKind::Box(shape, FillOrOutline::Outline))
     }
 
     /// A filled box with round corners.
@@ -174,7 +174,7 @@ impl<'a> Shape<'a> {
         radius: f64,
     ) -> Self {
         let shape = RoundedBox { corner: corner.into(), size: size.into(), radius };
-        Self(ShapeKind::Box(shape, Part::Inside))
+        Self(ShapeKind::Box(shape, FillOrOutline::Fill))
     }
 
     /// An image, tinted by the colour that it is drawn with: white leaves it as it is. It fills a
@@ -199,14 +199,14 @@ impl<'a> Shape<'a> {
     #[inline]
     pub fn arc(center: impl Into<Point>, radius: f64, start: f64, sweep: f64) -> Self {
         let sector = Sector { center: center.into(), radius, start, sweep };
-        Self(ShapeKind::Sector(sector, Part::Outline))
+        Self(ShapeKind::Sector(sector, FillOrOutline::Outline))
     }
 
     /// The pixels of a disc within the angles of an [`arc`](Self::arc).
     #[inline]
     pub fn fill_pie(center: impl Into<Point>, radius: f64, start: f64, sweep: f64) -> Self {
         let sector = Sector { center: center.into(), radius, start, sweep };
-        Self(ShapeKind::Sector(sector, Part::Inside))
+        Self(ShapeKind::Sector(sector, FillOrOutline::Fill))
     }
 
     /// The outline of a circle.
@@ -226,7 +226,7 @@ impl<'a> Shape<'a> {
     pub fn ellipse(center: impl Into<Point>, radii: impl Into<Point>) -> Self {
         Self(ShapeKind::Ellipse(
             Ellipse { center: center.into(), radii: radii.into() },
-            Part::Outline,
+            FillOrOutline::Outline,
         ))
     }
 
@@ -235,20 +235,20 @@ impl<'a> Shape<'a> {
     pub fn fill_ellipse(center: impl Into<Point>, radii: impl Into<Point>) -> Self {
         Self(ShapeKind::Ellipse(
             Ellipse { center: center.into(), radii: radii.into() },
-            Part::Inside,
+            FillOrOutline::Fill,
         ))
     }
 
     /// The lines and curves of a path.
     #[inline]
     pub fn path(path: &'a Path) -> Self {
-        Self(ShapeKind::Path(path.as_slice(), Part::Outline))
+        Self(ShapeKind::Path(path.as_slice(), FillOrOutline::Outline))
     }
 
     /// The inside of a path's contours.
     #[inline]
     pub fn fill_path(path: &'a Path) -> Self {
-        Self(ShapeKind::Path(path.as_slice(), Part::Inside))
+        Self(ShapeKind::Path(path.as_slice(), FillOrOutline::Fill))
     }
 
     /// One line of text in a bitmap font, from its top left pixel. The letters are transformed

@@ -150,11 +150,23 @@ impl Band<'_> {
         &self.pixels[self.address(first)..][..(self.rect.right - first.x) as usize]
     }
 
+    /// Makes all the rows of a rectangle the same as its first.
+    pub(super) fn copy_first_row_down(&mut self, rect: Rect) {
+        let first = self.address(rect.corner());
+        for row in 1..rect.height() {
+            self.pixels.copy_within(first..first + rect.width(), first + row * self.stride);
+        }
+    }
+
     pub(crate) fn clear(&mut self, level: Level, color: Color) {
         let width = self.rect.right as usize;
         let stride = self.stride;
         let pixel = self.format.background(color);
         let pixels = &mut *self.pixels;
+        if pixel == 0 && stride == width {
+            // This becomes the system's `memset`, which need not read a cache line before it writes it.
+            return pixels.fill(0);
+        }
         with_simd!(level, |_simd| {
             if stride == width {
                 return pixels.fill(pixel);

@@ -3,7 +3,7 @@
 //! The product of two channels fits 16 bits. So a pixel is taken as two halves of 16 bits, and two
 //! passes do all its channels: one for the low byte of each half, and one for the high byte.
 
-use fearless_simd::{prelude::*, u16x16, u32x8};
+use fearless_simd::{mask32x8, prelude::*, u16x16, u32x8};
 
 /// A factor for each of eight pixels. It stands in both halves of the pixel's lane.
 pub(super) type Factors<S> = u16x16<S>;
@@ -56,15 +56,57 @@ pub(super) fn add<S: Simd>(a: u32x8<S>, b: u32x8<S>) -> u32x8<S> {
     a.to_bytes().saturating_add(b.to_bytes()).bitcast()
 }
 
-/// Goes some 256ths of the way from one colour to another. A difference may wrap around below zero,
-/// but the sum that it goes into never does.
+/// Goes some 256ths of the way from one colour to another.
 #[inline(always)]
 pub(super) fn interpolate<S: Simd>(from: u32x8<S>, to: u32x8<S>, share: Factors<S>) -> u32x8<S> {
-    let from: u16x16<S> = from.bitcast();
-    let to: u16x16<S> = to.bitcast();
-    let low = ((from << 8) | 128) + ((to & 255) - (from & 255)) * share;
-    let high = ((from & 0xff00) | 128) + ((to >> 8) - (from >> 8)) * share;
-    ((low >> 8) | (high & 0xff00)).bitcast()
+    Interpolation::new(from, to).at(share)
+}
+
+/// The way from one colour to another, in each lane. Each field has the low and the high bytes apart.
+#[derive(Clone, Copy)]
+pub(super) struct Interpolation<S: Simd> {
+    /// In 256ths, with the half that rounds the result.
+    from: [u16x16<S>; 2],
+    /// It may wrap around below zero, but the sum that it goes into never does.
+    difference: [u16x16<S>; 2],
+}
+
+impl<S: Simd> Interpolation<S> {
+    #[inline(always)]
+    pub(super) fn new(from: u32x8<S>, to: u32x8<S>) -> Self {
+        let from: u16x16<S> = from.bitcast();
+        let to: u16x16<S> = to.bitcast();
+        Self {
+            from: [(from << 8) | 128, (from & 0xff00) | 128],
+            difference: [(to & 255) - (from & 255), (to >> 8) - (from >> 8)],
+        }
+    }
+
+    /// The colours at some 256ths of the way.
+    #[inline(always)]
+    pub(super) fn at(self, share: Factors<S>) -> u32x8<S> {
+        let low = self.from[0] + self.difference[0] * share;
+        let high = self.from[1] + self.difference[1] * share;
+        ((low >> 8) | (high & 0xff00)).bitcast()
+    }
+
+    /// Takes another's colours in some lanes.
+    #[inline(always)]
+    pub(super) fn replaced(self, lanes: mask32x8<S>, other: Self) -> Self {
+        let [from, difference] = [self.from, self.difference];
+        Self {
+            from: [select(lanes, other.from[0], from[0]), select(lanes, other.from[1], from[1])],
+            difference: [
+                select(lanes, other.difference[0], difference[0]),
+                select(lanes, other.difference[1], difference[1]),
+            ],
+        }
+    }
+}
+
+#[inline(always)]
+fn select<S: Simd>(lanes: mask32x8<S>, if_true: u16x16<S>, if_false: u16x16<S>) -> u16x16<S> {
+    lanes.select(if_true.bitcast::<u32x8<S>>(), if_false.bitcast()).bitcast()
 }
 
 /// `a * b / 255` for two bytes.

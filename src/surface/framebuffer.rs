@@ -2,12 +2,10 @@
 
 use std::fmt;
 
+use super::memory::AlignedPixels;
 use super::{Color, PixelFormat};
 use crate::raster::{Pixel, Rect};
 use crate::{Error, SimdLevel};
-
-/// How many pixels fill a line of the processor's cache.
-pub(super) const CACHE_LINE: usize = 16;
 
 /// The width and height of a picture, each from 0 to [`Size::MAX_SIDE`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -82,11 +80,7 @@ pub struct Framebuffer<'a> {
 }
 
 enum Memory<'a> {
-    /// The pixels start at `first`, on a cache line.
-    Owned {
-        words: Vec<u32>,
-        first: usize,
-    },
+    Owned(AlignedPixels),
     Borrowed(&'a mut [u32]),
 }
 
@@ -96,11 +90,8 @@ impl Framebuffer<'static> {
     /// # Errors
     /// If the memory cannot be had.
     pub fn new(size: Size) -> Result<Self, Error> {
-        let mut words = Vec::<u32>::new();
-        words.try_reserve_exact(size.area() + CACHE_LINE).map_err(|_| size.out_of_memory())?;
-        let first = words.as_ptr().align_offset(CACHE_LINE * size_of::<u32>()).min(CACHE_LINE);
-        words.resize(first + size.area(), 0);
-        let memory = Memory::Owned { words, first };
+        let memory =
+            Memory::Owned(AlignedPixels::new(size.area(), []).ok_or(size.out_of_memory())?);
         Ok(Self { memory, size, stride: size.width, format: PixelFormat::Rgb })
     }
 }
@@ -173,7 +164,7 @@ impl<'a> Framebuffer<'a> {
     #[inline]
     pub fn pixels(&self) -> &[u32] {
         match &self.memory {
-            Memory::Owned { words, first } => &words[*first..],
+            Memory::Owned(pixels) => pixels,
             Memory::Borrowed(pixels) => pixels,
         }
     }
@@ -182,7 +173,7 @@ impl<'a> Framebuffer<'a> {
     #[inline]
     pub fn pixels_mut(&mut self) -> &mut [u32] {
         match &mut self.memory {
-            Memory::Owned { words, first } => &mut words[*first..],
+            Memory::Owned(pixels) => pixels,
             Memory::Borrowed(pixels) => pixels,
         }
     }

@@ -11,6 +11,7 @@ mod format;
 mod framebuffer;
 mod lanes;
 pub(crate) mod layers;
+mod memory;
 pub(crate) mod paint;
 mod prefetch;
 pub(crate) mod shader;

@@ -140,3 +140,33 @@ proptest! {
         }
     }
 }
+
+proptest! {
+    #![proptest_config(seeded(60))]
+
+    /// A magnified row is shuffled, a wide one is copied down, and a side of 4 repeats by its low bits.
+    #[test]
+    fn an_upright_image_paint_shows_the_texel_under_each_pixels_centre(
+        side in 4..6_i32, scale in [0.4..130.0, 0.4..9.0], is_mirrored: bool, shift in [-40.0..640.0, -9.0..30.0], repeats: bool,
+    ) {
+        let opaque = |x: i32, y: i32| texel(x, y).with_alpha(255);
+        let colors: Vec<_> = (0..side * side).map(|index| opaque(index % side, index / side)).collect();
+        let image = Image::new(Size::new(side as usize, side as usize).unwrap(), &colors).unwrap();
+        let scale = Point::from(scale) * Point::new(if is_mirrored { -1.0 } else { 1.0 }, 1.0);
+        let paint = Paint::image(&image)
+            .with_spread(if repeats { Spread::Repeat } else { Spread::Pad })
+            .transformed(Transform::translation(shift) * Transform::scaling(scale));
+        let mut scene = Scene::new();
+        scene.set_paint(&paint).add(Shape::fill_rect([0.0, 0.0], [601.0, 24.0]));
+        let frame = render_sized(&scene, settings(|_| {}), Size::new(601, 24).unwrap());
+
+        for pixel in (0..601 * 24).map(|index| Pixel::new(index % 601, index / 601)) {
+            let at = (pixel.as_dvec2() + 0.5 - Point::from(shift)) / scale;
+            if (at - at.round()).abs().min_element() > 0.003 {
+                let within = |index: i32| if repeats { index.rem_euclid(side) } else { index.clamp(0, side - 1) };
+                let Pixel { x, y } = at.floor().as_ivec2().map(within);
+                prop_assert_eq!(frame.pixel(pixel), Some(opaque(x, y)), "at {}", pixel);
+            }
+        }
+    }
+}

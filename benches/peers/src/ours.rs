@@ -4,7 +4,7 @@ use rasterlab::*;
 use vello_cpu::kurbo::{self, PathEl};
 
 use crate::Frame;
-use crate::paths::{Ink, Outline};
+use crate::paths::{Outline, PathStyle};
 use crate::workload::{Item, Kind, Way, Workload};
 
 #[inline(always)]
@@ -64,17 +64,17 @@ pub fn smooth(outlines: &[Outline], size: Size, threads: usize) -> Frame<'_> {
         scene.clear();
         scene.set_background(Color::BLACK).set_antialias(true);
         renderer.build(&mut scene, outlines.len(), |scene, index| {
-            let Outline { rgba, ink, transform, .. } = outlines[index];
-            match ink {
-                Ink::Stroke(width) => {
+            let Outline { rgba, style, transform, .. } = outlines[index];
+            match style {
+                PathStyle::Stroke(width) => {
                     scene.set_stroke(Stroke::default().with_width(width).unwrap());
                 }
-                Ink::NonZero => _ = scene.set_fill_rule(FillRule::NonZero),
-                Ink::Thin | Ink::EvenOdd => {}
+                PathStyle::NonZero => _ = scene.set_fill_rule(FillRule::NonZero),
+                PathStyle::Thin | PathStyle::EvenOdd => {}
             }
             let transform = Transform::from_coefficients(transform.as_coeffs());
             scene.set_color(Color::from_rgba(rgba));
-            scene.add_transformed(models[index].shape(ink), transform);
+            scene.add_transformed(models[index].shape(style), transform);
         });
         renderer.render(&scene, &mut frame);
     })
@@ -110,8 +110,8 @@ impl Model {
         Self::Path(path)
     }
 
-    fn shape(&self, ink: Ink) -> Shape<'_> {
-        match (self, ink.is_fill()) {
+    fn shape(&self, style: PathStyle) -> Shape<'_> {
+        match (self, style.is_fill()) {
             (&Self::Circle { center, radius }, true) => Shape::fill_circle(center, radius),
             (&Self::Circle { center, radius }, false) => Shape::circle(center, radius),
             (Self::Polyline(points), true) => Shape::fill_polygon(points),

@@ -14,11 +14,11 @@ pub struct Outline {
     pub circle: Option<kurbo::Circle>,
     pub transform: kurbo::Affine,
     pub rgba: [u8; 4],
-    pub ink: Ink,
+    pub style: PathStyle,
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Ink {
+pub enum PathStyle {
     Thin,
     /// With this width, mitered joins and butt caps.
     Stroke(f64),
@@ -26,7 +26,7 @@ pub enum Ink {
     NonZero,
 }
 
-impl Ink {
+impl PathStyle {
     pub fn is_fill(self) -> bool {
         matches!(self, Self::EvenOdd | Self::NonZero)
     }
@@ -58,11 +58,11 @@ pub fn of_workload(workload: &Workload) -> Vec<Outline> {
             circle: (points.len() == 1).then_some(circle),
             transform: kurbo::Affine::new([a, b, c, d, e, f]),
             rgba: item.rgba,
-            ink: match item.kind {
-                Kind::Line | Kind::Circle => Ink::Thin,
-                Kind::Stroke => Ink::Stroke(2.0),
-                Kind::Curve => Ink::Stroke(3.0),
-                Kind::Disc | Kind::Triangle | Kind::Polygon => Ink::EvenOdd,
+            style: match item.kind {
+                Kind::Line | Kind::Circle => PathStyle::Thin,
+                Kind::Stroke => PathStyle::Stroke(2.0),
+                Kind::Curve => PathStyle::Stroke(3.0),
+                Kind::Disc | Kind::Triangle | Kind::Polygon => PathStyle::EvenOdd,
             },
         }
     });
@@ -101,19 +101,23 @@ fn collect_path(source: &usvg::Path, transform: kurbo::Affine, outlines: &mut Ve
         PathSegment::CubicTo(a, b, to) => PathEl::CurveTo(at(a), at(b), at(to)),
         PathSegment::Close => PathEl::ClosePath,
     };
-    let mut add = |paint: &usvg::Paint, opacity: usvg::Opacity, ink| {
+    let mut add = |paint: &usvg::Paint, opacity: usvg::Opacity, style| {
         if let usvg::Paint::Color(color) = paint {
             let path = source.data().segments().map(element).collect();
             let rgba = [color.red, color.green, color.blue, opacity.to_u8()];
-            outlines.push(Outline { path, circle: None, transform, rgba, ink });
+            outlines.push(Outline { path, circle: None, transform, rgba, style });
         }
     };
     if let Some(fill) = source.fill() {
         let is_non_zero = fill.rule() == usvg::FillRule::NonZero;
-        add(fill.paint(), fill.opacity(), if is_non_zero { Ink::NonZero } else { Ink::EvenOdd });
+        add(
+            fill.paint(),
+            fill.opacity(),
+            if is_non_zero { PathStyle::NonZero } else { PathStyle::EvenOdd },
+        );
     }
     if let Some(stroke) = source.stroke() {
-        add(stroke.paint(), stroke.opacity(), Ink::Stroke(stroke.width().get().into()));
+        add(stroke.paint(), stroke.opacity(), PathStyle::Stroke(stroke.width().get().into()));
     }
 }
 
@@ -126,17 +130,19 @@ pub fn tiny_skia(outlines: &[Outline], size: Size, smoothing: Smoothing) -> Fram
         tiny_skia::Paint { anti_alias: smoothing == Smoothing::On, ..Default::default() };
     Box::new(move || {
         pixmap.fill(tiny_skia::Color::BLACK);
-        for (Outline { rgba: [red, green, blue, alpha], ink, transform, .. }, path) in &paths {
+        for (Outline { rgba: [red, green, blue, alpha], style, transform, .. }, path) in &paths {
             let [a, b, c, d, e, f] = transform.as_coeffs().map(|n| n as f32);
             let matrix = tiny_skia::Transform::from_row(a, b, c, d, e, f);
             paint.set_color_rgba8(*red, *green, *blue, *alpha);
-            match ink {
-                Ink::Thin => pixmap.stroke_path(path, &paint, &pen(0.0), matrix, None),
-                Ink::Stroke(width) => pixmap.stroke_path(path, &paint, &pen(*width), matrix, None),
-                Ink::EvenOdd => {
+            match style {
+                PathStyle::Thin => pixmap.stroke_path(path, &paint, &pen(0.0), matrix, None),
+                PathStyle::Stroke(width) => {
+                    pixmap.stroke_path(path, &paint, &pen(*width), matrix, None)
+                }
+                PathStyle::EvenOdd => {
                     pixmap.fill_path(path, &paint, tiny_skia::FillRule::EvenOdd, matrix, None)
                 }
-                Ink::NonZero => {
+                PathStyle::NonZero => {
                     pixmap.fill_path(path, &paint, tiny_skia::FillRule::Winding, matrix, None)
                 }
             }
@@ -182,17 +188,17 @@ pub fn vello(outlines: &[Outline], size: Size, smoothing: Smoothing, threads: us
     Box::new(move || {
         context.reset();
         context.set_aliasing_threshold((smoothing == Smoothing::Off).then_some(128));
-        for Outline { path, rgba: [red, green, blue, alpha], ink, transform, .. } in outlines {
+        for Outline { path, rgba: [red, green, blue, alpha], style, transform, .. } in outlines {
             context.set_transform(*transform);
             context
                 .set_paint(vello_cpu::color::AlphaColor::from_rgba8(*red, *green, *blue, *alpha));
-            match *ink {
-                Ink::Thin => context.set_stroke(pen(1.0)),
-                Ink::Stroke(width) => context.set_stroke(pen(width)),
-                Ink::EvenOdd => context.set_fill_rule(Fill::EvenOdd),
-                Ink::NonZero => context.set_fill_rule(Fill::NonZero),
+            match *style {
+                PathStyle::Thin => context.set_stroke(pen(1.0)),
+                PathStyle::Stroke(width) => context.set_stroke(pen(width)),
+                PathStyle::EvenOdd => context.set_fill_rule(Fill::EvenOdd),
+                PathStyle::NonZero => context.set_fill_rule(Fill::NonZero),
             }
-            if ink.is_fill() { context.fill_path(path) } else { context.stroke_path(path) }
+            if style.is_fill() { context.fill_path(path) } else { context.stroke_path(path) }
         }
         context.flush();
         context.render(&mut picture, &mut resources);

@@ -31,12 +31,16 @@ fn evaluate(cubic: [Point; 4], tolerance: f64, lines: &mut Polylines) {
     let [p0, p1, p2, p3] = cubic;
     let bend = |a: Point, b: Point, c: Point| ((a - b) + (c - b)).length_squared();
     let bend_squared = bend(p0, p1, p2).max(bend(p1, p2, p3));
-    // Most curves of a detailed drawing take one step, and this tells so with no square root.
-    if bend_squared < 1.75 * tolerance * tolerance {
+    // The acceleration is at most 6 times the bend. So n steps are enough if `6 bend / (8 n^2)` is less than
+    // the tolerance. Most curves need so few that to try each n is quicker than two square roots.
+    let allowed_squared = (tolerance * 8.0 / 6.0).powi(2);
+    let mut steps = 1;
+    while allowed_squared * f64::from(steps).powi(4) <= bend_squared {
+        steps += 1;
+    }
+    if steps == 1 {
         return;
     }
-    let acceleration = 6.0 * bend_squared.sqrt();
-    let steps = (acceleration / (8.0 * tolerance)).sqrt() as u32 + 1;
     let polynomial = basis::BEZIER.polynomial(&cubic);
     lines.extend((1..steps).map(|step| polynomial.at(f64::from(step) / f64::from(steps))));
 }

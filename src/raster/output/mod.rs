@@ -6,6 +6,7 @@
 //! | [`Run`] | any number of whole pixels in a row | the inside of most shapes |
 //! | [`BitBlock`] | 16 neighbours, with a bit for each | small aliased polygons |
 //! | [`Block`] | 8 neighbours, with a coverage for each | anti-aliased edges, and glyphs |
+//! | [`RepeatedBlock`] | one block, many times across and down | the sides of anti-aliased boxes |
 //! | [`PixelList`] | pixels that lie apart | lines and outlines |
 //!
 //! With a list between them, every rasterizer works with every paint and blend mode, and each is
@@ -24,7 +25,7 @@ pub(crate) use runs::RunSink;
 
 use fearless_simd::{prelude::*, u32x8, u64x2};
 
-use super::Rect;
+use super::{Grid, Rect};
 use crate::simd::LANES;
 
 /// Neighbouring pixels of one row that are wholly covered. It may be empty.
@@ -72,6 +73,34 @@ impl Block {
     }
 }
 
+/// Blocks of the same coverage that lie side by side, in some rows. There is at least one.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct RepeatedBlock {
+    /// The top left one.
+    pub first: Block,
+    pub across: u16,
+    pub rows: u16,
+}
+
+impl RepeatedBlock {
+    #[inline(always)]
+    pub(crate) fn count(&self) -> usize {
+        usize::from(self.across) * usize::from(self.rows)
+    }
+
+    /// Calls `visit` with the address of each block.
+    #[inline(always)]
+    pub(crate) fn for_each_address(&self, grid: Grid, mut visit: impl FnMut(u32)) {
+        for column in 0..u32::from(self.across) {
+            let mut address = self.first.address + column * LANES as u32;
+            for _ in 0..self.rows {
+                visit(address);
+                address = address.wrapping_add(grid.stride32());
+            }
+        }
+    }
+}
+
 /// What an anti-aliased shape covers: blocks along its edges, and runs between them.
 #[derive(Clone, Copy)]
 pub(crate) struct BlocksAndRuns<'a> {
@@ -86,6 +115,8 @@ pub(crate) struct Lists {
     pub addresses: ListMemory<u32>,
     pub bit_blocks: ListMemory<BitBlock>,
     pub blocks: ListMemory<Block>,
+    pub repeated_blocks: ListMemory<RepeatedBlock>,
+    pub rects: ListMemory<Rect>,
 }
 
 impl ListMemory<Block> {

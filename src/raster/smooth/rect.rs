@@ -2,11 +2,11 @@
 //!
 //! The share of a pixel that a rectangle covers is the share of its column times the share of its
 //! row. An outline is a rectangle less the hole inside it. Those shares change only at the sides, so
-//! most rows are alike: their coverage is worked out once, and listed for each of them.
+//! most rows are alike: their coverage is worked out once, and listed once.
 
 use fearless_simd::{i32x8, prelude::*};
 
-use crate::raster::output::{Block, BlocksAndRuns, Lists, Run};
+use crate::raster::output::{Block, Lists, RepeatedBlock};
 use crate::raster::subpixel::{SUBPIXEL_BITS, SUBPIXELS, Subpixel, nearest_pixel};
 use crate::raster::{Pixel, Rect, Scissor};
 use crate::simd::{LANES, Level, lane_numbers, with_simd};
@@ -14,12 +14,23 @@ use crate::simd::{LANES, Level, lane_numbers, with_simd};
 /// The area of a pixel, in square subpixels.
 const WHOLE: i32 = SUBPIXELS * SUBPIXELS;
 
+/// Each of the four level sides may give a row of its own, so there are at most nine kinds of row.
+const MOST_STRIPS: usize = 9;
+/// The same holds for columns, but where like columns end within a block, that block differs too.
+const MOST_STRETCHES: usize = 2 * MOST_STRIPS;
+
 #[derive(Clone, Copy)]
 pub(crate) struct SmoothRect {
     pub min: Subpixel,
     pub max: Subpixel,
     /// How far the hole lies inside the left and right sides, and inside the top and bottom.
     pub thickness: Subpixel,
+}
+
+/// What a [`SmoothRect`] covers: blocks along its sides, and whole pixels between them.
+pub(crate) struct CoveredRect<'a> {
+    pub sides: &'a [RepeatedBlock],
+    pub insides: &'a [Rect],
 }
 
 impl SmoothRect {
@@ -41,7 +52,7 @@ impl SmoothRect {
         level: Level,
         scissor: &Scissor,
         lists: &'a mut Lists,
-    ) -> BlocksAndRuns<'a> {
+    ) -> CoveredRect<'a> {
         if self.thickness == Self::FILLED {
             with_simd!(level, |simd| self.fill_with::<false, _>(simd, *scissor, lists))
         } else {
@@ -55,22 +66,21 @@ impl SmoothRect {
         simd: S,
         scissor: Scissor,
         lists: &mut Lists,
-    ) -> BlocksAndRuns<'_> {
+    ) -> CoveredRect<'_> {
         let Scissor { rect: scissor, grid } = scissor;
-        let mut blocks = lists.blocks.start_for(scissor);
-        // A row has at most a run on each side of the hole, and one across it.
-        let mut runs = lists.runs.start(3 * scissor.height());
+        let mut sides = lists.repeated_blocks.start(MOST_STRIPS * MOST_STRETCHES);
+        let mut insides = lists.rects.start(MOST_STRIPS * MOST_STRETCHES);
         let across = Axis::new(self.min.x, self.max.x, HAS_HOLE.then_some(self.thickness.x));
         let down = Axis::new(self.min.y, self.max.y, HAS_HOLE.then_some(self.thickness.y));
 
-        // Each of the four sides may give a row of its own, so there are at most nine kinds of row.
-        let mut strips = [Strip::default(); 9];
+        let mut strips = [Strip::default(); MOST_STRIPS];
         let mut strip_count = 0;
         let mut top = scissor.top;
         while top < scissor.bottom {
             let bottom = down.end_of_run(top).min(scissor.bottom);
             strips[strip_count] = Strip {
-                rows: (bottom - top) as u32,
+                top,
+                bottom,
                 outer_height: down.outer.share_of(top),
                 hole_height: down.hole.map_or(0, |hole| hole.share_of(top)),
             };
@@ -88,38 +98,33 @@ impl SmoothRect {
                 None => i32x8::splat(simd, 0),
             };
             // Columns that are all alike are taken in whole vectors.
-            let alike = (across.end_of_run(x).min(scissor.right) - x) as u32;
-            let length = (alike / LANES as u32).max(1) * LANES as u32;
-            let mut address = grid.address32(Pixel::new(x, scissor.top));
-            for &Strip { rows, outer_height, hole_height } in &strips[..strip_count] {
+            let alike = (across.end_of_run(x).min(scissor.right) - x) as u16;
+            let blocks = (alike / LANES as u16).max(1);
+            let right = x + i32::from(blocks) * LANES as i32;
+            for &Strip { top, bottom, outer_height, hole_height } in &strips[..strip_count] {
                 let areas =
                     (outer_widths * outer_height - hole_widths * hole_height).cast_unsigned();
-                let block =
-                    Block::from_lanes(address, (areas * 255 + WHOLE as u32 / 2) >> WHOLE.ilog2());
-                let starts = (0..rows).map(|row| block.address + row * grid.stride32());
-                if length > LANES as u32 && block.coverage == [255; LANES] {
-                    starts.for_each(|address| runs.push(Run { address, length }));
-                } else if !block.is_empty() {
-                    let mut offset = 0;
-                    while offset < length {
-                        for start in starts.clone() {
-                            blocks.push(Block { address: start + offset, ..block });
-                        }
-                        offset += LANES as u32;
-                    }
+                let coverage = (areas * 255 + WHOLE as u32 / 2) >> WHOLE.ilog2();
+                let first = Block::from_lanes(grid.address32(Pixel::new(x, top)), coverage);
+                if blocks > 1 && first.coverage == [255; LANES] {
+                    insides.push(Rect { left: x, top, right, bottom });
+                } else {
+                    let repeated =
+                        RepeatedBlock { first, across: blocks, rows: (bottom - top) as u16 };
+                    sides.push_if(!first.is_empty(), repeated);
                 }
-                address = address.wrapping_add(rows * grid.stride32());
             }
-            x += length as i32;
+            x = right;
         }
-        BlocksAndRuns { blocks: blocks.finish(), runs: runs.finish() }
+        CoveredRect { sides: sides.finish(), insides: insides.finish() }
     }
 }
 
 /// Some neighbouring rows that are alike, and how many subpixels of each are in the rectangle and in its hole.
 #[derive(Clone, Copy, Default)]
 struct Strip {
-    rows: u32,
+    top: i32,
+    bottom: i32,
     outer_height: i32,
     hole_height: i32,
 }

@@ -232,6 +232,30 @@ impl Bins {
         );
     }
 
+    /// Adds whole lines as [`add_plain_line`](Self::add_plain_line) does. Each starts where the last has ended,
+    /// so it mostly goes into the same bin, which need not be looked up again.
+    #[inline(always)]
+    pub(super) fn add_plain_polyline(
+        &mut self,
+        mut segments: impl Iterator<Item = Segment>,
+        color: Color,
+    ) {
+        let colored = |segment: Segment| ColoredLine { line: PackedLine::whole(segment), color };
+        let mut next = segments.next();
+        while let Some(segment @ Segment { from, to }) = next {
+            self.add_plain_line(colored(segment), from.y.min(to.y)..=from.y.max(to.y));
+            let band = self.bands.index_of(to.y);
+            let rows = self.bands.rows(band);
+            let mut lines = std::mem::take(&mut self.by_band[band].lines);
+            next = segments.next();
+            while let Some(segment) = next.filter(|segment| rows.contains(&segment.to.y)) {
+                append(&mut lines, colored(segment));
+                next = segments.next();
+            }
+            self.by_band[band].lines = lines;
+        }
+    }
+
     /// Puts an element into the bins of some rows of the frame. It is drawn once it is [claimed](Self::claim).
     #[inline(always)]
     pub(super) fn add_element<E: Element>(&mut self, element: E, rows: RangeInclusive<i32>) {
@@ -268,14 +292,11 @@ impl Bins {
         rows: RangeInclusive<i32>,
         note: impl Fn(&mut UnclaimedElements),
     ) {
-        let mut add = |band: usize, element: E| {
-            note(self.by_band[band].add_element(element, || self.unclaimed.push(band)))
-        };
         let last = self.bands.index_of(*rows.end());
         for band in self.bands.index_of(*rows.start())..last {
-            add(band, element.clone());
+            note(self.by_band[band].add_element(element.clone(), || self.unclaimed.push(band)));
         }
-        add(last, element);
+        note(self.by_band[last].add_element(element, || self.unclaimed.push(last)));
     }
 
     /// Gives each bin that has got elements since the last claim a command for them. `command` makes

@@ -119,7 +119,9 @@ pub(super) fn band(
                 );
             }
             Primitive::SmoothRect(rect) => {
-                blitter.blocks_and_runs(rect.fill(level, scissor, lists))
+                let covered = rect.fill(level, scissor, lists);
+                blitter.repeated_blocks(covered.sides);
+                covered.insides.iter().for_each(|inside| blitter.rect(inside));
             }
             Primitive::SmoothDisc(disc) => {
                 blitter.blocks_and_runs(disc.fill(level, scissor, disc_borders, lists))

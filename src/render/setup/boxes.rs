@@ -12,8 +12,7 @@ use crate::raster::subpixel::{
 use crate::raster::{Rect, fill};
 use crate::render::command::Primitive;
 use crate::render::stats::CullResult;
-use crate::scene::{Part, RoundedBox, Sprite};
-use crate::surface::PaintSource;
+use crate::scene::{FillOrOutline, RoundedBox, Sprite};
 use crate::surface::shader::ImageUse;
 use crate::{Sampling, Spread};
 
@@ -36,9 +35,8 @@ impl Setup<'_> {
             {
                 let first = corner.map(first_pixel_from);
                 let image = &self.list.shapes.images[image as usize];
-                self.source = PaintSource::Shader(
-                    self.bins.pools.shaders.add_unscaled_image(image, part, first, self.color),
-                );
+                self.source =
+                    self.bins.pools.shaders.add_unscaled_image(image, part, first, self.color);
                 return self.bin(Primitive::Rect, Rect::between(first, first + part.extent()));
             }
         }
@@ -69,11 +67,11 @@ impl Setup<'_> {
                     CullResult::Skipped
                 };
             };
-            self.source = PaintSource::Shader(shader);
+            self.source = shader;
         }
         self.rounded_box(
             &RoundedBox { corner, size: part.extent().as_dvec2(), radius: 0.0 },
-            Part::Inside,
+            FillOrOutline::Fill,
             transform,
         )
     }
@@ -82,23 +80,23 @@ impl Setup<'_> {
     pub(super) fn rounded_box(
         &mut self,
         shape: &RoundedBox,
-        part: Part,
+        drawn: FillOrOutline,
         transform: &Transform,
     ) -> CullResult {
-        let part = self.style.shown(part);
+        let drawn = self.style.shown(drawn);
         let transform = &transform.shifted(self.style.box_shift);
         if (shape.radius == 0.0) & transform.keeps_upright() {
             let corners =
                 [transform.apply(shape.corner), transform.apply(shape.corner + shape.size)];
-            let result = match part {
-                Part::Inside => self.upright_inside(corners),
-                Part::Outline => self.upright_outline(corners, transform),
+            let result = match drawn {
+                FillOrOutline::Fill => self.upright_inside(corners),
+                FillOrOutline::Outline => self.upright_outline(corners, transform),
             };
             if let Some(result) = result {
                 return result;
             }
         }
-        self.box_as_polygon(shape, part, transform)
+        self.box_as_polygon(shape, drawn, transform)
     }
 
     /// Sets up the inside of an upright rectangle from two opposite corners, which are transformed.
@@ -161,7 +159,7 @@ impl Setup<'_> {
     fn box_as_polygon(
         &mut self,
         shape: &RoundedBox,
-        part: Part,
+        drawn: FillOrOutline,
         transform: &Transform,
     ) -> CullResult {
         let opposite = shape.corner + shape.size;
@@ -177,7 +175,7 @@ impl Setup<'_> {
         let tolerance = || ARC_TOLERANCE / transform.stretch();
         let antialias = self.style.antialias;
 
-        if part == Part::Outline
+        if drawn == FillOrOutline::Outline
             && let Some(stroke) = self.style.stroke
         {
             // One-pixel dashes run through the centres of the outermost pixels.
@@ -187,13 +185,13 @@ impl Setup<'_> {
                 path.add_box(bounds.min, bounds.max, radii, tolerance())
             });
         }
-        if part == Part::Inside && radius == 0.0 {
+        if drawn == FillOrOutline::Fill && radius == 0.0 {
             self.scratch.contours.clear();
             self.scratch.contours.add(corners);
         } else {
             self.flatten(Flattening::TENTH_PIXEL, transform, |path| {
                 path.add_box(bounds.min, bounds.max, border.radii, tolerance());
-                if part == Part::Outline
+                if drawn == FillOrOutline::Outline
                     && antialias
                     && let Some(Border { bounds, radii }) = border.inset(1.0, transform)
                 {
@@ -203,7 +201,7 @@ impl Setup<'_> {
                 }
             });
         }
-        if antialias { self.fill_contours(Filling::NON_ZERO) } else { self.convex_contour(part) }
+        if antialias { self.fill_contours(Filling::NON_ZERO) } else { self.convex_contour(drawn) }
     }
 }
 

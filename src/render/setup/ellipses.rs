@@ -13,7 +13,7 @@ use crate::raster::subpixel::{SUBPIXELS, nearest_subpixel};
 use crate::raster::{Rect, round, round_point};
 use crate::render::command::Primitive;
 use crate::render::stats::CullResult;
-use crate::scene::{Ellipse, Part};
+use crate::scene::{Ellipse, FillOrOutline};
 use crate::{CircleAlgorithm, EllipseAlgorithm};
 
 /// Within this distance of the origin, no sum of a small circle's numbers overflows.
@@ -68,12 +68,13 @@ impl Setup<'_> {
     pub(super) fn ellipse(
         &mut self,
         ellipse: &Ellipse,
-        part: Part,
+        drawn: FillOrOutline,
         transform: &Transform,
     ) -> CullResult {
-        let part = self.style.shown(part);
-        if self.style.antialias | ((part == Part::Outline) & self.style.stroke.is_some()) {
-            return self.smooth_or_stroked_ellipse(ellipse, part, transform);
+        let drawn = self.style.shown(drawn);
+        if self.style.antialias | ((drawn == FillOrOutline::Outline) & self.style.stroke.is_some())
+        {
+            return self.smooth_or_stroked_ellipse(ellipse, drawn, transform);
         }
         let Transformed { center, upright_radii } = Transformed::new(ellipse, transform);
         if self.style.algorithms.circle == CircleAlgorithm::Fast
@@ -81,30 +82,30 @@ impl Setup<'_> {
         {
             let bounds =
                 Rect::between(circle.center - circle.radius, circle.center + circle.radius + 1);
-            return match part {
-                Part::Outline => self.bin(Primitive::Circle(circle), bounds),
-                Part::Inside => self.bin(Primitive::Disc(circle), bounds),
+            return match drawn {
+                FillOrOutline::Outline => self.bin(Primitive::Circle(circle), bounds),
+                FillOrOutline::Fill => self.bin(Primitive::Disc(circle), bounds),
             };
         }
-        self.ellipse_without_table(ellipse, part, transform)
+        self.ellipse_without_table(ellipse, drawn, transform)
     }
 
     fn ellipse_without_table(
         &mut self,
         ellipse: &Ellipse,
-        part: Part,
+        drawn: FillOrOutline,
         transform: &Transform,
     ) -> CullResult {
         match self.aliased_curve(ellipse, transform) {
             None => CullResult::Skipped,
             Some(Curve::Circle(circle, _)) => {
-                let primitive = match part {
-                    Part::Outline => Primitive::ClassicCircle(circle),
-                    Part::Inside => Primitive::ClassicDisc(circle),
+                let primitive = match drawn {
+                    FillOrOutline::Outline => Primitive::ClassicCircle(circle),
+                    FillOrOutline::Fill => Primitive::ClassicDisc(circle),
                 };
                 self.bin(primitive, circle.bounds())
             }
-            Some(curve) => self.bin_oval(Oval { curve, part, wedge: None }),
+            Some(curve) => self.bin_oval(Oval { curve, drawn, wedge: None }),
         }
     }
 
@@ -138,10 +139,10 @@ impl Setup<'_> {
     fn smooth_or_stroked_ellipse(
         &mut self,
         ellipse: &Ellipse,
-        part: Part,
+        drawn: FillOrOutline,
         transform: &Transform,
     ) -> CullResult {
-        let is_stroked = part == Part::Outline && self.style.stroke.is_some();
+        let is_stroked = drawn == FillOrOutline::Outline && self.style.stroke.is_some();
         let Transformed { center, upright_radii } = Transformed::new(ellipse, transform);
         if !is_stroked
             && smooth::RANGE.contains(center)
@@ -149,12 +150,14 @@ impl Setup<'_> {
         {
             let center = nearest_subpixel(center);
             let largest = radii.max_element();
-            if part == Part::Outline && radii.x == radii.y && largest <= SmoothRing::LARGEST_RADIUS
+            if drawn == FillOrOutline::Outline
+                && radii.x == radii.y
+                && largest <= SmoothRing::LARGEST_RADIUS
             {
                 let ring = SmoothRing { center, radius: largest as f32 };
                 return self.bin(Primitive::SmoothRing(ring), ring.bounds());
             }
-            if part == Part::Inside
+            if drawn == FillOrOutline::Fill
                 && self.style.covers_by_area()
                 && largest <= SmoothDisc::LARGEST_RADIUS
             {
@@ -165,9 +168,9 @@ impl Setup<'_> {
         }
         let tolerance = ARC_TOLERANCE / transform.stretch();
         let build = |path: &mut Path| path.add_ellipse(ellipse.center, ellipse.radii, tolerance);
-        match part {
-            Part::Outline => self.outline_of(transform, build),
-            Part::Inside => self.smooth_inside_of(transform, build),
+        match drawn {
+            FillOrOutline::Outline => self.outline_of(transform, build),
+            FillOrOutline::Fill => self.smooth_inside_of(transform, build),
         }
     }
 }

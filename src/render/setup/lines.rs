@@ -93,7 +93,7 @@ impl Setup<'_> {
         } else {
             LineShader::by_steps(ends.map(|end| (end + 0.5).floor()), colors)
         };
-        self.source = PaintSource::Shader(self.bins.pools.shaders.add_line(shader));
+        self.source = self.bins.pools.shaders.add_line(shader);
         self.polyline(&line.ends, transform)
     }
 
@@ -228,9 +228,10 @@ impl Binning {
     fn add_whole_polyline(self, bins: &mut Bins, points: &[Point], color: Color) {
         let mut pixels = points.iter().map(|&point| round_point(point));
         let Some(mut from) = pixels.next() else { return };
-        for to in pixels {
-            self.add_whole(bins, Segment { from, to }, color);
-            from = to;
+        let segments = pixels.map(|to| Segment { from: std::mem::replace(&mut from, to), to });
+        match self {
+            Self::Plain => bins.add_plain_polyline(segments, color),
+            Self::ForACommand => segments.for_each(|segment| self.add_whole(bins, segment, color)),
         }
     }
 

@@ -37,7 +37,6 @@ use crate::pool::Slot;
 use crate::raster::Rect;
 use crate::scene::{Batch, BatchKey, Item, Kind, ShapeList, Style};
 use crate::simd::Level;
-use crate::surface::shader::ShaderId;
 use crate::surface::{Color, PaintSource};
 
 /// One thread's working memory.
@@ -110,7 +109,7 @@ struct Setup<'a> {
     level: Level,
     /// The style and the paint of the current batch.
     style: ResolvedStyle<'a>,
-    paint: Option<ShaderId>,
+    paint: Option<PaintSource>,
     /// The current shape's own colour, and where its pixels' colours come from: that, the paint, or
     /// a shader that the shape has made for itself.
     color: Color,
@@ -131,28 +130,28 @@ impl<'a> Setup<'a> {
             Kind::Polyline => self.each(&pools.polylines[items], |setup, &points, transform| {
                 setup.polyline(pools.vertices(points), transform)
             }),
-            Kind::Polygon(part) => {
+            Kind::Polygon(drawn) => {
                 self.each(&pools.polygons[items], |setup, &vertices, transform| {
-                    setup.polygon(pools.vertices(vertices), part, transform)
+                    setup.polygon(pools.vertices(vertices), drawn, transform)
                 })
             }
             Kind::Triangle => self.each(&pools.triangles[items], Self::triangle),
             Kind::GradientTriangle => {
                 self.each(&pools.gradient_triangles[items], Self::gradient_triangle)
             }
-            Kind::Ellipse(part) => self
+            Kind::Ellipse(drawn) => self
                 .each(&pools.ellipses[items], |setup, ellipse, transform| {
-                    setup.ellipse(ellipse, part, transform)
+                    setup.ellipse(ellipse, drawn, transform)
                 }),
-            Kind::Sector(part) => self.each(&pools.sectors[items], |setup, sector, transform| {
-                setup.sector(sector, part, transform)
+            Kind::Sector(drawn) => self.each(&pools.sectors[items], |setup, sector, transform| {
+                setup.sector(sector, drawn, transform)
             }),
-            Kind::Box(part) => self.each(&pools.boxes[items], |setup, shape, transform| {
-                setup.rounded_box(shape, part, transform)
+            Kind::Box(drawn) => self.each(&pools.boxes[items], |setup, shape, transform| {
+                setup.rounded_box(shape, drawn, transform)
             }),
             Kind::Sprite => self.each(&pools.sprites[items], Self::sprite),
-            Kind::Path(part) => self.each(&pools.paths[items], |setup, &path, transform| {
-                setup.path(pools.path(path), part, transform)
+            Kind::Path(drawn) => self.each(&pools.paths[items], |setup, &path, transform| {
+                setup.path(pools.path(path), drawn, transform)
             }),
             Kind::Text => self.each(&pools.texts[items], |setup, text, transform| {
                 setup.text(text.at, pools.letters(text.content), transform)
@@ -192,7 +191,7 @@ impl<'a> Setup<'a> {
     #[inline(always)]
     fn set_color(&mut self, color: Color) {
         self.color = color;
-        self.source = self.paint.map_or(PaintSource::Color(color), PaintSource::Shader);
+        self.source = self.paint.unwrap_or(PaintSource::Color(color));
     }
 
     /// Calls `work` with one of the list's transforms, as the view shows it.

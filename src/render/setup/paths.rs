@@ -10,7 +10,7 @@ use crate::geometry::path::{Path, PathSlice};
 use crate::geometry::stroke::Stroke;
 use crate::geometry::{Point, Transform};
 use crate::render::stats::CullResult;
-use crate::scene::Part;
+use crate::scene::FillOrOutline;
 
 /// How far the arcs of an ellipse may stray, and then the lines of a smooth one's fill, in pixels.
 /// Together they leave an edge pixel well within 8/255 of its true share.
@@ -45,10 +45,10 @@ impl Setup<'_> {
     pub(super) fn path(
         &mut self,
         path: PathSlice<'_>,
-        part: Part,
+        drawn: FillOrOutline,
         transform: &Transform,
     ) -> CullResult {
-        if self.style.shown(part) == Part::Outline {
+        if self.style.shown(drawn) == FillOrOutline::Outline {
             return self.path_outline(path, transform);
         }
         self.scratch.transformed.set_transformed(path, transform);

@@ -15,9 +15,8 @@ use crate::raster::subpixel::{SUBPIXELS, nearest_subpixel, pixels_between, snap}
 use crate::raster::{Rect, smooth};
 use crate::render::command::{FillMethod, Primitive};
 use crate::render::stats::CullResult;
-use crate::scene::{GradientTriangle, Part};
+use crate::scene::{FillOrOutline, GradientTriangle};
 use crate::simd::LANES;
-use crate::surface::PaintSource;
 use crate::surface::shader::TriangleShader;
 
 const EXACT_RANGE: Bounds =
@@ -97,7 +96,7 @@ impl Setup<'_> {
                 return self.bin(Primitive::SmoothTriangle(triangle), triangle.bounds());
             }
         }
-        self.polygon(corners, Part::Inside, transform)
+        self.polygon(corners, FillOrOutline::Fill, transform)
     }
 
     pub(super) fn gradient_triangle(
@@ -112,7 +111,7 @@ impl Setup<'_> {
                 .map(|corner| (transform.apply(corner) * unit + 0.5).floor() / unit);
             let shader =
                 self.bins.pools.shaders.add_triangle(TriangleShader::new(snapped, triangle.colors));
-            self.source = PaintSource::Shader(shader);
+            self.source = shader;
         }
         self.triangle(&triangle.corners, transform)
     }
@@ -120,10 +119,10 @@ impl Setup<'_> {
     pub(super) fn polygon(
         &mut self,
         vertices: &[Point],
-        part: Part,
+        drawn: FillOrOutline,
         transform: &Transform,
     ) -> CullResult {
-        if self.style.shown(part) == Part::Outline {
+        if self.style.shown(drawn) == FillOrOutline::Outline {
             return self.polygon_outline(vertices, transform);
         }
         self.scratch.contours.clear();
@@ -149,13 +148,14 @@ impl Setup<'_> {
     }
 
     /// Sets up the scratch's one convex contour, with no anti-aliasing.
-    pub(super) fn convex_contour(&mut self, part: Part) -> CullResult {
+    pub(super) fn convex_contour(&mut self, drawn: FillOrOutline) -> CullResult {
         let bounds = match self.bounds_of_contours() {
             Ok(bounds) => bounds,
             Err(result) => return result,
         };
         let edges = self.keep_edges(Some(EXACT_RANGE).filter(|range| !range.encloses(bounds)));
-        let method = if part == Part::Inside { FillMethod::Convex } else { FillMethod::ConvexRim };
+        let method =
+            if drawn == FillOrOutline::Fill { FillMethod::Convex } else { FillMethod::ConvexRim };
         self.bin(
             Primitive::Polygon { edges, rule: FillRule::NonZero, method },
             pixels_around(bounds, EXACT_RANGE),

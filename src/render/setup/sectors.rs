@@ -6,35 +6,36 @@ use crate::geometry::{Point, Transform};
 use crate::raster::oval::Oval;
 use crate::raster::wedge::Wedge;
 use crate::render::stats::CullResult;
-use crate::scene::{Ellipse, Part, Sector};
+use crate::scene::{Ellipse, FillOrOutline, Sector};
 
 impl Setup<'_> {
     pub(super) fn sector(
         &mut self,
         sector: &Sector,
-        part: Part,
+        drawn: FillOrOutline,
         transform: &Transform,
     ) -> CullResult {
         let Sector { center, radius, start, sweep } = *sector;
         if !(start.is_finite() && sweep.is_finite()) {
             return CullResult::Skipped;
         }
-        let part = self.style.shown(part);
+        let drawn = self.style.shown(drawn);
         let start = start % 360.0;
         let radii = Point::splat(radius.abs());
         let circle = Ellipse { center, radii };
         if sweep.abs() >= 360.0 {
-            return self.ellipse(&circle, part, transform);
+            return self.ellipse(&circle, drawn, transform);
         }
 
-        if self.style.antialias || (part == Part::Outline && self.style.stroke.is_some()) {
+        if self.style.antialias || (drawn == FillOrOutline::Outline && self.style.stroke.is_some())
+        {
             let tolerance = ARC_TOLERANCE / transform.stretch();
             let degrees = start..start + sweep;
-            return match part {
-                Part::Outline => self.outline_of(transform, |path| {
+            return match drawn {
+                FillOrOutline::Outline => self.outline_of(transform, |path| {
                     _ = path.arc_to(center, radii, degrees, tolerance)
                 }),
-                Part::Inside => self.smooth_inside_of(transform, |path| {
+                FillOrOutline::Fill => self.smooth_inside_of(transform, |path| {
                     path.move_to(center).arc_to(center, radii, degrees, tolerance);
                 }),
             };
@@ -52,6 +53,6 @@ impl Setup<'_> {
         }
         let apex = (transform.apply(center) + 0.5).floor().as_ivec2();
         let wedge = Wedge::new(apex, sides, direction(start + sweep / 2.0), sweep.abs());
-        self.bin_oval(Oval { curve, part, wedge: Some(wedge) })
+        self.bin_oval(Oval { curve, drawn, wedge: Some(wedge) })
     }
 }

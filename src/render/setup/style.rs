@@ -7,7 +7,7 @@ use crate::raster::fill::FillRule;
 use crate::raster::line::Walker;
 use crate::render::Settings;
 use crate::render::stats::CullResult;
-use crate::scene::{Part, Style};
+use crate::scene::{FillOrOutline, Style};
 use crate::{Algorithms, BlendMode, ClipAlgorithm, CoverageAlgorithm, LineAlgorithm, Sampling};
 
 #[derive(Clone, Copy)]
@@ -51,10 +51,10 @@ impl<'a> ResolvedStyle<'a> {
         }
     }
 
-    /// The part of a closed shape that is drawn. A wireframe has only outlines.
+    /// What is drawn of a closed shape. A wireframe has only outlines.
     #[inline]
-    pub(super) fn shown(&self, part: Part) -> Part {
-        if self.wireframe { Part::Outline } else { part }
+    pub(super) fn shown(&self, drawn: FillOrOutline) -> FillOrOutline {
+        if self.wireframe { FillOrOutline::Outline } else { drawn }
     }
 
     /// Do shapes keep their geometry at the clip, or does a classic clipper cut it first?

@@ -16,7 +16,9 @@ use self::solid::Solid;
 use super::blend::{AlphaKind, AnyMode, Over, Replace};
 use super::shader::{PaintSource, Shader, Shaders};
 use super::{Band, BlendMode, Color, PixelFormat};
-use crate::raster::output::{BitBlock, Block, BlocksAndRuns, PixelList, Relative, Run};
+use crate::raster::output::{
+    BitBlock, Block, BlocksAndRuns, PixelList, Relative, RepeatedBlock, Run,
+};
 use crate::raster::{Pixel, Rect};
 use crate::simd::{Level, with_simd};
 
@@ -55,11 +57,25 @@ pub(crate) struct Blitter<'a> {
 
 /// How the current paint is blitted. The first three are for one colour, and name its formula.
 #[derive(Clone, Copy)]
+#[repr(u8)] // A tag of its own is quicker to test than one that is folded into the shader's.
 enum Method<'a> {
     Replace,
     Over,
     AnyMode,
     Shaded(Shader<'a>),
+}
+
+/// Makes a [`ShaderBlitter`]. A method could not borrow the band while the shader is borrowed too.
+macro_rules! shaded {
+    ($blitter:ident, $shader:ident) => {
+        ShaderBlitter::new(
+            $blitter.level,
+            &mut $blitter.band,
+            $shader,
+            $blitter.solid.any_mode.mode,
+            $blitter.buffers,
+        )
+    };
 }
 
 /// Runs one of [`Solid`]'s kernels with the blitter's formula, or else a method of [`ShaderBlitter`].
@@ -79,8 +95,8 @@ macro_rules! blit {
                 let $blend = $solid.any_mode;
                 $kernel
             }),
-            Method::Shaded(shader) => {
-                let $shaded = &mut $blitter.shaded(shader);
+            Method::Shaded(ref shader) => {
+                let $shaded = &mut shaded!($blitter, shader);
                 $steps
             }
         };
@@ -110,11 +126,11 @@ impl<'a> Blitter<'a> {
     /// Chooses the colours and the blending of what follows.
     #[inline(always)]
     pub(crate) fn set_paint(&mut self, source: PaintSource, mode: BlendMode, shaders: &'a Shaders) {
-        match source {
-            PaintSource::Color(color) => self.set_color(color, mode),
-            PaintSource::Shader(id) => {
+        match shaders.get(source) {
+            Err(color) => self.set_color(color, mode),
+            Ok(shader) => {
                 self.solid.any_mode.mode = mode;
-                self.method = Method::Shaded(shaders.get(id));
+                self.method = Method::Shaded(shader);
             }
         }
     }
@@ -209,7 +225,24 @@ impl<'a> Blitter<'a> {
                 band.pixels,
                 blocks
             )),
-            Method::Shaded(shader) => self.shaded(shader).blocks(blocks),
+            Method::Shaded(ref shader) => shaded!(self, shader).blocks(blocks),
+        };
+    }
+
+    #[inline]
+    pub(crate) fn repeated_blocks(&mut self, blocks: &[RepeatedBlock]) {
+        let (solid, band) = (&self.solid, &mut self.band);
+        self.written += match self.method {
+            Method::Replace | Method::Over => {
+                with_simd!(self.level, |simd| solid.repeated_blocks(simd, Over, band, blocks))
+            }
+            Method::AnyMode => with_simd!(self.level, |simd| solid.repeated_blocks(
+                simd,
+                solid.any_mode,
+                band,
+                blocks
+            )),
+            Method::Shaded(ref shader) => shaded!(self, shader).repeated_blocks(blocks),
         };
     }
 
@@ -274,7 +307,7 @@ impl<'a> Blitter<'a> {
                 listed.groups(),
                 listed.coverages()
             )),
-            Method::Shaded(shader) => self.shaded(shader).pixels(listed),
+            Method::Shaded(ref shader) => shaded!(self, shader).pixels(listed),
         }
         self.written += list.pixel_count() as u64;
         list.clear();
@@ -306,7 +339,7 @@ impl<'a> Blitter<'a> {
                 listed.groups(),
                 colors
             )),
-            Method::Shaded(shader) => self.shaded(shader).pixels(listed),
+            Method::Shaded(ref shader) => shaded!(self, shader).pixels(listed),
         }
         self.written += list.pixel_count() as u64;
         list.clear();
@@ -332,16 +365,5 @@ impl<'a> Blitter<'a> {
             }
             self.colored_pixels(list, &mut colors);
         }
-    }
-
-    #[inline(always)]
-    fn shaded<'b>(&'b mut self, shader: Shader<'b>) -> ShaderBlitter<'b, 'a> {
-        ShaderBlitter::new(
-            self.level,
-            &mut self.band,
-            shader,
-            self.solid.any_mode.mode,
-            self.buffers,
-        )
     }
 }

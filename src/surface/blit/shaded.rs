@@ -7,11 +7,12 @@
 
 use fearless_simd::{i32x8, prelude::*, u32x8};
 
-use crate::raster::output::{BitBlock, Block, Group, PixelList, Run};
+use crate::raster::output::{BitBlock, Block, Group, PixelList, RepeatedBlock, Run};
 use crate::raster::{Pixel, Rect};
 use crate::simd::{LANES, Level, lane_numbers, load, store, with_simd};
 use crate::surface::blend::{AlphaKind, AnyMode, Blend, Over, Plus, Replace, Source};
 use crate::surface::channels::{self, Factors};
+use crate::surface::memory::second_vector;
 use crate::surface::shader::{PointBuffer, Positions, Rows, Shader, VECTORS};
 use crate::surface::{Band, BlendMode, PixelFormat, lanes};
 
@@ -41,7 +42,7 @@ impl Default for ShaderBuffers {
 pub(super) struct ShaderBlitter<'a, 'frame> {
     level: Level,
     band: &'a mut Band<'frame>,
-    shader: Shader<'a>,
+    shader: &'a Shader<'a>,
     mode: BlendMode,
     buffers: &'a mut ShaderBuffers,
     /// How many rectangles are in the queue, and how many vectors their first rows take.
@@ -54,7 +55,7 @@ impl<'a, 'frame> ShaderBlitter<'a, 'frame> {
     pub(super) fn new(
         level: Level,
         band: &'a mut Band<'frame>,
-        shader: Shader<'a>,
+        shader: &'a Shader<'a>,
         mode: BlendMode,
         buffers: &'a mut ShaderBuffers,
     ) -> Self {
@@ -64,13 +65,15 @@ impl<'a, 'frame> ShaderBlitter<'a, 'frame> {
     #[inline(never)]
     pub(super) fn rect(&mut self, rect: &Rect) -> u64 {
         // An image that lies on the frame's pixels needs no fetching: its own rows are blended.
-        let (alpha_kind, blending) = match self.mode {
-            BlendMode::Add => (AlphaKind::Premultiplied, Blending::Plus),
-            _ => (AlphaKind::Straight, self.blending(true)),
+        let alpha_kind = if self.mode == BlendMode::Add {
+            AlphaKind::Premultiplied
+        } else {
+            AlphaKind::Straight
         };
         if self.band.format != PixelFormat::Abgr
             && let Some(rows) = self.shader.stored_rows(*rect, alpha_kind)
         {
+            let blending = self.blending_of(alpha_kind, true);
             blend_rects(self.level, blending, self.band, std::slice::from_ref(rect), &rows);
         } else {
             self.fetch_rect(rect);
@@ -80,10 +83,20 @@ impl<'a, 'frame> ShaderBlitter<'a, 'frame> {
 
     #[inline(never)]
     fn fetch_rect(&mut self, rect: &Rect) {
+        // The system copies a long row faster than a kernel can store it, as it need not read what it replaces.
+        let copies_rows =
+            rect.width() > VECTORS * LANES && matches!(self.blending(true), Blending::Replace);
         let mut top = rect.top;
         while top < rect.bottom {
             let bottom = self.shader.end_of_equal_rows(top..rect.bottom);
-            self.enqueue(Rect { top, bottom, ..*rect });
+            let equal_rows = Rect { top, bottom, ..*rect };
+            if copies_rows && bottom > top + 1 {
+                self.enqueue(Rect { bottom: top + 1, ..equal_rows });
+                self.flush();
+                self.band.copy_first_row_down(equal_rows);
+            } else {
+                self.enqueue(equal_rows);
+            }
             top = bottom;
         }
         self.flush();
@@ -119,6 +132,24 @@ impl<'a, 'frame> ShaderBlitter<'a, 'frame> {
             blend_rects(self.level, blending, self.band, rects, &Rows::packed(colors));
         }
         written
+    }
+
+    #[inline(never)]
+    pub(super) fn repeated_blocks(&mut self, repeated: &[RepeatedBlock]) -> u64 {
+        let mut written = 0;
+        let mut blocks = [Block::default(); VECTORS];
+        let mut count = 0;
+        for repeated in repeated {
+            repeated.for_each_address(self.band.grid(), |address| {
+                if count == VECTORS {
+                    written += self.blocks(&blocks);
+                    count = 0;
+                }
+                blocks[count] = Block { address, ..repeated.first };
+                count += 1;
+            });
+        }
+        written + self.blocks(&blocks[..count])
     }
 
     #[inline(never)]
@@ -207,13 +238,18 @@ impl<'a, 'frame> ShaderBlitter<'a, 'frame> {
     /// Chooses the formula for pixels that are all wholly covered, or not.
     #[inline(always)]
     fn blending(&self, is_wholly_covered: bool) -> Blending {
-        match (self.mode, self.shader.alpha_kind()) {
+        self.blending_of(self.shader.alpha_kind(), is_wholly_covered)
+    }
+
+    #[inline(always)]
+    fn blending_of(&self, alpha_kind: AlphaKind, is_wholly_covered: bool) -> Blending {
+        match (self.mode, alpha_kind) {
             (BlendMode::Normal, _) if is_wholly_covered && self.shader.is_opaque() => {
                 Blending::Replace
             }
             (BlendMode::Normal, AlphaKind::Straight) => Blending::Over,
             (BlendMode::Add, AlphaKind::Premultiplied) => Blending::Plus,
-            _ => Blending::AnyMode(self.any_mode()),
+            _ => Blending::AnyMode(AnyMode { alpha_kind, ..self.any_mode() }),
         }
     }
 }
@@ -359,8 +395,8 @@ fn blend_rects_with<S: Simd>(
     }
 }
 
-/// Blends colours into a run of as many pixels, more than eight. The last vector overlaps the one
-/// before it, so no lane is left over. It is read first, so that no pixel is blended twice.
+/// Blends colours into a run of as many pixels, more than eight. The first and last vectors overlap
+/// the ones between, so no lane is left over. Those two are read first, so that no pixel is blended twice.
 #[inline(always)]
 fn blend_run<S: Simd>(
     simd: S,
@@ -375,14 +411,16 @@ fn blend_run<S: Simd>(
         opaque_bits,
         load(simd, run, last_start),
     );
-    store(blend.blend_colors(load(simd, colors, 0), opaque_bits, load(simd, run, 0)), run, 0);
-    let vectors = run[LANES..last_start + LANES - 1].as_chunks_mut::<LANES>().0;
-    for (pixels, colors) in vectors.iter_mut().zip(colors[LANES..].as_chunks::<LANES>().0) {
+    let first = blend.blend_colors(load(simd, colors, 0), opaque_bits, load(simd, run, 0));
+    let second_start = second_vector(run);
+    let vectors = run[second_start..last_start + LANES - 1].as_chunks_mut::<LANES>().0;
+    for (pixels, colors) in vectors.iter_mut().zip(colors[second_start..].as_chunks::<LANES>().0) {
         let colors = u32x8::load_array_ref(simd, colors);
         blend
             .blend_colors(colors, opaque_bits, u32x8::load_array_ref(simd, pixels))
             .store_array(pixels);
     }
+    store(first, run, 0);
     store(last, run, last_start);
 }
 

@@ -7,10 +7,10 @@ use fearless_simd::{i32x8, mask32x8, prelude::*, u16x16, u32x8};
 
 use super::ColoredPixel;
 use crate::raster::Rect;
-use crate::raster::output::{BitBlock, Block, Group, Relative, Run};
+use crate::raster::output::{BitBlock, Block, Group, Relative, RepeatedBlock, Run};
 use crate::simd::{self, LANES, lane_numbers, load, store};
 use crate::surface::blend::{AnyMode, Blend, Source};
-use crate::surface::framebuffer::CACHE_LINE;
+use crate::surface::memory::{CACHE_LINE, second_vector};
 use crate::surface::{Band, Color, channels, lanes};
 
 /// A colour that is ready for the pixels of one format, and how it is blended.
@@ -151,6 +151,40 @@ impl Solid {
             }
         }
         written.reduce_sum() as u64
+    }
+
+    #[inline(always)]
+    pub(super) fn repeated_blocks<S: Simd>(
+        &self,
+        simd: S,
+        blend: impl Blend,
+        band: &mut Band<'_>,
+        blocks: &[RepeatedBlock],
+    ) -> u64 {
+        let band = band.reborrow();
+        let whole = self.source(simd);
+        let mut written = 0;
+        for repeated in blocks {
+            let coverage = channels::byte_factors(simd, &repeated.first.coverage);
+            let covered = coverage.bitcast::<i32x8<S>>().simd_gt(0).to_bitmask().count_ones();
+            written += u64::from(covered) * repeated.count() as u64;
+            let source = Source { alpha: channels::products(whole.alpha, coverage), ..whole };
+            repeated.for_each_address(
+                band.grid(),
+                #[inline(always)]
+                |address| match vectors_at(band.pixels, address as usize) {
+                    Some([pixels]) => {
+                        blend.blend(source, u32x8::load_array_ref(simd, pixels)).store_array(pixels)
+                    }
+                    None => self.blit_block_at_the_end(
+                        band.pixels,
+                        address as usize,
+                        repeated.first.coverage,
+                    ),
+                },
+            );
+        }
+        written
     }
 
     /// Stores the colour, which is opaque, into groups of pixels that lie apart.
@@ -313,8 +347,8 @@ fn blend_both_ends<S: Simd>(blend: impl Blend, source: Source<S>, run: &mut [u32
     store(last, run, last_start);
 }
 
-/// Blends a run of over 16 pixels. The last vector overlaps the one before it, so no lane is left over.
-/// It is read first, so that no pixel is blended twice.
+/// Blends a run of over 16 pixels. Its first and last vectors overlap the ones between, so no lane is
+/// left over. Those two are read first, so that no pixel is blended twice.
 #[inline(always)]
 fn blend_long_run<S: Simd, B: Blend>(blend: B, source: Source<S>, run: &mut [u32]) {
     if B::IGNORES_DESTINATION {
@@ -322,10 +356,13 @@ fn blend_long_run<S: Simd, B: Blend>(blend: B, source: Source<S>, run: &mut [u32
     }
     let simd = source.pixels.token();
     let last_start = run.len() - LANES;
+    let first = blend.blend(source, load(simd, run, 0));
     let last = blend.blend(source, load(simd, run, last_start));
-    for pixels in run[..last_start + LANES - 1].as_chunks_mut::<LANES>().0 {
+    let second_start = second_vector(run);
+    for pixels in run[second_start..last_start + LANES - 1].as_chunks_mut::<LANES>().0 {
         blend.blend(source, u32x8::load_array_ref(simd, pixels)).store_array(pixels);
     }
+    store(first, run, 0);
     store(last, run, last_start);
 }
 

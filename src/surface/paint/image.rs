@@ -6,6 +6,7 @@ use std::sync::{Arc, OnceLock};
 use crate::Error;
 use crate::pool::keep;
 use crate::simd::LANES;
+use crate::surface::memory::AlignedPixels;
 use crate::surface::{Color, Framebuffer, PixelFormat, Size};
 
 /// Pixels with alpha, to draw as a sprite or to paint with. Clones share the pixels.
@@ -28,7 +29,7 @@ pub struct Image(Arc<Texels>);
 struct Texels {
     size: Size,
     /// `0xAARRGGBB`. A vector of zeros follows the last, so that a vector can start at any texel.
-    straight: Vec<u32>,
+    straight: AlignedPixels,
     is_opaque: bool,
     // Each is made when it is first needed.
     premultiplied: OnceLock<Vec<u32>>,
@@ -69,16 +70,12 @@ impl Image {
         size: Size,
         colors: impl Iterator<Item = Color>,
     ) -> Result<Self, Error> {
-        let mut straight = Vec::new();
-        straight.try_reserve_exact(size.area() + LANES).map_err(|_| size.out_of_memory())?;
-        straight.extend(colors.map(Color::to_bits));
-        Ok(Self::from_bits(size, straight))
+        let straight = AlignedPixels::new(size.area() + LANES, colors.map(Color::to_bits));
+        Ok(Self::from_bits(size, straight.ok_or(size.out_of_memory())?))
     }
 
-    fn from_bits(size: Size, mut straight: Vec<u32>) -> Self {
-        let is_opaque = straight.iter().all(|bits| bits >> 24 == 255);
-        straight.reserve_exact(LANES);
-        straight.extend([0; LANES]);
+    fn from_bits(size: Size, straight: AlignedPixels) -> Self {
+        let is_opaque = straight[..size.area()].iter().all(|bits| bits >> 24 == 255);
         let premultiplied = OnceLock::new();
         Self(Arc::new(Texels { size, straight, is_opaque, premultiplied, halved: OnceLock::new() }))
     }
@@ -151,7 +148,10 @@ impl Image {
                 let premultiplied = u32::from_be_bytes(sum.to_array().map(|sum| sum as u8));
                 PixelFormat::Argb.decode(premultiplied).to_bits()
             };
-            Self::from_bits(half, (0..half.area()).map(mean).collect())
+            Self::from_bits(
+                half,
+                AlignedPixels::collect(half.area() + LANES, (0..half.area()).map(mean)),
+            )
         })
     }
 }

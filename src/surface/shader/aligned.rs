@@ -108,8 +108,12 @@ impl Alignment {
     pub(super) fn rows(self, texels: &[u32], part: TexelRect, rect: Rect) -> Option<Rows<'_>> {
         let first = self.texel_at(rect.corner());
         let last = self.texel_at(rect.corner() + rect.extent() - 1);
-        let whole = Rect::between(Pixel::ZERO, part.extent);
-        ((self.step.x == 1) & whole.contains(first) & whole.contains(last)).then(|| Rows {
+        // As an unsigned number, one that is less than zero is too large.
+        let are_less =
+            |first: i32, last: i32, count: i32| (first as u32).max(last as u32) < count as u32;
+        let is_in_part =
+            are_less(first.x, last.x, part.extent.x) & are_less(first.y, last.y, part.extent.y);
+        ((self.step.x == 1) & is_in_part).then(|| Rows {
             colors: texels,
             first: (part.first + first.y * part.stride + first.x) as u32,
             stride: part.stride * self.step.y,

@@ -5,9 +5,9 @@
 
 use fearless_simd::{f32x8, prelude::*, u32x8};
 
-use super::mapping::{Mapping, Points, fold};
+use super::mapping::{Mapping, PointBuffer, Points, Positions, fold};
 use crate::simd::{LANES, Level, with_simd};
-use crate::surface::channels;
+use crate::surface::channels::{self, Interpolation};
 use crate::surface::paint::{Cone, Form, Ramp, Segment, Spread};
 
 /// With more segments than this, a search beats trying them all.
@@ -33,10 +33,19 @@ impl GradientShader {
         matches!(self.form, Form::Linear) && self.mapping.per_row.x == 0.0
     }
 
-    /// Gives each point its colour.
-    pub(super) fn shade(&self, level: Level, points: Points<'_>, colors: &mut [[u32; LANES]]) {
+    /// Gives each pixel its colour.
+    pub(super) fn fetch(
+        &self,
+        level: Level,
+        positions: Positions<'_>,
+        buffer: &mut PointBuffer,
+        colors: &mut [[u32; LANES]],
+    ) {
         let Self { form, spread, .. } = *self;
-        let Points { x, y } = points;
+        let Points { x, y } = match form {
+            Form::Linear => self.mapping.apply_to_x(level, positions, buffer),
+            Form::Radial { .. } | Form::Focal(_) => self.mapping.apply(level, positions, buffer),
+        };
         let offsets = &mut x[..colors.len()];
         // The offset of a linear gradient that does not repeat is x itself.
         if !matches!((form, spread), (Form::Linear, Spread::Pad)) {
@@ -154,8 +163,10 @@ impl Segments<'_> {
             let segments = self.search(offset.to_array());
             found.start = f32x8::from_fn(simd, |lane| segments[lane].start);
             found.steepness = f32x8::from_fn(simd, |lane| segments[lane].steepness);
-            found.from = u32x8::from_fn(simd, |lane| segments[lane].from.to_bits());
-            found.to = u32x8::from_fn(simd, |lane| segments[lane].to.to_bits());
+            found.colors = Interpolation::new(
+                u32x8::from_fn(simd, |lane| segments[lane].from.to_bits()),
+                u32x8::from_fn(simd, |lane| segments[lane].to.to_bits()),
+            );
         }
         found.colors(offset) & offset.simd_gt(NOWHERE).to_vector().cast_unsigned()
     }
@@ -188,8 +199,7 @@ fn look_up_in_few<const COUNT: usize, S: Simd>(
 struct Lanes<S: Simd> {
     start: f32x8<S>,
     steepness: f32x8<S>,
-    from: u32x8<S>,
-    to: u32x8<S>,
+    colors: Interpolation<S>,
 }
 
 impl<S: Simd> Lanes<S> {
@@ -198,8 +208,10 @@ impl<S: Simd> Lanes<S> {
         Self {
             start: f32x8::splat(simd, segment.start),
             steepness: f32x8::splat(simd, segment.steepness),
-            from: u32x8::splat(simd, segment.from.to_bits()),
-            to: u32x8::splat(simd, segment.to.to_bits()),
+            colors: Interpolation::new(
+                u32x8::splat(simd, segment.from.to_bits()),
+                u32x8::splat(simd, segment.to.to_bits()),
+            ),
         }
     }
 
@@ -210,8 +222,7 @@ impl<S: Simd> Lanes<S> {
         Self {
             start: is_reached.select(next.start, self.start),
             steepness: is_reached.select(next.steepness, self.steepness),
-            from: is_reached.select(next.from, self.from),
-            to: is_reached.select(next.to, self.to),
+            colors: self.colors.replaced(is_reached, next.colors),
         }
     }
 
@@ -220,6 +231,6 @@ impl<S: Simd> Lanes<S> {
         let in_256ths = ((offset - self.start) * self.steepness).max(0.0).min(256.0);
         // From 2^23 on, an `f32` has no fraction. So the sum rounds the share into its low bits.
         let share: u32x8<S> = (in_256ths + 8_388_608.0).bitcast();
-        channels::interpolate(self.from, self.to, channels::factors(share & 0xffff))
+        self.colors.at(channels::factors(share & 0xffff))
     }
 }

@@ -97,7 +97,7 @@ impl Mapping {
         let target = &mut *buffer;
         match positions {
             Positions::FirstRows(rects) => {
-                with_simd!(level, |simd| self.map_rows(simd, rects, target))
+                with_simd!(level, |simd| self.map_rows::<true, _>(simd, rects, target))
             }
             Positions::Scattered(addresses, grid) => {
                 with_simd!(level, |simd| self.map_scattered(simd, addresses, grid, target))
@@ -106,19 +106,42 @@ impl Mapping {
         Points { x: &mut buffer.x, y: &mut buffer.y }
     }
 
+    /// Does [`apply`](Self::apply) for a paint that does not look at y. That may be left as it was.
+    pub(super) fn apply_to_x<'a>(
+        &self,
+        level: Level,
+        positions: Positions<'_>,
+        buffer: &'a mut PointBuffer,
+    ) -> Points<'a> {
+        let Positions::FirstRows(rects) = positions else {
+            return self.apply(level, positions, buffer);
+        };
+        let target = &mut *buffer;
+        with_simd!(level, |simd| self.map_rows::<false, _>(simd, rects, target));
+        Points { x: &mut buffer.x, y: &mut buffer.y }
+    }
+
     #[inline(always)]
-    fn map_rows<S: Simd>(self, simd: S, rects: &[Rect], buffer: &mut PointBuffer) {
+    fn map_rows<const WITH_Y: bool, S: Simd>(
+        self,
+        simd: S,
+        rects: &[Rect],
+        buffer: &mut PointBuffer,
+    ) {
         let mut index = 0;
         for rect in rects {
             let on_row = self.on_row(rect.top);
-            let mut columns: f32x8<S> =
-                (lane_numbers(simd) + (rect.left - self.anchor.x)).to_float();
+            // The columns are counted in integers, since each step waits for the last and their sum is quicker.
+            let mut whole_columns = lane_numbers(simd) + (rect.left - self.anchor.x);
             let mut x = rect.left;
             loop {
+                let columns: f32x8<S> = whole_columns.to_float();
                 (columns * self.per_column.x + on_row.x).store_array(&mut buffer.x[index]);
-                (columns * self.per_column.y + on_row.y).store_array(&mut buffer.y[index]);
+                if WITH_Y {
+                    (columns * self.per_column.y + on_row.y).store_array(&mut buffer.y[index]);
+                }
                 index += 1;
-                columns += LANES as f32;
+                whole_columns += LANES as i32;
                 x += LANES as i32;
                 if x >= rect.right {
                     break;

@@ -31,16 +31,10 @@ use crate::simd::{LANES, Level};
 use crate::surface::Color;
 use crate::surface::paint::{Content, Form, Ramp, Sampling, Spread};
 
-/// Where a shape's colours come from.
+/// Where a shape's colours come from: one colour, or a shader by its index among the [`Shaders`] of its kind.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum PaintSource {
     Color(Color),
-    Shader(ShaderId),
-}
-
-/// Names one of the [`Shaders`].
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum ShaderId {
     Line(u32),
     Triangle(u32),
     Gradient(u32),
@@ -70,20 +64,20 @@ impl Shaders {
         self.lines.len() + self.triangles.len() + self.gradients.len() + self.image_shaders.len()
     }
 
-    pub(crate) fn add_line(&mut self, shader: LineShader) -> ShaderId {
-        ShaderId::Line(keep(shader, &mut self.lines))
+    pub(crate) fn add_line(&mut self, shader: LineShader) -> PaintSource {
+        PaintSource::Line(keep(shader, &mut self.lines))
     }
 
-    pub(crate) fn add_triangle(&mut self, shader: TriangleShader) -> ShaderId {
-        ShaderId::Triangle(keep(shader, &mut self.triangles))
+    pub(crate) fn add_triangle(&mut self, shader: TriangleShader) -> PaintSource {
+        PaintSource::Triangle(keep(shader, &mut self.triangles))
     }
 
     /// `None` if the placement flattens the image.
     #[inline(always)]
-    pub(crate) fn add_image(&mut self, usage: ImageUse<'_>) -> Option<ShaderId> {
+    pub(crate) fn add_image(&mut self, usage: ImageUse<'_>) -> Option<PaintSource> {
         let usage = usage.at_mipmap_level();
         let shader = ImageShader::new(usage, usage.image.keep_in(&mut self.images))?;
-        Some(ShaderId::Image(keep(shader, &mut self.image_shaders)))
+        Some(PaintSource::Image(keep(shader, &mut self.image_shaders)))
     }
 
     /// Adds the shader of a sprite whose texels lie on the frame's pixels, the top left one on `corner`.
@@ -94,17 +88,17 @@ impl Shaders {
         part: Rect,
         corner: Pixel,
         tint: Color,
-    ) -> ShaderId {
+    ) -> PaintSource {
         let shader =
             ImageShader::unscaled(image, image.keep_in(&mut self.images), part, corner, tint);
-        ShaderId::Image(keep(shader, &mut self.image_shaders))
+        PaintSource::Image(keep(shader, &mut self.image_shaders))
     }
 
     /// Has every colour from this source an alpha of 255?
     pub(crate) fn is_opaque(&self, source: PaintSource) -> bool {
-        match source {
-            PaintSource::Color(color) => color.is_opaque(),
-            PaintSource::Shader(id) => self.get(id).is_opaque(),
+        match self.get(source) {
+            Ok(shader) => shader.is_opaque(),
+            Err(color) => color.is_opaque(),
         }
     }
 
@@ -115,7 +109,7 @@ impl Shaders {
         paint: &Paint,
         view: Option<&Transform>,
         sampling: Sampling,
-    ) -> ShaderId {
+    ) -> PaintSource {
         match &paint.content {
             Content::Gradient(form, ramp) => {
                 let placement = view.map_or(paint.transform, |view| *view * paint.transform);
@@ -128,7 +122,7 @@ impl Shaders {
                     spread: paint.spread,
                     mapping,
                 };
-                ShaderId::Gradient(keep(shader, &mut self.gradients))
+                PaintSource::Gradient(keep(shader, &mut self.gradients))
             }
             Content::Image(image) => {
                 let placement = match view {
@@ -150,27 +144,29 @@ impl Shaders {
 
     /// Adds a shader that has one colour everywhere.
     #[cold]
-    fn add_flat(&mut self, color: Color) -> ShaderId {
+    fn add_flat(&mut self, color: Color) -> PaintSource {
         let shader = GradientShader {
             form: Form::Linear,
             ramp: Ramp::flat(color),
             spread: Spread::Pad,
             mapping: Mapping::IDENTITY,
         };
-        ShaderId::Gradient(keep(shader, &mut self.gradients))
+        PaintSource::Gradient(keep(shader, &mut self.gradients))
     }
 
-    #[inline]
-    pub(super) fn get(&self, id: ShaderId) -> Shader<'_> {
-        match id {
-            ShaderId::Line(index) => Shader::Line(&self.lines[index as usize]),
-            ShaderId::Triangle(index) => Shader::Triangle(&self.triangles[index as usize]),
-            ShaderId::Gradient(index) => Shader::Gradient(&self.gradients[index as usize]),
-            ShaderId::Image(index) => {
+    /// The shader that a source names, or else its one colour.
+    #[inline(always)]
+    pub(super) fn get(&self, source: PaintSource) -> Result<Shader<'_>, Color> {
+        Ok(match source {
+            PaintSource::Color(color) => return Err(color),
+            PaintSource::Line(index) => Shader::Line(&self.lines[index as usize]),
+            PaintSource::Triangle(index) => Shader::Triangle(&self.triangles[index as usize]),
+            PaintSource::Gradient(index) => Shader::Gradient(&self.gradients[index as usize]),
+            PaintSource::Image(index) => {
                 let shader = &self.image_shaders[index as usize];
                 Shader::Image(shader, &self.images[shader.image as usize])
             }
-        }
+        })
     }
 }
 
@@ -205,13 +201,13 @@ impl<'a> Shader<'a> {
 
     /// Writes the colours of some pixels, as `0xAARRGGBB`, with a vector for each of `colors`.
     pub(super) fn fetch(
-        self,
+        &self,
         level: Level,
         positions: Positions<'_>,
         buffer: &mut PointBuffer,
         colors: &mut [[u32; LANES]],
     ) {
-        match self {
+        match *self {
             Self::Line(line) => {
                 line.shade(level, Mapping::IDENTITY.apply(level, positions, buffer), colors)
             }
@@ -221,9 +217,7 @@ impl<'a> Shader<'a> {
                     triangle.shade(level, Mapping::IDENTITY.apply(level, positions, buffer), colors)
                 }
             },
-            Self::Gradient(gradient) => {
-                gradient.shade(level, gradient.mapping.apply(level, positions, buffer), colors)
-            }
+            Self::Gradient(gradient) => gradient.fetch(level, positions, buffer, colors),
             Self::Image(shader, image) => shader.fetch(level, image, positions, buffer, colors),
         }
     }
