@@ -304,3 +304,19 @@ fn trace_prints_steps_and_takes_negative_numbers() {
     assert!(folder.run("trace line 0 1 6 0").contains("drift (3, 0)"));
     assert!(folder.run("trace clip-line 0 0 10 10 -10 0 10 10").contains("(0, 5)"));
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_flood_fill_in_deep_layers_does_not_keep_a_frame_for_each() {
+    let folder = tempfile::tempdir().unwrap();
+    // Sixty frames of this size would take 720 MB.
+    let text =
+        format!("size 2000 1500\n{}flood-fill 0 0", "layer 0.999\nline 5 0 900 1400\n".repeat(60));
+    std::fs::write(folder.path().join("deep.scene"), text).unwrap();
+    let script = "ulimit -d 300000 && exec \"$0\" render deep.scene -o deep.ppm --threads 2";
+    let mut shell = std::process::Command::new("sh");
+    let status =
+        shell.args(["-c", script, env!("CARGO_BIN_EXE_rasterlab")]).current_dir(&folder).status();
+    assert!(status.unwrap().success());
+    assert!(std::fs::read(folder.path().join("deep.ppm")).unwrap().ends_with(&[255; 3]));
+}

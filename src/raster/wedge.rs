@@ -14,16 +14,19 @@ pub(crate) struct Wedge {
     apex: Pixel,
     /// Unit vectors along its sides. It opens from the first toward +y, as seen from +x.
     sides: [Point; 2],
-    /// A direction that lies within it.
+    /// The direction halfway between its sides, if it is not reflex.
     middle: Point,
     is_reflex: bool,
 }
 
 impl Wedge {
     /// The directions need not be unit vectors. `degrees` is the angle before any transform.
-    pub(crate) fn new(apex: Pixel, sides: [Point; 2], middle: Point, degrees: f64) -> Self {
+    pub(crate) fn new(apex: Pixel, sides: [Point; 2], degrees: f64) -> Self {
         let unit = |vector: Point| (vector / vector.abs().max_element()).normalize_or_zero();
-        Self { apex, sides: sides.map(unit), middle: unit(middle), is_reflex: degrees > 180.0 }
+        let sides @ [first, last] = sides.map(unit);
+        // Both terms point halfway. The first vanishes at half a turn, and the second at none.
+        let middle = unit((first + last) + (first - last).perp());
+        Self { apex, sides, middle, is_reflex: degrees > 180.0 }
     }
 
     /// The parts of a span that are within the angle or on its sides.

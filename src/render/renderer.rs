@@ -247,6 +247,8 @@ impl Renderer {
                 }
                 if is_last {
                     draw::close_layers(level, &mut band, layers, &mut worker.draw);
+                } else {
+                    layers.set_aside(&mut band);
                 }
             },
         );

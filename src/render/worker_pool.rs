@@ -5,9 +5,10 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Mutex, PoisonError};
+use std::thread;
 use std::time::{Duration, Instant};
 
-use rayon::{ThreadPool, ThreadPoolBuilder};
+use rayon_core::{ThreadPool, ThreadPoolBuilder};
 
 const STAY_AWAKE: Duration = Duration::from_micros(500);
 
@@ -47,15 +48,27 @@ impl WorkerPool {
         work: impl Fn(&mut Worker, Jobs::Item) + Sync,
     ) {
         let Some((own, others)) = workers.split_first_mut() else { return };
-        let Some(pool) = self.helpers(others.len()) else {
+        if others.is_empty() || cfg!(target_family = "wasm") {
             return jobs.for_each(|job| work(own, job));
-        };
+        }
         let jobs = Mutex::new(jobs);
         let busy = AtomicUsize::new(others.len());
         let work_on = |worker: &mut Worker, next: fn(&mut Jobs) -> Option<Jobs::Item>| {
             let next_job = || next(&mut jobs.lock().unwrap_or_else(PoisonError::into_inner));
             std::iter::from_fn(next_job).for_each(|job| work(worker, job));
         };
+        // While a thread of the user's own rayon pool waits for ours, rayon would give it another of the
+        // user's tasks. That task may want this very renderer, so such a thread starts plain threads.
+        if rayon_core::current_thread_index().is_some() {
+            return thread::scope(|scope| {
+                for worker in others {
+                    _ = thread::Builder::new()
+                        .spawn_scoped(scope, || work_on(worker, next_for_a_helper));
+                }
+                work_on(own, Jobs::next);
+            });
+        }
+        let Some(pool) = self.helpers(others.len()) else { return work_on(own, Jobs::next) };
         pool.in_place_scope(|scope| {
             for worker in others {
                 scope.spawn(|_| {
@@ -66,15 +79,12 @@ impl WorkerPool {
             work_on(own, Jobs::next);
             let finished = Instant::now();
             while busy.load(Ordering::Relaxed) > 0 && finished.elapsed() < STAY_AWAKE {
-                std::thread::yield_now();
+                thread::yield_now();
             }
         });
     }
 
     fn helpers(&mut self, count: usize) -> Option<&ThreadPool> {
-        if count == 0 || cfg!(target_family = "wasm") {
-            return None;
-        }
         if self.helpers.as_ref().is_none_or(|pool| pool.current_num_threads() < count) {
             self.helpers = ThreadPoolBuilder::new().num_threads(count).build().ok();
         }

@@ -121,6 +121,11 @@ impl Band<'_> {
         Band { pixels: self.pixels, ..*self }
     }
 
+    /// The same rows in other memory, such as a copy of its own.
+    pub(super) fn with_pixels<'a>(&self, pixels: &'a mut [u32]) -> Band<'a> {
+        Band { pixels, ..*self }
+    }
+
     /// Where one of its pixels is in its memory.
     #[inline(always)]
     pub(crate) fn address(&self, pixel: Pixel) -> usize {

@@ -167,8 +167,17 @@ impl AnyMode {
     }
 }
 
-/// The alpha is the larger of the two, so that an opaque pixel stays opaque.
+/// The alpha must be restored by drawing again, as the colour is. So it is flipped by the source's
+/// wherever the colour starts or stops being black. But an opaque pixel must stay opaque. No other can
+/// then become so, and the source's alpha counts as at most 254.
 #[inline(always)]
 fn xor<S: Simd>(source: u32x8<S>, destination: u32x8<S>) -> u32x8<S> {
-    ((source ^ destination) & 0xff_ffff) | (source.max(destination) & 0xff00_0000)
+    const OPAQUE: u32 = 0xff00_0000;
+    let color = destination & !OPAQUE;
+    let new_color = color ^ (source & !OPAQUE);
+    let alpha = destination & OPAQUE;
+    let flipped = alpha ^ (source & OPAQUE).min(0xfe00_0000);
+    let stays_black_or_not = !(color.simd_eq(0) ^ new_color.simd_eq(0));
+    let keeps_alpha = stays_black_or_not | alpha.simd_eq(OPAQUE) | flipped.simd_eq(OPAQUE);
+    new_color | keeps_alpha.select(alpha, flipped)
 }

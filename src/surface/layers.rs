@@ -9,6 +9,7 @@
 
 use fearless_simd::{prelude::*, u32x8};
 
+use super::run_length::RunLengths;
 use super::{Band, PixelFormat, channels, lanes};
 use crate::raster::{Pixel, Rect};
 use crate::simd::{LANES, Level, with_simd};
@@ -45,6 +46,14 @@ struct Layer {
     /// The saved pixels and the mask each have one value for each pixel of the scissor, row by row.
     backdrop: Vec<u32>,
     mask: Vec<u8>,
+    /// While it is set aside, this stands for the backdrop and the mask.
+    packed: Option<Packed>,
+}
+
+struct Packed {
+    /// The bits in which the backdrop differs from the band, as that was when the next layer opened.
+    changes: RunLengths<u32>,
+    mask: RunLengths<u8>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -86,6 +95,11 @@ impl LayerStack {
             }
             LayerStep::Close => {
                 let Some(layer) = self.0.pop() else { return };
+                if let Some(outer) = self.0.last_mut().filter(|outer| outer.packed.is_some()) {
+                    let mut before = band.pixels.to_vec();
+                    layer.restore(&mut band.with_pixels(&mut before));
+                    outer.unpack(&mut band.with_pixels(&mut before));
+                }
                 layer.close(level, band);
                 // A layer may be closed by another thread than opened it.
                 if spare.0.len() < MAX_DEPTH {
@@ -95,11 +109,27 @@ impl LayerStack {
         }
     }
 
+    /// Packs all but the innermost layer. A band does so before it waits for the next pass, since all bands
+    /// together would keep a whole frame for each level. Mostly, little is drawn between two levels.
+    pub(crate) fn set_aside(&mut self, band: &mut Band<'_>) {
+        let Some((innermost, outer @ [.., Layer { packed: None, .. }])) = self.0.split_last_mut()
+        else {
+            return;
+        };
+        let mut pixels = band.pixels.to_vec();
+        let before = &mut band.with_pixels(&mut pixels);
+        innermost.restore(before);
+        for layer in outer.iter_mut().rev().take_while(|layer| layer.packed.is_none()) {
+            layer.pack(before);
+        }
+    }
+
     fn open(&mut self, fading: Fading, mut scissor: Rect, band: &mut Band<'_>, spare: &mut Self) {
         // Whole vectors are mixed fastest, and to mix a pixel with itself changes nothing.
         scissor.left &= -(LANES as i32);
         scissor.right = band.rect.right.min((scissor.right + LANES as i32 - 1) & -(LANES as i32));
-        let new = || Layer { scissor, fading, backdrop: Vec::new(), mask: Vec::new() };
+        let new =
+            || Layer { scissor, fading, backdrop: Vec::new(), mask: Vec::new(), packed: None };
         let mut layer = Layer { scissor, fading, ..spare.0.pop().unwrap_or_else(new) };
         layer.backdrop.clear();
         for y in scissor.rows() {
@@ -116,6 +146,40 @@ impl LayerStack {
 }
 
 impl Layer {
+    /// Makes a band what it was when this layer opened.
+    fn restore(&self, band: &mut Band<'_>) {
+        let width = self.scissor.width();
+        for (y, backdrop) in self.scissor.rows().zip(self.backdrop.chunks(width)) {
+            row_of(self.scissor, y, band).copy_from_slice(backdrop);
+        }
+    }
+
+    /// Takes the band as it was when the next layer opened, and leaves it as it was when this one did.
+    fn pack(&mut self, band: &mut Band<'_>) {
+        let width = self.scissor.width();
+        for (y, backdrop) in self.scissor.rows().zip(self.backdrop.chunks_mut(width)) {
+            for (saved, pixel) in backdrop.iter_mut().zip(row_of(self.scissor, y, band)) {
+                *saved ^= std::mem::replace(pixel, *saved);
+            }
+        }
+        let changes = RunLengths::of(&std::mem::take(&mut self.backdrop));
+        self.packed =
+            Some(Packed { changes, mask: RunLengths::of(&std::mem::take(&mut self.mask)) });
+    }
+
+    /// Takes the band as it was when the next layer opened.
+    fn unpack(&mut self, band: &mut Band<'_>) {
+        let Some(Packed { changes, mask }) = self.packed.take() else { return };
+        self.mask = mask.expanded();
+        self.backdrop = changes.expanded();
+        let width = self.scissor.width();
+        for (y, backdrop) in self.scissor.rows().zip(self.backdrop.chunks_mut(width)) {
+            for (saved, pixel) in backdrop.iter_mut().zip(row_of(self.scissor, y, band)) {
+                *saved ^= *pixel;
+            }
+        }
+    }
+
     fn take_mask(&mut self, kind: MaskKind, band: &mut Band<'_>) {
         self.fading = Fading::ByMask;
         self.mask.clear();

@@ -14,6 +14,7 @@ pub(crate) mod layers;
 mod memory;
 pub(crate) mod paint;
 mod prefetch;
+mod run_length;
 pub(crate) mod shader;
 
 pub(crate) use band::{Band, Bands};

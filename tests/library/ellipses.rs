@@ -1,5 +1,6 @@
 //! The midpoint ellipse.
 
+use proptest::prelude::*;
 use rasterlab::trace::{self, Event};
 use rasterlab::*;
 
@@ -55,6 +56,34 @@ fn any_is_within_a_pixel_and_is_filled_to_its_outline() {
                 scene.clip(Rect::new(39, 0, 99, 153)).add(Shape::ellipse(center, radii))
             });
             assert_eq!(cut, outline.into_iter().filter(|&[x, y]| x >= 39 && y < 153).collect());
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(150))]
+
+    #[test]
+    fn an_arc_or_pie_keeps_the_pixels_within_its_angles_under_any_matrix(
+        matrix in prop::array::uniform4(-1.0..1.0_f64), start in -400.0..400.0_f64, is_pie: bool,
+        sweep in prop_oneof![-359.0..359.0_f64, 150.0..180.0, Just(180.0), Just(-180.0)],
+    ) {
+        let [a, b, c, d] = matrix;
+        prop_assume!((a * d - b * c).abs() > 0.02);
+        let pose = Transform::from_coefficients([a, b, c, d, 37.0, 60.0]);
+        let pixels = |shape| drawn(settings(|_| {}), |scene| scene.add_transformed(shape, pose));
+        let (part, whole) = if is_pie {
+            (pixels(Shape::fill_pie(Point::ZERO, 25.0, start, sweep)), pixels(Shape::fill_circle(Point::ZERO, 25.0)))
+        } else {
+            (pixels(Shape::arc(Point::ZERO, 25.0, start, sweep)), pixels(Shape::circle(Point::ZERO, 25.0)))
+        };
+        prop_assert!(part.is_subset(&whole));
+        for pixel in whole.into_iter().filter(|&pixel| pixel != [37, 60]) {
+            let degrees = pose.inverse().unwrap().apply(Pixel::from(pixel).as_dvec2()).to_angle().to_degrees();
+            let turned = ((degrees - start) * sweep.signum()).rem_euclid(360.0);
+            if [0.0, sweep.abs(), 360.0].iter().all(|side| (turned - side).abs() > 0.01) {
+                prop_assert_eq!(part.contains(&pixel), turned < sweep.abs(), "at {:?}", pixel);
+            }
         }
     }
 }

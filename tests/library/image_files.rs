@@ -106,7 +106,7 @@ fn a_scene_file_finds_its_images_in_its_folder_and_nowhere_else() {
         let frame = render_sized(&drawing.scene, Settings::default(), drawing.size);
         assert_eq!(frame.pixels(), [0, 0xffffff, 0xffffff, 0x808080, 0x808080], "{name}");
     }
-    let mut refused = vec![
+    let refused = vec![
         ("absent.png", "cannot read the image `absent.png`"),
         ("../secret.png", "folder"),
         ("/secret.png", "relative"),
@@ -118,10 +118,10 @@ fn a_scene_file_finds_its_images_in_its_folder_and_nowhere_else() {
         ("words.png", "neither a PNG nor a JPEG"),
     ];
     #[cfg(unix)]
-    {
+    let refused = {
         std::os::unix::fs::symlink("../secret.png", folder.join("link.png")).unwrap();
-        refused.push(("link.png", "folder"));
-    }
+        [refused, vec![("link.png", "folder")]].concat()
+    };
     for (name, cause) in refused {
         let message = read(name).expect_err(name).to_string();
         assert!(message.starts_with("3:7: ") && message.contains(cause), "{message}");
@@ -129,4 +129,105 @@ fn a_scene_file_finds_its_images_in_its_folder_and_nowhere_else() {
     assert!(
         Drawing::from_scene_file(b"image a.png 0 0").unwrap_err().to_string().contains("no folder")
     );
+}
+
+/// 32x16 pixels: red on the left, and blue on the right.
+pub fn jpeg_of_halves(change: impl FnOnce(&mut jpeg_encoder::Encoder<&mut Vec<u8>>)) -> Vec<u8> {
+    let halves: Vec<u8> = (0..32 * 16)
+        .flat_map(|index| if index % 32 < 16 { [255, 0, 0] } else { [0, 0, 255] })
+        .collect();
+    let mut bytes = Vec::new();
+    let mut encoder = jpeg_encoder::Encoder::new(&mut bytes, 95);
+    change(&mut encoder);
+    encoder.encode(&halves, 32, 16, jpeg_encoder::ColorType::Rgb).unwrap();
+    bytes
+}
+
+/// The first field's text lies past the end, and the third field is missing.
+pub fn orientation_exif(code: u8) -> Vec<u8> {
+    let damaged_field = b"\x0f\x01\x02\0\x09\0\0\0\0\0\x09\0";
+    [
+        &b"Exif\0\0II*\0\x08\0\0\0\x03\0"[..],
+        damaged_field,
+        b"\x12\x01\x03\0\x01\0\0\0",
+        &[code, 0, 0, 0],
+    ]
+    .concat()
+}
+
+pub fn linear_png() -> Vec<u8> {
+    png_with([1, 1], &[9], |info| info.source_gamma = Some(png::ScaledFloat::new(1.0)))
+}
+
+#[test]
+fn jpegs_that_browsers_show_are_read() {
+    let plain = jpeg_of_halves(|_| {});
+    let tables = plain.windows(2).position(|marker| marker == b"\xff\xdb").unwrap();
+    let subsampled = |change: fn(&mut jpeg_encoder::Encoder<&mut Vec<u8>>)| {
+        jpeg_of_halves(|encoder| {
+            encoder.set_sampling_factor(jpeg_encoder::SamplingFactor::R_4_2_0);
+            change(encoder);
+        })
+    };
+    let [red, blue] = [[255.0, 0.0, 0.0, 0.0], [0.0, 0.0, 255.0, 0.0]];
+    for (bytes, left) in [
+        ([&plain[..tables], b"\0\0spare", &plain[tables..]].concat(), red),
+        (plain[..plain.len() - 2].into(), red),
+        // This encoder then writes one scan for each component.
+        (subsampled(|encoder| encoder.set_optimized_huffman_tables(true)), red),
+        (subsampled(|encoder| encoder.set_progressive(true)), red),
+        (jpeg_of_halves(|encoder| encoder.add_app_segment(1, orientation_exif(3)).unwrap()), blue),
+    ] {
+        let image = Image::decode(&bytes).unwrap();
+        assert_near(
+            &picture_of(|scene| scene.add(Shape::image(&image, [0.0, 0.0]))),
+            [4, 12],
+            left,
+            4.0,
+        );
+    }
+}
+
+/// A profile with only the tags that are looked at.
+fn icc_profile(gamma: f64, red_x: f64) -> Vec<u8> {
+    let fixed = |number: f64| ((number * 65_536.0) as u32).to_be_bytes();
+    let tags = [
+        (b"gTRC", b"para", [0.0, gamma, 0.0]),
+        (b"rXYZ", b"XYZ ", [red_x, 0.2225, 0.0139]),
+        (b"gXYZ", b"XYZ ", [0.3851, 0.7169, 0.0971]),
+        (b"bXYZ", b"XYZ ", [0.1431, 0.0606, 0.7141]),
+    ];
+    let mut profile = [&[0; 131][..], &[4]].concat();
+    for (index, (name, ..)) in (0u32..).zip(tags) {
+        profile.extend([*name, (180 + 20 * index).to_be_bytes(), 20u32.to_be_bytes()].concat());
+    }
+    for (_, kind, numbers) in tags {
+        profile.extend([*kind, [0; 4]].into_iter().chain(numbers.map(fixed)).flatten());
+    }
+    profile
+}
+
+#[test]
+fn a_colour_profile_other_than_srgb_gets_a_warning() {
+    let folder = tempfile::tempdir().unwrap();
+    let warnings = |bytes: Vec<u8>| {
+        fs::write(folder.path().join("a"), bytes).unwrap();
+        Drawing::from_scene_file_in(b"image a 0 0", folder.path()).unwrap().warnings.len()
+    };
+    for (profile, wanted) in [
+        (icc_profile(2.4, 0.4361), 0),
+        (icc_profile(2.4, 0.5151), 1),
+        (icc_profile(1.0, 0.4361), 1),
+        (vec![7; 140], 1),
+    ] {
+        assert_eq!(
+            warnings(jpeg_of_halves(|encoder| encoder.add_icc_profile(&profile).unwrap())),
+            wanted
+        );
+        assert_eq!(
+            warnings(png_with([1, 1], &[9], |info| info.icc_profile = Some(profile.into()))),
+            wanted
+        );
+    }
+    assert_eq!(warnings(linear_png()), 1);
 }

@@ -170,3 +170,33 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_mipmap_averages_along_the_one_axis_that_shrinks() {
+    // Every eighth column is red, and every other row is blue.
+    let colors: Vec<_> = (0..64 * 16)
+        .map(|i| Color::rgb(255 * u8::from(i % 8 == 0), 0, (i / 64 % 2 * 255) as u8))
+        .collect();
+    let image = Image::new(Size::new(64, 16).unwrap(), &colors).unwrap();
+    let shown = |transform| {
+        picture_of(|scene| {
+            scene
+                .set_sampling(Sampling::Mipmap)
+                .add_transformed(Shape::image(&image, Point::ZERO), transform)
+        })
+    };
+    let narrow = shown(Transform::scaling([0.125, 1.0]));
+    let transposed = shown(Transform::from_coefficients([0.0, 0.125, 1.0, 0.0, 0.0, 0.0]));
+    let flat = shown(Transform::scaling([1.0, 0.25]));
+    for step in 0..4 {
+        let stripes = [32.0, 0.0, f64::from(step % 2 * 255), 0.0];
+        assert_near(&narrow, [4, step], stripes, 1.0);
+        assert_near(&transposed, [step, 4], stripes, 1.0);
+        assert_near(
+            &flat,
+            [8 + step, 2],
+            [if step == 0 { 255.0 } else { 0.0 }, 0.0, 127.5, 0.0],
+            1.0,
+        );
+    }
+}

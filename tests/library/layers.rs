@@ -106,3 +106,18 @@ fn shapes_that_other_threads_add_stay_inside_the_layer() {
     renderer.build(scene.layer(0.5).unwrap(), 9000, add);
     assert!(render_shared(&scene, *renderer.settings()).pixels() == alone.pixels());
 }
+
+/// A region fill ends a pass, and the open layers are then packed. One with no seed draws nothing.
+#[test]
+fn layers_that_wait_for_a_region_fill_lose_nothing() {
+    let text = "linear-gradient 0 0 70 300 navy gold\nfill-rect 0 0 75 301\nantialias on\npush\nlayer .8\ncolor #f008\nfill-circle 30 90 60\n\
+                push\nclip 5 20 60 200\nlayer .7\ncolor teal\nline 0 0 70 280\npush\nclip-polygon 0 0 70 40 30 300\n@fill-circle 40 60 30\n\
+                push\nlayer .5\n@color white\nfill-rect 9 9 50 150\n@pop\npop\npush\nlayer .3\nfill-circle 20 150 40\n@pop\n@pop\ncircle 30 250 30\n@";
+    let [with, without] = ["flood-fill -9 -9\n", ""].map(|fill| {
+        render(
+            &Drawing::from_scene_file(text.replace('@', fill).as_bytes()).unwrap().scene,
+            Settings::default(),
+        )
+    });
+    assert!(with.pixels() == without.pixels());
+}

@@ -204,3 +204,23 @@ fn a_paint_with_no_extent_colours_every_kind_of_shape_alike() {
         }
     }
 }
+
+proptest! {
+    #![proptest_config(seeded(400))]
+
+    #[test]
+    fn xor_is_undone_on_a_frame_with_alpha(under: u32, rgba: [u8; 4], kept_bits in prop::sample::select(&[0, 0xff00_0000, 0x0100_0000, !0][..])) {
+        let mut pixels = [under & kept_bits, under | 0xff00_0000];
+        let before = pixels;
+        let mut frame = Framebuffer::borrowed(&mut pixels, Size::new(2, 1).unwrap(), 2).unwrap().with_format(PixelFormat::Argb);
+        let mut scene = Scene::new();
+        scene.set_blend_mode(BlendMode::Xor).set_color(Color::from_rgba(rgba)).add(whole_frame());
+        Renderer::new().render(&scene, &mut frame);
+        prop_assert_eq!(frame.pixels()[1] >> 24, 255);
+        if before[0] == 0 && frame.pixels()[0] != 0 {
+            prop_assert_eq!(frame.pixels()[0] >> 24, u32::from(rgba[3].min(254)));
+        }
+        Renderer::new().render(&scene, &mut frame);
+        prop_assert_eq!(pixels, before);
+    }
+}

@@ -212,3 +212,26 @@ proptest! {
         }
     }
 }
+
+/// If a thread took up another of the pool's tasks while it waited, that task would find the renderer borrowed.
+#[test]
+fn a_renderer_in_the_users_own_rayon_pool_is_not_entered_twice() {
+    thread_local!(static RENDERER: std::cell::RefCell<Renderer> = Default::default());
+    let draw_a_frame = || {
+        RENDERER.with_borrow_mut(|renderer| {
+            renderer.settings_mut().threads = 2;
+            let caller = std::thread::current().id();
+            let mut scene = Scene::new();
+            renderer.build(&mut scene, 1024, |scene, number| {
+                let pause = if std::thread::current().id() == caller { 1 } else { 5 };
+                if number % 256 == 0 {
+                    std::thread::sleep(std::time::Duration::from_millis(pause));
+                }
+                scene.add(Shape::point([0.0, 0.0]));
+            });
+            assert_eq!(scene.len(), 1024);
+        })
+    };
+    let pool = rayon_core::ThreadPoolBuilder::new().num_threads(2).build().unwrap();
+    pool.scope(|scope| (0..16).for_each(|_| scope.spawn(|_| draw_a_frame())));
+}

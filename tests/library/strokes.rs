@@ -305,3 +305,26 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_bezier_of_high_degree_is_dashed_as_the_same_curve_of_low_degree() {
+    let cubic = points(&[[5, 5], [400, 90], [-300, 200], [60, 290]]);
+    // Raising the degree adds a control point, and leaves the curve as it is.
+    let mut raised = cubic.clone();
+    while raised.len() < 1024 {
+        let count = raised.len();
+        let inner = (1..count)
+            .map(|index| raised[index].lerp(raised[index - 1], index as f64 / count as f64));
+        raised = [raised[0]].into_iter().chain(inner).chain([raised[count - 1]]).collect();
+    }
+    let stroke = Stroke::default().with_width(5.0).unwrap().with_dash(&[9.0, 6.0]).unwrap();
+    let [low, high] = [cubic, raised].map(|controls| {
+        let path = Path::bezier(&controls).unwrap();
+        picture_of(|scene| {
+            scene.set_antialias(true).set_stroke(stroke.clone()).add(Shape::path(&path))
+        })
+    });
+    assert!(all_pixels().filter(|&pixel| blue_at(&low, pixel) == 255).count() > 200);
+    all_pixels()
+        .for_each(|pixel| assert_near(&high, pixel, channels(low.pixel(pixel).unwrap()), 64.0));
+}

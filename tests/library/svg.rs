@@ -2,7 +2,7 @@
 
 use rasterlab::*;
 
-use crate::image_files::{enormous_png, png};
+use crate::image_files::{enormous_png, jpeg_of_halves, linear_png, orientation_exif, png};
 use crate::support::*;
 
 fn svg(body: &str) -> String {
@@ -97,6 +97,19 @@ fn css_is_resolved_as_a_browser_would() {
         r#"<style>rect { fill: red !important /* ; } */ }</style><rect style="fill: blue" @/>"#,
         r#"<style>rect { fill: red } @media (prefers-color-scheme: dark) { rect { fill: blue } }</style><rect @/>"#,
         r##"<defs><rect id="a" fill="var(--ink)" @/></defs><use href="#a" style="--ink: red"/>"##,
+        r#"<rect fill="red" x="-9" transform="translate (4,0) translate	( 5 )" @/>"#,
+        r#"<style media="print">rect { fill: blue }</style><rect fill="red" @/>"#,
+        r#"<style media="print, SCREEN">rect { fill: red }</style><rect @/>"#,
+        r#"<style>@media screen and (prefers-color-scheme: light) { rect { fill: red } }</style><rect @/>"#,
+        r#"<style>@media not print { rect { fill: red } } @media print and (min-width: 9px) { rect { fill: blue } }</style><rect @/>"#,
+        r#"<style>@media (prefers-reduced-motion: no-preference) { rect { fill: red } }</style><rect @/>"#,
+        r#"<style>svg { font-size: 50% }</style><rect fill="red" font-size="99" width=".125rem" height="1PX"/>"#,
+        r#"<g font-size="2"><rect fill="red" font-size="-3" style="font-size: huge" width=".5em" height="1"/></g>"#,
+        r#"<rect fill="red" width=".0625em" height="1"/>"#,
+        r#"<style>svg { background: red }</style><rect x="1" fill="white" @/>"#,
+        r#"<linearGradient id="g"><stop stop-color="red"/></linearGradient><linearGradient id="g"><stop/></linearGradient><rect fill="url(#g)" @/>"#,
+        r#"<clipPath id="c"><rect @/></clipPath><clipPath id="c"><circle r="9"/></clipPath><circle r="9" fill="red" clip-path="url(#c)"/>"#,
+        r#"<style>#a + g > #b { fill: red }</style><g id="a"/><g><rect id="b" @/></g>"#,
         r#"<rect fill="red" style="transform: translateX(1px) rotate(0.25turn)" @/>"#,
     ];
     for body in red_squares {
@@ -129,6 +142,22 @@ fn what_is_not_drawn_right_is_named_once() {
         (r#"<image href="picture.png"/>"#, "other files"),
         (r#"<image href="data:image/png,%89PNG"/>"#, "damaged"),
         (r#"<text>&#x10000;</text>"#, "no font has"),
+        (r#"<text font-style="ITALIC">a</text>"#, "no such italic"),
+        (r#"<text font-stretch="75%">a</text>"#, "no such italic"),
+        (r#"<g direction="rtl"><text>a</text></g>"#, "direction"),
+        (r#"<style media="(min-width: 9px)">g { fill: red }</style>"#, "condition"),
+        (r#"<rect width="50vw" height="1"/>"#, "units"),
+        (r#"<style>svg { background: linear-gradient(red, blue) }</style>"#, "background"),
+        (&embedded(&linear_png()), "colour profiles"),
+        (
+            &embedded(&png(
+                [16_385, 1],
+                png::ColorType::Grayscale,
+                png::BitDepth::Eight,
+                &[0; 16_385],
+            )),
+            "over 16,384",
+        ),
     ];
     for (body, kind) in cases {
         let warnings = Drawing::from_svg(svg(&body.repeat(2)).as_bytes(), None).unwrap().warnings;
@@ -155,36 +184,127 @@ fn broken_and_enormous_files_are_refused_by_name() {
         (svg("").replace("\"4\"", "\"99999\""), "16,384"),
         (svg(&"<g>".repeat(100_000)), "1024 levels"),
         (svg(&r#"<g class="/>"><!--</g>-->"#.repeat(100_000)), "1024 levels"),
-        (svg(&doubling(r##"<g id="n@"><use href="#n$"/><use href="#n$"/></g>"##)), "32 MiB"),
+        (
+            svg(&doubling(r##"<g id="n@"><use href="#n$"/><use href="#n$"/></g>"##)),
+            "1 million elements",
+        ),
         (
             svg(&doubling(
                 r#"<marker id="n@" style="marker:url(#n$)"><path d="M0 0h1"/></marker>"#,
             )),
-            "32 MiB",
+            "1 million elements",
         ),
         (
             svg(&doubling(r#"<mask id="n@"><g mask="url(#n$)"/><g mask="url(#n$)"/></mask>"#)),
-            "32 MiB",
+            "1 million elements",
         ),
-        (format!("<!DOCTYPE svg [{entities}]>{}", svg("&e0;")), "32 MiB"),
-        (svg(&format!(r#"<g style="{variables} --v10: {long}; fill: var(--v0)"/>"#)), "32 MiB"),
+        (format!("<!DOCTYPE svg [{entities}]>{}", svg("&e0;")), "128 MiB"),
+        (
+            svg(&format!(r#"<g style="{variables} --v10: {long}; fill: var(--v0)"/>"#)),
+            "300 million steps",
+        ),
         (
             svg(&format!(
                 r#"<path id="a" d="{long}"/><g id="a"/>{}"#,
-                r##"<use href="#a"/>"##.repeat(999)
+                r##"<use href="#a"/>"##.repeat(9999)
             )),
-            "32 MiB",
+            "128 MiB",
         ),
-        (svg(r#"<path d="M0 0a1e99 1e99 0 1 1 1 0"/>"#), "32 MiB"),
+        (svg(r#"<path d="M0 0a1e99 1e99 0 1 1 1 0"/>"#), "16 million points"),
         (
             svg(&format!(r#"<clipPath id="a"><path d="M0 0h9v9"/></clipPath>{deep_clips}"#)),
             "64 nested",
         ),
-        (svg(&format!("<text>{long}{long}</text>")), "32 MiB"),
+        (svg(&format!("<text>{long}{long}</text>")), "300 million steps"),
+        (
+            svg(&doubling(
+                r#"<clipPath id="n@"><path clip-path="url(#n$)"/><path clip-path="url(#n$)"/></clipPath>"#,
+            )),
+            "300 million steps",
+        ),
+        (svg(&format!(r#"<path d="M0 0h1{}"/>"#, "z ".repeat(2000))), "`z` in a row"),
+        (svg(&"<g/>".repeat(1_000_000)), "1 million elements"),
         (svg(&embedded(&enormous_png())), "50 million"),
     ];
     for (text, cause) in cases {
         let message = Drawing::from_svg(text.as_bytes(), None).expect_err(cause).to_string();
         assert!(message.contains(cause), "{message}");
     }
+}
+
+#[test]
+fn an_embedded_jpeg_is_turned_and_sized_as_its_exif_says() {
+    // A quarter turn puts the red half on top, and makes the picture 16 wide and 32 high.
+    let image = embedded(&jpeg_of_halves(|encoder| {
+        encoder.add_app_segment(1, orientation_exif(6)).unwrap()
+    }));
+    let pixels = picture(&format!(r#"<g transform="scale(.0625)">{image}</g>"#), None);
+    let [top, bottom] = [pixels[0], pixels[4]].map(|pixel| Color::from_pixel(pixel).to_rgba());
+    assert!(top[0] > 220 && top[2] < 30 && bottom[0] < 30 && bottom[2] > 220, "{pixels:x?}");
+    assert_eq!(pixels[1], 0xffffff);
+}
+
+#[test]
+fn white_space_and_the_case_of_a_family_are_heeded() {
+    let size = Size::new(80, 40).ok();
+    let text = |attributes: &str| {
+        picture(&format!(r#"<text y="1.5" font-size="1" {attributes}>a   b</text>"#), size)
+    };
+    assert_eq!(text(r#"style="white-space: pre""#), text(r#"xml:space="preserve""#));
+    assert_ne!(text(r#"style="white-space: pre""#), text(""));
+    assert_eq!(
+        text(r#"font-family="dejavu SANS" font-weight="BOLD""#),
+        text(r#"font-weight="700""#)
+    );
+}
+
+/// Invisible shapes with gradients make the file large enough to be read in pieces.
+#[test]
+fn a_file_that_is_read_in_pieces_gives_the_same_picture() {
+    let body = r##"<g stop-color="blue"><linearGradient id="a"><stop stop-color="red"/><stop offset="1"/></linearGradient></g>
+        <defs><linearGradient id="b" href="#a" y2="1"/><clipPath id="c" clipPathUnits="objectBoundingBox"><circle cx=".5" cy=".5" r=".5"/></clipPath></defs>
+        <marker id="m" markerUnits="userSpaceOnUse"><rect id="r" width=".3" height=".3" fill="lime"/></marker>
+        <g opacity=".6" fill="url('#b')" clip-path="url(#c)" marker-end="url(#m)" transform="translate(.2)">
+            <rect width="3" height="1.5"/>@<g><path d="M3.5 2V.5H1V1"/>@<use href="#r" x="2"/></g>@
+        </g>@<rect y="1.7" width="4" height=".2" fill="url(#a)"/>"##;
+    let ballast = r#"<rect x="1" y="1" width=".1" height=".1" fill="url(#a)" fill-opacity="0"/>"#
+        .repeat(1100);
+    let size = Size::new(80, 40).ok();
+    assert!(picture(&body.replace('@', &ballast), size) == picture(&body.replace('@', ""), size));
+}
+
+#[test]
+fn a_rule_is_found_among_thousands_by_an_id_of_the_element_or_above_it() {
+    let rules: String = (0..9000)
+        .map(|n| format!("#r{n} {{ fill: #00{:04x} }} #g{n} rect {{ stroke: none }}", n))
+        .collect();
+    let groups: String = (0..9000)
+        .map(|n| format!(r#"<g id="g{n}" stroke="red"><rect id="r{n}" width="1" height="1"/></g>"#))
+        .collect();
+    assert_eq!(picture(&format!("<style>{rules}</style>{groups}"), None)[..2], [8999, 0xffffff]);
+}
+
+#[test]
+fn what_is_shared_counts_only_once() {
+    let zigzag: String = (0..4000).map(|x| format!("{x},{} ", x % 2 * 9)).collect();
+    let dots = r#"<circle r="1" clip-path="url(#c)"/>"#.repeat(5000);
+    let noise: Vec<u8> = std::iter::repeat_with({
+        let mut random = fastrand::Rng::with_seed(1);
+        move || random.u8(..)
+    })
+    .take(400 * 400)
+    .collect();
+    let image = embedded(&png([400, 400], png::ColorType::Grayscale, png::BitDepth::Eight, &noise));
+    let uses = r##"<use href="#i"/>"##.repeat(400);
+    for (body, shapes) in [
+        (format!(r#"<clipPath id="c"><polygon points="{zigzag}"/></clipPath>{dots}"#), 5000),
+        (format!(r#"<g id="i">{image}</g>{uses}"#), 401),
+    ] {
+        assert_eq!(Drawing::from_svg(svg(&body).as_bytes(), None).unwrap().scene.len(), shapes);
+    }
+}
+
+#[test]
+fn white_space_is_no_element() {
+    assert!(Drawing::from_svg(svg(&"<desc/>\n".repeat(999_000)).as_bytes(), None).is_ok());
 }

@@ -7,6 +7,7 @@ use anyhow::Result;
 use rasterlab::{Color, Framebuffer, PixelFormat, Size};
 
 use crate::cli::output;
+use crate::cli::quantize::Indexed;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Format {
@@ -97,8 +98,6 @@ pub struct Animation<W: Write>(gif::Encoder<W>);
 impl<W: Write> Animation<W> {
     /// In hundredths of a second. Browsers slow down anything shorter.
     const DELAY: u16 = 2;
-    /// From 1, the best palette, to 30, the quickest.
-    const PALETTE_SPEED: i32 = 10;
 
     pub fn new(size: Size, file: W) -> Result<Self> {
         let mut encoder = gif::Encoder::new(file, size.width() as u16, size.height() as u16, &[])?;
@@ -107,14 +106,14 @@ impl<W: Write> Animation<W> {
     }
 
     pub fn add(&mut self, frame: &Framebuffer<'_>) -> Result<()> {
-        let mut bytes = Vec::new();
         let size = frame.size();
-        write_rows(frame, &mut bytes)?;
-        let picture = gif::Frame::from_rgb_speed(
+        let Indexed { palette, indices } = Indexed::of(frame.pixels());
+        let picture = gif::Frame::from_palette_pixels(
             size.width() as u16,
             size.height() as u16,
-            &bytes,
-            Self::PALETTE_SPEED,
+            indices,
+            palette.as_flattened(),
+            None,
         );
         Ok(self.0.write_frame(&gif::Frame { delay: Self::DELAY, ..picture })?)
     }

@@ -6,6 +6,7 @@ pub mod image;
 mod machine;
 pub mod options;
 pub mod output;
+mod quantize;
 mod slides;
 
 use std::io::{self, ErrorKind};

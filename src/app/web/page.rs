@@ -214,7 +214,9 @@ impl WebLab {
     fn show(&mut self, name: String, bytes: &[u8]) -> Result<(), ReadError> {
         let format = Format::of(&name, bytes);
         let drawing = match format {
-            Format::Svg => Drawing::from_svg(bytes, None)?,
+            // A drawing's own size may be more than a frame can have.
+            Format::Svg => Drawing::from_svg(bytes, None)
+                .or_else(|_| Drawing::from_svg(bytes, Some(self.lab.scene_area().size)))?,
             Format::SceneText => Drawing::from_scene_file(bytes)?,
         };
         let warnings = drawing.warnings.join("; ");

@@ -1,12 +1,12 @@
 //! The minifb window: pictures go out, and input comes in.
 
-use std::sync::mpsc::{self, Receiver};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::thread;
 use std::time::{Duration, Instant};
 
 use anyhow::{Result, anyhow};
-use minifb::{MouseButton, MouseMode, ScaleMode, WindowOptions};
-use rasterlab::{Framebuffer, Point, Size};
+use minifb::{MouseButton, ScaleMode, WindowOptions};
+use rasterlab::{Framebuffer, Size};
 
 use super::keyboard::{Keyboard, Listener, Report};
 use super::mouse::MouseState;
@@ -16,6 +16,8 @@ use crate::lab::source::FRAMES_PER_SECOND;
 
 /// minifb tells only how the mouse is now, so a click between two looks would be lost.
 const MOUSE_POLL: Duration = Duration::from_millis(2);
+/// As much as a main thread has.
+const STACK_BYTES: usize = 8 << 20;
 
 pub struct Display {
     window: minifb::Window,
@@ -88,10 +90,37 @@ impl Display {
         while let Some(left) = self.next_frame.checked_duration_since(Instant::now()) {
             thread::sleep(left.min(MOUSE_POLL));
             if left > MOUSE_POLL {
-                self.window.update();
-                self.poll();
+                self.update();
             }
         }
+    }
+
+    /// Does slow work on another thread, and takes input meanwhile. minifb keeps only the last turn of the
+    /// wheel and the last state of a button, so what the user does during a slow frame would be lost.
+    pub fn poll_during<R: Send>(&mut self, work: impl FnOnce() -> R + Send) -> Result<R> {
+        let (sender, result) = mpsc::channel();
+        thread::scope(|scope| {
+            let worker = thread::Builder::new()
+                .stack_size(STACK_BYTES)
+                .spawn_scoped(scope, move || _ = sender.send(work()))?;
+            loop {
+                match result.recv_timeout(MOUSE_POLL) {
+                    Ok(result) => return Ok(result),
+                    Err(RecvTimeoutError::Timeout) => self.update(),
+                    Err(RecvTimeoutError::Disconnected) => {
+                        return Err(worker.join().map_or_else(
+                            |panic| std::panic::resume_unwind(panic),
+                            |()| anyhow!("a frame was lost"),
+                        ));
+                    }
+                }
+            }
+        })
+    }
+
+    fn update(&mut self) {
+        self.window.update();
+        self.poll();
     }
 
     fn poll(&mut self) {
@@ -122,12 +151,15 @@ impl Display {
             self.has_focus = !self.has_focus;
             self.keyboard.release_all();
         }
+        if system::no_modifier_is_down() {
+            self.keyboard.release_all();
+        }
     }
 
     fn poll_mouse(&mut self) {
-        let Some((x, y)) = self.window.get_mouse_pos(MouseMode::Pass) else { return };
+        let Some(at) = system::pointer(&self.window) else { return };
         let now = MouseState {
-            at: Some(Point::new(x.into(), y.into()).floor()),
+            at: Some(at.floor()),
             left_is_down: self.window.get_mouse_down(MouseButton::Left),
             right_is_down: self.window.get_mouse_down(MouseButton::Right),
         };

@@ -6,7 +6,7 @@ mod layouts;
 mod mouse;
 mod system;
 
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use anyhow::Result;
 use rasterlab::{Framebuffer, PixelFormat, Size};
@@ -19,6 +19,9 @@ use crate::lab::screen::layout::Layout;
 use crate::lab::source::{Format, Source, default_size};
 use crate::lab::state::Sample;
 use crate::lab::{Effect, Lab, Screen};
+
+/// A quick click, or a notch of the wheel, takes about this long.
+const SLOW_FRAME: Duration = Duration::from_millis(25);
 
 pub struct Window(Display);
 
@@ -49,6 +52,7 @@ impl Window {
     ) -> Result<()> {
         let Self(mut display) = self;
         let mut screen = Screen::new(display.size(), PixelFormat::Rgb)?;
+        let mut is_slow = false;
         let mut previous = Instant::now();
         for _ in 0..frames.unwrap_or(usize::MAX) {
             let mut wants_screenshot = false;
@@ -67,7 +71,9 @@ impl Window {
             let start = Instant::now();
             let interval = start - std::mem::replace(&mut previous, start);
             lab.advance(interval);
-            let scene_cost = screen.draw(&mut lab)?;
+            let mut draw = || screen.draw(&mut lab);
+            let scene_cost = if is_slow { display.poll_during(draw)?? } else { draw()? };
+            is_slow = start.elapsed() > SLOW_FRAME;
             let drawn = Instant::now();
             display.present(screen.picture(), &lab.title())?;
             let sample =

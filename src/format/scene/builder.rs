@@ -43,7 +43,8 @@ impl Builder {
         }
     }
 
-    pub(super) fn finish(self) -> Drawing {
+    pub(super) fn finish(mut self) -> Drawing {
+        self.warnings.extend(self.images.warning().map(String::from));
         Drawing { size: self.size, scene: self.scene, warnings: self.warnings }
     }
 

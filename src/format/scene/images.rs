@@ -16,6 +16,10 @@ impl ImageFolder {
         Self
     }
 
+    pub(super) fn warning(&self) -> Option<&'static str> {
+        None
+    }
+
     pub(super) fn open(&mut self, _: &str) -> Result<Image, ReadError> {
         Err(ReadError::new("`image` needs the `decode` feature of the library"))
     }
@@ -30,7 +34,7 @@ mod with_decoder {
 
     use super::{Image, Path, ReadError};
     use crate::Drawing;
-    use crate::format::decode::Decoder;
+    use crate::format::decode::{Decoder, PROFILE_WARNING};
     use crate::format::scene::arguments::shortened;
 
     pub struct ImageFolder {
@@ -52,6 +56,11 @@ mod with_decoder {
             })
         }
 
+        /// What was not done right for the images so far.
+        pub fn warning(&self) -> Option<&'static str> {
+            self.decoder.has_met_other_colors.then_some(PROFILE_WARNING)
+        }
+
         fn read(&mut self, name: &str) -> io::Result<Image> {
             let path = self.locate(name)?;
             if let Some(image) = self.opened.get(&path) {
@@ -64,7 +73,10 @@ mod with_decoder {
             if metadata.len() > Drawing::MAX_BYTES as u64 {
                 return Err(Error::other("it is over the limit of 256 MiB a file"));
             }
-            let image = self.decoder.decode(&fs::read(&path)?).map_err(Error::other)?;
+            let image = self
+                .decoder
+                .decode(&fs::read(&path)?)
+                .map_err(|refusal| Error::other(ReadError::from(refusal)))?;
             self.opened.insert(path, image.clone());
             Ok(image)
         }

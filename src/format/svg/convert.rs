@@ -1,18 +1,15 @@
 //! From usvg's tree to a scene.
 
-use std::collections::HashMap;
-
 use usvg::{ColorInterpolation, ImageKind, ImageRendering, Node};
 
+use super::limits::Limit;
 use super::omission::Omission;
 use super::paint::{self, point};
-use super::{Reader, limits};
-use crate::format::decode::Decoder;
+use super::stand_in::{self, Content};
+use super::{Document, Reader, pieces};
 use crate::surface::layers::MaskKind;
-use crate::{Bounds, Color, FillRule, Image, Path, Point, ReadError, Sampling, Scene, Shape, Size};
+use crate::{Bounds, Color, FillRule, Path, Point, ReadError, Sampling, Scene, Shape, Size};
 
-/// A clip or a mask is drawn anew for each thing that it applies to.
-const MAX_POINTS: usize = 8_000_000;
 /// What a path costs beside its points.
 const POINTS_PER_PATH: usize = 3;
 
@@ -21,32 +18,54 @@ type Converted = Result<(), ReadError>;
 pub(super) struct Converter<'a> {
     reader: &'a Reader,
     frame: Bounds,
-    decoder: Decoder,
-    /// By the bytes of their files. A damaged one is `None`.
-    images: HashMap<&'a [u8], Option<Image>>,
+    /// How many the scene has got. A clip or a mask adds its own for each thing that it applies to.
     points: usize,
 }
 
 impl<'a> Converter<'a> {
     pub(super) fn new(reader: &'a Reader, size: Size) -> Self {
         let frame = Bounds::new(Point::ZERO, [size.width() as f64, size.height() as f64]);
-        Self { reader, frame, decoder: Decoder::new(), images: HashMap::new(), points: 0 }
+        Self { reader, frame, points: 0 }
+    }
+
+    pub(super) fn document(
+        &mut self,
+        scene: &mut Scene,
+        document: &Document,
+        mut opacity: f32,
+    ) -> Converted {
+        if let Some(color) = document.background {
+            if opacity < 1.0 {
+                scene.layer(std::mem::replace(&mut opacity, 1.0).into())?;
+            }
+            scene
+                .set_antialias(true)
+                .set_color(color)
+                .add(Shape::fill_polygon(&frame_of(&document.tree).corners()));
+        }
+        self.group(scene, document.tree.root(), opacity)
     }
 
     /// `opacity` is that of outer groups which have only this one part, and so need no layer.
-    pub(super) fn group(
-        &mut self,
-        scene: &mut Scene,
-        group: &'a usvg::Group,
-        opacity: f32,
-    ) -> Converted {
-        self.spend(POINTS_PER_PATH)?;
+    fn group(&mut self, scene: &mut Scene, group: &usvg::Group, opacity: f32) -> Converted {
+        self.enter(scene, group)?;
+        self.clipped_group(scene, group, opacity)?;
+        scene.pop()?;
+        Ok(())
+    }
+
+    /// Saves the scene's state, and gives it a group's transform and clip.
+    fn enter(&mut self, scene: &mut Scene, group: &usvg::Group) -> Converted {
         let matrix = group.transform();
         self.check_precision(scene, &[point(matrix.tx, matrix.ty)]);
         scene.push().transform(paint::transform(matrix));
-        if let Some(clip) = group.clip_path() {
-            self.clip(scene, clip)?;
-        }
+        group.clip_path().map_or(Ok(()), |clip| self.clip(scene, clip))
+    }
+
+    /// Adds a group that has been [entered](Self::enter).
+    fn clipped_group(&mut self, scene: &mut Scene, group: &usvg::Group, opacity: f32) -> Converted {
+        self.spend(POINTS_PER_PATH)?;
+        scene.push();
         if let Some(mask) = group.mask() {
             self.mask(scene, mask)?;
         }
@@ -55,9 +74,21 @@ impl<'a> Converter<'a> {
             scene.layer(opacity.into())?;
             opacity = 1.0;
         }
-        for node in group.children() {
-            match node {
-                Node::Group(group) => self.group(scene, group, opacity)?,
+        let piece = match self.reader.content_of(group.id()).as_deref() {
+            Some(Content::Piece { text, nesting }) => Some(self.reader.tree(text, *nesting)?),
+            _ => None,
+        };
+        let children = piece.as_ref().and_then(pieces::group_in).unwrap_or(group).children();
+        // Each mark of a plot names the same clip, which then need be drawn only once.
+        for alike in children.chunk_by(have_one_clip) {
+            match &alike[0] {
+                Node::Group(first) => {
+                    self.enter(scene, first)?;
+                    for group in alike.iter().filter_map(as_group) {
+                        self.clipped_group(scene, group, opacity)?;
+                    }
+                    scene.pop()?;
+                }
                 Node::Path(path) if path.is_visible() => self.path(scene, path, opacity)?,
                 Node::Image(image) if image.is_visible() => self.image(scene, image, opacity)?,
                 Node::Text(text) => self.text(scene, text, opacity)?,
@@ -68,7 +99,7 @@ impl<'a> Converter<'a> {
         Ok(())
     }
 
-    fn clip(&mut self, scene: &mut Scene, clip: &'a usvg::ClipPath) -> Converted {
+    fn clip(&mut self, scene: &mut Scene, clip: &usvg::ClipPath) -> Converted {
         if let Some(outer) = clip.clip_path() {
             self.clip(scene, outer)?;
         }
@@ -80,7 +111,7 @@ impl<'a> Converter<'a> {
         })
     }
 
-    fn mask(&mut self, scene: &mut Scene, mask: &'a usvg::Mask) -> Converted {
+    fn mask(&mut self, scene: &mut Scene, mask: &usvg::Mask) -> Converted {
         if let Some(outer) = mask.mask() {
             self.mask(scene, outer)?;
         }
@@ -99,7 +130,7 @@ impl<'a> Converter<'a> {
         })
     }
 
-    fn text(&mut self, scene: &mut Scene, text: &'a usvg::Text, opacity: f32) -> Converted {
+    fn text(&mut self, scene: &mut Scene, text: &usvg::Text, opacity: f32) -> Converted {
         let mut glyphs = text.layouted().iter().flat_map(|span| &span.positioned_glyphs);
         if glyphs.any(|glyph| glyph.id == usvg::GlyphId(0)) {
             self.reader.omit(Omission::Glyph);
@@ -108,7 +139,8 @@ impl<'a> Converter<'a> {
     }
 
     fn path(&mut self, scene: &mut Scene, source: &usvg::Path, opacity: f32) -> Converted {
-        self.spend(POINTS_PER_PATH + source.data().points().len())?;
+        let copies = usize::from(source.fill().is_some()) + usize::from(source.stroke().is_some());
+        self.spend(POINTS_PER_PATH + copies.max(1) * source.data().points().len())?;
         let path = paint::outline(source.data());
         self.check_precision(scene, &path.points);
         scene.set_antialias(source.rendering_mode().use_shape_antialiasing());
@@ -172,16 +204,16 @@ impl<'a> Converter<'a> {
         };
     }
 
-    fn image(&mut self, scene: &mut Scene, source: &'a usvg::Image, opacity: f32) -> Converted {
-        let bytes = match source.kind() {
-            ImageKind::SVG(tree) => return self.svg_image(scene, tree, opacity),
-            ImageKind::PNG(bytes)
-            | ImageKind::JPEG(bytes)
-            | ImageKind::GIF(bytes)
-            | ImageKind::WEBP(bytes) => bytes,
+    fn image(&mut self, scene: &mut Scene, source: &usvg::Image, opacity: f32) -> Converted {
+        let ImageKind::SVG(stand_in) = source.kind() else { return Ok(()) };
+        let content =
+            stand_in.root().children().iter().find_map(|node| self.reader.content_of(node.id()));
+        let image = match content.as_deref() {
+            Some(Content::Raster(image)) => image,
+            Some(Content::Svg(document)) => return self.svg_image(scene, document, opacity),
+            Some(Content::Piece { .. }) | None => return Ok(()),
         };
-        self.spend(bytes.len() / 256)?;
-        let Some(image) = self.decoded(bytes)? else { return Ok(()) };
+        self.spend(POINTS_PER_PATH)?;
         let Some(inverse) = scene.current_transform().inverse() else { return Ok(()) };
         // The scene's transform has SVG's half pixel in it, and an image would take it again.
         let corner = inverse.apply_to_offset(Point::splat(0.5));
@@ -192,30 +224,16 @@ impl<'a> Converter<'a> {
             _ => Sampling::Mipmap,
         };
         scene.set_color(paint::color(usvg::Color::white(), opacity));
-        scene.set_antialias(true).set_sampling(sampling).add(Shape::image(&image, corner));
+        scene.set_antialias(true).set_sampling(sampling).add(Shape::image(image, corner));
         Ok(())
     }
 
-    fn decoded(&mut self, bytes: &'a [u8]) -> Result<Option<Image>, ReadError> {
-        if let Some(known) = self.images.get(bytes) {
-            return Ok(known.clone());
-        }
-        let image = match self.decoder.decode_as_stored(bytes) {
-            Ok(image) => Some(image),
-            Err(error) if self.decoder.is_over_limit() => return Err(error),
-            Err(_) => {
-                self.reader.omit(Omission::Image);
-                None
-            }
-        };
-        self.images.insert(bytes, image.clone());
-        Ok(image)
-    }
-
-    fn svg_image(&mut self, scene: &mut Scene, tree: &'a usvg::Tree, opacity: f32) -> Converted {
-        let frame = Bounds::new(Point::ZERO, point(tree.size().width(), tree.size().height()));
-        scene.push().set_antialias(true).clip_path(Path::new().add_polyline(&frame.corners()))?;
-        self.group(scene, tree.root(), opacity)?;
+    fn svg_image(&mut self, scene: &mut Scene, document: &Document, opacity: f32) -> Converted {
+        scene
+            .push()
+            .set_antialias(true)
+            .clip_path(Path::new().add_polyline(&frame_of(&document.tree).corners()))?;
+        self.document(scene, document, opacity)?;
         scene.pop()?;
         Ok(())
     }
@@ -241,8 +259,23 @@ impl<'a> Converter<'a> {
 
     fn spend(&mut self, points: usize) -> Converted {
         self.points += points;
-        if self.points > MAX_POINTS { Err(limits::too_long()) } else { Ok(()) }
+        Limit::Points.check(self.points)
     }
+}
+
+fn frame_of(tree: &usvg::Tree) -> Bounds {
+    Bounds::new(Point::ZERO, point(tree.size().width(), tree.size().height()))
+}
+
+fn as_group(node: &Node) -> Option<&usvg::Group> {
+    if let Node::Group(group) = node { Some(group) } else { None }
+}
+
+/// Are both groups, with the same clip in the same place?
+fn have_one_clip(first: &Node, second: &Node) -> bool {
+    let (Some(first), Some(second)) = (as_group(first), as_group(second)) else { return false };
+    let (Some(clip), Some(other)) = (first.clip_path(), second.clip_path()) else { return false };
+    std::ptr::eq(clip, other) && first.transform() == second.transform()
 }
 
 fn bounds(rect: usvg::Rect) -> Bounds {
@@ -252,6 +285,7 @@ fn bounds(rect: usvg::Rect) -> Bounds {
 /// How many fills, strokes and images a group paints, if that is fewer than two.
 fn parts(group: &usvg::Group) -> usize {
     let parts_of = |node: &Node| match node {
+        Node::Group(group) if stand_in::number(group.id()).is_some() => 2,
         Node::Group(group) => parts(group),
         Node::Text(text) => parts(text.flattened()),
         Node::Image(_) => 1,

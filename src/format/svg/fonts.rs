@@ -1,9 +1,11 @@
 //! Choosing a font for SVG text.
 
-use std::sync::{Arc, LazyLock};
+use std::collections::HashMap;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, LazyLock, OnceLock};
 
-use fontdb::{Database, FaceInfo, Family, Query, Source};
-use usvg::{Font, FontData, FontFamily, FontKey, FontResolver};
+use fontdb::{Database, FaceInfo, Family, Query, Source, Stretch};
+use usvg::{Font, FontData, FontFamily, FontKey, FontResolver, FontStretch};
 
 const BUILT_IN: &str = "DejaVu Sans";
 
@@ -15,32 +17,112 @@ const SANS_SERIF: &[&str] =
 const MONOSPACE: &[&str] =
     &["Courier New", "Courier", "Liberation Mono", "Cousine", "Menlo", "DejaVu Sans Mono"];
 
-/// They are loaded when the first is asked for.
-pub(in crate::format) struct Fonts(LazyLock<Database>);
+/// From this weight on, a browser makes a face bolder if the family has none that is.
+const BOLD: u16 = 600;
+
+pub(in crate::format) struct Fonts {
+    /// It is loaded when the first font is asked for.
+    library: LazyLock<Library>,
+    has_lacked_a_face: AtomicBool,
+}
+
+/// The fonts, with what has been found out about them. A [`FontKey`] is an index into `faces`.
+struct Library {
+    database: Database,
+    faces: Vec<Face>,
+    /// Each family's name as its fonts spell it, by that name in small letters.
+    families: HashMap<String, String>,
+}
+
+/// A font's file is opened at most once for its letters, and once for its outlines.
+struct Face {
+    info: FaceInfo,
+    /// In order.
+    letters: OnceLock<Vec<u32>>,
+    data: OnceLock<Option<FontData>>,
+}
 
 impl Fonts {
     pub(in crate::format) fn built_in() -> Self {
-        Self(LazyLock::new(built_in))
+        Self::of(|| Library::new(built_in()))
     }
 
     pub(in crate::format) fn system() -> Self {
-        Self(LazyLock::new(|| {
+        Self::of(|| {
             let mut database = built_in();
             database.load_system_fonts();
-            database
-        }))
+            Library::new(database)
+        })
     }
 
-    fn face(&self, key: FontKey) -> Option<&FaceInfo> {
-        self.0.faces().nth(key.0 as usize)
+    fn of(load: fn() -> Library) -> Self {
+        Self { library: LazyLock::new(load), has_lacked_a_face: AtomicBool::new(false) }
     }
 
-    fn has_glyph(&self, face: &FaceInfo, letter: char) -> bool {
-        let look_up = |bytes: &[u8], index| {
-            let font = skrifa::FontRef::from_index(bytes, index).ok()?;
-            skrifa::charmap::Charmap::new(&font).map(letter)
+    /// Has any text asked for an italic, a bold or a width that its font does not have?
+    pub(super) fn has_lacked_a_face(&self) -> bool {
+        self.has_lacked_a_face.load(Ordering::Relaxed)
+    }
+
+    /// Takes one of the faces for a font, and notes if it falls short.
+    fn take(&self, index: usize, font: &Font) -> FontKey {
+        let face = &self.library.faces[index].info;
+        let lacks_slant =
+            style_of(font) != fontdb::Style::Normal && face.style == fontdb::Style::Normal;
+        let lacks_weight = font.weight() >= BOLD && face.weight.0 < BOLD;
+        let lacks_width = stretch_of(font) != Stretch::Normal && face.stretch == Stretch::Normal;
+        self.has_lacked_a_face
+            .fetch_or(lacks_slant || lacks_weight || lacks_width, Ordering::Relaxed);
+        FontKey(index as u64)
+    }
+}
+
+impl Library {
+    fn new(database: Database) -> Self {
+        let face = |info: &FaceInfo| Face {
+            info: info.clone(),
+            letters: OnceLock::new(),
+            data: OnceLock::new(),
         };
-        self.0.with_face_data(face.id, look_up).flatten().is_some()
+        let names = database.faces().flat_map(|face| &face.families);
+        let families = names.map(|(name, _)| (name.to_lowercase(), name.clone())).collect();
+        Self { faces: database.faces().map(face).collect(), families, database }
+    }
+
+    fn has_glyph(&self, face: &Face, letter: char) -> bool {
+        let list = |bytes: &[u8], index| {
+            let font = skrifa::FontRef::from_index(bytes, index).ok()?;
+            let mut letters: Vec<_> =
+                skrifa::charmap::Charmap::new(&font).mappings().map(|(letter, _)| letter).collect();
+            letters.sort_unstable();
+            Some(letters)
+        };
+        let letters = face.letters.get_or_init(|| {
+            self.database.with_face_data(face.info.id, list).flatten().unwrap_or_default()
+        });
+        letters.binary_search(&letter.into()).is_ok()
+    }
+}
+
+fn style_of(font: &Font) -> fontdb::Style {
+    match font.style() {
+        usvg::FontStyle::Normal => fontdb::Style::Normal,
+        usvg::FontStyle::Italic => fontdb::Style::Italic,
+        usvg::FontStyle::Oblique => fontdb::Style::Oblique,
+    }
+}
+
+fn stretch_of(font: &Font) -> Stretch {
+    match font.stretch() {
+        FontStretch::UltraCondensed => Stretch::UltraCondensed,
+        FontStretch::ExtraCondensed => Stretch::ExtraCondensed,
+        FontStretch::Condensed => Stretch::Condensed,
+        FontStretch::SemiCondensed => Stretch::SemiCondensed,
+        FontStretch::Normal => Stretch::Normal,
+        FontStretch::SemiExpanded => Stretch::SemiExpanded,
+        FontStretch::Expanded => Stretch::Expanded,
+        FontStretch::ExtraExpanded => Stretch::ExtraExpanded,
+        FontStretch::UltraExpanded => Stretch::UltraExpanded,
     }
 }
 
@@ -60,6 +142,9 @@ fn candidates(family: &FontFamily) -> Vec<&str> {
         FontFamily::Serif => SERIF.into(),
         FontFamily::SansSerif | FontFamily::Cursive | FontFamily::Fantasy => SANS_SERIF.into(),
         FontFamily::Monospace => MONOSPACE.into(),
+        FontFamily::Named(name) if name.eq_ignore_ascii_case("serif") => SERIF.into(),
+        FontFamily::Named(name) if name.eq_ignore_ascii_case("monospace") => MONOSPACE.into(),
+        FontFamily::Named(name) if name.eq_ignore_ascii_case("sans-serif") => SANS_SERIF.into(),
         FontFamily::Named(name) => {
             let is_named = |other: &&str| other.eq_ignore_ascii_case(name);
             let kin =
@@ -71,30 +156,43 @@ fn candidates(family: &FontFamily) -> Vec<&str> {
 
 impl FontResolver for Fonts {
     fn select_font(&self, font: &Font) -> Option<FontKey> {
-        let names = font.families().iter().flat_map(candidates).chain(SANS_SERIF.iter().copied());
-        let families: Vec<_> = names.map(Family::Name).collect();
-        let style = match font.style() {
-            usvg::FontStyle::Normal => fontdb::Style::Normal,
-            usvg::FontStyle::Italic => fontdb::Style::Italic,
-            usvg::FontStyle::Oblique => fontdb::Style::Oblique,
-        };
+        let Library { database, faces, families } = &*self.library;
+        let mut names =
+            font.families().iter().flat_map(candidates).chain(SANS_SERIF.iter().copied());
+        let family = names.find_map(|name| families.get(&name.to_lowercase()))?;
         let weight = fontdb::Weight(font.weight());
-        let id = self.0.query(&Query { families: &families, weight, style, ..Query::default() })?;
-        self.0.faces().position(|face| face.id == id).map(|index| FontKey(index as u64))
+        let query = Query {
+            families: &[Family::Name(family)],
+            weight,
+            style: style_of(font),
+            stretch: stretch_of(font),
+        };
+        let id = database.query(&query)?;
+        Some(self.take(faces.iter().position(|face| face.info.id == id)?, font))
     }
 
     fn select_fallback(&self, letter: char, font: &Font, used: &[FontKey]) -> Option<FontKey> {
-        let keys = (0..).map(FontKey);
-        let mut faces: Vec<_> =
-            keys.zip(self.0.faces()).filter(|(key, _)| !used.contains(key)).collect();
-        faces.sort_by_key(|(_, face)| {
-            (face.style != fontdb::Style::Normal, face.weight.0.abs_diff(font.weight()))
+        let library = &*self.library;
+        let is_upright = style_of(font) == fontdb::Style::Normal;
+        let mut unused: Vec<_> = (0..library.faces.len())
+            .filter(|&index| !used.contains(&FontKey(index as u64)))
+            .collect();
+        unused.sort_by_key(|&index| {
+            let face = &library.faces[index].info;
+            (
+                (face.style == fontdb::Style::Normal) != is_upright,
+                face.weight.0.abs_diff(font.weight()),
+                face.stretch != stretch_of(font),
+            )
         });
-        faces.into_iter().find(|(_, face)| self.has_glyph(face, letter)).map(|(key, _)| key)
+        let index =
+            unused.into_iter().find(|&index| library.has_glyph(&library.faces[index], letter))?;
+        Some(self.take(index, font))
     }
 
     fn load(&self, key: FontKey) -> Option<FontData> {
-        self.0
-            .with_face_data(self.face(key)?.id, |bytes, index| FontData::new(bytes.to_vec(), index))
+        let face = self.library.faces.get(key.0 as usize)?;
+        let read = |bytes: &[u8], index| FontData::new(bytes.to_vec(), index);
+        face.data.get_or_init(|| self.library.database.with_face_data(face.info.id, read)).clone()
     }
 }

@@ -1,80 +1,136 @@
 //! Refusing SVG files that are small as text but enormous as drawings.
 
 use std::collections::HashMap;
+use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use crate::ReadError;
 
-pub(super) const MAX_BYTES: usize = 32 << 20;
-pub(super) const MAX_NODES: u32 = 1_000_000;
 /// On WebAssembly the reader has only the stack of its caller.
 pub(super) const MAX_DEPTH: usize = if cfg!(target_family = "wasm") { 128 } else { 1024 };
-/// A few seconds of matching selectors.
-const MAX_STEPS: usize = 300_000_000;
+/// The XML parser also keeps the white space between the elements, and comments.
+pub(super) const MAX_XML_NODES: u32 = 3_000_000;
+
+/// Something that a drawing uses up. Any one of them alone takes less than a gigabyte, or a few seconds.
+#[derive(Clone, Copy)]
+pub(super) enum Limit {
+    /// Bytes of SVG.
+    Text,
+    Elements,
+    Attributes,
+    /// The points of outlines.
+    Points,
+    /// A step takes about ten nanoseconds.
+    Steps,
+}
+
+impl Limit {
+    pub(super) fn most(self) -> usize {
+        match self {
+            Self::Text => 128 << 20,
+            Self::Elements => 1_000_000,
+            Self::Attributes => 6_000_000,
+            Self::Points => 16_000_000,
+            Self::Steps => 300_000_000,
+        }
+    }
+
+    pub(super) fn error(self) -> ReadError {
+        let limit = match self {
+            Self::Text => "128 MiB, once unpacked and with each `use` and entity written out",
+            Self::Elements => "1 million elements, with each `use`, marker and mask written out",
+            Self::Attributes => "6 million attributes",
+            Self::Points => "16 million points, in its shapes, clips and letters",
+            Self::Steps => {
+                "300 million steps, in matching styles, following links and laying out text"
+            }
+        };
+        ReadError::new(format!("the SVG is over the limit of {limit}"))
+    }
+
+    pub(super) fn check(self, amount: usize) -> Result<(), ReadError> {
+        if amount <= self.most() { Ok(()) } else { Err(self.error()) }
+    }
+}
+
+pub(super) fn too_deep() -> ReadError {
+    ReadError::new(format!("the SVG is over the limit of {MAX_DEPTH} levels of nesting"))
+}
+
+/// An amount of one of the limited things.
+#[derive(Clone, Copy)]
+pub(super) struct Cost {
+    pub limit: Limit,
+    pub amount: usize,
+}
+
+impl Cost {
+    pub(super) fn text(amount: usize) -> Self {
+        Self { limit: Limit::Text, amount }
+    }
+
+    pub(super) fn elements(amount: usize) -> Self {
+        Self { limit: Limit::Elements, amount }
+    }
+
+    pub(super) fn steps(amount: usize) -> Self {
+        Self { limit: Limit::Steps, amount }
+    }
+}
 
 /// What a drawing has used up, together with the SVG images inside it.
 #[derive(Default)]
 pub(super) struct Budget {
-    bytes: AtomicUsize,
-    elements: AtomicUsize,
-    steps: AtomicUsize,
+    /// One for each [`Limit`]. One thread does all the counting, but usvg asks for `Sync`.
+    spent: [AtomicUsize; 5],
+    /// The first refusal. Where usvg calls the reader, there is no way to pass one on at once.
+    refusal: OnceLock<ReadError>,
 }
 
 impl Budget {
-    pub(super) fn spend(&self, bytes: usize, elements: usize) -> Result<(), ReadError> {
-        let elements = add(&self.elements, elements);
-        check_length(add(&self.bytes, bytes))?;
-        if elements > MAX_NODES as usize { Err(too_many_nodes()) } else { Ok(()) }
+    pub(super) fn spend(&self, Cost { limit, amount }: Cost) -> Result<(), ReadError> {
+        let spent = &self.spent[limit as usize];
+        let total = spent.load(Ordering::Relaxed).saturating_add(amount);
+        spent.store(total, Ordering::Relaxed);
+        limit.check(total).inspect_err(|error| self.refuse(error.clone()))
     }
 
     pub(super) fn step(&self, steps: usize) -> Result<(), ReadError> {
-        if add(&self.steps, steps) > MAX_STEPS {
-            return Err(ReadError::new("the SVG's styles are over the limit of 300 million steps"));
-        }
-        Ok(())
+        self.spend(Cost::steps(steps))
     }
 
+    pub(super) fn refuse(&self, error: ReadError) {
+        _ = self.refusal.set(error);
+    }
+
+    /// Fails if anything has been refused.
     pub(super) fn check(&self) -> Result<(), ReadError> {
-        self.spend(0, 0).and(self.step(0))
+        self.refusal.get().cloned().map_or(Ok(()), Err)
     }
-}
-
-/// One thread does all the counting. The counters are atomic only as usvg asks for `Sync`.
-fn add(counter: &AtomicUsize, amount: usize) -> usize {
-    let total = counter.load(Ordering::Relaxed).saturating_add(amount);
-    counter.store(total, Ordering::Relaxed);
-    total
-}
-
-pub(super) fn too_many_nodes() -> ReadError {
-    ReadError::new(format!(
-        "the SVG is over the limit of 1 million elements, or of {MAX_DEPTH} levels of nesting"
-    ))
-}
-
-pub(super) fn too_long() -> ReadError {
-    ReadError::new(
-        "the SVG is over the limit of 32 MiB, once unpacked and with its references written out",
-    )
-}
-
-pub(super) fn check_length(length: usize) -> Result<(), ReadError> {
-    if length <= MAX_BYTES { Ok(()) } else { Err(too_long()) }
 }
 
 /// What must be known before the XML parser starts. Gives the length with entities written out.
 pub(super) fn check_text(text: &str) -> Result<usize, ReadError> {
-    if nesting(text) > MAX_DEPTH {
-        return Err(too_many_nodes());
+    check_elements(text)?;
+    let entities = Entities::declared_in(text)?;
+    let length = entities.measure(text, str::len);
+    Limit::Text.check(length)?;
+    // The parser makes room for an attribute for each `=`, and for a node for each `<`.
+    Limit::Attributes.check(entities.measure(text, |text| count(text, b'=')))?;
+    if count(text, b'<') > MAX_XML_NODES as usize {
+        return Err(Limit::Elements.error());
     }
-    let length = Entities::declared_in(text)?.length(text, 0);
-    check_length(length).and(Ok(length))
+    Ok(length)
 }
 
-/// How deep the elements go. The parser recurses, so it cannot be asked.
-fn nesting(mut text: &str) -> usize {
+fn count(text: &str, wanted: u8) -> usize {
+    text.bytes().filter(|&byte| byte == wanted).count()
+}
+
+/// Checks how many elements there are, and how deep they go. The parser recurses, so it cannot be asked.
+fn check_elements(mut text: &str) -> Result<(), ReadError> {
     let mut depth = 0usize;
-    let mut deepest = 0;
+    let mut elements = 0;
     while let Some((_, markup)) = text.split_once('<') {
         let after = |end| markup.split_once(end).map_or("", |(_, rest)| rest);
         text = match markup.as_bytes() {
@@ -89,12 +145,15 @@ fn nesting(mut text: &str) -> usize {
             _ => {
                 let (tag, rest) = markup.split_at(end_of_tag(markup));
                 depth += usize::from(!tag.ends_with('/'));
-                deepest = deepest.max(depth);
+                elements += 1;
+                if depth > MAX_DEPTH {
+                    return Err(too_deep());
+                }
                 rest
             }
         };
     }
-    deepest
+    Limit::Elements.check(elements)
 }
 
 /// The first `>` that is not in quotes.
@@ -111,10 +170,9 @@ fn end_of_tag(tag: &str) -> usize {
     tag.bytes().position(is_end).unwrap_or(tag.len())
 }
 
-/// The length of a text, once the entities that it mentions are written out.
+/// The entities that a file declares.
 struct Entities<'a> {
     values: HashMap<&'a str, &'a str>,
-    lengths: HashMap<&'a str, usize>,
 }
 
 impl<'a> Entities<'a> {
@@ -133,7 +191,7 @@ impl<'a> Entities<'a> {
                 return Err(ReadError::new(format!("the entity `{name:.40}` is ambiguous")));
             }
         }
-        Ok(Self { values, lengths: HashMap::new() })
+        Ok(Self { values })
     }
 
     fn declaration(text: &str) -> Option<(&str, &str)> {
@@ -142,18 +200,33 @@ impl<'a> Entities<'a> {
         Some((name, quoted[1..].split_once(&quoted[..1])?.0))
     }
 
-    fn length(&mut self, text: &'a str, depth: usize) -> usize {
-        let mut length = text.len();
+    /// Measures a text as it would be with the entities that it mentions written out.
+    fn measure(&self, text: &'a str, size_of: fn(&str) -> usize) -> usize {
+        self.measure_at(0, text, size_of, &mut HashMap::new())
+    }
+
+    fn measure_at(
+        &self,
+        depth: usize,
+        text: &'a str,
+        size_of: fn(&str) -> usize,
+        known: &mut HashMap<&'a str, usize>,
+    ) -> usize {
+        let mut size = size_of(text);
         for name in text.split('&').skip(1).filter_map(|rest| Some(rest.split_once(';')?.0)) {
             let Some(&value) = self.values.get(name) else { continue };
-            if !self.lengths.contains_key(name) {
-                self.lengths.insert(name, 0);
+            if !known.contains_key(name) {
+                known.insert(name, 0);
                 let is_too_deep = depth == Self::MAX_DEPTH;
-                let known = if is_too_deep { usize::MAX } else { self.length(value, depth + 1) };
-                self.lengths.insert(name, known);
+                let own = if is_too_deep {
+                    usize::MAX
+                } else {
+                    self.measure_at(depth + 1, value, size_of, known)
+                };
+                known.insert(name, own);
             }
-            length = length.saturating_add(self.lengths[name]);
+            size = size.saturating_add(known[name]);
         }
-        length
+        size
     }
 }

@@ -5,32 +5,43 @@ mod convert;
 mod css;
 mod expansion;
 mod fonts;
+mod images;
 mod limits;
 mod omission;
 mod paint;
+mod pieces;
 mod plain;
+mod stand_in;
 
 use std::io::Read;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread;
 
-use usvg::{ImageKind, roxmltree};
+use usvg::roxmltree;
 
 use self::convert::Converter;
 pub(super) use self::fonts::Fonts;
-use self::limits::Budget;
+use self::images::Embedded;
+use self::limits::{Budget, Cost, Limit};
 use self::omission::{Omission, Omissions};
-use super::decode::Codec;
+use self::plain::Plain;
+use self::stand_in::Content;
+use super::decode::Decoder;
 use super::{Drawing, ReadError, encoding};
 use crate::{Color, Point, Rect, Scene, Size, Transform};
 
 /// The parsers recurse. This is ample for [`limits::MAX_DEPTH`] levels, even unoptimized.
 const STACK_BYTES: usize = 64 << 20;
-/// SVG images inside SVG images.
-const MAX_IMAGE_NESTING: usize = 3;
 
 pub(super) fn read(bytes: &[u8], size: Option<Size>, fonts: Fonts) -> Result<Drawing, ReadError> {
-    let reader = Reader { fonts, budget: Budget::default(), omissions: Mutex::default() };
+    let reader = Reader {
+        fonts,
+        budget: Budget::default(),
+        omissions: Mutex::default(),
+        images: Mutex::default(),
+        decoder: Mutex::new(Decoder::new()),
+        contents: Mutex::default(),
+    };
     if cfg!(target_family = "wasm") {
         // There are no threads, and so no stack but the caller's.
         return reader.drawing(bytes, size);
@@ -44,45 +55,89 @@ pub(super) fn read(bytes: &[u8], size: Option<Size>, fonts: Fonts) -> Result<Dra
     })
 }
 
-/// What the steps share.
+/// What the steps share. usvg calls back into it, and asks that it be `Sync`.
 struct Reader {
     fonts: Fonts,
     budget: Budget,
     omissions: Mutex<Omissions>,
+    images: Mutex<Vec<Embedded>>,
+    decoder: Mutex<Decoder>,
+    /// What each [`stand_in`] stands for.
+    contents: Mutex<Vec<Arc<Content>>>,
+}
+
+/// A file, or an SVG image within one, that usvg has read.
+struct Document {
+    tree: usvg::Tree,
+    background: Option<Color>,
 }
 
 impl Reader {
     fn drawing(&self, bytes: &[u8], size: Option<Size>) -> Result<Drawing, ReadError> {
-        let tree = self.tree(bytes, 0)?;
-        let own = paint::point(tree.size().width(), tree.size().height());
+        let document = self.document(bytes, 0)?;
+        let own = paint::point(document.tree.size().width(), document.tree.size().height());
         let mut scene = Scene::new();
         let size = fit(own, size, scene.set_background(Color::WHITE))?;
-        Converter::new(self, size).group(&mut scene, tree.root(), 1.0)?;
+        Converter::new(self, size).document(&mut scene, &document, 1.0)?;
 
-        let omissions = self.omissions.lock().unwrap_or_else(PoisonError::into_inner);
-        let warnings = omissions.iter().map(|omission| omission.warning().into()).collect();
+        if locked(&self.decoder).has_met_other_colors {
+            self.omit(Omission::ColorProfile);
+        }
+        if self.fonts.has_lacked_a_face() {
+            self.omit(Omission::FontFace);
+        }
+        let warnings =
+            locked(&self.omissions).iter().map(|omission| omission.warning().into()).collect();
         Ok(Drawing { size, scene, warnings })
     }
 
     fn omit(&self, omission: Omission) {
-        self.omissions.lock().unwrap_or_else(PoisonError::into_inner).insert(omission);
+        locked(&self.omissions).insert(omission);
     }
 
-    fn tree(&self, bytes: &[u8], nesting: usize) -> Result<usvg::Tree, ReadError> {
-        let text = self.plain_text(bytes, nesting)?;
-        let document = parse(&text)?;
-        expansion::charge(&document, &self.budget)?;
+    /// Gives the number for a stand-in.
+    fn keep(&self, content: Content) -> usize {
+        let mut contents = locked(&self.contents);
+        contents.push(Arc::new(content));
+        contents.len() - 1
+    }
 
+    /// What the group with this id stands in for, if anything.
+    fn content_of(&self, id: &str) -> Option<Arc<Content>> {
+        let number = stand_in::number(id)?;
+        locked(&self.contents).get(number).cloned()
+    }
+
+    /// `nesting` is the number of images that lie around it.
+    fn document(&self, bytes: &[u8], nesting: usize) -> Result<Document, ReadError> {
+        let Plain { text, background } = self.plain(bytes, nesting)?;
+        let whole = parse(&text)?;
+        expansion::charge(&whole, &self.budget)?;
+        let tree = match pieces::cut_out(&whole, self, nesting)? {
+            Some(rest) => self.tree(&rest, nesting)?,
+            None => self.tree_of(&whole, nesting)?,
+        };
+        Ok(Document { tree, background })
+    }
+
+    fn tree(&self, plain_text: &str, nesting: usize) -> Result<usvg::Tree, ReadError> {
+        self.tree_of(&parse(plain_text)?, nesting)
+    }
+
+    fn tree_of(
+        &self,
+        document: &roxmltree::Document<'_>,
+        nesting: usize,
+    ) -> Result<usvg::Tree, ReadError> {
         let image_href = usvg::ImageHrefResolver {
-            resolve_data: Box::new(|_, bytes, _, _| self.embedded_image(bytes, nesting)),
-            resolve_string: Box::new(|_, _, _| {
-                self.omit(Omission::Foreign);
-                None
-            }),
+            // The plain text has no `data:` address left.
+            resolve_data: Box::new(|_, _, _, _| None),
+            resolve_string: Box::new(|address, _, _| self.image(address, nesting)),
         };
         let resolvers = usvg::Resolvers { image_href, font: &self.fonts };
-        let options = usvg::Options::default();
-        let tree = usvg::Tree::from_xmltree(&document, &options, &resolvers);
+        let options =
+            usvg::Options { font_size: css::MEDIUM_FONT_SIZE as f32, ..Default::default() };
+        let tree = usvg::Tree::from_xmltree(document, &options, &resolvers);
         // An image may have gone over a limit, and had no way to say so.
         self.budget.check()?;
         tree.map_err(|error| match error {
@@ -91,21 +146,21 @@ impl Reader {
         })
     }
 
-    fn plain_text(&self, bytes: &[u8], nesting: usize) -> Result<String, ReadError> {
+    fn plain(&self, bytes: &[u8], nesting: usize) -> Result<Plain, ReadError> {
         let unpacked = bytes.starts_with(&[0x1f, 0x8b]).then(|| unpack(bytes)).transpose()?;
         let bytes = unpacked.as_deref().unwrap_or(bytes);
         let is_image = nesting > 0;
         if is_image {
-            self.budget.spend(bytes.len(), 0)?;
+            self.budget.spend(Cost::text(bytes.len()))?;
         }
-        limits::check_length(bytes.len())?;
+        Limit::Text.check(bytes.len())?;
         let text = encoding::xml_text(bytes)?;
         if text.trim().is_empty() {
             return Err(ReadError::new("the SVG file is empty"));
         }
         let length = limits::check_text(&text)?;
         if is_image {
-            self.budget.spend(length.saturating_sub(text.len()), 0)?;
+            self.budget.spend(Cost::text(length.saturating_sub(text.len())))?;
         }
         let document = parse(&text)?;
         if document.root_element().tag_name().name() != "svg" {
@@ -113,26 +168,15 @@ impl Reader {
         }
         plain::write(&document, self)
     }
+}
 
-    fn embedded_image(&self, bytes: Arc<Vec<u8>>, nesting: usize) -> Option<ImageKind> {
-        self.budget.check().ok()?;
-        let image = match Codec::of(&bytes) {
-            Some(_) if imagesize::blob_size(&bytes).is_err() => None,
-            Some(Codec::Png) => Some(ImageKind::PNG(bytes)),
-            Some(Codec::Jpeg) => Some(ImageKind::JPEG(bytes)),
-            None if nesting == MAX_IMAGE_NESTING => None,
-            None => self.tree(&bytes, nesting + 1).ok().map(ImageKind::SVG),
-        };
-        if image.is_none() {
-            self.omit(Omission::Image);
-        }
-        image
-    }
+fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 fn unpack(bytes: &[u8]) -> Result<Vec<u8>, ReadError> {
     let mut unpacked = Vec::new();
-    let mut stream = flate2::read::GzDecoder::new(bytes).take(limits::MAX_BYTES as u64 + 1);
+    let mut stream = flate2::read::GzDecoder::new(bytes).take(Limit::Text.most() as u64 + 1);
     match stream.read_to_end(&mut unpacked) {
         Ok(_) => Ok(unpacked),
         Err(error) => Err(ReadError::new(format!("the compressed SVG is damaged: {error}"))),
@@ -142,7 +186,7 @@ fn unpack(bytes: &[u8]) -> Result<Vec<u8>, ReadError> {
 fn parse(text: &str) -> Result<roxmltree::Document<'_>, ReadError> {
     let options = roxmltree::ParsingOptions {
         allow_dtd: true,
-        nodes_limit: limits::MAX_NODES,
+        nodes_limit: limits::MAX_XML_NODES,
         ..Default::default()
     };
     roxmltree::Document::parse_with_options(text, options).map_err(xml_error)
@@ -166,7 +210,7 @@ fn fit(own: Point, wanted: Option<Size>, scene: &mut Scene) -> Result<Size, Read
 
 fn xml_error(error: roxmltree::Error) -> ReadError {
     if error == roxmltree::Error::NodesLimitReached {
-        return limits::too_many_nodes();
+        return Limit::Elements.error();
     }
     let position = error.pos();
     let message = error.to_string();

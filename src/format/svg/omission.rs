@@ -14,11 +14,17 @@ pub(super) enum Omission {
     MiterClip,
     LongDash,
     Image,
+    LargeImage,
+    ColorProfile,
+    Background,
     Glyph,
     WebFont,
+    FontFace,
+    TextEffect,
     Foreign,
     CssRule,
     CssValue,
+    CssUnit,
     CssTransform,
     CssGeometry,
     Precision,
@@ -35,6 +41,16 @@ impl Omission {
             Self::MiterClip => "`miter-clip` and `arcs` joins are drawn as `miter`",
             Self::LongDash => "dash patterns are cut after 256 lengths",
             Self::Image => "images that are damaged, or are not PNG, JPEG or SVG, are left out",
+            Self::LargeImage => "images of over 16,384 pixels a side are left out",
+            Self::ColorProfile => crate::format::decode::PROFILE_WARNING,
+            Self::Background => "a background that is more than a colour is left out",
+            Self::FontFace => {
+                "text whose font has no such italic, bold or width is set in the nearest face"
+            }
+            Self::TextEffect => {
+                "the direction, case, shadow and size adjustment of text are ignored"
+            }
+            Self::CssUnit => "lengths in units such as vw and ch are ignored",
             Self::Glyph => "characters that no font has are drawn as boxes",
             Self::WebFont => "fonts that the file brings along are replaced by others",
             Self::Foreign => "foreign objects and references to other files are left out",

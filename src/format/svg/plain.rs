@@ -5,20 +5,25 @@
 
 use std::collections::HashMap;
 
-use usvg::roxmltree::{Document, NS_XML_URI, Node};
+use usvg::roxmltree::{Document, NS_XML_URI, Node, NodeId};
 
 use super::Reader;
 use super::css::{self, Scope, Style, StyleSheet};
-use super::limits::{MAX_DEPTH, too_many_nodes};
+use super::limits::{Cost, Limit, MAX_DEPTH, too_deep};
 use super::omission::Omission;
-use crate::ReadError;
+use super::stand_in::MADE_UP;
+use crate::{Color, ReadError};
 
 const SVG: &str = "http://www.w3.org/2000/svg";
 const XLINK: &str = "http://www.w3.org/1999/xlink";
-/// The ids of copies start with this character, which is for private use.
-const COPY: char = '\u{10fffd}';
 
-pub(super) fn write(document: &Document<'_>, reader: &Reader) -> Result<String, ReadError> {
+pub(super) struct Plain {
+    pub text: String,
+    /// The root's. usvg would paint it only within the view box.
+    pub background: Option<Color>,
+}
+
+pub(super) fn write(document: &Document<'_>, reader: &Reader) -> Result<Plain, ReadError> {
     let mut by_id = HashMap::new();
     for node in document.descendants() {
         if let Some(id) = node.attribute("id") {
@@ -28,11 +33,26 @@ pub(super) fn write(document: &Document<'_>, reader: &Reader) -> Result<String, 
             reader.omit(Omission::Foreign);
         }
     }
-    let css = StyleSheet::text_in(document.root());
+    let css = StyleSheet::text_in(document.root(), reader);
     let sheet = &StyleSheet::new(&css, reader)?;
-    let mut writer = Writer { reader, sheet, by_id, open: Vec::new(), text: String::new() };
+    let root = Style::of(
+        document.root_element(),
+        sheet,
+        &Scope::default(),
+        css::MEDIUM_FONT_SIZE,
+        reader,
+    )?;
+    let mut writer = Writer {
+        reader,
+        sheet,
+        by_id,
+        rem: root.root_font_size(),
+        images: Images::default(),
+        open: Vec::new(),
+        text: String::new(),
+    };
     writer.element(document.root_element(), Role::Original, &Scope::default())?;
-    Ok(writer.text)
+    Ok(Plain { text: writer.text, background: root.background(reader) })
 }
 
 struct Writer<'a, 'text> {
@@ -40,9 +60,19 @@ struct Writer<'a, 'text> {
     sheet: &'a StyleSheet<'a>,
     /// The first element with each id.
     by_id: HashMap<&'a str, Node<'a, 'text>>,
+    /// The root's font size, in pixels.
+    rem: f64,
+    images: Images<'a>,
     /// The elements whose end is yet to be written.
     open: Vec<Node<'a, 'text>>,
     text: String,
+}
+
+/// The short address of each embedded image. A copy finds it by its element, with no look at the long one.
+#[derive(Default)]
+struct Images<'a> {
+    by_element: HashMap<NodeId, Option<String>>,
+    by_address: HashMap<&'a str, Option<String>>,
 }
 
 #[derive(Clone, Copy)]
@@ -64,16 +94,20 @@ impl<'a, 'text> Writer<'a, 'text> {
             return Ok(());
         }
         if self.open.len() == MAX_DEPTH {
-            return Err(too_many_nodes());
+            return Err(too_deep());
         }
         // usvg looks through all of an element's ancestors, many times.
-        self.reader.budget.spend(4 + self.open.len() / 2, 1)?;
+        self.reader.budget.step(2 * self.open.len())?;
+        self.reader.budget.spend(Cost::elements(1))?;
         self.open.push(node);
 
         let name = node.tag_name().name();
-        let style = Style::of(node, self.sheet, outer, self.reader)?;
+        // The root's own font size cannot be measured by itself.
+        let rem = if self.open.len() == 1 { css::MEDIUM_FONT_SIZE } else { self.rem };
+        let style = Style::of(node, self.sheet, outer, rem, self.reader)?;
+        self.reader.budget.spend(Cost::text(2 * name.len() + 5))?;
         self.text.extend(["<", name]);
-        self.attributes(node, role)?;
+        self.attributes(node, role, &style)?;
         self.style(&style)?;
         if name == "use" {
             self.copy(node, &style.scope)?;
@@ -98,30 +132,56 @@ impl<'a, 'text> Writer<'a, 'text> {
         false
     }
 
-    fn attributes(&mut self, node: Node<'_, '_>, role: Role) -> Result<(), ReadError> {
+    fn attributes(
+        &mut self,
+        node: Node<'a, 'text>,
+        role: Role,
+        style: &Style,
+    ) -> Result<(), ReadError> {
         match (role, node.attribute("id")) {
-            (Role::Original, Some(id)) if !id.starts_with(COPY) => self.attribute("id", id)?,
-            (Role::Copy(number), _) => self.attribute("id", &format!("{COPY}{number}"))?,
+            // Of two elements with one id, a link leads to the first.
+            (Role::Original, Some(id)) if !id.starts_with(MADE_UP) && self.by_id[id] == node => {
+                self.attribute("id", id)?
+            }
+            (Role::Copy(number), _) => self.attribute("id", &format!("{MADE_UP}{number}"))?,
             _ => {}
         }
         if let Some(link) = link(node).filter(|_| !node.has_tag_name("use")) {
-            self.attribute("href", link)?;
+            let short =
+                if node.has_tag_name("image") { self.short_address(node, link) } else { None };
+            self.attribute("href", short.as_deref().unwrap_or(link))?;
+        }
+        if let Some(space) = style.xml_space().or(node.attribute((NS_XML_URI, "space"))) {
+            self.attribute("xml:space", space)?;
         }
         for attribute in node.attributes() {
             match (attribute.namespace(), attribute.name()) {
                 (None, "id" | "href") => {}
+                (None, name) if css::is_length(name) => {
+                    match css::plain_lengths(attribute.value(), self.rem) {
+                        Ok(lengths) => self.attribute(name, &lengths)?,
+                        Err(omission) => self.reader.omit(omission),
+                    }
+                }
                 (None, name) if !css::is_style(name) => self.attribute(name, attribute.value())?,
-                (Some(NS_XML_URI), "space") => self.attribute("xml:space", attribute.value())?,
                 _ => {}
             }
         }
         Ok(())
     }
 
+    fn short_address(&mut self, image: Node<'_, '_>, address: &'a str) -> Option<String> {
+        let Images { by_element, by_address } = &mut self.images;
+        let look_up =
+            || by_address.entry(address).or_insert_with(|| self.reader.keep_image(address)).clone();
+        by_element.entry(image.id()).or_insert_with(look_up).clone()
+    }
+
     fn style(&mut self, style: &Style) -> Result<(), ReadError> {
         let mut inline = String::new();
         for (&name, value) in &style.values {
             match name {
+                "background-color" | "background-image" | "white-space" => {}
                 // usvg reads these only as CSS.
                 "font-kerning" | "image-rendering" => inline.extend([name, ":", value, ";"]),
                 _ => self.attribute(name, value)?,
@@ -142,7 +202,7 @@ impl<'a, 'text> Writer<'a, 'text> {
             return Ok(());
         };
         let number = self.text.len();
-        self.attribute("href", &format!("#{COPY}{number}"))?;
+        self.attribute("href", &format!("#{MADE_UP}{number}"))?;
         self.text.push('>');
         self.element(target, Role::Copy(number), scope)
     }
@@ -170,7 +230,8 @@ impl<'a, 'text> Writer<'a, 'text> {
     }
 
     fn attribute(&mut self, name: &str, value: &str) -> Result<(), ReadError> {
-        self.reader.budget.spend(name.len(), 0)?;
+        self.reader.budget.spend(Cost { limit: Limit::Attributes, amount: 1 })?;
+        self.reader.budget.spend(Cost::text(name.len() + 4))?;
         self.text.extend([" ", name, "=\""]);
         self.escaped(value)?;
         self.text.push('"');
@@ -178,7 +239,13 @@ impl<'a, 'text> Writer<'a, 'text> {
     }
 
     fn escaped(&mut self, text: &str) -> Result<(), ReadError> {
-        self.reader.budget.spend(text.len(), 0)?;
+        self.reader.budget.spend(Cost::text(text.len()))?;
+        if !text.bytes().any(|byte| b"&<>\"".contains(&byte)) {
+            self.text.push_str(text);
+            return Ok(());
+        }
+        // An escape takes up to six bytes.
+        self.reader.budget.spend(Cost::text(5 * text.matches(['&', '<', '>', '"']).count()))?;
         for letter in text.chars() {
             match letter {
                 '&' => self.text.push_str("&amp;"),

@@ -6,6 +6,7 @@ mod basis;
 mod centripetal;
 mod closed;
 mod fit;
+pub(crate) mod hermite;
 pub(crate) mod matrix;
 mod monotone;
 mod spline;

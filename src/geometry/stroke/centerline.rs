@@ -7,10 +7,13 @@
 //! What is out of view becomes a few hidden steps. So a stroke costs what its visible part costs.
 
 use super::step::{Ending, Step, direction, halfway};
-use crate::geometry::curve::as_cubic;
 use crate::geometry::curve::subdivision::{self, Verdict};
+use crate::geometry::curve::{as_cubic, hermite};
 use crate::geometry::path::{PathSlice, Piece};
 use crate::geometry::{Bounds, Point, clip};
+
+/// A curve with more control points than this is quicker to follow by cubics than to halve.
+const MOST_HALVED: usize = 16;
 
 /// How closely the steps follow the path. Lengths are in the path's own units.
 #[derive(Clone, Copy)]
@@ -133,6 +136,18 @@ impl Tracer<'_> {
     fn curve(&mut self, controls: &[Point], stack: &mut Vec<Point>) {
         match as_cubic(controls) {
             Some(cubic) => self.cubic(cubic),
+            None if controls.len() > MOST_HALVED => {
+                let Fidelity { tolerance, view, .. } = self.fidelity;
+                // Out of view, a cubic need only have about the right length, and stay out of view.
+                let allowed = |cubic: &[Point; 4]| {
+                    let bounds = Bounds::around(cubic);
+                    let rough = bounds.longer_side() * 1e-5;
+                    let is_hidden =
+                        view.is_some_and(|view| !view.overlaps(bounds.grown(2.0 * rough)));
+                    (tolerance / 16.0).max(if is_hidden { rough } else { 0.0 })
+                };
+                hermite::for_each_cubic(controls, allowed, |cubic| self.cubic(cubic));
+            }
             None => subdivision::subdivide(controls, stack, |part| self.take(part)),
         }
     }

@@ -52,7 +52,7 @@ impl Setup<'_> {
             sides.reverse();
         }
         let apex = (transform.apply(center) + 0.5).floor().as_ivec2();
-        let wedge = Wedge::new(apex, sides, direction(start + sweep / 2.0), sweep.abs());
+        let wedge = Wedge::new(apex, sides, sweep.abs());
         self.bin_oval(Oval { curve, drawn, wedge: Some(wedge) })
     }
 }

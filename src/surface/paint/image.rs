@@ -33,7 +33,16 @@ struct Texels {
     is_opaque: bool,
     // Each is made when it is first needed.
     premultiplied: OnceLock<Vec<u32>>,
-    halved: OnceLock<Image>,
+    /// A copy for each kind of [`Halving`].
+    halved: [OnceLock<Image>; 3],
+}
+
+/// Which sides of an image are halved, for a step of its mipmap.
+#[derive(Clone, Copy)]
+pub(in crate::surface) enum Halving {
+    Width,
+    Height,
+    Both,
 }
 
 impl Image {
@@ -77,7 +86,13 @@ impl Image {
     fn from_bits(size: Size, straight: AlignedPixels) -> Self {
         let is_opaque = straight[..size.area()].iter().all(|bits| bits >> 24 == 255);
         let premultiplied = OnceLock::new();
-        Self(Arc::new(Texels { size, straight, is_opaque, premultiplied, halved: OnceLock::new() }))
+        Self(Arc::new(Texels {
+            size,
+            straight,
+            is_opaque,
+            premultiplied,
+            halved: Default::default(),
+        }))
     }
 
     /// The width and height.
@@ -130,11 +145,15 @@ impl Image {
         })
     }
 
-    /// The image at half its size, rounded up. Each texel is the mean of those that it covers.
-    pub(in crate::surface) fn halved(&self) -> &Self {
-        self.0.halved.get_or_init(|| {
+    /// The image with sides of half the length, rounded up. Each texel is the mean of those that it covers.
+    pub(in crate::surface) fn halved(&self, halving: Halving) -> &Self {
+        self.0.halved[halving as usize].get_or_init(|| {
             let Size { width, height } = self.size();
-            let half = Size { width: width.div_ceil(2), height: height.div_ceil(2) };
+            let half = match halving {
+                Halving::Width => Size { width: width.div_ceil(2), height },
+                Halving::Height => Size { width, height: height.div_ceil(2) },
+                Halving::Both => Size { width: width.div_ceil(2), height: height.div_ceil(2) },
+            };
             let mean = |index: usize| {
                 let columns = overlaps(index % half.width, half.width, width);
                 let mut sum = glam::Vec4::splat(0.5);

@@ -6,6 +6,7 @@
 mod image;
 mod ramp;
 
+pub(super) use image::Halving;
 pub use image::Image;
 pub use ramp::Stop;
 pub(super) use ramp::{Ramp, Segment};
@@ -37,7 +38,7 @@ pub enum Sampling {
     Nearest,
     /// A mix of the four pixels around the point.
     Bilinear,
-    /// As `Bilinear`, from a copy that is halved until it is less than twice as fine as the frame.
+    /// As `Bilinear`, from a copy whose sides are each halved until less than twice as fine as the frame.
     /// A shrunk photograph then does not sparkle. A part of an image is read as by `Bilinear`.
     Mipmap,
 }

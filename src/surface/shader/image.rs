@@ -10,7 +10,7 @@ use crate::geometry::{Point, Transform};
 use crate::raster::{Pixel, Rect};
 use crate::simd::{LANES, Level, lane_numbers, load, with_simd};
 use crate::surface::blend::AlphaKind;
-use crate::surface::paint::{Image, Sampling, Spread};
+use crate::surface::paint::{Halving, Image, Sampling, Spread};
 use crate::surface::{Color, channels, lanes};
 
 /// A point on the border of two texels should get the second, whatever the rounding error.
@@ -37,8 +37,8 @@ impl ImageUse<'_> {
     #[inline(always)]
     pub(super) fn at_mipmap_level(mut self) -> Self {
         if self.sampling == Sampling::Mipmap && self.part == self.image.size().rect() {
-            while self.placement.stretch() <= 0.5 && self.image.size().area() > 1 {
-                self.image = self.image.halved();
+            while let Some(halving) = self.next_halving() {
+                self.image = self.image.halved(halving);
                 let part = self.image.size().rect();
                 self.placement = self.placement
                     * Transform::scaling(self.part.extent().as_dvec2() / part.extent().as_dvec2());
@@ -46,6 +46,22 @@ impl ImageUse<'_> {
             }
         }
         self
+    }
+
+    /// Tells along which of the image's axes a step of one pixel passes two texels or more.
+    #[inline(never)]
+    fn next_halving(&self) -> Option<Halving> {
+        let [across, down, _] = self.placement.columns();
+        // A texel's area over its side is the distance between two of its opposite sides.
+        let spacing = across.perp_dot(down).abs() / Point::new(down.length(), across.length());
+        let is_too_fine =
+            spacing.cmple(Point::splat(0.5 + 1e-9)) & self.part.extent().cmpgt(Pixel::ONE);
+        match [is_too_fine.x, is_too_fine.y] {
+            [true, true] => Some(Halving::Both),
+            [true, false] => Some(Halving::Width),
+            [false, true] => Some(Halving::Height),
+            [false, false] => None,
+        }
     }
 }
 

@@ -54,7 +54,7 @@ pub struct Demo {
     start: fn(usize, &mut Random) -> Box<dyn Animation>,
 }
 
-trait Animation {
+trait Animation: Send {
     /// The renderer lends its threads to a demo that has many shapes to add.
     fn draw(&self, scene: &mut Scene, frame: Frame, renderer: &mut Renderer);
 

@@ -77,6 +77,7 @@ fn side(ui: &mut Ui<'_>, mut rest: Bounds, side: usize, lab: &Lab, findings: &Fi
 
 fn line(ui: &mut Ui<'_>, rest: &mut Bounds, align: Align, style: Type, text: &str) {
     let place = take_top(rest, 32.0);
+    let style = if ui.layout.is_cramped { Type { size: 24.5, ..style } } else { style };
     ui.text(place, align, style, text);
 }
 

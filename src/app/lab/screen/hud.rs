@@ -14,6 +14,9 @@ use crate::lab::units::{grouped, milliseconds, scaled};
 const ROW: f64 = 19.0;
 const GAP: f64 = 22.0;
 const SMALL: Type = Type::sans(14.5, MUTED);
+/// In a cramped layout the bar has three rows, not five.
+const LARGE: Type = Type::sans(24.5, MUTED);
+const LARGE_ROW: f64 = 32.0;
 const STAGES: [&str; 5] = ["build", "geometry", "raster", "present", "overlay"];
 const STAGE_COLORS: [Color; 5] = [SIGNALS[0], SIGNALS[1], SIGNALS[2], SIGNALS[3], MUTED];
 
@@ -46,6 +49,9 @@ pub fn bar(ui: &mut Ui<'_>) -> Bounds {
 
 pub fn draw(ui: &mut Ui<'_>, lab: &Lab, findings: &Findings) {
     let mut rest = bar(ui);
+    if ui.layout.is_cramped {
+        return draw_main_figures(ui, rest, lab, findings);
+    }
     title(ui, take_left(&mut rest, 128.0), lab);
 
     let [first_choices, other_choices] = choices(lab);
@@ -67,37 +73,56 @@ pub fn draw(ui: &mut Ui<'_>, lab: &Lab, findings: &Findings) {
     for (width, rows) in &shown {
         take_left(&mut rest, GAP + spare / shown.len() as f64);
         let mut column = take_left(&mut rest, *width);
-        rows.iter().for_each(|row| draw_row(ui, take_top(&mut column, ROW), row));
+        rows.iter().for_each(|row| draw_row(ui, take_top(&mut column, ROW), SMALL, row));
     }
 }
 
-fn draw_row(ui: &mut Ui<'_>, mut place: Bounds, row: &Row) {
+/// The name, the rates and the duel, in large type.
+fn draw_main_figures(ui: &mut Ui<'_>, mut rest: Bounds, lab: &Lab, findings: &Findings) {
+    let rate = frame_rate(lab);
+    let name = Row {
+        label_color: GOLD,
+        ..row(lab.source.name(), format!("{} {}", rate.label, rate.value))
+    };
+    let left = [name].into_iter().chain(rates(lab, findings)).collect();
+    let right = duel(lab, findings).split_off(1);
+    let width = size_of(rest).x / 2.0 - GAP;
+    for rows in [left, right] {
+        let mut column = take_left(&mut rest, width);
+        take_left(&mut rest, 2.0 * GAP);
+        rows.iter()
+            .take(3)
+            .for_each(|row| draw_row(ui, take_top(&mut column, LARGE_ROW), LARGE, row));
+    }
+}
+
+fn draw_row(ui: &mut Ui<'_>, mut place: Bounds, style: Type, row: &Row) {
     let is_hovered = row.key.is_some_and(|key| ui.hotspot(place, Input::Character(key)));
     let Row { label, value, label_color, value_color, .. } = row;
     if is_hovered {
         ui.fill(place, GRID);
     }
-    let width = ui.text(place, Align::Left, SMALL.colored(*label_color), label);
+    let width = ui.text(place, Align::Left, style.colored(*label_color), label);
     take_left(&mut place, width + 6.0);
-    ui.text(place, Align::Right, SMALL.colored(*value_color), value);
+    ui.text(place, Align::Right, style.colored(*value_color), value);
 }
 
 fn title(ui: &mut Ui<'_>, mut column: Bounds, lab: &Lab) {
     let name = lab.source.name();
     let place = take_top(&mut column, 32.0);
     ui.text(place, Align::Left, Type::sans(24.0, GOLD), name);
+    draw_row(ui, take_top(&mut column, ROW), SMALL, &frame_rate(lab));
+    take_top(&mut column, 5.0);
+    graph(ui, column, &lab.meter);
+}
+
+fn frame_rate(lab: &Lab) -> Row {
     let state = match (lab.is_paused, lab.is_capped) {
         (true, _) => "paused",
         (_, false) => "no cap",
         _ => "fps",
     };
-    draw_row(
-        ui,
-        take_top(&mut column, ROW),
-        &row(state, format!("{:.0}", lab.meter.reading.frames_per_second)),
-    );
-    take_top(&mut column, 5.0);
-    graph(ui, column, &lab.meter);
+    row(state, format!("{:.0}", lab.meter.reading.frames_per_second))
 }
 
 fn rates(lab: &Lab, findings: &Findings) -> Vec<Row> {

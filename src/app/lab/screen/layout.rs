@@ -23,6 +23,8 @@ pub struct Layout {
     /// The window's size in units.
     pub room: Point,
     pub buttons: Buttons,
+    /// Is the text much smaller than was asked for, as on a phone? The meter then shows less, in larger type.
+    pub is_cramped: bool,
 }
 
 /// Who shows the buttons for the main keys.
@@ -43,7 +45,8 @@ pub struct SceneArea {
 impl Layout {
     pub fn new(size: Size, ui_scale: f64) -> Self {
         let scale = usual_scale(size) * ui_scale.min(Self::largest_ui_scale(size));
-        Self { size, scale, room: extent(size) / scale, buttons: Buttons::InFooter }
+        let is_cramped = ui_scale > 1.25 * Self::largest_ui_scale(size);
+        Self { size, scale, room: extent(size) / scale, buttons: Buttons::InFooter, is_cramped }
     }
 
     /// The height of the bar along the bottom.

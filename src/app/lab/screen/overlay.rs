@@ -8,7 +8,7 @@ use super::ui::{Type, Ui, area, inset};
 use super::{Findings, comparison, help, hud, inspector, magnifier, menu};
 use crate::lab::palette::{CORAL, MINT, NIGHT, ORANGE, PANEL, TEXT};
 use crate::lab::source::Source;
-use crate::lab::state::{Key, Lab, Page, View};
+use crate::lab::state::{Input, Key, Lab, Page, View};
 use crate::lab::units::extent;
 
 const DDA: Button = Button::letter("D", "DDA");
@@ -57,7 +57,15 @@ pub fn buttons(lab: &Lab) -> Vec<Button> {
     match (lab.page(), &lab.inspector, &lab.source) {
         (Page::Help | Page::Menu, ..) => FOR_PAGES.into(),
         (Page::Lesson, Some(inspector), _) => inspector::buttons(inspector),
-        _ if lab.view != View::Single => [FOR_COMPARISONS, &last].concat(),
+        _ if lab.view != View::Single => {
+            // A family's key with Shift changes side B, and a phone has no Shift.
+            let side_b = Button {
+                key: "Shift",
+                action: "Side B",
+                input: Input::Character(lab.pair.family().key()),
+            };
+            [FOR_COMPARISONS, &[side_b], &last].concat()
+        }
         (.., Source::Demo(playing)) => [FOR_DEMOS, playing.demo.buttons, &last].concat(),
         (.., Source::File(_)) => FOR_FILES.into(),
     }

@@ -1,7 +1,12 @@
 //! macOS.
 
+#![allow(unsafe_code)]
+
+use std::ffi::{c_char, c_void};
+
 use anyhow::Result;
 use minifb::Window;
+use rasterlab::Point;
 
 use super::{Desktop, Opened};
 
@@ -11,4 +16,41 @@ const MACOS: Desktop =
 
 pub fn open(create: impl Fn() -> Result<Window>) -> Result<Opened> {
     Ok(Opened { window: create()?, desktop: MACOS })
+}
+
+/// minifb never tells of a lost focus here. After Cmd+Tab, Command would seem to be held for good.
+pub fn no_modifier_is_down() -> bool {
+    const COMBINED_SESSION_STATE: i32 = 0;
+    const SHIFT_CONTROL_OR_COMMAND: u64 = 1 << 17 | 1 << 18 | 1 << 20;
+    CGEventSourceFlagsState(COMBINED_SESSION_STATE) & SHIFT_CONTROL_OR_COMMAND == 0
+}
+
+/// Cocoa measures from the bottom of the window. minifb turns that over as if there were always a title
+/// bar, and in full screen there is none.
+pub fn pointer(window: &Window) -> Option<Point> {
+    // SAFETY: the handle is a live `NSWindow`. This method of it takes nothing, and gives an `NSPoint`.
+    let NsPoint { x, y } = unsafe {
+        let method = sel_registerName(c"mouseLocationOutsideOfEventStream".as_ptr());
+        point_from(window.get_window_handle(), method)
+    };
+    let (_, height) = window.get_size();
+    Some(Point::new(x, height as f64 - y))
+}
+
+#[repr(C)]
+struct NsPoint {
+    x: f64,
+    y: f64,
+}
+
+#[link(name = "CoreGraphics", kind = "framework")]
+unsafe extern "C" {
+    safe fn CGEventSourceFlagsState(state: i32) -> u64;
+}
+
+#[link(name = "objc")]
+unsafe extern "C" {
+    fn sel_registerName(name: *const c_char) -> *const c_void;
+    #[link_name = "objc_msgSend"]
+    fn point_from(receiver: *mut c_void, method: *const c_void) -> NsPoint;
 }

@@ -7,10 +7,12 @@ mod unix;
 #[cfg(windows)]
 mod windows;
 
+#[cfg(not(target_os = "macos"))]
+pub use as_reported::{no_modifier_is_down, pointer};
 #[cfg(not(windows))]
 pub use elsewhere::{alt_is_down, comfortable, follow_drag};
 #[cfg(target_os = "macos")]
-pub use macos::open;
+pub use macos::{no_modifier_is_down, open, pointer};
 #[cfg(all(unix, not(target_os = "macos")))]
 pub use unix::open;
 #[cfg(windows)]
@@ -30,6 +32,22 @@ pub struct Desktop {
     pub character_comes_first: bool,
     /// Whether the keyboard is known to be French from the start.
     pub is_azerty: bool,
+}
+
+/// Except on macOS, what minifb reports of the focus and the pointer is right.
+#[cfg(not(target_os = "macos"))]
+mod as_reported {
+    use rasterlab::Point;
+
+    /// Is it known, beyond the reports of keys, that none of Shift, Ctrl and Command is held?
+    pub fn no_modifier_is_down() -> bool {
+        false
+    }
+
+    pub fn pointer(window: &minifb::Window) -> Option<Point> {
+        let (x, y) = window.get_mouse_pos(minifb::MouseMode::Pass)?;
+        Some(Point::new(x.into(), y.into()))
+    }
 }
 
 /// The other systems close, scale and follow a drag by themselves.

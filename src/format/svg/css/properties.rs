@@ -5,7 +5,7 @@ use std::str::FromStr;
 use svgtypes::{FontShorthand, FuncIRI, Length, LengthListParser, LengthUnit, Paint};
 
 use self::Grammar::*;
-use super::transform;
+use super::{transform, units};
 use crate::Color;
 use crate::format::svg::omission::Omission;
 
@@ -22,6 +22,10 @@ enum Grammar {
     Opacity,
     Distance,
     Dashes,
+    FontSize,
+    FontStretch,
+    FontStyle,
+    FontWeight,
     Link,
     Transform,
     /// One of these words, or the initial one.
@@ -47,6 +51,7 @@ const fn property(name: &'static str, initial: &'static str, grammar: Grammar) -
 const PROPERTIES: &[Property] = &[
     property("alignment-baseline", "auto", Anything),
     property("background-color", "transparent", Colour),
+    property("background-image", "none", Anything),
     property("baseline-shift", "baseline", Anything),
     property("clip-path", "none", Link),
     property("clip-rule", "nonzero", Keyword("evenodd")),
@@ -62,12 +67,13 @@ const PROPERTIES: &[Property] = &[
     property("font-family", "serif", Anything),
     property("font-kerning", "auto", Keyword("normal none")),
     property("font-optical-sizing", "auto", Keyword("none")),
-    property("font-size", "medium", Anything),
-    property("font-stretch", "normal", Anything),
-    property("font-style", "normal", Anything),
+    property("font-size", "16", FontSize),
+    property("font-size-adjust", "none", Anything),
+    property("font-stretch", "normal", FontStretch),
+    property("font-style", "normal", FontStyle),
     property("font-variant", "normal", Anything),
     property("font-variation-settings", "normal", Anything),
-    property("font-weight", "normal", Anything),
+    property("font-weight", "normal", FontWeight),
     property("image-rendering", "auto", Keyword(IMAGE_RENDERINGS)),
     property("letter-spacing", "normal", Distance),
     property("marker-end", "none", Link),
@@ -93,13 +99,15 @@ const PROPERTIES: &[Property] = &[
     property("text-anchor", "start", Keyword("middle end")),
     property("text-decoration", "none", Anything),
     property("text-rendering", "auto", Anything),
+    property("text-shadow", "none", Anything),
+    property("text-transform", "none", Anything),
     property("transform", "none", Transform),
     property("transform-box", "view-box", Anything),
     property("transform-origin", "0 0", Anything),
     property("unicode-bidi", "normal", Anything),
     property("vector-effect", "none", Anything),
     property("visibility", "visible", Keyword("hidden collapse")),
-    property("white-space", "normal", Anything),
+    property("white-space", "normal", Keyword("nowrap pre pre-wrap pre-line break-spaces")),
     property("word-spacing", "normal", Distance),
     property("writing-mode", "lr-tb", Anything),
 ];
@@ -113,7 +121,15 @@ impl Property {
         Some(&PROPERTIES[index])
     }
 
-    pub(super) fn read(&self, value: &str) -> Specified {
+    /// `rem` is the root's font size in pixels.
+    pub(super) fn read(&self, value: &str, rem: f64) -> Specified {
+        let has_lengths = matches!(self.grammar, Distance | Dashes | FontSize)
+            || matches!(self.name, "baseline-shift" | "transform-origin");
+        let value = match has_lengths.then(|| units::plain_lengths(value, rem)) {
+            None => value.into(),
+            Some(Ok(plain)) => plain,
+            Some(Err(omission)) => return Specified::NotUnderstood(omission),
+        };
         let value = value.trim();
         let is = |word: &str| value.eq_ignore_ascii_case(word);
         if is("unset") || is("revert") || is("currentColor") && self.name == "color" {
@@ -147,6 +163,16 @@ impl Grammar {
         let is_valid = match self {
             Painting => return paint(value),
             Colour => return color(value),
+            FontSize => return units::font_size(value),
+            FontStretch => return font_stretch(value),
+            // An oblique style may have an angle.
+            FontStyle => return keyword(value.split_whitespace().next()?, "italic oblique"),
+            FontWeight
+                if value.parse().is_ok_and(|weight: f64| (1.0..=1000.0).contains(&weight)) =>
+            {
+                true
+            }
+            FontWeight => return keyword(value, "bold bolder lighter"),
             Keyword(words) => return keyword(value, words),
             Transform if svgtypes::Transform::from_str(value).is_err() => {
                 return transform::to_svg(value);
@@ -165,6 +191,28 @@ impl Grammar {
 
 fn keyword(value: &str, words: &str) -> Option<String> {
     words.split(' ').find(|word| word.eq_ignore_ascii_case(value)).map(String::from)
+}
+
+/// A percentage becomes the nearest of the named widths, which are all that usvg knows.
+fn font_stretch(value: &str) -> Option<String> {
+    const WIDTHS: [(&str, f64); 9] = [
+        ("ultra-condensed", 50.0),
+        ("extra-condensed", 62.5),
+        ("condensed", 75.0),
+        ("semi-condensed", 87.5),
+        ("normal", 100.0),
+        ("semi-expanded", 112.5),
+        ("expanded", 125.0),
+        ("extra-expanded", 150.0),
+        ("ultra-expanded", 200.0),
+    ];
+    let width = match value.strip_suffix('%').and_then(|number| number.parse::<f64>().ok()) {
+        Some(wanted) => {
+            WIDTHS.into_iter().min_by_key(|(_, percent)| (percent - wanted).abs() as u32)
+        }
+        None => WIDTHS.into_iter().find(|(name, _)| name.eq_ignore_ascii_case(value)),
+    };
+    width.map(|(name, _)| name.into())
 }
 
 fn paint(value: &str) -> Option<String> {
@@ -194,7 +242,7 @@ fn color(value: &str) -> Option<String> {
 }
 
 pub(super) fn is_shorthand(name: &str) -> bool {
-    matches!(name, "marker" | "font")
+    matches!(name, "marker" | "font" | "background")
 }
 
 /// The properties that a declaration sets, each with its value.
@@ -205,6 +253,16 @@ pub(super) fn longhands<'a>(name: &str, value: &'a str) -> Vec<(&'static Propert
             .into_iter()
             .filter_map(|name| named((name, value)))
             .collect(),
+        "background" => {
+            // Whatever is more than a colour is taken for an image, and so gets a warning.
+            let is_plain = color(value.trim()).is_some() || !value.contains(['(', ' ']);
+            let plain_color = if color(value.trim()).is_some() { value } else { "transparent" };
+            let parts = [
+                ("background-color", plain_color),
+                ("background-image", if is_plain { "none" } else { "other" }),
+            ];
+            parts.into_iter().filter_map(named).collect()
+        }
         "font" => {
             let Ok(font) = FontShorthand::from_str(value) else { return Vec::new() };
             let parts = [

@@ -12,6 +12,8 @@ use crate::format::svg::limits::Budget;
 
 /// A variable that is defined by itself gets this deep, and then has no value.
 const MAX_DEPTH: usize = 24;
+/// This also bounds the memory of a value that is written out.
+const STEPS_PER_BYTE: usize = 8;
 
 /// The variables that an element can see.
 #[derive(Clone, Default)]
@@ -49,9 +51,7 @@ impl Scope {
         if depth > MAX_DEPTH {
             return Ok(None);
         }
-        if depth > 0 {
-            budget.spend(1 + value.len(), 0)?;
-        }
+        budget.step(1 + value.len())?;
         let mut parser = Parser::new(value);
         let mut text = String::new();
         loop {
@@ -59,6 +59,15 @@ impl Scope {
             match parser.next_including_whitespace_and_comments().cloned() {
                 Err(_) => return Ok(Some(text)),
                 Ok(Token::Comment(_)) => text.push(' '),
+                // SVG lets a space stand between a function's name and its bracket.
+                Ok(Token::ParenthesisBlock) => {
+                    let inner = parser.parse_nested_block(syntax::rest).unwrap_or_default();
+                    let Some(inner) = self.expanded(inner, depth + 1, budget)? else {
+                        return Ok(None);
+                    };
+                    text.truncate(text.trim_end().len());
+                    text.extend(["(", &inner, ")"]);
+                }
                 Ok(Token::Function(name)) => {
                     let arguments = parser.parse_nested_block(syntax::rest).unwrap_or_default();
                     match self.call(&name, arguments, depth + 1, budget)? {
@@ -94,7 +103,10 @@ impl Scope {
         while let Some(variables) = &scope.0 {
             budget.step(4)?;
             match variables.own.get(name) {
-                Some(value) => return scope.expanded(value, depth, budget),
+                Some(value) => {
+                    budget.step(STEPS_PER_BYTE * value.len())?;
+                    return scope.expanded(value, depth, budget);
+                }
                 None => scope = &variables.outer,
             }
         }
