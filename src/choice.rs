@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use crate::Error;
+use crate::{CircleFunction, Error, LineFunction};
 
 /// One of a family of named alternatives, such as the line algorithms. Only this crate
 /// implements it.
@@ -190,4 +190,8 @@ pub struct Algorithms {
     pub curve: CurveAlgorithm,
     /// For anti-aliased fills and wide strokes.
     pub coverage: CoverageAlgorithm,
+    /// A function that draws every aliased one-pixel line, in place of `line`.
+    pub line_function: Option<LineFunction>,
+    /// A function that draws the aliased one-pixel outline of every whole circle, in place of `circle`.
+    pub circle_function: Option<CircleFunction>,
 }

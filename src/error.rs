@@ -59,6 +59,11 @@ pub enum Error {
     #[error("`{name}` is not {expected}")]
     #[non_exhaustive]
     UnknownName { name: String, expected: String },
+    /// A [`LineFunction`](crate::LineFunction) or a [`CircleFunction`](crate::CircleFunction) has panicked, or
+    /// has plotted far too many pixels.
+    #[error("`{name}` was stopped at `{input}`: {cause}")]
+    #[non_exhaustive]
+    AlgorithmStopped { name: &'static str, input: String, cause: String },
     /// A trace would be too long to read.
     #[error("the trace is over the limit of {limit} steps; try a smaller shape")]
     #[non_exhaustive]

@@ -21,16 +21,24 @@
 //!
 //! | Feature | Adds | Default |
 //! |---|---|---|
-//! | `app` | the `rasterlab` program, with its window and command line | yes |
+//! | `app` | the `rasterlab` program: the lab, with SVG | yes |
+//! | `lab` | the module `lab`: the window and the commands, around demos and algorithms of your own | with `app` |
 //! | `svg` | `Drawing::from_svg` | with `app` |
-//! | `decode` | `Image::decode` for PNG and JPEG, and a scene file's `image` | with `svg` |
-//! | `font` | `Font`: text from a TrueType or OpenType font, as a [`Label`] or a path | with `app` |
+//! | `decode` | `Image::decode` for PNG and JPEG, and a scene file's `image` | with `svg` or `lab` |
+//! | `font` | `Font`: text from a TrueType or OpenType font, as a [`Label`] or a path | with `lab` |
 //! | `embedded-graphics` | that crate's `DrawTarget` for [`Framebuffer`] | no |
+
+// The lab names the library as its users do.
+#[cfg(feature = "lab")]
+extern crate self as rasterlab;
 
 mod choice;
 mod error;
 mod format;
+mod function;
 mod geometry;
+#[cfg(feature = "lab")]
+pub mod lab;
 mod pool;
 mod raster;
 mod render;
@@ -47,6 +55,7 @@ pub use error::Error;
 #[cfg(feature = "font")]
 pub use format::Font;
 pub use format::{Drawing, ReadError};
+pub use function::{CircleFunction, LineFunction};
 pub use geometry::curve::Fit;
 pub use geometry::path::Path;
 pub use geometry::stroke::{Cap, Join, Stroke};

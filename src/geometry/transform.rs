@@ -11,7 +11,7 @@
 //!
 //! The last row never changes, so it is neither stored nor multiplied.
 //!
-//! Listing: `src/app/lab/listings/pivot.rs`.
+//! Listing: `src/lab/listings/pivot.rs`.
 
 use std::ops::Mul;
 

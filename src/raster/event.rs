@@ -122,6 +122,12 @@ pub enum Event {
         /// The transform so far.
         product: Transform,
     },
+    /// A plain function calls `plot`.
+    #[non_exhaustive]
+    Plot {
+        /// The pixel as it was given, and not relative to a centre.
+        pixel: Pixel,
+    },
 }
 
 /// A part of the midpoint ellipse's quadrant.

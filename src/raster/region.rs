@@ -5,7 +5,7 @@
 //! bit for each pixel records what is taken, so the fill ends even if filling changes nothing,
 //! and each pixel is filled once. Rows are looked at a word of 32 pixels at a time, as bits.
 //!
-//! Listing: `src/app/lab/listings/flood_fill.rs`.
+//! Listing: `src/lab/listings/flood_fill.rs`.
 
 use std::ops::Range;
 

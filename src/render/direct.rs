@@ -56,7 +56,8 @@ impl Framebuffer<'_> {
         self.draw_with(shape, color, Algorithms::default());
     }
 
-    /// Draws one shape now, with the algorithms of your choice.
+    /// Draws one shape now, with the algorithms of your choice. A plain function that is stopped draws
+    /// nothing here, and only a [`Renderer`](crate::Renderer::error) tells why.
     #[inline(always)]
     pub fn draw_with(&mut self, shape: Shape<'_>, color: Color, algorithms: Algorithms) {
         if self.draw_without_bins(shape, color, algorithms).is_none() {
@@ -74,7 +75,9 @@ impl Framebuffer<'_> {
         color: Color,
         algorithms: Algorithms,
     ) -> Option<()> {
-        if algorithms.clip != ClipAlgorithm::Exact {
+        let has_function =
+            algorithms.line_function.is_some() | algorithms.circle_function.is_some();
+        if algorithms.clip != ClipAlgorithm::Exact || has_function {
             return None;
         }
         match shape.0 {

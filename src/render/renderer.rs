@@ -9,6 +9,7 @@ use super::bins::Bins;
 use super::clock::Clock;
 use super::worker_pool::WorkerPool;
 use super::{Settings, Stats, draw, region, setup};
+use crate::Error;
 use crate::raster::Rect;
 use crate::scene::Scene;
 use crate::surface::layers::LayerStack;
@@ -51,6 +52,7 @@ pub struct Renderer {
     /// For each band, the layers that stay open from one pass to the next.
     layers: Vec<LayerStack>,
     region: region::Scratch,
+    error: Option<Error>,
 }
 
 /// What the raster stage does in one pass.
@@ -171,8 +173,18 @@ impl Renderer {
         }
         // An image that its owner drops should not live on until the next frame.
         self.bins.iter_mut().for_each(|bins| bins.pools.shaders.clear());
-        self.workers.iter_mut().for_each(|worker| stats += std::mem::take(&mut worker.stats));
+        self.error = None;
+        for worker in &mut self.workers {
+            stats += std::mem::take(&mut worker.stats);
+            self.error = self.error.take().or(worker.setup.plotted.error.take());
+        }
         stats
+    }
+
+    /// If a [`LineFunction`](crate::LineFunction) or a [`CircleFunction`](crate::CircleFunction) was stopped in
+    /// the latest frame, this tells of one such call. The rest of the frame is drawn all the same.
+    pub fn error(&self) -> Option<&Error> {
+        self.error.as_ref()
     }
 
     /// Gets a worker for each thread that the settings allow, and gives their number.

@@ -75,6 +75,17 @@ pub fn circle(center: Pixel, radius: u32, algorithm: CircleAlgorithm) -> Result<
     recorder.finish()
 }
 
+/// Makes a step of each pixel, such as those of [`LineFunction::pixels`](crate::LineFunction::pixels).
+pub fn plots(pixels: &[Pixel]) -> Result<Vec<Step>, Error> {
+    let points: Vec<_> = pixels.iter().map(|pixel| pixel.as_dvec2()).collect();
+    let mut recorder = Recorder::around(&points)?;
+    for &pixel in pixels {
+        recorder.observe(|| Event::Plot { pixel });
+        recorder.partial_pixel(pixel, 255);
+    }
+    recorder.finish()
+}
+
 /// Traces the midpoint ellipse. Events are relative to the centre, as for a circle.
 pub fn ellipse(center: Pixel, radii: [u32; 2]) -> Result<Vec<Step>, Error> {
     let reach = Point::from(radii.map(f64::from));

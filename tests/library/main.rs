@@ -8,6 +8,7 @@ mod ellipses;
 mod extremes;
 #[cfg(feature = "font")]
 mod fonts;
+mod functions;
 #[cfg(feature = "decode")]
 mod image_files;
 mod images;

@@ -4,7 +4,7 @@
 //! the line is inside. A bit in common: it is outside. Otherwise move an outside end to a side
 //! that it lies beyond, and look again.
 //!
-//! Listing: `src/app/lab/listings/cohen_sutherland.rs`.
+//! Listing: `src/lab/listings/cohen_sutherland.rs`.
 
 use std::fmt;
 

@@ -4,7 +4,7 @@
 //! how deep inside the line starts, and how fast it gets deeper. Where that depth is zero, the
 //! line enters or leaves.
 //!
-//! Listing: `src/app/lab/listings/cyrus_beck.rs`.
+//! Listing: `src/lab/listings/cyrus_beck.rs`.
 
 use super::half_plane::HalfPlane;
 use super::interval::{Inequality, Interval};

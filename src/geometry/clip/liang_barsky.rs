@@ -4,7 +4,7 @@
 //! window is an inequality `p * t <= q`. With a negative p, the line enters at `t = q / p`, and with
 //! a positive p it leaves there. What is inside lies between the last entry and the first exit.
 //!
-//! Listing: `src/app/lab/listings/liang_barsky.rs`.
+//! Listing: `src/lab/listings/liang_barsky.rs`.
 
 use super::interval::{Inequality, Interval};
 use crate::geometry::{Bounds, Point};

@@ -4,7 +4,7 @@
 //! Walk around the polygon: keep each vertex that is inside, and add one wherever a side crosses
 //! the border. A concave polygon may come out as parts joined by bridges of no width.
 //!
-//! Listing: `src/app/lab/listings/sutherland_hodgman.rs`.
+//! Listing: `src/lab/listings/sutherland_hodgman.rs`.
 
 use std::mem;
 

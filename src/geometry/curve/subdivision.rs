@@ -4,7 +4,7 @@
 //! is left. That point is the middle of the curve. The first points of all the rounds control the
 //! first half, and the last points the second half. Halve until each part is as good as straight.
 //!
-//! Listing: `src/app/lab/listings/subdivision.rs`.
+//! Listing: `src/lab/listings/subdivision.rs`.
 
 use super::Flattening;
 use crate::geometry::Point;

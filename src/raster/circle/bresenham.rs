@@ -5,7 +5,7 @@
 //! neighbour. If it is inside the circle, only the horizontal neighbour can be better; if it is
 //! outside, only the vertical one. One more comparison settles it.
 //!
-//! Listing: `src/app/lab/listings/bresenham_circle.rs`.
+//! Listing: `src/lab/listings/bresenham_circle.rs`.
 
 use super::mirror::{Mirror, height};
 use crate::raster::Sink;

@@ -6,7 +6,7 @@
 //! quarter to make it an integer. It starts at `1 - r`. Moving the midpoint changes it by a
 //! first-order difference, so no square is ever taken again.
 //!
-//! Listing: `src/app/lab/listings/midpoint_circle.rs`.
+//! Listing: `src/lab/listings/midpoint_circle.rs`.
 
 use super::mirror::{Mirror, height};
 use crate::raster::Sink;

@@ -3,7 +3,7 @@
 //! The points are evenly spaced, but their number ignores the radius. A small circle plots the same
 //! pixels many times, and above a radius of about 57 the points stop touching.
 //!
-//! Listing: `src/app/lab/listings/parametric_circle.rs`.
+//! Listing: `src/lab/listings/parametric_circle.rs`.
 
 use super::mirror::Mirror;
 use crate::geometry::Point;

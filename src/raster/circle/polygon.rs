@@ -3,7 +3,7 @@
 //! A few sines and cosines give the corners, and Bresenham's lines join them. There are no gaps,
 //! but with a fixed number of sides a large circle shows its facets.
 //!
-//! Listing: `src/app/lab/listings/polygon_circle.rs`.
+//! Listing: `src/lab/listings/polygon_circle.rs`.
 
 use std::f64::consts::TAU;
 

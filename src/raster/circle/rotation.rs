@@ -4,7 +4,7 @@
 //! serve all the turns, and an octant is enough. But a step of one pixel along the curve is less
 //! than one along either axis, so the outline is thick in some places and thin in others.
 //!
-//! Listing: `src/app/lab/listings/rotation_circle.rs`.
+//! Listing: `src/lab/listings/rotation_circle.rs`.
 
 use super::mirror::Mirror;
 use crate::geometry::Point;

@@ -3,7 +3,7 @@
 //! The two amounts that the midpoint algorithm adds to `d` are linear in x and y, so they change
 //! by constants themselves. Keep them in variables, and the loop has nothing left but additions.
 //!
-//! Listing: `src/app/lab/listings/second_order_circle.rs`.
+//! Listing: `src/lab/listings/second_order_circle.rs`.
 
 use super::midpoint::Start;
 use super::mirror::Mirror;

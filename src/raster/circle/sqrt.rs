@@ -3,7 +3,7 @@
 //! It takes a square root for each column. Toward the sides the circle is steep, and one pixel a
 //! column leaves gaps there.
 //!
-//! Listing: `src/app/lab/listings/sqrt_circle.rs`.
+//! Listing: `src/lab/listings/sqrt_circle.rs`.
 
 use super::mirror::Mirror;
 use crate::geometry::Point;

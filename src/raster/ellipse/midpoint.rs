@@ -5,7 +5,7 @@
 //! shallow, and each step goes one column. Once the slope passes -1, region 2 goes one row a step.
 //! Here `d` is four times as large, to make it an integer.
 //!
-//! Listing: `src/app/lab/listings/midpoint_ellipse.rs`.
+//! Listing: `src/lab/listings/midpoint_ellipse.rs`.
 
 use super::Ellipse;
 use crate::raster::{EllipseRegion, Event, Pixel, Rect, Sink, Span};

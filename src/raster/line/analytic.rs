@@ -4,7 +4,7 @@
 //! between one column and the next, and those rows get no pixel. A vertical line has no `m` at
 //! all, and needs a case of its own.
 //!
-//! Listing: `src/app/lab/listings/analytic.rs`.
+//! Listing: `src/lab/listings/analytic.rs`.
 
 use super::Segment;
 use crate::geometry::Point;

@@ -6,7 +6,7 @@
 //! `2 * du` to make it an integer. So `d` starts at `2 * dv - du`, a step along adds `2 * dv`, and
 //! a step across takes away `2 * du`. Zero is a tie, and goes straight.
 //!
-//! Listing: `src/app/lab/listings/bresenham.rs`.
+//! Listing: `src/lab/listings/bresenham.rs`.
 
 use std::hint::select_unpredictable;
 

@@ -5,7 +5,7 @@
 //! end that is. And a slope such as 1/6 has no exact binary form, so the sum drifts a little, and
 //! may meet a tie from the wrong side.
 //!
-//! Listing: `src/app/lab/listings/dda.rs`.
+//! Listing: `src/lab/listings/dda.rs`.
 
 use super::walk::{ONE, Walk, half};
 use crate::raster::grid::ROUNDER;

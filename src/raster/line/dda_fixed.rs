@@ -3,7 +3,7 @@
 //! The minor coordinate is an integer that counts 2^-32 pixels. It starts a half ahead, so
 //! dropping its 32 bits of fraction rounds it. The pixels are those of the floating-point DDA.
 //!
-//! Listing: `src/app/lab/listings/dda_fixed.rs`.
+//! Listing: `src/lab/listings/dda_fixed.rs`.
 
 use super::walk::{ONE, Walk, half};
 use crate::raster::{Address, Event, Sink};

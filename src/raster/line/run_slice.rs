@@ -4,7 +4,7 @@
 //! `du / dv` rounded down, or one more. So decide once for each run. The decision value `d` is
 //! positive when the pixels left over from that division have added up to a whole one.
 //!
-//! Listing: `src/app/lab/listings/run_slice.rs`.
+//! Listing: `src/lab/listings/run_slice.rs`.
 
 use super::walk::Walk;
 use crate::raster::{Address, Event, Sink, Span};

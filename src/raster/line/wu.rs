@@ -5,7 +5,7 @@
 //! so the two always add up to one. Level, upright and diagonal lines have no fraction, and stay
 //! sharp.
 //!
-//! Listing: `src/app/lab/listings/wu.rs`.
+//! Listing: `src/lab/listings/wu.rs`.
 
 use super::Segment;
 use super::setup::LineSetup;

@@ -78,6 +78,7 @@ impl Setup<'_> {
         }
         let Transformed { center, upright_radii } = Transformed::new(ellipse, transform);
         if self.style.algorithms.circle == CircleAlgorithm::Fast
+            && (self.style.algorithms.circle_function.is_none() || drawn == FillOrOutline::Fill)
             && let Some(circle) = upright_radii.and_then(|radii| round_small_circle(center, radii))
         {
             let bounds =
@@ -99,6 +100,15 @@ impl Setup<'_> {
         match self.aliased_curve(ellipse, transform) {
             None => CullResult::Skipped,
             Some(Curve::Circle(circle, _)) => {
+                let function = self
+                    .style
+                    .algorithms
+                    .circle_function
+                    .filter(|_| drawn == FillOrOutline::Outline);
+                if let Some(result) = function.and_then(|function| self.circle_by(function, circle))
+                {
+                    return result;
+                }
                 let primitive = match drawn {
                     FillOrOutline::Outline => Primitive::ClassicCircle(circle),
                     FillOrOutline::Fill => Primitive::ClassicDisc(circle),

@@ -56,7 +56,7 @@ impl Setup<'_> {
 
     /// Is the current shape drawn in its own colour, and in the normal blend mode?
     #[inline(always)]
-    fn has_plain_colors(&self) -> bool {
+    pub(super) fn has_plain_colors(&self) -> bool {
         matches!(self.source, PaintSource::Color(_)) & (self.style.blend_mode == BlendMode::Normal)
     }
 
@@ -117,6 +117,9 @@ impl Setup<'_> {
         let has_pixels = match self.style.walker() {
             Some(walker) if is_in_guard_band && self.style.clips_exactly() => {
                 self.packed_lines(walker, result)
+            }
+            _ if let Some(function) = self.style.algorithms.line_function => {
+                self.lines_by(function)
             }
             _ => self.segments(),
         };
@@ -279,7 +282,11 @@ fn within_reach(ends: [Point; 2]) -> Option<[Point; 2]> {
 
 /// Cuts a line to a window by one of the classic clippers. Those with a parameter t first get a line
 /// that is within reach, since t has too few digits for a longer one.
-fn cut_first(ends: [Point; 2], window: Bounds, algorithm: ClipAlgorithm) -> Option<[Point; 2]> {
+pub(super) fn cut_first(
+    ends: [Point; 2],
+    window: Bounds,
+    algorithm: ClipAlgorithm,
+) -> Option<[Point; 2]> {
     match algorithm {
         ClipAlgorithm::LiangBarsky => clip::liang_barsky(within_reach(ends)?, window),
         ClipAlgorithm::CyrusBeck => {

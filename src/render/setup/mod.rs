@@ -6,6 +6,7 @@
 
 mod boxes;
 mod ellipses;
+mod functions;
 mod glyph_cache;
 mod lines;
 mod paths;
@@ -23,6 +24,7 @@ pub(super) use lines::round_line;
 pub(super) use polygons::round_triangle;
 pub(super) use style::ResolvedStyle;
 
+use self::functions::Plotted;
 use self::glyph_cache::GlyphCache;
 use self::rounding::RoundedEnds;
 use super::bins::{Bins, Element};
@@ -52,6 +54,7 @@ pub(super) struct Scratch {
     spare_points: [Vec<Point>; 2],
     glyph_cache: GlyphCache,
     rounded_ends: RoundedEnds,
+    pub plotted: Plotted,
 }
 
 /// Sets up the shapes at some positions of a list, and counts them.

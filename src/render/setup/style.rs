@@ -66,13 +66,15 @@ impl<'a> ResolvedStyle<'a> {
     /// Anti-aliasing has a line of its own. Wu's is smooth already, and stays as it is if chosen.
     #[inline]
     pub(super) fn has_smooth_lines(&self) -> bool {
-        self.antialias & (self.algorithms.line != LineAlgorithm::Wu)
+        self.antialias
+            & (self.algorithms.line != LineAlgorithm::Wu || self.algorithms.line_function.is_some())
     }
 
     /// The incremental algorithm that draws one-pixel lines, if one does.
     #[inline]
     pub(super) fn walker(&self) -> Option<Walker> {
-        Walker::of(self.algorithms.line).filter(|_| !self.antialias)
+        Walker::of(self.algorithms.line)
+            .filter(|_| !self.antialias & self.algorithms.line_function.is_none())
     }
 
     /// Are fills anti-aliased by their true area? The simplest shapes have a formula for that.

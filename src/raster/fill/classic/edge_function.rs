@@ -7,7 +7,7 @@
 //! Any polygon is a fan of triangles from one vertex. Those that turn one way add 1 to their pixels,
 //! and those that turn the other way take 1 away. What is left is the winding number.
 //!
-//! Listing: `src/app/lab/listings/edge_function.rs`.
+//! Listing: `src/lab/listings/edge_function.rs`.
 
 use glam::{I64Vec2, I64Vec3};
 

@@ -5,7 +5,7 @@
 //! two neighbouring crossings, all pixels are inside or none is. Level edges cross no row, and an
 //! edge leaves before the row of its bottom end, so a vertex needs no special case.
 //!
-//! Listing: `src/app/lab/listings/edge_table.rs`.
+//! Listing: `src/lab/listings/edge_table.rs`.
 
 use std::cmp::Reverse;
 

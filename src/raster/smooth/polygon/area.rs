@@ -4,7 +4,7 @@
 //! piece's right to the accumulation buffer, and edges that run up take it away. What remains is the
 //! area inside.
 //!
-//! Listing: `src/app/lab/listings/area.rs`.
+//! Listing: `src/lab/listings/area.rs`.
 
 use fearless_simd::{f32x8, i32x8, prelude::*};
 

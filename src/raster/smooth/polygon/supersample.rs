@@ -4,7 +4,7 @@
 //! would for a polygon 16 times the size. So the fill rule applies to each sample before any
 //! average is taken, and a shape may overlap or abut itself.
 //!
-//! Listing: `src/app/lab/listings/supersample.rs`.
+//! Listing: `src/lab/listings/supersample.rs`.
 
 use super::chain::Chain;
 use crate::raster::accumulation::{Cells, WHOLE};

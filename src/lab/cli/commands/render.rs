@@ -1,0 +1,81 @@
+//! `rasterlab render`.
+
+use std::io::{self, BufWriter, Seek};
+use std::path::PathBuf;
+
+use anyhow::{Context, Result};
+use rasterlab::{Algorithms, Framebuffer, PixelFormat, Renderer};
+
+use super::{MOST_FRAMES, render_whole};
+use crate::lab::cli::files;
+use crate::lab::cli::image::{Animation, Destination, Format};
+use crate::lab::cli::options::{Options, whole_number, wrong_call};
+use crate::lab::cli::output;
+
+#[derive(clap::Args)]
+pub struct Call {
+    /// A demo's name, a scene file, an SVG file, or - for standard input
+    scene: PathBuf,
+    /// The file to write: .png, .ppm or .gif
+    #[arg(short, long, value_name = "FILE", value_parser = Destination::parser())]
+    output: Destination,
+    /// Which frame of a demo, at 60 a second
+    #[arg(long, value_name = "N", default_value = "0", value_parser = whole_number(0..=MOST_FRAMES))]
+    frame: usize,
+    /// Write this many frames, from --frame on, as an animated GIF
+    #[arg(long, value_name = "N", value_parser = whole_number(1..=MOST_FRAMES))]
+    frames: Option<usize>,
+    /// Leave out the background, and write a PNG with alpha
+    #[arg(long)]
+    transparent: bool,
+}
+
+pub fn run(call: &Call, options: &Options) -> Result<()> {
+    if call.frames.is_some() && call.output.format != Format::Gif {
+        return wrong_call(
+            "--frames writes an animation, so the file must be a .gif; for one picture use --frame",
+        );
+    }
+    if call.transparent && call.output.format != Format::Png {
+        return wrong_call("--transparent writes alpha, so the file must be a .png");
+    }
+    let mut renderer = Renderer::new();
+    *renderer.settings_mut() = options.settings(Algorithms::default())?;
+    let mut source = files::open(&call.scene, options)?;
+    let mut frame = Framebuffer::new(source.size())?;
+    let Some(frames) = call.frames else {
+        source.build_frame(call.frame, &mut renderer);
+        if call.transparent {
+            source.drop_background();
+            frame = frame.with_format(PixelFormat::Argb);
+        }
+        let skipped = render_whole(&mut renderer, source.scene(), &mut frame)?.skipped;
+        if skipped > 0 {
+            output::say(format_args!(
+                "warning: shapes skipped, as their transform overflows: {skipped}"
+            ));
+        }
+        return call.output.save(&frame);
+    };
+
+    // A file with no name leaves nothing behind if the long work is interrupted.
+    let mut animate = || -> Result<_> {
+        let folder = output::folder_of(&call.output.path);
+        output::require_folder(folder)?;
+        let mut spool = tempfile::tempfile_in(folder)?;
+        let mut animation = Animation::new(frame.size(), BufWriter::new(&spool))?;
+        let progress = output::progress_bar(frames);
+        for number in progress.wrap_iter(call.frame..call.frame + frames) {
+            source.build_frame(number, &mut renderer);
+            render_whole(&mut renderer, source.scene(), &mut frame)?;
+            animation.add(&frame)?;
+        }
+        progress.finish_and_clear();
+        animation.finish()?;
+        spool.rewind()?;
+        Ok(spool)
+    };
+    let mut spool =
+        animate().with_context(|| format!("cannot write {}", call.output.path.display()))?;
+    output::replace_file(&call.output.path, |file| Ok(io::copy(&mut spool, file).map(drop)?))
+}

@@ -1,0 +1,84 @@
+//! The command line, and all that reads or writes a file. Each command declares its own arguments.
+
+pub mod commands;
+pub mod files;
+pub mod image;
+mod machine;
+pub mod options;
+pub mod output;
+mod quantize;
+mod slides;
+
+use std::io::{self, ErrorKind};
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use crate::lab::catalog::Catalog;
+use crate::lab::cli::commands::{bench, check, compare, render, run, trace};
+use crate::lab::cli::options::{Options, WrongCall};
+
+/// A software rasterizer, and a lab for its algorithms.
+///
+/// With no command, it opens the window on the first demo, or with no display measures DDA against
+/// Bresenham. SCENE is a demo's name, a scene file,
+/// an SVG file, or `-` for a scene file on standard input.
+#[derive(Parser)]
+#[command(version)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    #[command(flatten)]
+    pub options: Options,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Open the window
+    Run(run::Call),
+    /// Write a picture or an animation, with no display
+    Render(render::Call),
+    /// Measure one scene, or every algorithm at several shape sizes
+    Bench(bench::Call),
+    /// Time two algorithms on one scene, and count the pixels that differ
+    Compare(compare::Call),
+    /// Print an algorithm's steps as a table, or make a picture or an animation of them
+    Trace(trace::Call),
+    /// Mark a line or circle algorithm: which inputs fail, and the smallest that does
+    Check(check::Call),
+    /// List the demos, the lessons and the algorithms
+    List,
+}
+
+pub fn main(catalog: Catalog) -> ExitCode {
+    let call = || Cli::parse_from(trace::with_coordinates_disguised(std::env::args_os()));
+    let Err(error) = catalog.install().and_then(|()| obey(call())) else {
+        return ExitCode::SUCCESS;
+    };
+    if error.is::<check::Failed>() {
+        return ExitCode::FAILURE;
+    }
+    // Whoever closed the pipe has read all that they wanted.
+    if error.downcast_ref::<io::Error>().is_some_and(|error| error.kind() == ErrorKind::BrokenPipe)
+    {
+        return ExitCode::SUCCESS;
+    }
+    output::say(format_args!("error: {error:#}"));
+    ExitCode::from(if error.is::<WrongCall>() { 2 } else { 1 })
+}
+
+fn obey(Cli { command, options }: Cli) -> anyhow::Result<()> {
+    if !matches!(command, Some(Command::Check(_) | Command::List)) {
+        options.each_choice().try_for_each(check::require_that_they_return)?;
+    }
+    match command {
+        None => run::window_or_measure(&options),
+        Some(Command::Run(call)) => run::run(&call, &options),
+        Some(Command::Render(call)) => render::run(&call, &options),
+        Some(Command::Bench(call)) => bench::run(&call, &options),
+        Some(Command::Compare(call)) => compare::run(&call, &options),
+        Some(Command::Trace(call)) => trace::run(&call, &options),
+        Some(Command::Check(call)) => check::run(&call, &options),
+        Some(Command::List) => commands::list::run(),
+    }
+}

@@ -1,0 +1,172 @@
+//! What a demo is, and what the lab tells it.
+
+use rasterlab::{Point, Renderer, Scene, Size};
+
+/// An animation with state of its own. [`Lab::demo_from`](super::Lab::demo_from) adds one.
+///
+/// To show work on single pixels, such as a plasma, make an [`Image`](crate::Image) of them and add
+/// that to the scene, under or over its other shapes.
+///
+/// ```no_run
+/// use rasterlab::lab::{Demo, Frame, Lab, Mouse};
+/// use rasterlab::{Point, Renderer, Scene, Shape};
+///
+/// #[derive(Default)]
+/// struct Sketch(Vec<Point>);
+///
+/// impl Demo for Sketch {
+///     const CAPTION: &str = "Click to add a corner.";
+///
+///     fn draw(&mut self, scene: &mut Scene, _: Frame, _: &mut Renderer) {
+///         scene.add(Shape::polygon(&self.0));
+///     }
+///
+///     fn mouse(&mut self, action: Mouse, at: Point, _: Frame) {
+///         if action == Mouse::Press {
+///             self.0.push(at);
+///         }
+///     }
+/// }
+///
+/// Lab::new().demo_from("sketch", |_| Sketch::default()).run();
+/// ```
+pub trait Demo: Send + Sized + 'static {
+    /// What to notice. It stands below the picture, and in the menu.
+    const CAPTION: &'static str =
+        "D and B switch the line algorithm, V compares two, and + and - change the count.";
+    /// The [count](Frame::count) to start with.
+    const COUNT: usize = 500;
+    /// The largest count that it takes.
+    const MOST_COUNT: usize = 1_000_000;
+    /// Buttons for the keys that matter to it, beside those of every demo.
+    const BUTTONS: &'static [Button] = &[];
+
+    /// Adds one frame's shapes to an empty scene. The renderer lends its threads, through
+    /// [`Renderer::build`].
+    ///
+    /// A picture that depends only on the frame is the same in the window, in `render` and in `bench`.
+    fn draw(&mut self, scene: &mut Scene, frame: Frame, renderer: &mut Renderer);
+
+    /// Takes what the mouse does over the picture.
+    fn mouse(&mut self, _action: Mouse, _at: Point, _frame: Frame) {}
+
+    /// Takes an arrow key, `Enter`, `Home` or `End`. If that has changed the picture, it gives a few words
+    /// to show, and the meter starts afresh.
+    fn key(&mut self, _key: Key) -> Option<String> {
+        None
+    }
+
+    /// A demo starts anew when the count or the seed changes. Here it may take what should last from
+    /// the one that it replaces.
+    fn carry_over(&mut self, _earlier: Self) {}
+}
+
+/// Where and when a demo is drawn.
+#[derive(Clone, Copy, Debug)]
+pub struct Frame {
+    pub(super) size: Size,
+    pub(super) seconds: f64,
+    pub(super) count: usize,
+    pub(super) seed: u64,
+    pub(super) pointer: Option<Point>,
+}
+
+impl Frame {
+    /// The time, which stands still in a pause.
+    pub fn seconds(self) -> f64 {
+        self.seconds
+    }
+
+    /// The size of the picture.
+    pub fn size(self) -> Size {
+        self.size
+    }
+
+    /// The pixel in the middle of the picture.
+    pub fn center(self) -> Point {
+        Point::new((self.size.width() / 2) as f64, (self.size.height() / 2) as f64)
+    }
+
+    /// How many things to draw. The keys `+` and `-` change it, and so does `--count`.
+    pub fn count(self) -> usize {
+        self.count
+    }
+
+    /// A seed for random choices. The key `R` changes it, and so does `--seed`.
+    pub fn seed(self) -> u64 {
+        self.seed
+    }
+
+    /// Where the pointer is, if it is over the picture.
+    pub fn pointer(self) -> Option<Point> {
+        self.pointer
+    }
+}
+
+/// What the mouse has done.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Mouse {
+    /// The left button has gone down.
+    Press,
+    /// It has moved with the left button down.
+    Drag,
+    /// The left button has come up.
+    Release,
+    /// The right button has gone down.
+    RightPress,
+}
+
+/// A key that types no character. The lab keeps `Escape` and `Tab` for itself.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "each is named as on the keyboard")]
+pub enum Key {
+    Escape,
+    Tab,
+    Enter,
+    Left,
+    Right,
+    Up,
+    Down,
+    Home,
+    End,
+}
+
+/// A button along the bottom of the window. A click on it presses a key.
+#[derive(Clone, Copy, Debug)]
+pub struct Button {
+    pub(super) key: &'static str,
+    pub(super) action: &'static str,
+    pub(super) press: Press,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Press {
+    Character(char),
+    Key(Key),
+}
+
+impl Button {
+    /// A button for one of the lab's own keys, such as `"L"`, with a word for what that does.
+    ///
+    /// # Panics
+    /// If the key is not one ASCII character.
+    pub const fn letter(key: &'static str, action: &'static str) -> Self {
+        assert!(key.len() == 1, "a button's key must be one ASCII character");
+        Self {
+            key,
+            action,
+            press: Press::Character(key.as_bytes()[0].to_ascii_lowercase() as char),
+        }
+    }
+
+    /// A button for a key that types no character: the key's name, a word for what it does, and the key.
+    pub const fn key(name: &'static str, action: &'static str, key: Key) -> Self {
+        Self { key: name, action, press: Press::Key(key) }
+    }
+
+    pub(super) const fn space(action: &'static str) -> Self {
+        Self { key: "Space", action, press: Press::Character(' ') }
+    }
+}

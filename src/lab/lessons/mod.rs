@@ -1,0 +1,243 @@
+//! One shape and one algorithm to step through: what `trace` prints and the inspector shows.
+
+#[macro_use]
+pub mod watch;
+
+mod course;
+mod method;
+mod table;
+#[cfg(test)]
+mod tests;
+pub mod tools;
+mod topic;
+mod value;
+mod walkthrough;
+
+use rasterlab::trace::{self, Step};
+use rasterlab::{
+    Algorithms, Bounds, CircleAlgorithm, ClipAlgorithm, Color, Connectivity, Error, FillRule,
+    Framebuffer, LineAlgorithm, Pixel, Point, Shape, Size, Transform,
+};
+
+pub use self::course::COURSE;
+pub use self::method::{Listing, transposed_name};
+pub use self::table::Table;
+pub use self::topic::Topic;
+pub use self::walkthrough::Walkthrough;
+use super::units::short;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Lesson {
+    pub topic: Topic,
+    /// An angle, or two factors.
+    pub amounts: Vec<f64>,
+    /// As in [`Topic::usage`]. But a circle is its centre and a point on it, and an ellipse is its
+    /// centre and a corner of its box.
+    pub points: Vec<Point>,
+    pub algorithms: Algorithms,
+    pub rule: FillRule,
+    pub connectivity: Connectivity,
+}
+
+pub fn nearest_pixel(point: Point) -> Pixel {
+    point.map(|coordinate| tools::round(coordinate) as f64).as_ivec2()
+}
+
+impl Lesson {
+    /// The numbers are those of [`Topic::usage`], with spaces, commas or brackets between them.
+    pub fn parse(topic: Topic, text: &str, algorithms: Algorithms) -> Result<Self, String> {
+        let number = |word: &str| match word.replace('\u{2212}', "-").parse::<f64>() {
+            Ok(number) if number.is_finite() => Ok(number),
+            _ => Err(format!("`{word}` is not a number")),
+        };
+        let words = text.split([',', '(', ')', ' ']).filter(|word| !word.is_empty());
+        let mut numbers = words.map(number).collect::<Result<Vec<_>, _>>()?;
+        let misfit = || format!("expected `{}`", topic.usage());
+        if topic == Topic::FloodFill && numbers.iter().any(|&number| number < 0.0) {
+            return Err("a flood fill needs a picture, whose coordinates start at 0".into());
+        }
+        if matches!(topic, Topic::Circle | Topic::Ellipse) {
+            let rounded: Vec<_> = numbers.iter().map(|number| (number + 0.5).floor()).collect();
+            numbers = match (topic, &rounded[..]) {
+                _ if numbers.iter().skip(2).any(|&radius| radius < 0.0) => return Err(misfit()),
+                (Topic::Circle, &[x, y, radius]) => vec![x, y, x + radius, y],
+                (Topic::Ellipse, &[x, y, a, b]) => vec![x, y, x + a, y + b],
+                _ => return Err(misfit()),
+            };
+        }
+        let (amounts, coordinates) =
+            numbers.split_at_checked(topic.amounts()).ok_or_else(misfit)?;
+        let (pairs, []) = coordinates.as_chunks() else { return Err(misfit()) };
+        if !topic.point_counts().contains(&pairs.len()) {
+            return Err(misfit());
+        }
+        Ok(Self {
+            topic,
+            amounts: amounts.into(),
+            points: pairs.iter().copied().map(Point::from).collect(),
+            algorithms,
+            rule: FillRule::EvenOdd,
+            connectivity: Connectivity::Four,
+        })
+    }
+
+    /// What [`parse`](Self::parse) would read it from.
+    pub fn numbers(&self) -> String {
+        let center = self.points[0];
+        let numbers = match self.topic {
+            Topic::Circle => vec![center.x, center.y, self.radius().into()],
+            Topic::Ellipse => [center.to_array(), self.radii().map(f64::from)].concat(),
+            _ => self
+                .amounts
+                .iter()
+                .copied()
+                .chain(self.points.iter().flat_map(Point::to_array))
+                .collect(),
+        };
+        numbers.into_iter().map(short).collect::<Vec<_>>().join(" ")
+    }
+
+    /// From the code that draws.
+    pub fn steps(&self) -> Result<Vec<Step>, Error> {
+        let points = &self.points[..];
+        let first = nearest_pixel(points[0]);
+        match self.topic {
+            _ if let Some(pixels) = self.plotted() => trace::plots(&pixels?),
+            Topic::Line => trace::line(self.ends(), self.algorithms.line),
+            Topic::Circle => trace::circle(first, self.radius(), self.algorithms.circle),
+            Topic::Ellipse => trace::ellipse(first, self.radii()),
+            Topic::FillPolygon => trace::fill_polygon(points, self.rule),
+            Topic::FillTriangle => trace::fill_triangle([points[0], points[1], points[2]]),
+            Topic::FloodFill => trace::flood_fill(&self.outline()?, first, self.connectivity),
+            Topic::Coverage => trace::coverage(points, self.rule, self.algorithms.coverage),
+            Topic::ClipLine | Topic::ClipConvex => match self.clip_algorithm() {
+                ClipAlgorithm::LiangBarsky => {
+                    trace::liang_barsky(self.clipped_line(), self.window())
+                }
+                ClipAlgorithm::CyrusBeck => {
+                    trace::cyrus_beck(self.clipped_line(), &self.window_corners())
+                }
+                _ => trace::clip_line(self.clipped_line(), self.window()),
+            },
+            Topic::ClipPolygon => trace::clip_polygon(&points[2..], &self.window_corners()),
+            Topic::Bezier => trace::bezier(points),
+            Topic::Rotate | Topic::Scale => {
+                let to_origin = Transform::translation(-points[0]);
+                let back = Transform::translation(points[0]);
+                let right = trace::product(&[Transform::IDENTITY, to_origin, self.change(), back])?;
+                Ok([right, trace::product(&[back, self.change(), to_origin])?].concat())
+            }
+        }
+    }
+
+    /// The name of the user's function, if the lesson is on one.
+    pub fn function(&self) -> Option<&'static str> {
+        match self.topic {
+            Topic::Line => self.algorithms.line_function.map(|line| line.name()),
+            Topic::Circle => self.algorithms.circle_function.map(|circle| circle.name()),
+            _ => None,
+        }
+    }
+
+    /// What that function plots.
+    fn plotted(&self) -> Option<Result<Vec<Pixel>, Error>> {
+        let [from, to] = self.ends();
+        match self.topic {
+            Topic::Line => Some(self.algorithms.line_function?.pixels(from, to)),
+            Topic::Circle => Some(self.algorithms.circle_function?.pixels(from, self.radius())),
+            _ => None,
+        }
+    }
+
+    pub fn ends(&self) -> [Pixel; 2] {
+        [self.points[0], self.points[1]].map(nearest_pixel)
+    }
+
+    pub fn radius(&self) -> u32 {
+        (self.points[0].distance(self.points[1]) + 0.5) as u32
+    }
+
+    pub fn radii(&self) -> [u32; 2] {
+        (self.points[1] - self.points[0]).abs().to_array().map(|radius| radius as u32)
+    }
+
+    /// What the algorithm's own coordinates are measured from.
+    pub fn origin(&self) -> Point {
+        if matches!(self.topic, Topic::Circle | Topic::Ellipse) {
+            self.points[0]
+        } else {
+            Point::ZERO
+        }
+    }
+
+    pub fn window(&self) -> Bounds {
+        Bounds::new(self.points[0], self.points[1])
+    }
+
+    pub fn window_corners(&self) -> Vec<Point> {
+        if self.topic == Topic::ClipConvex {
+            self.points[2..].into()
+        } else {
+            self.window().corners().into()
+        }
+    }
+
+    pub fn clipped_line(&self) -> [Point; 2] {
+        let first = if self.topic == Topic::ClipConvex { 0 } else { 2 };
+        [self.points[first], self.points[first + 1]]
+    }
+
+    /// The turn or the scaling, about the origin.
+    pub fn change(&self) -> Transform {
+        match self.amounts[..] {
+            [degrees] => Transform::rotation(degrees),
+            [x, y] => Transform::scaling([x, y]),
+            _ => Transform::IDENTITY,
+        }
+    }
+
+    /// The picture that a flood fill starts from: a polygon's outline, with its corner at (0, 0).
+    pub fn outline(&self) -> Result<Framebuffer<'static>, Error> {
+        let far_corner = self.points.iter().copied().fold(Point::ZERO, Point::max) + 2.0;
+        let mut picture =
+            Framebuffer::new(Size::new(far_corner.x as usize, far_corner.y as usize)?)?;
+        picture.draw(Shape::polygon(&self.points[1..]), Color::WHITE);
+        Ok(picture)
+    }
+
+    /// Is it a line that is walked along y?
+    pub fn is_steep(&self) -> bool {
+        let [from, to] = self.ends();
+        let is_steep = from.y.abs_diff(to.y) > from.x.abs_diff(to.x);
+        let is_analytic = self.algorithms.line == LineAlgorithm::Analytic;
+        self.topic == Topic::Line && if is_analytic { from.x == to.x } else { is_steep }
+    }
+
+    /// The coordinate that a sampling algorithm works out and rounds: 0 for x, 1 for y.
+    pub fn rounded_axis(&self) -> usize {
+        usize::from(!self.is_steep())
+    }
+
+    /// `fast` has no steps to show, so the classic algorithm with its pixels stands in.
+    pub fn line_algorithm(&self) -> LineAlgorithm {
+        match self.algorithms.line {
+            LineAlgorithm::Fast => LineAlgorithm::Bresenham,
+            other => other,
+        }
+    }
+
+    pub fn circle_algorithm(&self) -> CircleAlgorithm {
+        match self.algorithms.circle {
+            CircleAlgorithm::Fast => CircleAlgorithm::Midpoint,
+            other => other,
+        }
+    }
+
+    pub fn clip_algorithm(&self) -> ClipAlgorithm {
+        match self.algorithms.clip {
+            _ if self.topic == Topic::ClipConvex => ClipAlgorithm::CyrusBeck,
+            ClipAlgorithm::Exact => ClipAlgorithm::Textbook,
+            other => other,
+        }
+    }
+}

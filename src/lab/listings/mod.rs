@@ -1,0 +1,38 @@
+//! Each algorithm as a textbook has it: in x and y, with no clip, no vectors and no addresses.
+//!
+//! The lab shows the body of each file's first function, and runs the copy of it in [`watched`].
+//! `lessons/tests.rs` holds its pixels and decisions equal to those of the code that draws.
+//! Write one short statement on a line: `src/lab/build.rs` reads them by lines.
+#![allow(dead_code, unused_assignments, unused_variables, reason = "the watched copies are run")]
+
+mod analytic;
+mod area;
+mod bresenham;
+mod bresenham_circle;
+mod cohen_sutherland;
+mod cyrus_beck;
+mod dda;
+mod dda_fixed;
+mod edge_function;
+mod edge_table;
+mod flood_fill;
+mod liang_barsky;
+mod midpoint_circle;
+mod midpoint_ellipse;
+mod parametric_circle;
+mod pivot;
+mod polygon_circle;
+mod replay;
+mod rotation_circle;
+mod run_slice;
+mod second_order_circle;
+mod sqrt_circle;
+mod subdivision;
+mod supersample;
+mod sutherland_hodgman;
+mod wu;
+
+#[allow(clippy::all, reason = "it is made by a program")]
+pub mod watched {
+    include!(concat!(env!("OUT_DIR"), "/watched.rs"));
+}

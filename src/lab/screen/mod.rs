@@ -1,0 +1,156 @@
+//! Makes the lab's picture: the scene between two bars, or a whole page.
+
+mod comparison;
+pub mod footer;
+mod help;
+mod hud;
+pub mod inspector;
+mod magnifier;
+mod menu;
+pub mod overlay;
+#[cfg(test)]
+mod tests;
+mod ui;
+
+use std::mem;
+
+use anyhow::Result;
+use rasterlab::{Color, Framebuffer, PixelFormat, Renderer, Scene, Size, Stats};
+
+use self::ui::Ui;
+use super::clock::{Instant, timed_renderer};
+use super::difference;
+use super::layout::SceneArea;
+use super::measure::Verdict;
+use super::state::{Announcement, LabState, LiveComparison, Page, Sample, View};
+use super::units::per_second;
+
+/// What was measured in this frame, and in the paired rounds up to it.
+#[derive(Default)]
+struct Findings {
+    stats: Stats,
+    verdict: Verdict,
+    /// Nanoseconds a pixel.
+    inner_loops: [f64; 2],
+    own_pixels: [usize; 2],
+}
+
+impl Findings {
+    /// Of each side.
+    fn primitives_per_second(&self) -> [f64; 2] {
+        self.verdict.frame_ms.map(|time| per_second(self.stats.shapes() as f64, time))
+    }
+}
+
+pub struct Screen {
+    renderer: Renderer,
+    frame: Framebuffer<'static>,
+    /// Windows repaints from the last buffer that it was given, so that one outlives a resize.
+    previous_frame: Option<Framebuffer<'static>>,
+    pub comparison: LiveComparison,
+    overlay: Scene,
+    overlay_renderer: Renderer,
+}
+
+impl Screen {
+    pub fn new(size: Size, format: PixelFormat) -> Result<Self> {
+        let mut overlay_renderer = Renderer::new();
+        overlay_renderer.settings_mut().threads = 1;
+        Ok(Self {
+            renderer: timed_renderer(),
+            frame: Framebuffer::new(size)?.with_format(format),
+            previous_frame: None,
+            comparison: LiveComparison::new(size, format)?,
+            overlay: Scene::new(),
+            overlay_renderer,
+        })
+    }
+
+    pub fn picture(&self) -> &Framebuffer<'static> {
+        &self.frame
+    }
+
+    /// Makes the next picture, and gives what it cost.
+    pub fn draw(&mut self, lab: &mut LabState) -> Result<Sample> {
+        self.follow_size(lab)?;
+        let mut sample = Sample::default();
+        let mut findings = Findings::default();
+        if lab.page() == Page::Scene {
+            *self.renderer.settings_mut() = lab.settings;
+            sample.build = lab.source.build(lab.seconds, &mut self.renderer);
+            findings = self.draw_scene(lab)?;
+            sample.stats = findings.stats;
+            let renderer = if lab.view == View::Single {
+                self.renderer.error()
+            } else {
+                self.comparison.error()
+            };
+            lab.algorithm_error = renderer.map(ToString::to_string);
+        }
+
+        let start = Instant::now();
+        let mut ui = Ui::new(&mut self.overlay, lab.layout());
+        overlay::draw(&mut ui, lab, &findings, &part_of(&mut self.frame, lab.scene_area())?);
+        lab.hotspots = ui.hotspots;
+        lab.lesson_grid = ui.lesson_grid;
+
+        self.overlay_renderer.render(&self.overlay, &mut self.frame);
+        sample.overlay = start.elapsed();
+        Ok(sample)
+    }
+
+    fn follow_size(&mut self, lab: &LabState) -> Result<()> {
+        self.previous_frame = None;
+        let format = self.frame.format();
+        if self.frame.size() != lab.size {
+            let resized = Framebuffer::new(lab.size)?.with_format(format);
+            self.previous_frame = Some(mem::replace(&mut self.frame, resized));
+        }
+        let scene_area = lab.scene_area();
+        if self.comparison.pictures()[0].size() != scene_area.size {
+            self.comparison = LiveComparison::new(scene_area.size, format)?;
+        }
+        Ok(())
+    }
+
+    fn draw_scene(&mut self, lab: &LabState) -> Result<Findings> {
+        let picture = &mut part_of(&mut self.frame, lab.scene_area())?;
+        let scene = lab.source.scene();
+        self.comparison.follow(lab);
+        let stats = match lab.view {
+            View::Single => self.renderer.render(scene, picture),
+            View::Split | View::Difference => self.comparison.compare(lab),
+        };
+        let sides = self.comparison.pictures();
+        let mut own_pixels = [0; 2];
+        match lab.view {
+            View::Single => {}
+            View::Split => split(sides, lab.divider, picture),
+            View::Difference => {
+                own_pixels =
+                    difference::paint(sides, scene.background().unwrap_or(Color::BLACK), picture);
+            }
+        }
+        let Announcement { verdict, inner_loops, .. } =
+            self.comparison.announce(lab.meter.readings);
+        Ok(Findings { stats, verdict, inner_loops, own_pixels })
+    }
+}
+
+fn part_of<'a>(frame: &'a mut Framebuffer<'_>, scene_area: SceneArea) -> Result<Framebuffer<'a>> {
+    let width = scene_area.size.width();
+    let format = frame.format();
+    let rows = &mut frame.pixels_mut()[scene_area.top * width..];
+    Ok(Framebuffer::borrowed(rows, scene_area.size, width)?.with_format(format))
+}
+
+/// A on the left of the divider, and B on its right.
+fn split([a, b]: [&Framebuffer<'_>; 2], divider: f64, picture: &mut Framebuffer<'_>) {
+    let width = picture.size().width();
+    let column = (divider * width as f64) as usize;
+    let sources = a.pixels().chunks(width).zip(b.pixels().chunks(width));
+    for (row, (a, b)) in picture.pixels_mut().chunks_mut(width).zip(sources) {
+        row[..column].copy_from_slice(&a[..column]);
+        row[column..].copy_from_slice(&b[column..]);
+    }
+}

@@ -1,0 +1,259 @@
+//! What the page's script can ask of the lab, and what the lab asks of it.
+
+use anyhow::Result;
+use rasterlab::{Drawing, PixelFormat, Point, ReadError, Size};
+use wasm_bindgen::Clamped;
+use wasm_bindgen::prelude::*;
+
+use super::address::{self, Destination};
+use crate::lab::clock::Instant;
+use crate::lab::demo::Button;
+use crate::lab::demo::Mouse;
+use crate::lab::layout::{Buttons, Layout};
+use crate::lab::screen::Screen;
+use crate::lab::screen::overlay;
+use crate::lab::source::{Document, Format, Source};
+use crate::lab::state::Effect;
+use crate::lab::state::Input;
+use crate::lab::state::Key;
+use crate::lab::state::LabState;
+use crate::lab::state::{Page, Sample};
+
+/// On a phone, the text grows until a unit of the layout is this many CSS pixels, or as far as fits.
+const LEGIBLE_UNIT: f64 = 0.9;
+
+#[wasm_bindgen]
+extern "C" {
+    /// The canvas.
+    pub type Display;
+
+    #[wasm_bindgen(method)]
+    fn present(this: &Display, rgba: Clamped<&[u8]>, width: usize, height: usize);
+
+    #[wasm_bindgen(method, js_name = saveScreenshot)]
+    fn save_screenshot(this: &Display);
+}
+
+/// A key and what it does, for a button.
+#[wasm_bindgen(getter_with_clone)]
+pub struct Label {
+    pub key: String,
+    pub action: String,
+}
+
+/// In scene text.
+#[wasm_bindgen(getter_with_clone)]
+pub struct Mistake {
+    pub line: Option<usize>,
+    pub message: String,
+}
+
+#[wasm_bindgen]
+#[derive(Clone, Copy)]
+pub enum Gesture {
+    Press,
+    Drag,
+    Release,
+    RightPress,
+    Hover,
+    Leave,
+}
+
+#[wasm_bindgen]
+pub struct WebLab {
+    lab: LabState,
+    screen: Screen,
+    display: Display,
+    /// Of the latest drawing, if it came from the text box.
+    scene_text: Option<String>,
+    previous_frame: Instant,
+}
+
+#[wasm_bindgen]
+impl WebLab {
+    /// Opens what an address holds. The size is in the device's pixels.
+    #[wasm_bindgen(constructor)]
+    pub fn new(
+        display: Display,
+        address: &str,
+        width: usize,
+        height: usize,
+        pixel_ratio: f64,
+    ) -> Result<Self, JsError> {
+        let size = within_limit(width, height);
+        let Destination { mut lab, scene_text } = address::read(address, size);
+        lab.buttons = Buttons::ByFrontEnd;
+        lab.ui_scale = (LEGIBLE_UNIT * pixel_ratio / Layout::new(size, 1.0).scale).max(1.0);
+        let screen = Screen::new(size, PixelFormat::Abgr).map_err(for_script)?;
+        Ok(Self { lab, screen, display, scene_text, previous_frame: Instant::now() })
+    }
+
+    /// Draws the next picture, and presents it.
+    pub fn frame(&mut self) -> Result<(), JsError> {
+        let start = Instant::now();
+        let interval = start - std::mem::replace(&mut self.previous_frame, start);
+        self.lab.advance(interval);
+        let cost = self.screen.draw(&mut self.lab).map_err(for_script)?;
+
+        let drawn = Instant::now();
+        let picture = self.screen.picture();
+        let rgba = Clamped(bytemuck::cast_slice(picture.pixels()));
+        self.display.present(rgba, picture.size().width(), picture.size().height());
+        let sample = Sample { present: drawn.elapsed(), busy: start.elapsed(), interval, ..cost };
+        self.screen.comparison.use_spare_time(&self.lab, &sample);
+        self.lab.record(sample);
+        Ok(())
+    }
+
+    pub fn resize(&mut self, width: usize, height: usize) {
+        self.handle(Input::Resize(within_limit(width, height)));
+    }
+
+    /// Takes a key by the browser's name for it, and tells whether it is one for the lab.
+    pub fn key(&mut self, name: &str) -> bool {
+        let input = name.parse().map(Input::Character).ok().or(named_key(name).map(Input::Key));
+        input.inspect(|&input| self.handle(input)).is_some()
+    }
+
+    pub fn point(&mut self, gesture: Gesture, x: f64, y: f64) {
+        let at = Point::new(x, y).floor();
+        self.handle(Input::Pointer((!matches!(gesture, Gesture::Leave)).then_some(at)));
+        let action = match gesture {
+            Gesture::Press => Mouse::Press,
+            Gesture::Drag => Mouse::Drag,
+            Gesture::Release => Mouse::Release,
+            Gesture::RightPress => Mouse::RightPress,
+            Gesture::Hover | Gesture::Leave => return,
+        };
+        self.handle(Input::Mouse(action, at));
+    }
+
+    pub fn wheel(&mut self, notches: f64) {
+        self.handle(Input::Wheel(notches));
+    }
+
+    pub fn buttons(&self) -> Vec<Label> {
+        let label = |button: Button| Label { key: button.key.into(), action: button.action.into() };
+        overlay::buttons(&self.lab).into_iter().map(label).collect()
+    }
+
+    /// By its place among the [`buttons`](Self::buttons).
+    pub fn press(&mut self, index: usize) {
+        if let Some(button) = overlay::buttons(&self.lab).get(index) {
+            self.handle(button.into());
+        }
+    }
+
+    /// Shows scene text. After a mistake, its last good picture stays. If it has had none, the
+    /// lines above the mistake are drawn.
+    pub fn edit(&mut self, name: String, text: String) -> Option<Mistake> {
+        self.scene_text = Some(text.clone());
+        let error = self.show(name.clone(), text.as_bytes()).err()?;
+        let has_picture = matches!(&self.lab.source, Source::File(shown) if shown.name == name);
+        if !has_picture {
+            let good_lines = error.line().map_or(0, |line| line - 1);
+            let above: String = text.split_inclusive('\n').take(good_lines).collect();
+            _ = self.show(name, above.as_bytes());
+        }
+        Some(Mistake { line: error.line(), message: error.to_string() })
+    }
+
+    /// Shows a file that is not for the text box.
+    pub fn open(&mut self, name: String, bytes: &[u8]) {
+        match self.show(name.clone(), bytes) {
+            Ok(()) => {
+                self.scene_text = None;
+                self.handle(Input::Character('0'));
+            }
+            Err(error) => {
+                self.lab.close_pages();
+                self.lab.file_error = Some(format!("{name}: {error}"));
+            }
+        }
+    }
+
+    #[wasm_bindgen(js_name = isSceneText)]
+    pub fn is_scene_text(name: &str, bytes: &[u8]) -> bool {
+        Format::of(name, bytes) == Format::SceneText
+    }
+
+    #[wasm_bindgen(getter, js_name = sceneText)]
+    pub fn scene_text(&self) -> Option<String> {
+        self.scene_text.clone()
+    }
+
+    #[wasm_bindgen(getter)]
+    pub fn address(&self) -> String {
+        address::write(&self.lab, self.scene_text.as_deref())
+    }
+
+    #[wasm_bindgen(getter)]
+    pub fn title(&self) -> String {
+        self.lab.title()
+    }
+
+    #[wasm_bindgen(getter, js_name = isCapped)]
+    pub fn is_capped(&self) -> bool {
+        self.lab.is_capped
+    }
+
+    #[wasm_bindgen(getter, js_name = hasBars)]
+    pub fn has_bars(&self) -> bool {
+        self.lab.has_bars || self.lab.page() != Page::Scene
+    }
+
+    pub fn notify(&mut self, message: String) {
+        self.lab.notify(message);
+    }
+}
+
+impl WebLab {
+    fn handle(&mut self, input: Input) {
+        match self.lab.handle(input) {
+            Some(Effect::Screenshot) => self.display.save_screenshot(),
+            Some(Effect::Quit) => self.lab.notify("To leave, close the tab."),
+            None => {}
+        }
+    }
+
+    fn show(&mut self, name: String, bytes: &[u8]) -> Result<(), ReadError> {
+        let format = Format::of(&name, bytes);
+        let drawing = match format {
+            // A drawing's own size may be more than a frame can have.
+            #[cfg(feature = "svg")]
+            Format::Svg => Drawing::from_svg(bytes, None)
+                .or_else(|_| Drawing::from_svg(bytes, Some(self.lab.scene_area().size)))?,
+            _ => Drawing::from_scene_file(bytes)?,
+        };
+        let warnings = drawing.warnings.join("; ");
+        self.lab.show(Source::File(Document { name, drawing, format }));
+        if !warnings.is_empty() {
+            self.lab.notify(format!("Warning: {warnings}"));
+        }
+        Ok(())
+    }
+}
+
+fn within_limit(width: usize, height: usize) -> Size {
+    let [width, height] = [width, height].map(|side| side.clamp(1, Size::MAX_SIDE));
+    Size::new(width, height).expect("both sides are within the limit")
+}
+
+fn for_script(error: anyhow::Error) -> JsError {
+    JsError::new(&format!("{error:#}"))
+}
+
+fn named_key(name: &str) -> Option<Key> {
+    Some(match name {
+        "Escape" => Key::Escape,
+        "Tab" => Key::Tab,
+        "Enter" => Key::Enter,
+        "ArrowLeft" | "PageUp" => Key::Left,
+        "ArrowRight" | "PageDown" => Key::Right,
+        "ArrowUp" => Key::Up,
+        "ArrowDown" => Key::Down,
+        "Home" => Key::Home,
+        "End" => Key::End,
+        _ => return None,
+    })
+}

@@ -1,0 +1,105 @@
+//! The lab in a window of the desktop.
+
+mod display;
+mod keyboard;
+mod layouts;
+mod mouse;
+mod system;
+
+use std::time::{Duration, Instant};
+
+use anyhow::Result;
+use rasterlab::{Framebuffer, PixelFormat, Size};
+
+use self::display::Display;
+use crate::lab::cli::files::Watcher;
+use crate::lab::cli::options::Options;
+use crate::lab::cli::{image, output};
+use crate::lab::layout::Layout;
+use crate::lab::screen::Screen;
+use crate::lab::source::{Format, Source, default_size};
+use crate::lab::state::Effect;
+use crate::lab::state::LabState;
+use crate::lab::state::Sample;
+
+/// A quick click, or a notch of the wheel, takes about this long.
+const SLOW_FRAME: Duration = Duration::from_millis(25);
+
+pub struct Window(Display);
+
+impl Window {
+    /// Opens at the size that was asked for, or around a scene file's own if that suits a window.
+    pub fn open(source: &Source, options: &Options) -> Result<Self> {
+        let own = source.size();
+        let is_handy = (640..=1920).contains(&own.width()) && (360..=900).contains(&own.height());
+        let size = match source {
+            Source::File(document) if document.format == Format::SceneText && is_handy => {
+                Layout::window_around(own, options.ui_scale())
+            }
+            _ => options.size.unwrap_or_else(|| system::comfortable(default_size())),
+        };
+        Display::open(size).map(Self)
+    }
+
+    pub fn size(&self) -> Size {
+        self.0.size()
+    }
+
+    /// Runs until the user quits, or for a number of frames.
+    pub fn show(
+        self,
+        mut lab: LabState,
+        mut watcher: Option<Watcher>,
+        frames: Option<usize>,
+    ) -> Result<()> {
+        let Self(mut display) = self;
+        let mut screen = Screen::new(display.size(), PixelFormat::Rgb)?;
+        let mut is_slow = false;
+        let mut previous = Instant::now();
+        for _ in 0..frames.unwrap_or(usize::MAX) {
+            let mut wants_screenshot = false;
+            for input in display.take_input() {
+                match lab.handle(input) {
+                    Some(Effect::Quit) => return Ok(()),
+                    Some(Effect::Screenshot) => wants_screenshot = true,
+                    None => {}
+                }
+            }
+            if let Source::File(_) = lab.source
+                && let Some(document) = watcher.as_mut().and_then(Watcher::read_if_saved)
+            {
+                lab.revise(document);
+            }
+            let start = Instant::now();
+            let interval = start - std::mem::replace(&mut previous, start);
+            lab.advance(interval);
+            let mut draw = || screen.draw(&mut lab);
+            let scene_cost = if is_slow { display.poll_during(draw)?? } else { draw()? };
+            is_slow = start.elapsed() > SLOW_FRAME;
+            let drawn = Instant::now();
+            display.present(screen.picture(), &lab.title())?;
+            let sample =
+                Sample { present: drawn.elapsed(), busy: start.elapsed(), interval, ..scene_cost };
+            screen.comparison.use_spare_time(&lab, &sample);
+            lab.record(sample);
+            if wants_screenshot {
+                lab.notify(
+                    screenshot(screen.picture())
+                        .unwrap_or_else(|error| format!("The screenshot failed: {error:#}")),
+                );
+            }
+            if lab.is_capped {
+                display.wait_for_next_frame();
+            }
+        }
+        Ok(())
+    }
+}
+
+fn screenshot(frame: &Framebuffer<'_>) -> Result<String> {
+    let names = (1..).map(|number| format!("rasterlab-{number:03}.png"));
+    let message =
+        format!("Saved {}", output::create_file(names, |file| image::write_png(frame, file))?);
+    output::say(&message);
+    Ok(message)
+}

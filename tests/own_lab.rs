@@ -1,0 +1,92 @@
+//! The lab as a user's own crate sees it. These tests run the examples, which `cargo test` builds.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Output};
+
+use rasterlab::lab::Lab;
+use serde_json::{Value, json};
+use tempfile::TempDir;
+
+// Here the built-in demos are compiled outside the library, where nothing private can be reached.
+#[path = "../src/lab/demos/mod.rs"]
+#[allow(dead_code, reason = "the lab's screen uses the rest of the palette")]
+mod demos;
+
+fn example(name: &str, call: &str, folder: &Path) -> Output {
+    let program =
+        std::env::current_exe().unwrap().parent().unwrap().with_file_name("examples").join(name);
+    let output = Command::new(program).args(call.split(' ')).current_dir(folder).output();
+    output.expect("`cargo build --examples` builds what this test runs")
+}
+
+fn json_of(name: &str, call: &str) -> Value {
+    serde_json::from_slice(&example(name, &format!("{call} --json"), Path::new(".")).stdout)
+        .unwrap()
+}
+
+fn picture(name: &str, arguments: &str) -> Vec<u8> {
+    let folder = TempDir::new().unwrap();
+    let output =
+        example(name, &format!("render {arguments} --size 320x180 -o a.ppm"), folder.path());
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    fs::read(folder.path().join("a.ppm")).unwrap()
+}
+
+#[test]
+fn a_copy_of_a_built_in_demo_can_be_added() {
+    let lab = Lab::new().demo_from("copy", demos::storm::start);
+    assert!(format!("{lab:?}").contains("copy"));
+}
+
+#[test]
+fn own_demos_move_and_are_measured() {
+    for demo in ["wheel", "plasma"] {
+        assert_ne!(picture("own_demo", demo), picture("own_demo", &format!("{demo} --frame 9")));
+    }
+    assert_eq!(json_of("own_demo", "bench wheel --count 40 --frames 3")["primitives"], 40);
+}
+
+#[test]
+fn own_algorithms_draw_the_built_in_demos() {
+    let exact = picture("own_algorithm", "circles");
+    assert_eq!(picture("own_algorithm", "circles --circle mine"), exact);
+
+    let comparison =
+        json_of("own_algorithm", "compare lines --frames 2 --line first-try,bresenham");
+    assert!(comparison["b"]["own_pixels"].as_u64().unwrap() > 1000);
+    assert!(comparison["terms"].as_str().unwrap().contains("Both sides"));
+
+    let trace = json_of("own_algorithm", "trace line 0 0 1 5 --line first-try");
+    assert_eq!(trace["steps"][1]["pixels"], json!([[1, 1]]));
+}
+
+#[test]
+fn the_first_try_fails_its_check_and_the_second_passes() {
+    let status = |call| example("own_algorithm", call, Path::new(".")).status.code();
+    assert_eq!(status("check --line first-try"), Some(1));
+    assert_eq!(status("check --line mine"), Some(0));
+    assert_eq!(status("check --circle mine"), Some(0));
+    assert_eq!(
+        json_of("own_algorithm", "check --line first-try")["smallest"].as_array().unwrap().len(),
+        4
+    );
+}
+
+fn source_files(folder: &Path) -> Vec<PathBuf> {
+    let entries = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
+    entries.flat_map(|path| if path.is_dir() { source_files(&path) } else { vec![path] }).collect()
+}
+
+/// The lab is in the library's crate, so the compiler would let it reach the private modules.
+#[test]
+fn the_lab_names_only_the_public_api() {
+    for file in source_files(Path::new("src/lab")) {
+        let source = fs::read_to_string(&file).unwrap();
+        for line in source.lines().filter(|line| !line.trim().starts_with("//")) {
+            let is_within_the_lab =
+                line.split("crate::").skip(1).all(|path| path.starts_with("lab"));
+            assert!(is_within_the_lab, "{}: {line}", file.display());
+        }
+    }
+}
