@@ -31,7 +31,7 @@ pub enum Error {
     /// More than [`Scene::MAX_LAYERS`](crate::Scene::MAX_LAYERS) would be open at once.
     #[error("this is over the limit of 64 nested layers and clip paths")]
     TooManyLayers,
-    /// A matrix has a perspective part.
+    /// No function gives this: a [`Transform`](crate::Transform) takes any last row.
     #[error("the last row of the matrix must be 0 0 1")]
     NotAffine,
     /// A viewport's world window cannot be stretched over anything.

@@ -25,6 +25,7 @@
 //! | `lab` | the module `lab`: the window and the commands, around demos and algorithms of your own | with `app` |
 //! | `svg` | `Drawing::from_svg` | with `app` |
 //! | `decode` | `Image::decode` for PNG and JPEG, and a scene file's `image` | with `svg` or `lab` |
+//! | `png` | `write_png`, for a frame or an image | with `decode` |
 //! | `font` | `Font`: text from a TrueType or OpenType font, as a [`Label`] or a path | with `lab` |
 //! | `embedded-graphics` | that crate's `DrawTarget` for [`Framebuffer`] | no |
 
@@ -59,13 +60,13 @@ pub use function::{CircleFunction, LineFunction};
 pub use geometry::curve::Fit;
 pub use geometry::path::Path;
 pub use geometry::stroke::{Cap, Join, Stroke};
-pub use geometry::{Bounds, Point, Transform, clip};
+pub use geometry::{Bounds, FillRule, Number, Point, Transform, clip, point};
 /// The homogeneous 3x3 matrix inside a [`Transform`]: glam's `DMat3`.
 pub type Matrix = glam::DMat3;
-pub use raster::fill::FillRule;
 pub use raster::region::Connectivity;
+pub use raster::text::BitmapFont;
 pub use raster::{Pixel, Rect};
 pub use render::{Renderer, Settings, Stats};
-pub use scene::{HorizontalAlign, Label, Scene, Shape, VerticalAlign};
+pub use scene::{HorizontalAlign, Label, Scene, Shape, Sprite, VerticalAlign};
 pub use surface::paint::{Image, Paint, Sampling, Spread, Stop};
 pub use surface::{BlendMode, Color, Framebuffer, PixelFormat, Size};

@@ -45,6 +45,15 @@ fn add_shapes(scene: &mut Scene, round: usize, assets: &Assets) {
         scene.add(shape);
     }
     scene.set_paint(&assets.gradient).add(Shape::fill_polygon(&ZIGZAG));
+    scene.add_sprite(Sprite::new(&assets.image, ZIGZAG[1]).with_turn(9.0).snapped());
+    if round.is_multiple_of(50) {
+        scene.transform(Transform::from_rows([
+            [1.0, 0.0, 0.0],
+            [0.0, 1.0, 0.0],
+            [0.0, -0.05, 1.0],
+        ]));
+        scene.add(Shape::path(&assets.curve)).add(Shape::image(&assets.image, Point::ZERO));
+    }
 }
 
 /// One test, since the count is of the whole process.
@@ -68,6 +77,7 @@ fn a_warm_frame_allocates_nothing_for_its_shapes() {
             let region = Region::new(ALLOCATOR);
             scene.clear();
             renderer.build(&mut scene, 1000, |scene, round| add_shapes(scene, round, &assets));
+            scene.blur(2.0).unwrap();
             renderer.render(&scene, &mut frame);
             region.change().allocations + region.change().reallocations
         });

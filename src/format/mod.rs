@@ -1,10 +1,12 @@
-//! Reading files: scene text, SVG, images and fonts.
+//! Files: reading scene text, SVG, images and fonts, and writing PNG.
 
 #[cfg(feature = "decode")]
 mod decode;
 mod encoding;
 #[cfg(feature = "font")]
 mod font;
+#[cfg(feature = "png")]
+mod png;
 mod scene;
 #[cfg(feature = "svg")]
 mod svg;

@@ -1,6 +1,6 @@
 //! Axis-aligned boxes of points.
 
-use super::{Point, Transform};
+use super::{Affine, Point};
 
 /// An axis-aligned box that includes its borders.
 ///
@@ -73,7 +73,7 @@ impl Bounds {
     }
 
     /// The smallest box around this one after a transform.
-    pub(crate) fn transformed(self, transform: &Transform) -> Self {
+    pub(crate) fn transformed(self, transform: &Affine) -> Self {
         Self::around(&self.corners().map(|corner| transform.apply(corner)))
     }
 

@@ -1,20 +1,24 @@
 //! Points in, points out: transforms, clippers, curves and strokes. Nothing here knows of pixels.
 
+mod affine;
 mod bounds;
 pub mod clip;
 pub(crate) mod curve;
+mod fill_rule;
 pub(crate) mod glyph;
+mod measure;
 pub(crate) mod path;
+mod point;
 pub(crate) mod polylines;
+pub(crate) mod projection;
 pub(crate) mod stroke;
 mod transform;
 
+pub(crate) use affine::Affine;
 pub use bounds::Bounds;
+pub use fill_rule::FillRule;
+pub use point::{Number, Point, point};
 pub use transform::Transform;
-
-/// A position or an offset: glam's `DVec2`. Pixel (x, y) is centred on the point (x, y), and y
-/// grows downward.
-pub type Point = glam::DVec2;
 
 /// Each item with the next, and the last with the first: the sides of a polygon.
 pub(crate) fn sides<T: Copy>(vertices: &[T]) -> impl Iterator<Item = [T; 2]> + Clone {

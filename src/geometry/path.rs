@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use smallvec::SmallVec;
 
-use super::{Point, Transform};
+use super::{Affine, Point};
 
 /// One or more contours of lines and Bezier curves, to outline or to fill.
 ///
@@ -105,17 +105,44 @@ impl Path {
         self.verbs.last().is_some_and(|&verb| verb != Verb::Close)
     }
 
-    pub(crate) fn clear(&mut self) {
-        self.verbs.clear();
-        self.points.clear();
+    /// Adds an arc of a circle, with a line to its start if a contour is open. The angles are in degrees from
+    /// +x toward +y. The sweep may be negative, and counts as at most a full turn.
+    ///
+    /// ```
+    /// use rasterlab::{FillRule, Path};
+    ///
+    /// let mut mouth = Path::new();
+    /// mouth.move_to([0.0, 0.0]).arc([0.0, 0.0], 10.0, 30.0, 300.0).close();
+    /// assert!(mouth.contains([-9.9, 0.0], FillRule::EvenOdd));
+    /// assert!(!mouth.contains([5.0, 0.0], FillRule::EvenOdd));
+    /// ```
+    pub fn arc(
+        &mut self,
+        center: impl Into<Point>,
+        radius: f64,
+        start: f64,
+        sweep: f64,
+    ) -> &mut Self {
+        // How large the path will be drawn is not known. This keeps within 1/20 pixel up to a radius of 10,000.
+        const TOLERANCE: f64 = 5e-6;
+        let start = start % 360.0;
+        let arc = UnitArc::new(start..start + sweep.clamp(-360.0, 360.0), TOLERANCE);
+        self.add_arc(&arc, center.into(), Point::splat(radius.abs()))
     }
 
-    pub(crate) fn set_transformed(&mut self, path: PathSlice<'_>, transform: &Transform) {
+    /// Makes the path as new, but keeps its memory.
+    pub fn clear(&mut self) {
+        self.verbs.clear();
+        self.points.clear();
+        self.start = Point::ZERO;
+    }
+
+    pub(crate) fn set_transformed(&mut self, path: PathSlice<'_>, transform: &Affine) {
         self.clear();
         self.add_transformed(path, transform);
     }
 
-    pub(crate) fn add_transformed(&mut self, path: PathSlice<'_>, transform: &Transform) {
+    pub(crate) fn add_transformed(&mut self, path: PathSlice<'_>, transform: &Affine) {
         self.verbs.extend_from_slice(path.verbs);
         self.points.extend(path.points.iter().map(|&point| transform.apply(point)));
     }
@@ -204,7 +231,7 @@ impl UnitArc {
         let cubics = quadrants * ((1..).take_while(is_too_few).count() as u32 + 1);
         let handle = handle_length(sweep / f64::from(cubics));
 
-        let direction = |turned: f64| Transform::rotation(degrees.start + turned).apply(Point::X);
+        let direction = |turned: f64| Affine::rotation(degrees.start + turned).apply(Point::X);
         let mut from = direction(0.0);
         let mut points = SmallVec::new();
         points.push(from);
@@ -240,6 +267,14 @@ impl<'a> PathSlice<'a> {
         self.verbs.iter().any(|verb| matches!(verb, Verb::Bezier { degree: 2.. }))
     }
 
+    /// Tells for each contour whether it is closed.
+    pub(crate) fn closings(self) -> impl Iterator<Item = Closing> {
+        let contours = self.verbs.chunk_by(|_, next| *next != Verb::Move);
+        contours.map(
+            |verbs| if verbs.ends_with(&[Verb::Close]) { Closing::Closed } else { Closing::Open },
+        )
+    }
+
     pub(crate) fn pieces(self) -> impl Iterator<Item = Piece<'a>> {
         let mut next = 0;
         self.verbs.iter().map(move |verb| match *verb {
@@ -266,4 +301,11 @@ pub(crate) enum Piece<'a> {
     Bezier(&'a [Point]),
     Knot,
     Close,
+}
+
+/// Does an outline's last point lead back to its first?
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Closing {
+    Open,
+    Closed,
 }

@@ -4,23 +4,24 @@
 //! along with scaling and rotation, so any chain of them collapses into a single matrix.
 //!
 //! ```text
-//! | x_axis.x  y_axis.x  origin.x |   | x |
-//! | x_axis.y  y_axis.y  origin.y | * | y |
-//! |    0         0         1     |   | 1 |
+//! | a  c  e |   | x |   | x' |
+//! | b  d  f | * | y | = | y' |      The point goes to (x' / w, y' / w).
+//! | g  h  i |   | 1 |   | w  |
 //! ```
 //!
-//! The last row never changes, so it is neither stored nor multiplied.
+//! If the last row is `0 0 1`, then w is 1, and the transform is [affine](super::affine). Any other last row
+//! gives [perspective](super::projection): w is the point's depth, and what is deeper is divided by more.
 //!
-//! Listing: `src/lab/listings/pivot.rs`.
+//! Listings: `src/lab/listings/pivot.rs` and `src/lab/listings/perspective.rs`.
 
 use std::ops::Mul;
 
-use glam::DMat3;
+use glam::{DMat3, DVec3};
 
-use super::Point;
+use super::{Affine, Point};
 use crate::Error;
 
-/// An affine transform: a 3x3 matrix whose last row is `0 0 1`.
+/// A homogeneous 3x3 matrix: it moves, turns, scales and shears, and may give perspective.
 ///
 /// In `a * b`, `b` acts first, as in SVG and the HTML canvas.
 ///
@@ -34,49 +35,54 @@ use crate::Error;
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[must_use]
 pub struct Transform {
-    // The columns: where the two unit vectors and the origin go.
-    x_axis: Point,
-    y_axis: Point,
-    origin: Point,
+    upper_rows: Affine,
+    last_row: DVec3,
 }
 
 impl Transform {
     /// Leaves every point where it is.
-    pub const IDENTITY: Self = Self { x_axis: Point::X, y_axis: Point::Y, origin: Point::ZERO };
-
-    /// Boxes are measured between the pixels' corners, which lie this far from their centres.
-    pub(crate) const BOX_SHIFT: Self = Self { origin: Point::splat(-0.5), ..Self::IDENTITY };
+    pub const IDENTITY: Self = Self::from_affine(Affine::IDENTITY);
 
     /// From SVG's `matrix(a b c d e f)`: x becomes `a*x + c*y + e`, and y becomes `b*x + d*y + f`.
     #[inline]
-    pub fn from_coefficients([a, b, c, d, e, f]: [f64; 6]) -> Self {
-        Self { x_axis: Point::new(a, b), y_axis: Point::new(c, d), origin: Point::new(e, f) }
+    pub fn from_coefficients(coefficients: [f64; 6]) -> Self {
+        Self::from_affine(Affine::from_coefficients(coefficients))
+    }
+
+    /// Any matrix, row by row. The last row gives a point's w, by which its x and y are divided.
+    /// What has a w of 0 or less is behind the eye, and is not drawn.
+    ///
+    /// ```
+    /// use rasterlab::{Point, Transform};
+    ///
+    /// // The ground, as seen from 2 units above its origin, looking along +y.
+    /// let ground = Transform::from_rows([[1.0, 0.0, 0.0], [0.0, 0.0, 2.0], [0.0, 1.0, 0.0]]);
+    /// assert_eq!(ground.project([3.0, 4.0]), Some(Point::new(0.75, 0.5)));
+    /// assert_eq!(ground.project([3.0, -4.0]), None);
+    /// ```
+    pub fn from_rows([[a, c, e], [b, d, f], last_row]: [[f64; 3]; 3]) -> Self {
+        Self {
+            upper_rows: Affine::from_coefficients([a, b, c, d, e, f]),
+            last_row: last_row.into(),
+        }
     }
 
     /// Moves by an offset.
     #[inline]
     pub fn translation(offset: impl Into<Point>) -> Self {
-        Self { origin: offset.into(), ..Self::IDENTITY }
+        Self::from_affine(Affine::translation(offset.into()))
     }
 
     /// Scales about the origin by a factor for each axis. A negative factor mirrors.
+    #[inline]
     pub fn scaling(factors: impl Into<Point>) -> Self {
-        let factors = factors.into();
-        Self::from_coefficients([factors.x, 0.0, 0.0, factors.y, 0.0, 0.0])
+        Self::from_affine(Affine::scaling(factors.into()))
     }
 
     /// Turns +x toward +y about the origin. Multiples of 90 degrees are exact.
+    #[inline]
     pub fn rotation(degrees: f64) -> Self {
-        // A floating-point remainder is slow, so each is taken only where it can matter.
-        let degrees = if degrees.abs() < 360.0 { degrees } else { degrees % 360.0 };
-        let quarter_turns = degrees as i32 / 90;
-        let (sin, cos) = if degrees == f64::from(quarter_turns * 90) {
-            [(0.0, 1.0), (1.0, 0.0), (0.0, -1.0), (-1.0, 0.0)][quarter_turns.rem_euclid(4) as usize]
-        } else {
-            // libm gives the same bits on every platform; the standard library does not.
-            libm::sincos(degrees.to_radians())
-        };
-        Self::from_coefficients([cos, sin, -sin, cos, 0.0, 0.0])
+        Self::from_affine(Affine::rotation(degrees))
     }
 
     /// Slants: x becomes `x + factors.x * y`, and y becomes `y + factors.y * x`.
@@ -125,6 +131,54 @@ impl Transform {
         Ok(Self::translation(viewport[0]) * stretch * Self::translation(-window[0]))
     }
 
+    /// The perspective that takes four points to four others. The first has a w of 1. If both four make
+    /// convex quadrilaterals, all are in front of the eye.
+    ///
+    /// ```
+    /// use rasterlab::{Point, Transform};
+    ///
+    /// let square = [[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0]];
+    /// let floor = [[40.0, 0.0], [60.0, 0.0], [80.0, 40.0], [20.0, 40.0]];
+    /// let middle = Transform::perspective(square, floor)?.apply([0.5, 0.5]);
+    /// assert!(middle.distance(Point::new(50.0, 10.0)) < 1e-9); // The far half looks smaller.
+    /// # Ok::<(), rasterlab::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If three of either four are in line, or a number is not finite.
+    pub fn perspective(
+        from: [impl Into<Point>; 4],
+        to: [impl Into<Point>; 4],
+    ) -> Result<Self, Error> {
+        const IN_LINE: Error = Error::OutOfRange {
+            what: "the four points of a perspective",
+            range: "finite, with no three in line",
+        };
+        let from = Self::from_unit_square(from.map(Into::into)).ok_or(IN_LINE)?;
+        let to = Self::from_unit_square(to.map(Into::into)).ok_or(IN_LINE)?;
+        Ok(to * from.inverse().ok_or(IN_LINE)?)
+    }
+
+    /// The perspective that takes (0, 0), (1, 0), (1, 1) and (0, 1) to four points, if there is one.
+    fn from_unit_square([a, b, c, d]: [Point; 4]) -> Option<Self> {
+        // Each of these is twice the area of the triangle that leaves out one corner.
+        let area = |p: Point, q: Point, r: Point| {
+            let area = (q - p).perp_dot(r - p);
+            let rounding_error = 1e-12 * p.distance(q) * p.distance(r);
+            (area.abs() > rounding_error).then_some(area)
+        };
+        let without_a = area(b, c, d)?;
+        area(a, b, d)?;
+        // The depths must make the four homogeneous points a parallelogram, as the square is.
+        let depth_b = area(a, c, d)? / without_a;
+        let depth_d = area(a, b, c)? / without_a;
+        let origin = a.extend(1.0);
+        let x_axis = b.extend(1.0) * depth_b - origin;
+        let y_axis = d.extend(1.0) * depth_d - origin;
+        let matrix = DMat3::from_cols(x_axis, y_axis, origin);
+        matrix.is_finite().then(|| Self::from_matrix(matrix))
+    }
+
     /// This transform with `pivot` in the role of the origin.
     pub fn about(self, pivot: impl Into<Point>) -> Self {
         let pivot = pivot.into();
@@ -133,91 +187,65 @@ impl Transform {
 
     /// The transform that undoes this one, or `None` if this one flattens the plane.
     pub fn inverse(&self) -> Option<Self> {
-        let inverse = self.matrix().try_inverse()?;
-        inverse.is_finite().then(|| Self::from_upper_rows(inverse))
+        if let Some(affine) = self.as_affine() {
+            return affine.inverse().map(Self::from_affine);
+        }
+        self.matrix().try_inverse().filter(DMat3::is_finite).map(Self::from_matrix)
     }
 
-    /// Where a point goes.
+    /// Where a point goes. One that is behind the eye comes out mirrored; [`project`](Self::project)
+    /// leaves it out.
     #[inline]
     pub fn apply(&self, point: impl Into<Point>) -> Point {
-        self.apply_to_offset(point.into()) + self.origin
+        let point = point.into();
+        let undivided = self.upper_rows.apply(point);
+        if self.as_affine().is_some() { undivided } else { undivided / self.depth_of(point) }
+    }
+
+    /// Where a point goes, or `None` if it is behind the eye.
+    pub fn project(&self, point: impl Into<Point>) -> Option<Point> {
+        let point = point.into();
+        (self.as_affine().is_some() || self.depth_of(point) > 0.0).then(|| self.apply(point))
     }
 
     /// The matrix itself.
     pub fn matrix(&self) -> DMat3 {
-        DMat3::from_cols(self.x_axis.extend(0.0), self.y_axis.extend(0.0), self.origin.extend(1.0))
+        let [x_axis, y_axis, origin] = self.upper_rows.columns();
+        let DVec3 { x, y, z } = self.last_row;
+        DMat3::from_cols(x_axis.extend(x), y_axis.extend(y), origin.extend(z))
     }
 
-    fn from_upper_rows(matrix: DMat3) -> Self {
-        let [a, b, _, c, d, _, e, f, _] = matrix.to_cols_array();
-        Self::from_coefficients([a, b, c, d, e, f])
-    }
-
-    #[inline]
-    pub(crate) fn apply_to_offset(&self, offset: Point) -> Point {
-        self.x_axis * offset.x + self.y_axis * offset.y
-    }
-
-    /// Where the two unit vectors and the origin go.
-    #[inline]
-    pub(crate) fn columns(&self) -> [Point; 3] {
-        [self.x_axis, self.y_axis, self.origin]
+    /// A point's w.
+    fn depth_of(&self, point: Point) -> f64 {
+        self.last_row.dot(point.extend(1.0))
     }
 
     #[inline]
+    pub(crate) const fn from_affine(upper_rows: Affine) -> Self {
+        Self { upper_rows, last_row: DVec3::Z }
+    }
+
+    pub(crate) fn from_matrix(matrix: DMat3) -> Self {
+        Self::from_rows(matrix.transpose().to_cols_array_2d())
+    }
+
+    /// Its two upper rows, if the last is `0 0 1`.
+    #[inline(always)]
+    pub(crate) fn as_affine(&self) -> Option<&Affine> {
+        let DVec3 { x, y, z } = self.last_row;
+        ((x == 0.0) & (y == 0.0) & (z == 1.0)).then_some(&self.upper_rows)
+    }
+
     pub(crate) fn is_finite(&self) -> bool {
-        self.x_axis.is_finite() & self.y_axis.is_finite() & self.origin.is_finite()
+        self.upper_rows.is_finite() && self.last_row.is_finite()
     }
 
-    /// Do horizontal and vertical lines stay so? They may swap, as in a quarter turn.
-    #[inline]
-    pub(crate) fn keeps_upright(&self) -> bool {
-        let Self { x_axis: x, y_axis: y, .. } = *self;
-        (x.y == 0.0) & (y.x == 0.0) | (x.x == 0.0) & (y.y == 0.0)
+    /// Multiplies all three rows. It is kept out of line, so that the affine product stays short.
+    #[cold]
+    #[inline(never)]
+    fn whole_product(self, first: Self) -> Self {
+        Self::from_matrix(self.matrix() * first.matrix())
     }
-
-    /// The factor by which it enlarges, if it neither turns, mirrors nor distorts.
-    #[inline]
-    pub(crate) fn zoom(&self) -> Option<f64> {
-        let Self { x_axis: x, y_axis: y, .. } = *self;
-        (x.y == 0.0 && y.x == 0.0 && x.x == y.y && x.x > 0.0).then_some(x.x)
-    }
-
-    /// A translation to a point, and then this transform.
-    #[inline]
-    pub(crate) fn moved_to(&self, point: Point) -> Self {
-        Self { origin: self.apply(point), ..*self }
-    }
-
-    /// This transform, and then a translation.
-    #[inline]
-    pub(crate) fn shifted(&self, offset: Point) -> Self {
-        Self { origin: self.origin + offset, ..*self }
-    }
-
-    /// The factor by which all lengths grow, if circles stay circles.
-    #[inline]
-    pub(crate) fn uniform_scale(&self) -> Option<f64> {
-        let Self { x_axis: x, y_axis: y, .. } = *self;
-        if y != x.perp() && y != -x.perp() {
-            return None;
-        }
-        // A turn may leave a length very slightly short, and a radius of 2.5 must still round up.
-        Some(if x.y == 0.0 { x.x.abs() } else { x.length() * (1.0 + 4.0 * f64::EPSILON) })
-    }
-
-    /// The largest factor by which any length grows: the larger singular value.
-    pub(crate) fn stretch(&self) -> f64 {
-        let Self { x_axis: x, y_axis: y, .. } = *self;
-        (hypotenuse(x.x + y.y, x.y - y.x) + hypotenuse(x.x - y.y, x.y + y.x)) / 2.0
-    }
-}
-
-/// `sqrt(a^2 + b^2)`. The slow and careful method is only for squares that overflow or vanish.
-#[inline]
-fn hypotenuse(a: f64, b: f64) -> f64 {
-    let squares = a * a + b * b;
-    if squares.is_normal() || (a == 0.0 && b == 0.0) { squares.sqrt() } else { libm::hypot(a, b) }
 }
 
 impl Default for Transform {
@@ -231,21 +259,18 @@ impl Mul for Transform {
 
     #[inline]
     fn mul(self, first: Self) -> Self {
-        Self {
-            x_axis: self.apply_to_offset(first.x_axis),
-            y_axis: self.apply_to_offset(first.y_axis),
-            origin: self.apply(first.origin),
+        match (self.as_affine(), first.as_affine()) {
+            (Some(&second), Some(&first)) => Self::from_affine(second * first),
+            _ => self.whole_product(first),
         }
     }
 }
 
+/// Every matrix is a transform, so this never fails.
 impl TryFrom<DMat3> for Transform {
     type Error = Error;
 
     fn try_from(matrix: DMat3) -> Result<Self, Error> {
-        if matrix.row(2) != glam::DVec3::Z {
-            return Err(Error::NotAffine);
-        }
-        Ok(Self::from_upper_rows(matrix))
+        Ok(Self::from_matrix(matrix))
     }
 }

@@ -72,6 +72,8 @@ impl Catalog {
             DemoEntry::new("strokes", demos::strokes::start),
             DemoEntry::new("duel", demos::duel::start),
             DemoEntry::new("sprites", demos::sprites::start),
+            DemoEntry::new("flight", demos::flight::start),
+            DemoEntry::new("solids", demos::solids::start),
         ];
         built_in
             .retain(|demo| !self.demos.iter().any(|own| own.name.eq_ignore_ascii_case(demo.name)));

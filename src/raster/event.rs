@@ -122,6 +122,16 @@ pub enum Event {
         /// The transform so far.
         product: Transform,
     },
+    /// A point is multiplied by a matrix, and is then divided by its w.
+    #[non_exhaustive]
+    Division {
+        /// That matrix.
+        transform: Transform,
+        /// The point before it.
+        point: Point,
+        /// Its x, y and w after it, and before the division.
+        homogeneous: [f64; 3],
+    },
     /// A plain function calls `plot`.
     #[non_exhaustive]
     Plot {

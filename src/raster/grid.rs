@@ -55,6 +55,28 @@ impl Rect {
         Self { left: x, top: y, right, bottom }
     }
 
+    /// The column of its leftmost pixels.
+    pub fn x(self) -> i32 {
+        self.left
+    }
+
+    /// The row of its topmost pixels.
+    pub fn y(self) -> i32 {
+        self.top
+    }
+
+    /// The number of its columns.
+    #[inline]
+    pub fn width(self) -> u32 {
+        self.right.max(self.left).abs_diff(self.left)
+    }
+
+    /// The number of its rows.
+    #[inline]
+    pub fn height(self) -> u32 {
+        self.bottom.max(self.top).abs_diff(self.top)
+    }
+
     /// Is the pixel one of the rectangle's?
     #[inline(always)]
     pub fn contains(self, pixel: impl Into<Pixel>) -> bool {
@@ -82,6 +104,9 @@ impl Rect {
 
     /// The pixels whose squares meet a box of points.
     pub(crate) fn touching(bounds: Bounds) -> Self {
+        if bounds.min.x == f64::INFINITY && bounds.max.x == f64::NEG_INFINITY {
+            return Self::default();
+        }
         let [min, max] = [bounds.min, bounds.max].map(|corner| (corner + 0.5).floor().as_ivec2());
         Self::spanning(min, max)
     }
@@ -160,13 +185,13 @@ impl Rect {
 
     /// The number of its columns. It must not be empty.
     #[inline(always)]
-    pub(crate) fn width(self) -> usize {
+    pub(crate) fn column_count(self) -> usize {
         (self.right - self.left) as u32 as usize
     }
 
     /// The number of its rows. It must not be empty.
     #[inline(always)]
-    pub(crate) fn height(self) -> usize {
+    pub(crate) fn row_count(self) -> usize {
         (self.bottom - self.top) as u32 as usize
     }
 

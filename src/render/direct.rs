@@ -6,18 +6,26 @@
 use std::cell::Cell;
 
 use super::bins::Bins;
-use super::{Settings, draw, region, setup};
+use super::setup::Target;
+use super::{Renderer, Settings, draw, region, setup};
 use crate::raster::circle::Circle;
 use crate::raster::fill::fast::triangle::Triangle;
 use crate::raster::line::{Segment, Walker};
 use crate::raster::{Rect, Scissor};
-use crate::scene::{FillOrOutline, Shape, ShapeKind, ShapeList};
+use crate::scene::{FillOrOutline, Scene, Shape, ShapeKind, ShapeList};
 use crate::surface::layers::LayerStack;
 use crate::surface::{Bands, Blitter, Color, Framebuffer};
-use crate::{Algorithms, CircleAlgorithm, ClipAlgorithm, FillAlgorithm, SimdLevel};
+use crate::{Algorithms, CircleAlgorithm, ClipAlgorithm, FillAlgorithm, SimdLevel, Transform};
 
 thread_local! {
     static MEMORY: Cell<Option<Box<Memory>>> = const { Cell::new(None) };
+    static STYLED_MEMORY: Cell<Option<Box<StyledMemory>>> = const { Cell::new(None) };
+}
+
+#[derive(Default)]
+struct StyledMemory {
+    scene: Scene,
+    renderer: Renderer,
 }
 
 #[derive(Default)]
@@ -49,8 +57,8 @@ impl Memory {
 impl Framebuffer<'_> {
     /// Draws one shape now, with the exact pixels.
     ///
-    /// For transforms, clips, gradients, wide strokes and anti-aliasing, use a [`Scene`](crate::Scene). With
-    /// many shapes, a scene is faster too.
+    /// For transforms, clips, gradients, wide strokes and anti-aliasing, there is
+    /// [`draw_styled`](Self::draw_styled). With many shapes, a [`Scene`] is faster.
     #[inline(always)]
     pub fn draw(&mut self, shape: Shape<'_>, color: Color) {
         self.draw_with(shape, color, Algorithms::default());
@@ -63,6 +71,33 @@ impl Framebuffer<'_> {
         if self.draw_without_bins(shape, color, algorithms).is_none() {
             self.draw_through_bins(shape, color, algorithms);
         }
+    }
+
+    /// Draws one shape now, with a transform and a style. `style` gets a new scene, and sets any of its state.
+    ///
+    /// ```
+    /// use rasterlab::{Color, Framebuffer, Shape, Size, Transform};
+    ///
+    /// let mut frame = Framebuffer::new(Size::new(40, 40)?)?;
+    /// let pose = Transform::translation([20.0, 20.0]) * Transform::rotation(45.0);
+    /// let square = Shape::fill_rect([-9.0, -9.0], [18.0, 18.0]);
+    /// frame.draw_styled(square, pose, |style| style.set_color(Color::GOLD).set_antialias(true));
+    /// assert_eq!(frame.pixel([20, 10]), Some(Color::GOLD));
+    /// # Ok::<(), rasterlab::Error>(())
+    /// ```
+    pub fn draw_styled(
+        &mut self,
+        shape: Shape<'_>,
+        transform: Transform,
+        style: impl FnOnce(&mut Scene) -> &mut Scene,
+    ) {
+        let mut memory = STYLED_MEMORY.take().unwrap_or_default();
+        let StyledMemory { scene, renderer } = &mut *memory;
+        style(scene.transform(transform)).add(shape);
+        renderer.settings_mut().threads = 1;
+        renderer.render(scene, self);
+        scene.clear();
+        STYLED_MEMORY.set(Some(memory));
     }
 
     /// Gives `None`, and draws nothing, for a shape that needs the bins.
@@ -175,7 +210,14 @@ impl Framebuffer<'_> {
             } else {
                 let bands = Bands::tall(self);
                 bins.reset(bands);
-                setup::shapes(list, 0..1, &settings, self.size().rect(), setup, bins);
+                setup::shapes(
+                    list,
+                    0..1,
+                    &settings,
+                    Target::whole(self.size().rect()),
+                    setup,
+                    bins,
+                );
                 for mut band in bands.split(self) {
                     if !bins.of_band(band.index).is_empty() {
                         draw::band(

@@ -10,10 +10,12 @@
 //! of threads cannot change the picture.
 
 mod bins;
+mod blur;
 mod clock;
 mod command;
 mod direct;
 mod draw;
+mod pick;
 mod region;
 mod renderer;
 mod settings;

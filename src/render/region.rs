@@ -4,13 +4,14 @@ use std::ops::Range;
 
 use fearless_simd::{prelude::*, u32x8};
 
-use super::setup::ResolvedStyle;
+use super::setup::{ResolvedStyle, Target};
 use super::{Settings, Stats};
 use crate::raster::output::Run;
 use crate::raster::region::{self, Canvas, WORD};
 use crate::raster::{Address, Grid, Pixel, Sink, Span, round_point};
 use crate::scene::{Batch, Item, ShapeList};
 use crate::simd::{LANES, Level, with_simd};
+use crate::surface::layers::LayerStack;
 use crate::surface::shader::Shaders;
 use crate::surface::{Band, BlendMode, Blitter, Color, Framebuffer, PaintSource, ShaderBuffers};
 
@@ -20,6 +21,30 @@ pub(super) struct Scratch {
     search: region::Scratch,
     shaders: Shaders,
     buffers: Box<ShaderBuffers>,
+    /// What the next fill erases toward, in rows as wide as the frame. It is empty if no layer is open.
+    backdrop: Vec<u32>,
+}
+
+impl Scratch {
+    /// Gathers the backdrop of the innermost layer from each band.
+    pub(super) fn take_backdrop<'a>(
+        &mut self,
+        bands: impl Iterator<Item = (Band<'a>, &'a mut LayerStack)>,
+    ) {
+        let mut of_band = Vec::new();
+        for (band, layers) in bands {
+            layers.copy_backdrop(&band, &mut of_band);
+            // A band that the layer's clip misses has no layer, and the fill does not get there.
+            if !of_band.is_empty() {
+                let width = band.rect.column_count();
+                self.backdrop.resize(band.rect.top as usize * width, 0);
+                for y in band.rect.rows() {
+                    self.backdrop
+                        .extend_from_slice(&of_band[band.address(Pixel::new(0, y))..][..width]);
+                }
+            }
+        }
+    }
 }
 
 /// Does the region fill that is at one position of a list.
@@ -32,9 +57,16 @@ pub(super) fn fill(
 ) -> Stats {
     let Some(Batch { key, items }) = list.batches(position).next() else { return Stats::default() };
     let Item { geometry: fill, color, transform } = list.shapes.region_fills[items.start];
-    let style =
-        ResolvedStyle::new(&list.states.styles[key.style as usize], settings, frame.size().rect());
-    let seed = (settings.view * *list.transform(transform)).apply(fill.seed);
+    let style = ResolvedStyle::new(
+        &list.states.styles[key.style as usize],
+        settings,
+        Target::whole(frame.size().rect()),
+    );
+    let transform = settings.view * list.states.transform_in(key.style, transform);
+    let backdrop = std::mem::take(&mut scratch.backdrop);
+    let Some(seed) = transform.project(fill.seed) else {
+        return Stats { rejected: 1, ..Stats::default() };
+    };
     if !seed.is_finite() {
         return Stats { skipped: 1, ..Stats::default() };
     }
@@ -43,10 +75,10 @@ pub(super) fn fill(
         return Stats { rejected: 1, ..Stats::default() };
     }
 
-    let Scratch { search, shaders, buffers } = scratch;
+    let Scratch { search, shaders, buffers, .. } = scratch;
     let paint = list.states.paints[key.paint as usize].as_ref();
     let source = paint.map_or(PaintSource::Color(color), |paint| {
-        shaders.add_paint(paint, Some(&settings.view), style.sampling)
+        shaders.add_paint(paint, Some(&settings.view), style.sampling, style.frame)
     });
     let band = frame.whole();
     let test = match fill.boundary {
@@ -62,6 +94,7 @@ pub(super) fn fill(
         mode: style.blend_mode,
         shaders,
         buffers,
+        backdrop: &backdrop,
         written: 0,
     };
     region::fill(pixel, fill.connectivity, style.clip, search, &mut canvas);
@@ -85,6 +118,7 @@ struct FrameCanvas<'a> {
     mode: BlendMode,
     shaders: &'a Shaders,
     buffers: &'a mut ShaderBuffers,
+    backdrop: &'a [u32],
     written: u64,
 }
 
@@ -128,6 +162,11 @@ impl Sink for FrameCanvas<'_> {
     }
 
     fn span(&mut self, span: Span) {
+        let width = self.band.rect.column_count();
+        self.buffers.backdrop.clear();
+        if let Some(row) = self.backdrop.chunks(width).nth(span.y as usize) {
+            self.buffers.backdrop.extend(row.iter().chain(&[0; LANES]));
+        }
         // The addresses of a whole frame may be too large for a blitter, but those of one row are not.
         let mut blitter =
             Blitter::new(self.level, self.band.row(span.y), Color::WHITE, self.buffers);

@@ -7,13 +7,15 @@ use std::time::Duration;
 
 use super::bins::Bins;
 use super::clock::Clock;
+use super::setup::{ResolvedStyle, Target};
 use super::worker_pool::WorkerPool;
-use super::{Settings, Stats, draw, region, setup};
-use crate::Error;
+use super::{Settings, Stats, blur, draw, region, setup};
 use crate::raster::Rect;
-use crate::scene::Scene;
+use crate::scene::{Batch, Kind, Scene, ShapeList};
+use crate::surface::blur::Gaussian;
 use crate::surface::layers::LayerStack;
 use crate::surface::{Bands, Color, Framebuffer};
+use crate::{BlendMode, Error};
 
 /// A pass ends at this many entries in its bins, or this many jobs. That bounds its memory.
 const PASS_ENTRIES: usize = 1 << 20;
@@ -52,6 +54,7 @@ pub struct Renderer {
     /// For each band, the layers that stay open from one pass to the next.
     layers: Vec<LayerStack>,
     region: region::Scratch,
+    blur: blur::Scratch,
     error: Option<Error>,
 }
 
@@ -147,8 +150,8 @@ impl Renderer {
         let mut stats = Stats::default();
         let mut background = scene.background();
         let mut next = 0;
-        // A region fill reads the frame, so all that comes before it must be finished.
-        for barrier in scene.region_fills().iter().copied().chain([end]) {
+        // A region fill or a blur reads the frame, so all that comes before it must be finished.
+        for barrier in scene.barriers().iter().copied().chain([end]) {
             while next < barrier || background.is_some() {
                 let start = self.clock.now();
                 let job_length = self.job_length(barrier - next, weight_of_a_shape);
@@ -165,7 +168,7 @@ impl Renderer {
                 stats.geometry += binned.saturating_sub(start);
                 stats.raster += self.clock.since(binned);
             }
-            stats += self.fill_region(scene, barrier, frame);
+            stats += self.run_barrier(scene, barrier, bands, frame);
             next += 1;
         }
         if !self.layers.iter().all(LayerStack::is_empty) {
@@ -223,8 +226,14 @@ impl Renderer {
         self.pool.share(&mut self.workers[..threads], pass, |worker, (positions, bins)| {
             bins.reset(bands);
             scene.for_each_stretch(positions, &mut |list, stretch| {
-                worker.stats +=
-                    setup::shapes(list, stretch, settings, frame, &mut worker.setup, bins);
+                worker.stats += setup::shapes(
+                    list,
+                    stretch,
+                    settings,
+                    Target::whole(frame),
+                    &mut worker.setup,
+                    bins,
+                );
             });
             entries.fetch_add(bins.entries(), Ordering::Relaxed);
         });
@@ -266,20 +275,54 @@ impl Renderer {
         );
     }
 
-    /// Does the region fill at this position of the scene, if there is one.
-    fn fill_region(
+    /// Does the region fill or the blur at this position of the scene, if there is one.
+    fn run_barrier(
         &mut self,
         scene: &Scene,
         position: usize,
+        bands: Bands,
         frame: &mut Framebuffer<'_>,
     ) -> Stats {
         let mut stats = Stats::default();
         scene.for_each_stretch(position..position + 1, &mut |list, stretch| {
+            let Some(batch) = list.batches(stretch.clone()).next() else { return };
             let start = self.clock.now();
-            stats = region::fill(list, stretch, &self.settings, frame, &mut self.region);
+            if batch.key.kind == Kind::Blur {
+                stats.threads = self.blur(list, batch, frame);
+            } else {
+                if list.states.styles[batch.key.style as usize].blend_mode == BlendMode::Erase {
+                    self.region.take_backdrop(bands.split(frame).zip(&mut self.layers));
+                }
+                stats = region::fill(list, stretch, &self.settings, frame, &mut self.region);
+            }
             stats.raster = self.clock.since(start);
         });
         stats
+    }
+
+    /// Does the one blur of a batch. Gives the number of threads that it has used.
+    fn blur(
+        &mut self,
+        list: &ShapeList,
+        Batch { key, items }: Batch,
+        frame: &mut Framebuffer<'_>,
+    ) -> usize {
+        let target = Target::whole(frame.size().rect());
+        let style =
+            ResolvedStyle::new(&list.states.styles[key.style as usize], &self.settings, target);
+        // A view that zooms the picture zooms its blurs too.
+        let zoom = self.settings.view.as_affine().map_or(1.0, |view| view.stretch());
+        let sigma = (list.shapes.blurs[items.start].geometry * zoom).min(Scene::MAX_SIGMA);
+        if style.wireframe || sigma == 0.0 {
+            return 1;
+        }
+        let blur = blur::Blur {
+            level: self.settings.simd.level(),
+            gaussian: Gaussian::new(sigma),
+            rect: style.clip,
+            most_threads: self.workers.len(),
+        };
+        blur.apply(frame, &mut self.pool, &mut self.blur)
     }
 }
 

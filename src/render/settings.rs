@@ -27,7 +27,7 @@ pub struct Settings {
     pub antialias: Option<bool>,
     /// Draws every shape as a solid one-pixel outline with the chosen algorithms.
     pub wireframe: bool,
-    /// A transform that acts after the scene's own, to pan, zoom or turn the whole picture. A clip
+    /// A transform that acts after the scene's own, to pan, zoom, turn or tilt the whole picture. A clip
     /// becomes the upright rectangle around its image.
     pub view: Transform,
 }

@@ -59,7 +59,7 @@ impl Scene {
 
         for Branch { scene, .. } in branches {
             self.background = scene.background.or(self.background);
-            self.region_fills.extend(scene.region_fills.iter().map(|fill| entries_before + fill));
+            self.barriers.extend(scene.barriers.iter().map(|barrier| entries_before + barrier));
             entries_before += scene.entry_count();
             *entries += scene.entry_count();
             self.hidden += scene.hidden;

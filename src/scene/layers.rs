@@ -3,7 +3,7 @@
 use super::state::State;
 use super::{Scene, Shape};
 use crate::geometry::path::Path;
-use crate::geometry::{Bounds, Transform};
+use crate::geometry::{Bounds, projection};
 use crate::raster::Rect;
 use crate::surface::layers::{LayerStep, MAX_DEPTH, MaskKind};
 use crate::{BlendMode, Color, Error};
@@ -84,7 +84,7 @@ impl Scene {
         draw: impl FnOnce(&mut Self) -> Result<(), E>,
     ) -> Result<(), E> {
         self.require_room_for_a_layer()?;
-        self.clip(Rect::touching(bounds.transformed(self.current_transform())));
+        self.clip(Rect::touching(projection::bounds_after(bounds, &self.current_transform())));
         self.open_layer(LayerStep::OpenMasked);
         let shapes = self.len();
         let style = self.push().set_color(Color::WHITE).style_mut();
@@ -95,11 +95,6 @@ impl Scene {
         self.hidden += self.len() - shapes;
         self.add_step(LayerStep::TakeMask(kind), self.current);
         drawn
-    }
-
-    #[inline]
-    pub(crate) fn current_transform(&self) -> &Transform {
-        self.list.transform(self.current.transform)
     }
 
     fn require_room_for_a_layer(&self) -> Result<(), Error> {

@@ -13,11 +13,11 @@ use super::shape::{
 use super::state::{State, StatePools};
 use super::{FillOrOutline, Label, Shape};
 use crate::geometry::path::{PathSlice, Verb};
-use crate::geometry::{Point, Transform};
+use crate::geometry::{Affine, Point};
 use crate::pool::Slot;
 use crate::raster::Rect;
 use crate::surface::layers::LayerStep;
-use crate::{Color, Image};
+use crate::{BitmapFont, Color, Image};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct ShapeList {
@@ -41,14 +41,17 @@ pub(crate) struct ShapePools {
     pub polygons: Vec<Item<Slot>>,
     pub triangles: Vec<Item<[Point; 3]>>,
     pub gradient_triangles: Vec<Item<GradientTriangle>>,
+    pub texture_triangles: Vec<Item<TextureTriangle>>,
     pub ellipses: Vec<Item<Ellipse>>,
     pub sectors: Vec<Item<Sector>>,
     pub boxes: Vec<Item<RoundedBox>>,
-    pub sprites: Vec<Item<Sprite>>,
+    pub sprites: Vec<Item<ImagePart>>,
     pub paths: Vec<Item<PathSlots>>,
-    pub texts: Vec<Item<Text<Slot>>>,
+    pub texts: Vec<Item<Text<BitmapText>>>,
     pub labels: Vec<Item<Text<Label>>>,
     pub region_fills: Vec<Item<RegionFill>>,
+    /// The sigma of each.
+    pub blurs: Vec<Item<f64>>,
     pub layer_steps: Vec<Item<LayerStep>>,
 
     vertices: Vec<Point>,
@@ -67,12 +70,27 @@ pub(crate) struct Item<Geometry> {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Sprite {
+pub(crate) struct ImagePart {
     /// An index into the list's images.
     pub image: u32,
     /// It lies within the image.
     pub part: Rect,
     pub corner: Point,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct TextureTriangle {
+    /// An index into the list's images.
+    pub image: u32,
+    pub corners: [Point; 3],
+    pub image_points: [Point; 3],
+    pub depths: [f64; 3],
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct BitmapText {
+    pub letters: Slot,
+    pub font: BitmapFont,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -97,6 +115,7 @@ pub(crate) enum Kind {
     Polygon(FillOrOutline),
     Triangle,
     GradientTriangle,
+    TextureTriangle,
     Ellipse(FillOrOutline),
     Sector(FillOrOutline),
     Box(FillOrOutline),
@@ -105,7 +124,8 @@ pub(crate) enum Kind {
     Text,
     Label,
     RegionFill,
-    /// This is no shape, but it has its place among them.
+    // These are no shapes, but they have their places among them.
+    Blur,
     LayerStep,
 }
 
@@ -187,6 +207,21 @@ impl ShapeList {
                 triangle,
                 state,
             ),
+            ShapeKind::TextureTriangle {
+                image,
+                corners: &corners,
+                image_points: &image_points,
+                depths,
+            } => {
+                let image = image.keep_in(&mut pools.images);
+                let triangle = TextureTriangle { image, corners, image_points, depths };
+                self.push(
+                    Kind::TextureTriangle,
+                    |pools| &mut pools.texture_triangles,
+                    triangle,
+                    state,
+                );
+            }
             ShapeKind::Ellipse(ellipse, drawn) => {
                 self.push(Kind::Ellipse(drawn), |pools| &mut pools.ellipses, ellipse, state)
             }
@@ -197,7 +232,7 @@ impl ShapeList {
                 self.push(Kind::Box(drawn), |pools| &mut pools.boxes, rounded_box, state)
             }
             ShapeKind::Sprite { image, part, corner } => {
-                let sprite = Sprite { image: image.keep_in(&mut pools.images), part, corner };
+                let sprite = ImagePart { image: image.keep_in(&mut pools.images), part, corner };
                 self.push(Kind::Sprite, |pools| &mut pools.sprites, sprite, state);
             }
             ShapeKind::Path(path, drawn) => {
@@ -210,10 +245,10 @@ impl ShapeList {
                     state,
                 );
             }
-            ShapeKind::Text(at, text) => {
+            ShapeKind::Text(at, text, font) => {
                 let start = pools.letters.len();
                 pools.letters.push_str(text);
-                let content = Slot::new(start..pools.letters.len());
+                let content = BitmapText { letters: Slot::new(start..pools.letters.len()), font };
                 self.push(Kind::Text, |pools| &mut pools.texts, Text { at, content }, state);
             }
             ShapeKind::Label(at, label) => {
@@ -229,6 +264,10 @@ impl ShapeList {
                 self.push(Kind::RegionFill, |pools| &mut pools.region_fills, fill, state)
             }
         }
+    }
+
+    pub(super) fn add_blur(&mut self, sigma: f64, state: State) {
+        self.push(Kind::Blur, |pools| &mut pools.blurs, sigma, state);
     }
 
     pub(super) fn add_layer_step(&mut self, step: LayerStep, state: State) {
@@ -289,7 +328,7 @@ impl ShapeList {
     }
 
     #[inline]
-    pub(crate) fn transform(&self, index: u32) -> &Transform {
+    pub(crate) fn transform(&self, index: u32) -> &Affine {
         &self.states.transforms[index as usize]
     }
 }
@@ -303,6 +342,7 @@ impl ShapePools {
         self.polygons.clear();
         self.triangles.clear();
         self.gradient_triangles.clear();
+        self.texture_triangles.clear();
         self.ellipses.clear();
         self.sectors.clear();
         self.boxes.clear();
@@ -311,6 +351,7 @@ impl ShapePools {
         self.texts.clear();
         self.labels.clear();
         self.region_fills.clear();
+        self.blurs.clear();
         self.layer_steps.clear();
         self.vertices.clear();
         self.verbs.clear();

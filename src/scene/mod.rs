@@ -5,13 +5,15 @@ pub(crate) mod label;
 mod layers;
 mod list;
 mod shape;
+mod sprite;
 mod state;
 mod style;
 
 pub use label::{HorizontalAlign, Label, VerticalAlign};
-pub(crate) use list::{Batch, BatchKey, Item, Kind, ShapeList, Sprite};
+pub(crate) use list::{Batch, BatchKey, ImagePart, Item, Kind, ShapeList, TextureTriangle};
 pub use shape::Shape;
 pub(crate) use shape::{Ellipse, GradientLine, GradientTriangle, RoundedBox, Sector, ShapeKind};
+pub use sprite::Sprite;
 pub(crate) use style::Style;
 
 pub(crate) use crate::raster::oval::FillOrOutline;
@@ -50,16 +52,19 @@ pub struct Scene {
     list: ShapeList,
     /// The shapes that other threads added.
     branches: Branches,
-    /// How many of the entries are no shapes to see: the steps of layers, and the parts of masks.
+    /// How many of the entries are no shapes to see: blurs, the steps of layers, and the parts of masks.
     hidden: usize,
-    /// The positions of the region fills among all the entries.
-    region_fills: Vec<usize>,
+    /// The positions of the entries that read the frame: the region fills and the blurs.
+    barriers: Vec<usize>,
     current: State,
     saved: Vec<State>,
     layers: OpenLayers,
 }
 
 impl Scene {
+    /// The widest blur.
+    pub(crate) const MAX_SIGMA: f64 = 1000.0;
+
     /// An empty scene.
     pub fn new() -> Self {
         Self::default()
@@ -70,7 +75,7 @@ impl Scene {
         self.background = None;
         self.list.clear();
         self.branches.clear();
-        self.region_fills.clear();
+        self.barriers.clear();
         self.current = State::default();
         self.saved.clear();
         self.hidden = 0;
@@ -83,7 +88,7 @@ impl Scene {
         self.entry_count() - self.hidden
     }
 
-    /// The number of entries: the shapes, the steps of layers, and the parts of masks.
+    /// The number of entries: the shapes, blurs, the steps of layers, and the parts of masks.
     #[inline]
     pub(crate) fn entry_count(&self) -> usize {
         self.list.len() + self.branches.entries()
@@ -153,8 +158,14 @@ impl Scene {
     /// Multiplies the current transform on the right, so that the latest one acts first.
     #[inline]
     pub fn transform(&mut self, transform: Transform) -> &mut Self {
-        self.current.transform = self.list.states.multiply(self.current.transform, transform);
+        self.current = self.list.states.transformed(self.current, transform);
         self
+    }
+
+    /// The product of the transforms so far. Its [`inverse`](Transform::inverse) takes a point of the frame, such
+    /// as the mouse's, back to the coordinates of the next shape.
+    pub fn current_transform(&self) -> Transform {
+        self.list.states.whole_transform(self.current)
     }
 
     /// Narrows the clip to a rectangle of the frame. The transform does not apply to it.
@@ -187,12 +198,43 @@ impl Scene {
     pub fn scoped(&mut self, draw: impl FnOnce(&mut Self)) -> &mut Self {
         let depth = self.saved.len();
         draw(self.push());
+        self.pop_to(depth);
+        self
+    }
+
+    /// Does the same as [`scoped`](Self::scoped), and gives what `draw` does. So `?` works in it, and the state
+    /// is restored after an error too.
+    ///
+    /// ```
+    /// use rasterlab::{Error, Scene, Shape};
+    ///
+    /// Scene::new().try_scoped(|scene| {
+    ///     scene.layer(0.5)?.add(Shape::fill_circle([20.0, 20.0], 10.0));
+    ///     Ok(())
+    /// })?;
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Whichever `draw` gives.
+    pub fn try_scoped<T>(
+        &mut self,
+        draw: impl FnOnce(&mut Self) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        let depth = self.saved.len();
+        let result = draw(self.push());
+        self.pop_to(depth);
+        result
+    }
+
+    /// Pops until only this many states are saved.
+    #[inline]
+    fn pop_to(&mut self, depth: usize) {
         if let Some(&before) = self.saved.get(depth) {
             self.current = before;
             self.saved.truncate(depth);
             self.close_layers();
         }
-        self
     }
 
     /// Adds a copy of a shape to the end of the list.
@@ -214,17 +256,45 @@ impl Scene {
     /// ```
     #[inline(always)]
     pub fn add_transformed(&mut self, shape: Shape<'_>, transform: Transform) -> &mut Self {
-        let transform = self.list.states.multiply(self.current.transform, transform);
-        self.add_in(State { transform, ..self.current }, shape)
+        let state = self.list.states.transformed(self.current, transform);
+        self.add_in(state, shape)
+    }
+
+    /// Blurs all that is drawn so far, within the clip rectangle. Its border pixels count as going on beyond
+    /// it. `sigma` is the Gaussian's standard deviation in pixels, and the time does not depend on it.
+    ///
+    /// ```
+    /// use rasterlab::{Color, Scene, Shape};
+    ///
+    /// let ring = Shape::circle([50.0, 50.0], 30.0);
+    /// let mut glow = Scene::new();
+    /// glow.set_color(Color::CYAN).add(ring).blur(3.0)?.add(ring);
+    /// # Ok::<(), rasterlab::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If sigma is not from 0 to 1,000.
+    pub fn blur(&mut self, sigma: f64) -> Result<&mut Self, Error> {
+        if !(0.0..=Self::MAX_SIGMA).contains(&sigma) {
+            return Err(Error::OutOfRange { what: "a blur's sigma", range: "from 0 to 1,000" });
+        }
+        self.barriers.push(self.entry_count());
+        self.list.add_blur(sigma, self.current);
+        self.hidden += 1;
+        Ok(self)
     }
 
     #[inline(always)]
     fn add_in(&mut self, state: State, shape: Shape<'_>) -> &mut Self {
         if let ShapeKind::RegionFill(_) = shape.0 {
-            self.region_fills.push(self.entry_count());
+            self.barriers.push(self.entry_count());
         }
         self.list.add(shape, state);
         self
+    }
+
+    fn style(&self) -> &Style {
+        &self.list.states.styles[self.current.style as usize]
     }
 
     fn style_mut(&mut self) -> &mut Style {
@@ -232,7 +302,7 @@ impl Scene {
         self.list.states.style_mut(&mut self.current, latest_users)
     }
 
-    pub(crate) fn region_fills(&self) -> &[usize] {
-        &self.region_fills
+    pub(crate) fn barriers(&self) -> &[usize] {
+        &self.barriers
     }
 }

@@ -6,8 +6,7 @@ use crate::geometry::path::{Path, PathSlice};
 use crate::raster::Rect;
 use crate::raster::oval::FillOrOutline;
 use crate::raster::region::Connectivity;
-use crate::raster::text::bitmap_font::CELL;
-use crate::{Color, Image};
+use crate::{BitmapFont, Color, Image};
 
 /// Something to draw: straight into a [`Framebuffer`](crate::Framebuffer), or as part of a
 /// [`Scene`](crate::Scene). A shape with a NaN or an infinity in it draws nothing.
@@ -35,6 +34,12 @@ pub(crate) enum ShapeKind<'a> {
     /// The inside of a polygon with three vertices.
     Triangle(&'a [Point; 3]),
     GradientTriangle(GradientTriangle),
+    TextureTriangle {
+        image: &'a Image,
+        corners: &'a [Point; 3],
+        image_points: &'a [Point; 3],
+        depths: [f64; 3],
+    },
     Ellipse(Ellipse, FillOrOutline),
     Sector(Sector, FillOrOutline),
     Box(RoundedBox, FillOrOutline),
@@ -45,7 +50,7 @@ pub(crate) enum ShapeKind<'a> {
         corner: Point,
     },
     Path(PathSlice<'a>, FillOrOutline),
-    Text(Point, &'a str),
+    Text(Point, &'a str, BitmapFont),
     Label(Point, &'a Label),
     RegionFill(RegionFill),
 }
@@ -95,7 +100,8 @@ pub(crate) struct RegionFill {
 
 impl<'a> Shape<'a> {
     /// The width and height of one character of [`Shape::text`].
-    pub const CHARACTER_SIZE: Point = Point::new(CELL.x as f64, CELL.y as f64);
+    pub const CHARACTER_SIZE: Point =
+        Point::new(BitmapFont::Regular.cell().x as f64, BitmapFont::Regular.cell().y as f64);
 
     /// The pixel nearest to a point.
     #[inline]
@@ -144,6 +150,21 @@ impl<'a> Shape<'a> {
             corners: corners.map(Into::into),
             colors,
         }))
+    }
+
+    /// The inside of a triangle, showing the triangle of an image that lies between three of its points. Those
+    /// are in the image's pixels, between their corners. It is tinted as an [`image`](Self::image) is.
+    ///
+    /// `depths` has the w of each corner, as a 3D projection gives it. With `[1.0; 3]`, the mapping is affine.
+    /// Unless all three are more than 0, nothing is drawn.
+    #[inline]
+    pub fn texture_triangle(
+        image: &'a Image,
+        corners: &'a [Point; 3],
+        image_points: &'a [Point; 3],
+        depths: [f64; 3],
+    ) -> Self {
+        Self(ShapeKind::TextureTriangle { image, corners, image_points, depths })
     }
 
     /// The outline of a box. One pixel wide, it is the outermost pixels of the filled one.
@@ -251,11 +272,17 @@ impl<'a> Shape<'a> {
         Self(ShapeKind::Path(path.as_slice(), FillOrOutline::Fill))
     }
 
-    /// One line of text in a bitmap font, from its top left pixel. The letters are transformed
+    /// Text in a bitmap font, from its top left pixel. A `\n` starts a line. The letters are transformed
     /// like any polygon. A character that is not in Latin-1 shows as a question mark.
     #[inline]
     pub fn text(top_left: impl Into<Point>, text: &'a str) -> Self {
-        Self(ShapeKind::Text(top_left.into(), text))
+        Self::text_in(BitmapFont::Regular, top_left, text)
+    }
+
+    /// A [`text`](Self::text) in the bitmap font of your choice.
+    #[inline]
+    pub fn text_in(font: BitmapFont, top_left: impl Into<Point>, text: &'a str) -> Self {
+        Self(ShapeKind::Text(top_left.into(), text, font))
     }
 
     /// A [`Label`], with the left end of its first baseline at a point, unless it is

@@ -4,7 +4,7 @@
 //! they have in common, and `push` and `pop` move only four numbers.
 
 use super::Style;
-use crate::geometry::Transform;
+use crate::geometry::{Affine, Transform};
 use crate::pool::keep;
 use crate::{Color, Paint};
 
@@ -37,7 +37,7 @@ impl Default for State {
 /// The transforms, styles and paints that the states of one list point to.
 #[derive(Clone, Debug)]
 pub(crate) struct StatePools {
-    pub transforms: Vec<Transform>,
+    pub transforms: Vec<Affine>,
     pub styles: Vec<Style>,
     /// They are in the scene's coordinates.
     pub paints: Vec<Option<Paint>>,
@@ -45,11 +45,7 @@ pub(crate) struct StatePools {
 
 impl Default for StatePools {
     fn default() -> Self {
-        Self {
-            transforms: vec![Transform::IDENTITY],
-            styles: vec![Style::PLAIN],
-            paints: vec![None],
-        }
+        Self { transforms: vec![Affine::IDENTITY], styles: vec![Style::PLAIN], paints: vec![None] }
     }
 }
 
@@ -66,16 +62,55 @@ impl StatePools {
         state.color = Color::WHITE;
         state.paint = self.paints.len() as u32;
         // A paint is large, so it is copied only once, and then changed where it lies.
-        if let Some(kept) = self.paints.push_mut(Some(paint.clone()))
-            && state.transform != State::FIRST
+        self.paints.push(Some(paint.clone()));
+        if state.transform != State::FIRST
+            || self.styles[state.style as usize].perspective.is_some()
         {
-            kept.transform_by(self.transforms[state.transform as usize]);
+            let transform = self.whole_transform(*state);
+            if let Some(Some(kept)) = self.paints.last_mut() {
+                kept.transform_by(transform);
+            }
         }
+    }
+
+    /// A state's transform, with its style's perspective.
+    #[inline]
+    pub(super) fn whole_transform(&self, state: State) -> Transform {
+        self.transform_in(state.style, state.transform)
+    }
+
+    /// One of the transforms, with the perspective of one of the styles.
+    #[inline]
+    pub(crate) fn transform_in(&self, style: u32, transform: u32) -> Transform {
+        let own = Transform::from_affine(self.transforms[transform as usize]);
+        self.styles[style as usize].perspective.map_or(own, |perspective| perspective * own)
+    }
+
+    /// Multiplies a state's transform by another, which acts first.
+    #[inline(always)]
+    pub(super) fn transformed(&mut self, state: State, transform: Transform) -> State {
+        match transform.as_affine() {
+            Some(&affine) => State { transform: self.multiply(state.transform, affine), ..state },
+            None => self.in_perspective(state, transform),
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn in_perspective(&mut self, state: State, transform: Transform) -> State {
+        let product = self.whole_transform(state) * transform;
+        // One perspective may undo another.
+        let (perspective, transform) = match product.as_affine() {
+            Some(&affine) => (None, keep(affine, &mut self.transforms)),
+            None => (Some(product), State::FIRST),
+        };
+        let style = Style { perspective, ..self.styles[state.style as usize].clone() };
+        State { transform, style: keep(style, &mut self.styles), ..state }
     }
 
     /// Multiplies one of the transforms by another, which acts first. Gives the product's index.
     #[inline(always)]
-    pub(super) fn multiply(&mut self, index: u32, transform: Transform) -> u32 {
+    fn multiply(&mut self, index: u32, transform: Affine) -> u32 {
         let product = if index == State::FIRST {
             transform
         } else {

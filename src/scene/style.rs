@@ -3,7 +3,7 @@
 use crate::geometry::stroke::Stroke;
 use crate::raster::Rect;
 use crate::raster::fill::FillRule;
-use crate::{BlendMode, Sampling};
+use crate::{BlendMode, Sampling, Transform};
 
 /// The part of a scene's state that seldom changes, and so is shared by many shapes.
 #[derive(Clone, Debug)]
@@ -17,6 +17,9 @@ pub(crate) struct Style {
     pub is_mask: bool,
     /// `None` is the solid one-pixel line.
     pub stroke: Option<Stroke>,
+    /// The current transform up to its latest factor that is not affine. It acts after the shape's own
+    /// transform, which has the later factors. So that one is always affine.
+    pub perspective: Option<Transform>,
 }
 
 impl Style {
@@ -28,5 +31,6 @@ impl Style {
         sampling: Sampling::Nearest,
         is_mask: false,
         stroke: None,
+        perspective: None,
     };
 }

@@ -23,6 +23,9 @@ pub(crate) struct Bands {
 }
 
 impl Bands {
+    /// One band for all the rows of any frame.
+    pub(crate) const ONE: Self = Self { rows: 1 << 16, count: 1, reciprocal: 1 << 16 };
+
     /// Makes bands of even height, in a number that the threads can share equally.
     pub(crate) fn of(frame: &Framebuffer<'_>, threads: usize) -> Self {
         let height = frame.size().height().max(1);
@@ -109,6 +112,20 @@ pub(crate) struct Band<'a> {
     pub rect: Rect,
 }
 
+impl<'a> Band<'a> {
+    /// A row of `0xAARRGGBB` pixels that stands for the start of row `y`, in [`Bands::ONE`].
+    pub(crate) fn of_one_row(pixels: &'a mut [u32], y: i32) -> Self {
+        let stride = pixels.len();
+        Self {
+            pixels,
+            stride,
+            format: PixelFormat::Argb,
+            index: 0,
+            rect: Rect::new(0, y, stride as u32, 1),
+        }
+    }
+}
+
 impl Band<'_> {
     #[inline(always)]
     pub(crate) fn grid(&self) -> Grid {
@@ -139,7 +156,7 @@ impl Band<'_> {
 
     /// One of its rows, as a band.
     pub(crate) fn row(&mut self, y: i32) -> Band<'_> {
-        let width = self.rect.width();
+        let width = self.rect.column_count();
         let first = self.address(Pixel::new(0, y));
         Band {
             pixels: &mut self.pixels[first..][..width],
@@ -158,8 +175,8 @@ impl Band<'_> {
     /// Makes all the rows of a rectangle the same as its first.
     pub(super) fn copy_first_row_down(&mut self, rect: Rect) {
         let first = self.address(rect.corner());
-        for row in 1..rect.height() {
-            self.pixels.copy_within(first..first + rect.width(), first + row * self.stride);
+        for row in 1..rect.row_count() {
+            self.pixels.copy_within(first..first + rect.column_count(), first + row * self.stride);
         }
     }
 

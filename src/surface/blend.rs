@@ -3,7 +3,7 @@
 use fearless_simd::{prelude::*, u32x8};
 
 use super::PixelFormat;
-use super::channels::{Factors, add, factors, mix, modulate, scale};
+use super::channels::{Factors, add, factors, mix, modulate, scale, subtract};
 
 /// How a shape's colour is combined with what is there.
 ///
@@ -20,6 +20,11 @@ pub enum BlendMode {
     Multiply,
     /// Is undone by drawing again: `destination ^ s`.
     Xor,
+    /// Fades, and unlike translucent black it reaches black: `max(0, destination - s)`.
+    Subtract,
+    /// Takes the share `a / 255` away from what the innermost [`layer`](crate::Scene::layer) has drawn, so that
+    /// what was there before shows through. With no layer it leads to nothing, or in a frame with no alpha to black.
+    Erase,
 }
 
 /// Whether a colour's red, green and blue are already scaled by its alpha.
@@ -142,6 +147,9 @@ impl Blend for AnyMode {
             }
             BlendMode::Add => add(self.premultiplied(source), destination),
             BlendMode::Xor => xor(self.premultiplied(source), destination),
+            BlendMode::Subtract => subtract(destination, self.premultiplied(source) & 0xff_ffff),
+            // This is the formula with no layer. The blitter has kernels that know the backdrop.
+            BlendMode::Erase => scale(destination, source.alpha ^ 255),
         }
     }
 }

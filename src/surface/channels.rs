@@ -56,6 +56,12 @@ pub(super) fn add<S: Simd>(a: u32x8<S>, b: u32x8<S>) -> u32x8<S> {
     a.to_bytes().saturating_add(b.to_bytes()).bitcast()
 }
 
+/// Each channel becomes `a - b`, down to 0.
+#[inline(always)]
+pub(super) fn subtract<S: Simd>(a: u32x8<S>, b: u32x8<S>) -> u32x8<S> {
+    a.to_bytes().saturating_sub(b.to_bytes()).bitcast()
+}
+
 /// Goes some 256ths of the way from one colour to another.
 #[inline(always)]
 pub(super) fn interpolate<S: Simd>(from: u32x8<S>, to: u32x8<S>, share: Factors<S>) -> u32x8<S> {

@@ -42,6 +42,40 @@ impl Color {
         Self(pixel | 0xff00_0000)
     }
 
+    /// An opaque colour from its hue in degrees, and its saturation and value from 0 to 1.
+    ///
+    /// ```
+    /// use rasterlab::Color;
+    ///
+    /// assert_eq!(Color::hsv(120.0, 1.0, 1.0), Color::LIME);
+    /// assert_eq!(Color::hsv(-330.0, 0.5, 0.8), Color::rgb(204, 153, 102));
+    /// ```
+    pub fn hsv(degrees: f64, saturation: f64, value: f64) -> Self {
+        let [saturation, value] = [saturation, value].map(|share| share.clamp(0.0, 1.0));
+        // A channel is whole within 60 degrees of its own hue, and falls to its least over the next 60.
+        let channel = |own_hue: f64| {
+            let distance = ((degrees - own_hue + 180.0).rem_euclid(360.0) - 180.0).abs();
+            let fall = (distance / 60.0 - 1.0).clamp(0.0, 1.0);
+            (255.0 * value * (1.0 - saturation * fall) + 0.5) as u8
+        };
+        Self::rgb(channel(0.0), channel(120.0), channel(240.0))
+    }
+
+    /// The colour that is a share of the way to another, from 0 to 1. The alpha is mixed too.
+    ///
+    /// ```
+    /// use rasterlab::Color;
+    ///
+    /// assert_eq!(Color::RED.mix(Color::BLUE, 0.2), Color::rgb(204, 0, 51));
+    /// ```
+    pub fn mix(self, other: Self, share: f64) -> Self {
+        let share = share.clamp(0.0, 1.0);
+        let [from, to] = [self, other].map(|color| color.to_rgba().map(f64::from));
+        Self::from_rgba(std::array::from_fn(|index| {
+            (from[index] + (to[index] - from[index]) * share + 0.5) as u8
+        }))
+    }
+
     /// This colour with another alpha.
     pub const fn with_alpha(self, alpha: u8) -> Self {
         Self(self.to_pixel() | (alpha as u32) << 24)

@@ -36,7 +36,8 @@ impl PixelFormat {
         self.reordered(color.to_bits()) | self.opaque_bits()
     }
 
-    /// The pixel that a frame is cleared to. It keeps the colour's alpha if it can.
+    /// The pixel that has just this colour. It keeps the alpha if it can.
+    #[inline]
     pub(super) fn background(self, color: Color) -> u32 {
         match self {
             Self::Rgb => self.encode(color),

@@ -160,6 +160,16 @@ impl<'a> Framebuffer<'a> {
         self.size
     }
 
+    /// The number of columns.
+    pub fn width(&self) -> usize {
+        self.size.width
+    }
+
+    /// The number of rows.
+    pub fn height(&self) -> usize {
+        self.size.height
+    }
+
     /// Everything from the first pixel to the last, with any padding between the rows.
     #[inline]
     pub fn pixels(&self) -> &[u32] {
@@ -183,11 +193,21 @@ impl<'a> Framebuffer<'a> {
         self.index(pixel.into()).map(|index| self.format.decode(self.pixels()[index]))
     }
 
+    /// Replaces one pixel, with no blending. Outside the framebuffer, nothing happens. The colour's alpha is
+    /// ignored, unless the format has one.
+    #[inline]
+    pub fn set_pixel(&mut self, pixel: impl Into<Pixel>, color: Color) {
+        if let Some(index) = self.index(pixel.into()) {
+            self.pixels_mut()[index] = self.format.background(color);
+        }
+    }
+
     /// Sets every pixel. The colour's alpha is ignored, unless the format has one.
     pub fn clear(&mut self, color: Color) {
         self.whole().clear(SimdLevel::Auto.level(), color);
     }
 
+    #[inline]
     pub(super) fn index(&self, pixel: Pixel) -> Option<usize> {
         self.size.rect().contains(pixel).then(|| pixel.y as usize * self.stride + pixel.x as usize)
     }

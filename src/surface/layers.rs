@@ -109,6 +109,40 @@ impl LayerStack {
         }
     }
 
+    /// Copies what was in a band when the innermost layer opened, not counting masks and clip paths. The copy
+    /// has the band's addresses, and is right wherever that layer can be drawn in. With no layer it is empty.
+    pub(crate) fn copy_backdrop(&mut self, band: &Band<'_>, copy: &mut Vec<u32>) {
+        let Some(innermost) =
+            self.0.iter().rposition(|layer| matches!(layer.fading, Fading::Even { .. }))
+        else {
+            return copy.clear();
+        };
+        let length = band.pixels.len();
+        copy.resize(length + LANES, 0);
+        let layers = &mut self.0[innermost..];
+        if layers[0].packed.is_none() {
+            return layers[0].restore(&mut band.with_pixels(copy));
+        }
+        copy[..length].copy_from_slice(band.pixels);
+        let before = &mut band.with_pixels(copy);
+        for layer in layers.iter_mut().rev() {
+            layer.unpack(before);
+            layer.restore(before);
+        }
+    }
+
+    /// Can anything that is drawn at a pixel now still be seen once all layers have closed?
+    pub(crate) fn lets_through(&self, pixel: Pixel) -> bool {
+        self.0.iter().all(|layer| match layer.fading {
+            Fading::Even { opacity } => opacity > 0,
+            Fading::MaskIsBeingDrawn => false,
+            Fading::ByMask => {
+                let Pixel { x, y } = pixel - layer.scissor.corner();
+                layer.mask[y as usize * layer.scissor.column_count() + x as usize] > 0
+            }
+        })
+    }
+
     /// Packs all but the innermost layer. A band does so before it waits for the next pass, since all bands
     /// together would keep a whole frame for each level. Mostly, little is drawn between two levels.
     pub(crate) fn set_aside(&mut self, band: &mut Band<'_>) {
@@ -148,7 +182,7 @@ impl LayerStack {
 impl Layer {
     /// Makes a band what it was when this layer opened.
     fn restore(&self, band: &mut Band<'_>) {
-        let width = self.scissor.width();
+        let width = self.scissor.column_count();
         for (y, backdrop) in self.scissor.rows().zip(self.backdrop.chunks(width)) {
             row_of(self.scissor, y, band).copy_from_slice(backdrop);
         }
@@ -156,7 +190,7 @@ impl Layer {
 
     /// Takes the band as it was when the next layer opened, and leaves it as it was when this one did.
     fn pack(&mut self, band: &mut Band<'_>) {
-        let width = self.scissor.width();
+        let width = self.scissor.column_count();
         for (y, backdrop) in self.scissor.rows().zip(self.backdrop.chunks_mut(width)) {
             for (saved, pixel) in backdrop.iter_mut().zip(row_of(self.scissor, y, band)) {
                 *saved ^= std::mem::replace(pixel, *saved);
@@ -172,7 +206,7 @@ impl Layer {
         let Some(Packed { changes, mask }) = self.packed.take() else { return };
         self.mask = mask.expanded();
         self.backdrop = changes.expanded();
-        let width = self.scissor.width();
+        let width = self.scissor.column_count();
         for (y, backdrop) in self.scissor.rows().zip(self.backdrop.chunks_mut(width)) {
             for (saved, pixel) in backdrop.iter_mut().zip(row_of(self.scissor, y, band)) {
                 *saved ^= *pixel;

@@ -3,6 +3,7 @@
 mod band;
 mod blend;
 mod blit;
+pub(crate) mod blur;
 mod channels;
 mod color;
 #[cfg(feature = "embedded-graphics")]
@@ -12,6 +13,7 @@ mod framebuffer;
 mod lanes;
 pub(crate) mod layers;
 mod memory;
+mod named_colors;
 pub(crate) mod paint;
 mod prefetch;
 mod run_length;

@@ -108,6 +108,16 @@ pub fn product(factors: &[Transform]) -> Result<Vec<Step>, Error> {
     recorder.finish()
 }
 
+/// Traces what a transform does to some points. It draws no pixels.
+pub fn division(transform: Transform, points: &[Point]) -> Result<Vec<Step>, Error> {
+    let mut recorder = Recorder::around(points)?;
+    for &point in points {
+        let homogeneous = (transform.matrix() * point.extend(1.0)).to_array();
+        recorder.observe(|| Event::Division { transform, point, homogeneous });
+    }
+    recorder.finish()
+}
+
 /// Traces the subdivision of a Bezier curve. Each flat part draws its chord.
 ///
 /// # Errors

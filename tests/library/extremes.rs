@@ -7,7 +7,7 @@ use rasterlab::*;
 
 #[test]
 fn no_call_panics_or_writes_outside_its_rows() {
-    for seed in 0..500 {
+    for seed in 0..800 {
         let mut bytes = [0; 160];
         fastrand::Rng::with_seed(seed).fill(&mut bytes);
         assert!(std::panic::catch_unwind(|| script::run(&bytes)).is_ok(), "seed {seed}");

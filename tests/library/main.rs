@@ -4,6 +4,7 @@ mod antialias;
 mod boxes;
 mod clipping;
 mod curves;
+mod effects;
 mod ellipses;
 mod extremes;
 #[cfg(feature = "font")]
@@ -17,12 +18,15 @@ mod labels;
 mod layers;
 mod medley;
 mod paints;
+mod perspective;
+mod picking;
 mod pictures;
 mod properties;
 mod reference;
 mod regions;
 mod scene_file;
 mod scenes;
+mod sprites;
 mod strokes;
 mod support;
 #[cfg(feature = "svg")]

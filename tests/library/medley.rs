@@ -7,6 +7,8 @@ use crate::support::{HEIGHT, WIDTH};
 
 pub const BACKGROUND: Color = Color::rgb(16, 32, 48);
 
+const IMAGE_POINTS: [Point; 3] = [Point::ZERO, Point::new(21.0, 2.0), Point::new(4.0, 12.0)];
+
 /// Every kind of shape but the region fills, in runs of random length. Each run has a transform, a
 /// style and a paint of its own, and some are inside a layer or a clip path.
 pub fn medley(seed: u64, clip: Rect) -> Scene {
@@ -52,19 +54,39 @@ impl Medley {
         let quarter_turn = Transform::rotation(90.0);
         let [zoom, mirror, squeeze] = [[3.0, 3.0], [-1.0, 1.0], [0.4, 0.3]].map(Transform::scaling);
         let none = Transform::IDENTITY;
-        self.one_of(&[turn, turn, turn, none, none, none, quarter_turn, zoom, mirror, squeeze])
-            .about([40.0, 150.0])
+        // The second has its horizon in the frame, so some shapes pass behind the eye.
+        let [tilt, steep_tilt] = [0.003, 0.011].map(|slope| {
+            Transform::from_rows([[1.0, 0.1, 0.0], [0.0, 1.0, 0.0], [0.002, slope, 1.0]])
+        });
+        self.one_of(&[
+            turn,
+            turn,
+            turn,
+            none,
+            none,
+            none,
+            tilt,
+            steep_tilt,
+            quarter_turn,
+            zoom,
+            mirror,
+            squeeze,
+        ])
+        .about([40.0, 150.0])
     }
 
     fn set_style(&mut self, scene: &mut Scene) {
-        use BlendMode::{Add, Multiply, Normal, Xor};
+        use BlendMode::{Add, Erase, Multiply, Normal, Subtract, Xor};
         let [width, dash] = [(); 2].map(|()| f64::from(self.random.u8(..12).saturating_sub(8)));
+        let stroke = Stroke::default().with_width(width).unwrap().with_dash(&[dash]).unwrap();
         scene
-            .set_stroke(Stroke::default().with_width(width).unwrap().with_dash(&[dash]).unwrap())
+            .set_stroke(if self.random.u8(..4) == 0 { stroke.in_pixels() } else { stroke })
             .set_antialias(self.random.u8(..3) == 0)
             .set_fill_rule(self.one_of(&[FillRule::EvenOdd, FillRule::NonZero]))
             .set_sampling(self.one_of(&[Sampling::Nearest, Sampling::Bilinear, Sampling::Mipmap]))
-            .set_blend_mode(self.one_of(&[Normal, Normal, Normal, Normal, Add, Multiply, Xor]));
+            .set_blend_mode(self.one_of(&[
+                Normal, Normal, Normal, Normal, Normal, Normal, Add, Multiply, Xor, Subtract, Erase,
+            ]));
     }
 
     /// Half of the runs have none, and so are drawn in plain colours.
@@ -91,7 +113,7 @@ impl Medley {
             scene.clip_path(&window).unwrap();
         }
         let paint = self.paint();
-        let kind = self.random.u8(..30);
+        let kind = self.random.u8(..32);
         let reach = self.one_of(&[8.0, 40.0, 150.0]);
         for _ in 0..self.one_of(&[1, 1, 3, 20]) {
             match &paint {
@@ -113,6 +135,7 @@ impl Medley {
         let radius = self.random.f64() * reach / 2.0;
         let [start, sweep] = [(); 2].map(|()| self.random.f64() * 720.0 - 360.0);
         let colors = [self.color(), self.color(), self.color()];
+        let triangle = [p[0], p[1], p[2]];
         let curve = Path::bezier(&p[..4]).unwrap();
         let image = &self.images[self.random.usize(..2)];
         #[cfg(feature = "font")]
@@ -142,6 +165,10 @@ impl Medley {
             24 => Shape::fill_pie(center, radius, start, sweep),
             #[cfg(feature = "font")]
             28 | 29 => Shape::label(&label, corner),
+            30 => {
+                Shape::texture_triangle(image, &triangle, &IMAGE_POINTS, [1.0, 2.0, 1.0 + radius])
+            }
+            31 => Shape::text_in(BitmapFont::Small, corner, "A\nño"),
             25 => Shape::image_part(image, Rect::new(3, 2, 17, 9), corner),
             _ => Shape::image(image, corner),
         });

@@ -192,7 +192,7 @@ fn transforms_compose_on_the_right_and_quarter_turns_are_exact() {
     assert_eq!(turned.apply([3.0, 1.0]), Point::new(11.0, 6.0));
     assert_eq!(Transform::scaling([0.0, 1.0]).inverse(), None);
     let perspective = Matrix::from_cols_array(&[1.0, 0.0, 0.1, 0.0, 1.0, 0.0, 0.0, 0.0, 1.0]);
-    assert_eq!(Transform::try_from(perspective), Err(Error::NotAffine));
+    assert_eq!(Transform::try_from(perspective).unwrap().apply([10.0, 6.0]), Point::new(5.0, 3.0));
 }
 
 #[test]

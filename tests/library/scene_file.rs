@@ -183,3 +183,24 @@ fn text_in_an_east_asian_encoding_gets_a_warning_and_western_text_none() {
         assert_eq!(warnings.len(), usize::from(encoding != WINDOWS_1252), "{text}");
     }
 }
+
+#[test]
+fn perspective_and_effects_have_their_commands() {
+    let same = |first: &str, second: &str| {
+        let [first, second] = [first, second]
+            .map(|state| picture(format!("size 60 40\n{state}\nline 3 4 20 9").as_bytes()));
+        assert!(first == second && first.contains(&0xffffff));
+    };
+    same("matrix 2 0 5 0 3 7 0 0 1", "matrix 2 0 0 3 5 7");
+    same("matrix 1 0 0 0 1 0 0.02 0 1", "perspective 0 0 50 0 50 50 0 50  0 0 25 0 25 25 0 50");
+    same("width 3 px\nmatrix 2 0 0 0 2 0 0 0 2", "width 3PX");
+    same("width 9 px\nscale 2\nwidth 2", "scale 2\nwidth 2\nblur 0");
+    for (text, cause) in [
+        ("matrix 1 0 0 0 1 0 0", "nine numbers"),
+        ("perspective 0 0 1 1 2 2 0 5  0 0 9 0 9 9 0 9", "no three in line"),
+        ("blur 1001", "1:6: a blur's sigma must be from 0 to 1,000"),
+        ("width 4 em", "the end of the line"),
+    ] {
+        assert!(error(text).contains(cause), "{}", error(text));
+    }
+}

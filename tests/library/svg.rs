@@ -308,3 +308,17 @@ fn what_is_shared_counts_only_once() {
 fn white_space_is_no_element() {
     assert!(Drawing::from_svg(svg(&"<desc/>\n".repeat(999_000)).as_bytes(), None).is_ok());
 }
+
+#[test]
+fn a_non_scaling_stroke_keeps_its_width_and_is_not_inherited() {
+    let row = |group: &str, path: &str| {
+        let body = format!(
+            r#"<g transform="scale(3)" stroke="black" {group}><path d="M.5 0v1" {path}/></g>"#
+        );
+        picture(&body, None)[..4].to_vec()
+    };
+    let effect = r#"vector-effect="non-scaling-stroke""#;
+    assert_eq!(row("", effect), [0xffffff, 0, 0xffffff, 0xffffff]);
+    assert_eq!(row(effect, ""), [0, 0, 0, 0xffffff]);
+    assert_eq!(row(r#"stroke-miterlimit="1e30""#, ""), [0, 0, 0, 0xffffff]);
+}

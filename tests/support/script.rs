@@ -45,6 +45,7 @@ impl Script<'_> {
         let stroke = stroke
             .with_cap(self.one_of(&[Cap::Butt, Cap::Round, Cap::Square]))
             .with_width(self.number().max(0.0))?;
+        let stroke = if self.byte().is_multiple_of(3) { stroke.in_pixels() } else { stroke };
         let dash = [self.number().abs(), self.number().abs()];
         stroke
             .with_miter_limit(self.number().abs())?
@@ -92,9 +93,9 @@ impl Script<'_> {
     /// A call may be refused, and must then leave the scene fit for use.
     fn change_paint(&mut self, scene: &mut Scene) -> Result<(), Error> {
         use BlendMode::*;
-        match self.byte() % 8 {
+        match self.byte() % 9 {
             0 | 1 => scene.set_paint(&self.paint()?),
-            2 => scene.set_blend_mode(self.one_of(&[Normal, Add, Multiply, Xor])),
+            2 => scene.set_blend_mode(self.one_of(&[Normal, Add, Multiply, Xor, Subtract, Erase])),
             3 => scene.set_sampling(self.one_of(&[
                 Sampling::Nearest,
                 Sampling::Bilinear,
@@ -103,27 +104,72 @@ impl Script<'_> {
             4 => scene.layer(self.number() / 50.0)?,
             5 => scene.clip_path(&Path::bezier(&[(); 4].map(|()| self.point()))?)?,
             6 => scene.push(),
+            7 => scene.blur(self.number())?,
             _ => scene.pop()?,
         };
         Ok(())
     }
 
+    /// Any matrix, one that only tilts, one that is singular or nearly so, or one from eight points.
+    fn perspective(&mut self) -> Transform {
+        let mut row = || [self.number(), self.number(), self.number()];
+        let [first, second, last] = [row(), row(), row()];
+        match self.byte() % 4 {
+            0 => Transform::from_rows([first, second, last]),
+            1 => Transform::from_rows([
+                [1.0, 0.0, 0.0],
+                [0.0, 1.0, 0.0],
+                [last[0] / 500.0, last[1] / 500.0, 1.0],
+            ]),
+            2 => {
+                let offset = self.one_of(&[0.0, 1e-15, 1e-9]);
+                Transform::from_rows([
+                    first.map(|entry| 9.0 * entry + offset),
+                    self.one_of(&[first, second]),
+                    first,
+                ])
+            }
+            _ => {
+                let [from, to] = [(); 2].map(|()| [(); 4].map(|()| self.point()));
+                Transform::perspective(from, to).unwrap_or_default()
+            }
+        }
+    }
+
+    fn add_sprite(&mut self, scene: &mut Scene, image: &Image) {
+        let sprite =
+            Sprite::new(image, self.point()).with_pivot(self.point()).with_size(self.point());
+        let sprite = sprite.with_turn(self.one_of(&[0.0, 90.0, 31.0])).flipped_y();
+        let [part, middle] = [self.rect(), self.rect()];
+        scene.add_sprite(self.one_of(&[
+            sprite.with_part(part),
+            sprite.snapped(),
+            sprite.with_nine_slice(middle),
+        ]));
+    }
+
     fn change_state(&mut self, scene: &mut Scene) {
-        match self.byte() % 8 {
+        match self.byte() % 11 {
             0 => scene.transform(Transform::rotation(self.number()).about(self.point())),
             1 => scene.transform(Transform::scaling(self.point() / 9.0)),
             2 => scene.transform(Transform::from_coefficients([(); 6].map(|()| self.number()))),
             3 => scene.clip(self.rect()),
             4 => scene.set_antialias(self.one_of(&[true, false])),
             5 => scene.set_fill_rule(FillRule::NonZero).set_color(self.color()),
+            6..9 => scene.transform(self.perspective()),
             _ => scene.set_stroke(self.stroke().unwrap_or_default()),
         };
     }
 
     fn add_shape(&mut self, scene: &mut Scene, frame: &mut Framebuffer<'_>) {
-        let kind = self.byte() % 22;
+        let kind = self.byte() % 24;
         let [a, b] = [self.point(), self.point()];
-        let image = (kind == 21).then(|| self.image());
+        let image = (kind >= 21).then(|| self.image());
+        if let (23, Some(image)) = (kind, &image) {
+            return self.add_sprite(scene, image);
+        }
+        let [corners, image_points] =
+            [(); 2].map(|()| if kind == 22 { [a, self.point(), self.point()] } else { [a; 3] });
         let more = if (10..16).contains(&kind) { self.byte() % 6 } else { 0 };
         let points: Vec<_> = [a, b].into_iter().chain((0..more).map(|_| self.point())).collect();
         let fit = |points: &[Point]| Path::fit(points, Fit::Tolerance(points[0].x));
@@ -138,6 +184,8 @@ impl Script<'_> {
             fit,
         ])(&points);
         let path = path.unwrap_or_default();
+        // Only a path that has a box has an inside.
+        assert!(!path.contains(a, FillRule::NonZero) || path.bounds().is_some());
         let shape = match kind {
             0 => Shape::point(a),
             1 | 2 => Shape::line(a, b),
@@ -146,7 +194,7 @@ impl Script<'_> {
             5 => Shape::fill_circle(a, b.x),
             6 => Shape::ellipse(a, b),
             7 => Shape::fill_ellipse(a, b),
-            8 => Shape::text(a, "ß€"),
+            8 => Shape::text(a, "ß\n€"),
             9 => self.one_of(&[
                 Shape::flood_fill(a, Connectivity::Eight),
                 Shape::boundary_fill(a, Color::WHITE, Connectivity::Four),
@@ -161,6 +209,12 @@ impl Script<'_> {
             18 => Shape::arc(a, b.x, b.y * 9.0, self.number() * 9.0),
             19 => Shape::fill_pie(a, b.x, b.y * 9.0, self.number() * 9.0),
             20 => Shape::gradient_triangle([a, b, self.point()], [(); 3].map(|()| self.color())),
+            22 => Shape::texture_triangle(
+                image.as_ref().unwrap(),
+                &corners,
+                &image_points,
+                [b.x, b.y, 1.0],
+            ),
             _ => {
                 let image = image.as_ref().unwrap();
                 let part = Shape::image_part(image, self.rect(), a);
@@ -210,6 +264,8 @@ pub fn run(bytes: &[u8]) {
     }
     renderer.settings_mut().threads = 1;
     assert_eq!(renderer.render(&scene, &mut frame).shapes(), scene.len());
+
+    assert!(renderer.pick(&scene, size, [9, 9]).is_none_or(|shape| shape < scene.len()));
 
     // Other bands and other vectors must give the same picture.
     renderer.settings_mut().threads = 3;

@@ -5,6 +5,7 @@
 //! `SEED=2` in the environment gives other shapes.
 
 mod aliased;
+mod effects;
 mod floor;
 mod game;
 mod ours;
@@ -14,7 +15,7 @@ mod workload;
 
 use std::time::Instant;
 
-use rasterlab::{LineAlgorithm, Settings};
+use rasterlab::{LineAlgorithm, Sampling, Settings};
 
 use crate::paths::{Outline, Smoothing};
 use crate::workload::{Kind, Way, Workload};
@@ -175,4 +176,14 @@ fn main() {
         println!("\ngame                             ms  plain loop  difference/255");
     }
     games.iter().for_each(game::report);
+
+    let mut floors = vec![("effect-perspective-nearest", Sampling::Nearest), ("effect-perspective-bilinear", Sampling::Bilinear)];
+    let mut blurs = vec![("effect-blur-2", 2.0), ("effect-blur-20", 20.0), ("effect-blur-200", 200.0)];
+    floors.retain(|(name, _)| is_wanted(name));
+    blurs.retain(|(name, _)| is_wanted(name));
+    if !(floors.is_empty() && blurs.is_empty()) {
+        println!("\neffects                          ms       lead  difference/255");
+    }
+    floors.into_iter().for_each(|(name, sampling)| effects::perspective(name, sampling, seed));
+    blurs.into_iter().for_each(|(name, sigma)| effects::blur(name, sigma, seed, threads));
 }

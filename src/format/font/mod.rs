@@ -11,10 +11,11 @@ use skrifa::{DrawMemory, GlyphId};
 
 use self::shaping::{ShapedGlyph, ShapedLine, Shaper};
 use super::ReadError;
+use crate::geometry::Affine;
 use crate::geometry::glyph::Glyph;
 use crate::geometry::path::Piece;
 use crate::scene::label::{Layout, Line};
-use crate::{Label, Path, Point, Transform};
+use crate::{Label, Path, Point};
 
 /// A TrueType or OpenType font. It sets text with kerning and ligatures, and in the right order where
 /// some of it runs from right to left. It is cheap to clone.
@@ -88,7 +89,7 @@ impl Font {
     /// The outlines of one line of text, to stroke or to fill by the non-zero rule. Its baseline starts
     /// at `origin`, and `size` is the height of an em.
     pub fn outline(&self, text: &str, origin: impl Into<Point>, size: f64) -> Path {
-        let to_page = Transform::translation(origin) * Transform::scaling([self.scale(size); 2]);
+        let to_page = Affine::translation(origin) * Affine::scaling([self.scale(size); 2]);
         let mut path = Path::new();
         for ShapedGlyph { id, origin } in self.shape(text).glyphs {
             let mut outline = Path::new();

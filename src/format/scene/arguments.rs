@@ -165,6 +165,35 @@ impl<'a> Arguments<'a> {
         Ok(value)
     }
 
+    /// A number that a unit may follow with no space, as in `4px`. The unit is left to be read.
+    pub(super) fn scalar_before(&mut self, unit: &str) -> Read<f64> {
+        self.skip_spaces();
+        let word = self.upcoming(0).to_ascii_lowercase();
+        match word.strip_suffix(unit).map(str::parse::<f64>) {
+            Some(Ok(value)) if value.is_finite() => {
+                self.advance(word.len() - unit.len());
+                Ok(value)
+            }
+            _ => self.scalar(),
+        }
+    }
+
+    pub(super) fn scalar_array<const COUNT: usize>(&mut self) -> Read<[f64; COUNT]> {
+        let mut scalars = [0.0; COUNT];
+        for scalar in &mut scalars {
+            *scalar = self.scalar()?;
+        }
+        Ok(scalars)
+    }
+
+    pub(super) fn point_array<const COUNT: usize>(&mut self) -> Read<[Point; COUNT]> {
+        let mut points = [Point::ZERO; COUNT];
+        for point in &mut points {
+            *point = self.point()?;
+        }
+        Ok(points)
+    }
+
     /// `5 8`, `5,8` or `(5, 8)`.
     pub(super) fn point(&mut self) -> Read<Point> {
         self.skip_spaces();

@@ -2,7 +2,7 @@
 
 use super::arguments::{Arguments, Read};
 use super::images::ImageFolder;
-use super::values::{extent, whole_pixels};
+use super::values::{depths, extent, whole_pixels};
 use crate::format::{Drawing, encoding};
 use crate::{Color, Error, Path, Point, Rect, Scene, Shape, Size, Stroke, Transform};
 
@@ -112,6 +112,15 @@ impl Builder {
             scene.set_color(Color::WHITE);
             scene.add_transformed(Shape::image(&image, Point::ZERO), placement);
         });
+        Ok(())
+    }
+
+    pub(super) fn add_texture_triangle(&mut self, args: &mut Arguments<'_>) -> Read<()> {
+        let name = args.file_name()?;
+        let image = self.images.open(name).map_err(|error| args.error(error))?;
+        let [corners, image_points] = [args.point_array()?, args.point_array()?];
+        let triangle = Shape::texture_triangle(&image, &corners, &image_points, depths(args)?);
+        self.scene.scoped(|scene| _ = scene.set_color(Color::WHITE).add(triangle));
         Ok(())
     }
 

@@ -2,7 +2,9 @@
 
 use super::arguments::{Arguments, Read};
 use super::builder::Builder;
-use super::values::{BoxArguments, connectivity, dash_lengths, fit_goal, pivot, radius, stops};
+use super::values::{
+    BoxArguments, connectivity, dash_lengths, fit_goal, matrix, pivot, radius, stops,
+};
 use crate::{BlendMode, Cap, FillRule, Join, Paint, Path, Sampling, Shape, Transform};
 
 pub(super) struct Command {
@@ -44,11 +46,13 @@ const SAMPLINGS: [(&str, Sampling); 3] = [
     ("bilinear", Sampling::Bilinear),
     ("mipmap", Sampling::Mipmap),
 ];
-const BLEND_MODES: [(&str, BlendMode); 4] = [
+const BLEND_MODES: [(&str, BlendMode); 6] = [
     ("normal", BlendMode::Normal),
     ("add", BlendMode::Add),
     ("multiply", BlendMode::Multiply),
     ("xor", BlendMode::Xor),
+    ("subtract", BlendMode::Subtract),
+    ("erase", BlendMode::Erase),
 ];
 
 pub(super) const COMMANDS: &[Command] = &[
@@ -98,6 +102,14 @@ pub(super) const COMMANDS: &[Command] = &[
         b.add(Shape::gradient_triangle(corners, [args.color()?, args.color()?, args.color()?]))
     }),
     shape("image FILE x y [width height]", Builder::add_image),
+    shape(
+        "texture-triangle FILE x0 y0 x1 y1 x2 y2 u0 v0 u1 v1 u2 v2 [w0 w1 w2]",
+        Builder::add_texture_triangle,
+    ),
+    shape("blur sigma", |b, args| {
+        let sigma = args.scalar()?;
+        b.scene.blur(sigma).map(drop).map_err(|error| args.error(error))
+    }),
     shape("flood-fill x y [4 or 8]", |b, args| {
         b.add(Shape::flood_fill(args.point()?, connectivity(args)?))
     }),
@@ -140,12 +152,12 @@ pub(super) const COMMANDS: &[Command] = &[
         let mirror = Transform::reflection(args.point()?, args.point()?);
         b.transform(mirror.map_err(|error| args.command_error(error))?)
     }),
-    state("matrix a b c d e f", |b, args| {
-        let mut coefficients = [0.0; 6];
-        for coefficient in &mut coefficients {
-            *coefficient = args.scalar()?;
-        }
-        b.transform(Transform::from_coefficients(coefficients))
+    state("matrix a b c d e f, or matrix and nine numbers, row by row", |b, args| {
+        b.transform(matrix(args)?)
+    }),
+    state("perspective x0 y0 ... x3 y3, and the four points that they go to", |b, args| {
+        let mapping = Transform::perspective(args.point_array()?, args.point_array()?);
+        b.transform(mapping.map_err(|error| args.command_error(error))?)
     }),
     state("viewport x0 y0 x1 y1 x0 y0 x1 y1", |b, args| {
         let mapping =
@@ -172,7 +184,7 @@ pub(super) const COMMANDS: &[Command] = &[
         b.scene.set_sampling(args.keyword(&SAMPLINGS)?);
         Ok(())
     }),
-    state("blend normal, add, multiply or xor", |b, args| {
+    state("blend normal, add, subtract, multiply, xor or erase", |b, args| {
         b.scene.set_blend_mode(args.keyword(&BLEND_MODES)?);
         Ok(())
     }),
@@ -184,9 +196,13 @@ pub(super) const COMMANDS: &[Command] = &[
         b.scene.set_antialias(args.keyword(&[("on", true), ("off", false)])?);
         Ok(())
     }),
-    state("width w", |b, args| {
-        let width = args.scalar()?;
-        b.restyle(args, |stroke| stroke.with_width(width))
+    state("width w [px]", |b, args| {
+        let width = args.scalar_before("px")?;
+        let is_in_pixels = args.take_word("px");
+        b.restyle(args, |mut stroke| {
+            stroke.is_in_pixels = is_in_pixels;
+            stroke.with_width(width)
+        })
     }),
     state("join miter, round or bevel", |b, args| {
         let join = args.keyword(&JOINS)?;

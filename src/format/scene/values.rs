@@ -1,7 +1,7 @@
 //! The values that several commands take, and the ranges that they must be in.
 
 use super::arguments::{Arguments, Read};
-use crate::{Connectivity, Fit, Point, Stop};
+use crate::{Connectivity, Fit, Point, Stop, Transform};
 
 pub(super) struct BoxArguments {
     pub corner: Point,
@@ -46,6 +46,29 @@ pub(super) fn whole_pixels(args: &mut Arguments<'_>) -> Read<Point> {
 pub(super) fn radius(args: &mut Arguments<'_>) -> Read<f64> {
     let radius = args.scalar()?;
     if radius >= 0.0 { Ok(radius) } else { Err(args.error("a radius must be 0 or more")) }
+}
+
+/// Six numbers in SVG's order, or nine row by row.
+pub(super) fn matrix(args: &mut Arguments<'_>) -> Read<Transform> {
+    let [a, b, c, d, e, f] = args.scalar_array()?;
+    if args.is_done() {
+        return Ok(Transform::from_coefficients([a, b, c, d, e, f]));
+    }
+    Ok(Transform::from_rows([[a, b, c], [d, e, f], args.scalar_array()?]))
+}
+
+/// The w of three corners, which are all 1 if none is given.
+pub(super) fn depths(args: &mut Arguments<'_>) -> Read<[f64; 3]> {
+    let mut depths = [1.0; 3];
+    if !args.is_done() {
+        for depth in &mut depths {
+            *depth = args.scalar()?;
+            if *depth <= 0.0 {
+                return Err(args.error("a corner's w must be more than 0"));
+            }
+        }
+    }
+    Ok(depths)
 }
 
 pub(super) fn pivot(args: &mut Arguments<'_>) -> Read<Point> {

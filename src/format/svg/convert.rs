@@ -7,6 +7,7 @@ use super::omission::Omission;
 use super::paint::{self, point};
 use super::stand_in::{self, Content};
 use super::{Document, Reader, pieces};
+use crate::geometry::{Affine, projection};
 use crate::surface::layers::MaskKind;
 use crate::{Bounds, Color, FillRule, Path, Point, ReadError, Sampling, Scene, Shape, Size};
 
@@ -106,7 +107,7 @@ impl<'a> Converter<'a> {
         let transform = paint::transform(clip.transform());
         let extent =
             clip.root().bounding_box().map_or(Bounds::new(Point::ZERO, Point::ZERO), bounds);
-        scene.mask(MaskKind::Alpha, extent.transformed(&transform), |scene| {
+        scene.mask(MaskKind::Alpha, projection::bounds_after(extent, &transform), |scene| {
             self.group(scene.transform(transform), clip.root(), 1.0)
         })
     }
@@ -214,7 +215,7 @@ impl<'a> Converter<'a> {
             Some(Content::Piece { .. }) | None => return Ok(()),
         };
         self.spend(POINTS_PER_PATH)?;
-        let Some(inverse) = scene.current_transform().inverse() else { return Ok(()) };
+        let Some(inverse) = affine_of(scene).inverse() else { return Ok(()) };
         // The scene's transform has SVG's half pixel in it, and an image would take it again.
         let corner = inverse.apply_to_offset(Point::splat(0.5));
         let sampling = match source.rendering_mode() {
@@ -246,7 +247,7 @@ impl<'a> Converter<'a> {
 
     /// usvg keeps coordinates in `f32`. Warns if that may have moved one that can be seen.
     fn check_precision(&self, scene: &Scene, points: &[Point]) {
-        let transform = scene.current_transform();
+        let transform = affine_of(scene);
         let pixels_per_unit = transform.stretch();
         let is_too_fine = |point: &Point| {
             let error = point.abs().max_element() * f64::from(f32::EPSILON) * pixels_per_unit;
@@ -261,6 +262,11 @@ impl<'a> Converter<'a> {
         self.points += points;
         Limit::Points.check(self.points)
     }
+}
+
+/// SVG has no perspective, so this is all of the current transform.
+fn affine_of(scene: &Scene) -> Affine {
+    scene.current_transform().as_affine().copied().unwrap_or(Affine::IDENTITY)
 }
 
 fn frame_of(tree: &usvg::Tree) -> Bounds {

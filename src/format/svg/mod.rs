@@ -7,6 +7,7 @@ mod expansion;
 mod fonts;
 mod images;
 mod limits;
+mod non_scaling;
 mod omission;
 mod paint;
 mod pieces;

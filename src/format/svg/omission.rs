@@ -37,7 +37,7 @@ impl Omission {
             Self::Filter => "filters are ignored",
             Self::BlendMode => "blend modes are ignored",
             Self::LinearRgb => "colours are mixed in sRGB, not in linearRGB",
-            Self::VectorEffect => "non-scaling strokes are scaled",
+            Self::VectorEffect => "vector effects other than `non-scaling-stroke` are ignored",
             Self::MiterClip => "`miter-clip` and `arcs` joins are drawn as `miter`",
             Self::LongDash => "dash patterns are cut after 256 lengths",
             Self::Image => "images that are damaged, or are not PNG, JPEG or SVG, are left out",

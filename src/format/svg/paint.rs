@@ -2,6 +2,7 @@
 
 use usvg::tiny_skia_path::{self, PathSegment};
 
+use super::non_scaling::StrokeScaling;
 use crate::{Cap, Color, Error, Join, Paint, Path, Point, Spread, Stop, Stroke, Transform};
 
 pub(super) const MAX_DASHES: usize = 256;
@@ -81,11 +82,14 @@ pub(super) fn stroke_style(stroke: &usvg::Stroke) -> Result<Stroke, Error> {
         .take(MAX_DASHES)
         .map(|&length| length.into())
         .collect();
-    Stroke::default()
+    let StrokeScaling { miter_limit, is_non_scaling } =
+        StrokeScaling::from_written(stroke.miterlimit().get().into());
+    let plain = if is_non_scaling { Stroke::default().in_pixels() } else { Stroke::default() };
+    plain
         .with_join(join)
         .with_cap(cap)
         .with_width(stroke.width().get().into())?
-        .with_miter_limit(stroke.miterlimit().get().into())?
+        .with_miter_limit(miter_limit)?
         .with_dash(&dash)?
         .with_dash_offset(stroke.dashoffset().into())
 }

@@ -10,6 +10,7 @@ use usvg::roxmltree::{Document, NS_XML_URI, Node, NodeId};
 use super::Reader;
 use super::css::{self, Scope, Style, StyleSheet};
 use super::limits::{Cost, Limit, MAX_DEPTH, too_deep};
+use super::non_scaling::StrokeScaling;
 use super::omission::Omission;
 use super::stand_in::MADE_UP;
 use crate::{Color, ReadError};
@@ -49,6 +50,7 @@ pub(super) fn write(document: &Document<'_>, reader: &Reader) -> Result<Plain, R
         rem: root.root_font_size(),
         images: Images::default(),
         open: Vec::new(),
+        scaling: StrokeScaling::INITIAL,
         text: String::new(),
     };
     writer.element(document.root_element(), Role::Original, &Scope::default())?;
@@ -65,6 +67,8 @@ struct Writer<'a, 'text> {
     images: Images<'a>,
     /// The elements whose end is yet to be written.
     open: Vec<Node<'a, 'text>>,
+    /// That of the innermost of those.
+    scaling: StrokeScaling,
     text: String,
 }
 
@@ -104,7 +108,9 @@ impl<'a, 'text> Writer<'a, 'text> {
         let name = node.tag_name().name();
         // The root's own font size cannot be measured by itself.
         let rem = if self.open.len() == 1 { css::MEDIUM_FONT_SIZE } else { self.rem };
-        let style = Style::of(node, self.sheet, outer, rem, self.reader)?;
+        let mut style = Style::of(node, self.sheet, outer, rem, self.reader)?;
+        let outer_scaling = self.scaling;
+        self.scaling = outer_scaling.of_child(&mut style);
         self.reader.budget.spend(Cost::text(2 * name.len() + 5))?;
         self.text.extend(["<", name]);
         self.attributes(node, role, &style)?;
@@ -116,6 +122,7 @@ impl<'a, 'text> Writer<'a, 'text> {
         }
         self.text.extend(["</", name, ">"]);
         self.open.pop();
+        self.scaling = outer_scaling;
         Ok(())
     }
 

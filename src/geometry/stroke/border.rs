@@ -9,7 +9,7 @@
 use super::step::{Ending, Step, halfway};
 use super::{Cap, Join, Stroke};
 use crate::geometry::polylines::Polylines;
-use crate::geometry::{Bounds, Point, Transform};
+use crate::geometry::{Affine, Bounds, Point};
 
 /// How far a round cap or join may stray, in pixels.
 const ARC_TOLERANCE: f64 = 0.025;
@@ -22,7 +22,7 @@ pub(super) struct Border<'a> {
     cap: Cap,
     /// The largest miter that is drawn, in half widths from the corner.
     miter_limit: f64,
-    transform: &'a Transform,
+    transform: &'a Affine,
     /// The most that the half width can be after the transform.
     radius_in_pixels: f64,
     /// In pixels.
@@ -34,7 +34,7 @@ impl<'a> Border<'a> {
     /// `pixel` is the length of one in the path's units.
     pub(super) fn new(
         stroke: &Stroke,
-        transform: &'a Transform,
+        transform: &'a Affine,
         pixel: f64,
         view: Bounds,
         polygons: &'a mut Polylines,

@@ -17,7 +17,7 @@ use self::dash::Dasher;
 use super::curve::Flattening;
 use super::path::PathSlice;
 use super::polylines::Polylines;
-use super::{Bounds, Point, Transform};
+use super::{Affine, Bounds, Point};
 
 /// A border may stray by a tenth of a pixel: this much as the centre line does, and this much more
 /// as the pen turns.
@@ -40,7 +40,7 @@ impl Stroker {
         &mut self,
         path: PathSlice<'_>,
         stroke: &Stroke,
-        transform: &Transform,
+        transform: &Affine,
         view: Bounds,
         ink: &mut Polylines,
     ) {
@@ -70,7 +70,7 @@ impl Stroker {
 fn fidelity(
     path: PathSlice<'_>,
     stroke: &Stroke,
-    transform: &Transform,
+    transform: &Affine,
     pixel: f64,
     view_in_pixels: Bounds,
 ) -> Fidelity {
@@ -105,5 +105,5 @@ fn fidelity(
     let slant = (4.0 * TURN_TOLERANCE * pixel / width).sqrt();
     let slant = if slant.is_nan() { LARGEST_SLANT } else { slant.clamp(0.0005, LARGEST_SLANT) };
     let noise = (tolerance * 1e-6).max(magnitude * 1e-15);
-    Fidelity { tolerance, slant, noise, view, is_dashed: !stroke.dash.is_empty() }
+    Fidelity { tolerance, slant, noise, view, is_dashed: stroke.is_dashed() }
 }

@@ -7,7 +7,8 @@ use crate::geometry::path::PathSlice;
 
 /// How outlines are drawn. The default is a solid one-pixel line.
 ///
-/// Widths and dashes are measured before the transform, so they scale with the shape.
+/// Widths and dashes are measured before the transform, so they scale with the shape, unless the
+/// stroke is [`in_pixels`](Self::in_pixels).
 ///
 /// ```
 /// use rasterlab::{Cap, Join, Stroke};
@@ -26,6 +27,7 @@ pub struct Stroke {
     /// Lengths on and off in turn: none, or an even number with a positive sum.
     pub(super) dash: Arc<[f64]>,
     pub(super) dash_offset: f64,
+    pub(crate) is_in_pixels: bool,
 }
 
 /// The shape of a wide outline's corners.
@@ -57,7 +59,15 @@ pub enum Cap {
 impl Default for Stroke {
     fn default() -> Self {
         let (join, cap) = Default::default();
-        Self { width: 0.0, join, cap, miter_limit: 4.0, dash: Arc::default(), dash_offset: 0.0 }
+        Self {
+            width: 0.0,
+            join,
+            cap,
+            miter_limit: 4.0,
+            dash: Arc::default(),
+            dash_offset: 0.0,
+            is_in_pixels: false,
+        }
     }
 }
 
@@ -68,6 +78,12 @@ impl Stroke {
     /// If the width is negative or not finite.
     pub fn with_width(self, width: f64) -> Result<Self, Error> {
         Ok(Self { width: length("a stroke's width", width)?, ..self })
+    }
+
+    /// Measures the width and the dashes in pixels of the frame, under any transform. A chart's line then
+    /// keeps its width under a [viewport](crate::Transform::viewport).
+    pub fn in_pixels(self) -> Self {
+        Self { is_in_pixels: true, ..self }
     }
 
     /// Sets the shape of the corners.
@@ -129,12 +145,16 @@ impl Stroke {
         self.dash.is_empty() && self.join == Join::Miter && self.miter_limit >= 1.5
     }
 
+    pub(crate) fn is_dashed(&self) -> bool {
+        !self.dash.is_empty()
+    }
+
     pub(crate) fn is_solid_hairline(&self) -> bool {
         self.width == 0.0 && self.dash.is_empty()
     }
 
     /// How far from a path the stroke can get. A square cap's corner is at 1.41 half widths.
-    pub(super) fn reach(&self, path: PathSlice<'_>) -> f64 {
+    pub(crate) fn reach(&self, path: PathSlice<'_>) -> f64 {
         let miter =
             if self.join == Join::Miter && path.verbs.len() > 2 { self.miter_limit } else { 0.0 };
         self.width / 2.0 * miter.max(1.5)

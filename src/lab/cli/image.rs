@@ -4,7 +4,7 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use anyhow::Result;
-use rasterlab::{Color, Framebuffer, PixelFormat, Size};
+use rasterlab::{Framebuffer, Size};
 
 use crate::lab::cli::output;
 use crate::lab::cli::quantize::Indexed;
@@ -43,7 +43,7 @@ impl Destination {
 
     pub fn save(&self, frame: &Framebuffer<'_>) -> Result<()> {
         output::replace_file(&self.path, |file| match self.format {
-            Format::Png => write_png(frame, file),
+            Format::Png => Ok(frame.write_png(file)?),
             Format::Ppm => write_ppm(frame, file),
             Format::Gif => {
                 let mut animation = Animation::new(frame.size(), file)?;
@@ -52,19 +52,6 @@ impl Destination {
             }
         })
     }
-}
-
-pub fn write_png(frame: &Framebuffer<'_>, file: &mut dyn Write) -> Result<()> {
-    let mut encoder =
-        png::Encoder::new(file, frame.size().width() as u32, frame.size().height() as u32);
-    let has_alpha = frame.format() != PixelFormat::Rgb;
-    encoder.set_color(if has_alpha { png::ColorType::Rgba } else { png::ColorType::Rgb });
-    let mut writer = encoder.write_header()?;
-    let mut stream = writer.stream_writer_with_size(1 << 16)?;
-    let write = if has_alpha { write_rows_with_alpha } else { write_rows };
-    write(frame, &mut stream)?;
-    stream.finish()?;
-    Ok(writer.finish()?)
 }
 
 fn write_ppm(frame: &Framebuffer<'_>, file: &mut dyn Write) -> Result<()> {
@@ -80,14 +67,6 @@ fn write_rows(frame: &Framebuffer<'_>, file: &mut dyn Write) -> Result<()> {
             bytes.copy_from_slice(&pixel.to_be_bytes()[1..]);
         }
         file.write_all(bytes.as_flattened())?;
-    }
-    Ok(())
-}
-
-fn write_rows_with_alpha(frame: &Framebuffer<'_>, file: &mut dyn Write) -> Result<()> {
-    for y in 0..frame.size().height() as i32 {
-        let row = (0..).map_while(|x| frame.pixel([x, y]));
-        file.write_all(&row.flat_map(Color::to_rgba).collect::<Vec<_>>())?;
     }
     Ok(())
 }

@@ -32,7 +32,7 @@ impl Demo for Ripples {
                 + direction(source + self.phase + frame.seconds() / 80.0) * frame.unit() * 0.42;
             let age = (ring as f64 / self.count as f64 + frame.seconds() / 30.0).fract();
             let color = palette::wheel(source + 0.3 * age);
-            scene.set_color(palette::mix(color, palette::NIGHT, age * age));
+            scene.set_color(color.mix(palette::NIGHT, age * age));
             scene.add(Shape::circle(center, age * frame.extent().length() * 0.42));
             if ring < SOURCES {
                 scene

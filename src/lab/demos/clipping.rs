@@ -68,11 +68,7 @@ impl Clipping {
             let ends =
                 [stick.center * frame.extent() - reach, stick.center * frame.extent() + reach];
             let inside = clip::line(ends, window);
-            scene.set_color(if inside.is_some() {
-                palette::mix(ORANGE, NIGHT, 0.62)
-            } else {
-                FAINT
-            });
+            scene.set_color(if inside.is_some() { ORANGE.mix(NIGHT, 0.62) } else { FAINT });
             scene.add(Shape::line(ends[0], ends[1]));
             let Some(inside) = inside else { continue };
             scene
@@ -103,7 +99,7 @@ impl Clipping {
             let polygon = placed(star(4 + index, 0.42), at, -14.0 * frame.seconds(), 0.5);
             let inside = clip::polygon(&polygon, &window).unwrap_or_default();
             let color = palette::wheel(0.3 + share * 0.75);
-            scene.set_color(palette::mix(color, NIGHT, 0.65)).add(Shape::polygon(&polygon));
+            scene.set_color(color.mix(NIGHT, 0.65)).add(Shape::polygon(&polygon));
             scene.set_color(color.with_alpha(120)).add(Shape::fill_polygon(&inside));
             scene.set_color(color).add(Shape::polygon(&inside));
             for &vertex in &inside {

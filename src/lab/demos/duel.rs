@@ -4,7 +4,7 @@ use rand::RngExt;
 use rasterlab::lab::{Button, Demo, Frame, Key};
 use rasterlab::{Color, Point, Renderer, Scene, Shape};
 
-use super::palette::{self, CORAL, GOLD, MINT, NIGHT, ORANGE, PINK, SKY, VIOLET};
+use super::palette::{CORAL, GOLD, MINT, NIGHT, ORANGE, PINK, SKY, VIOLET};
 use super::{FrameExt, Random, direction, placement};
 
 pub fn start(frame: Frame) -> Field {
@@ -42,11 +42,10 @@ impl Field {
             height: (index + 1) as f64 / count as f64,
         };
         let filings = (0..count).map(filing).collect();
-        let shades =
-            |hue| std::array::from_fn(|i| palette::mix(NIGHT, hue, i as f64 / (SHADES - 1) as f64));
+        let shades = |hue| std::array::from_fn(|i| NIGHT.mix(hue, i as f64 / (SHADES - 1) as f64));
         let between = |pair: &[Color]| {
             let [from, to] = [pair[0], pair[1]];
-            (0..32).map(move |i| palette::mix(from, to, f64::from(i) / 32.0))
+            (0..32).map(move |i| from.mix(to, f64::from(i) / 32.0))
         };
         let colors = HUES.windows(2).flat_map(between).map(shades).collect();
         Self { filings, doublings: 0, phase: random.random(), colors }

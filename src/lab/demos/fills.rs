@@ -68,9 +68,7 @@ impl Demo for Fills {
                             cell.min_element() * 0.46,
                         ))
                         .set_fill_rule(rule);
-                    scene
-                        .set_color(palette::mix(color, NIGHT, 0.45))
-                        .add(Shape::fill_polygon(&vertices));
+                    scene.set_color(color.mix(NIGHT, 0.45)).add(Shape::fill_polygon(&vertices));
                     scene.set_color(color).add(Shape::polygon(&vertices));
                 });
             }

@@ -4,7 +4,7 @@ use rand::RngExt;
 use rasterlab::lab::{Demo, Frame};
 use rasterlab::{Color, Point, Renderer, Scene, Shape, Transform};
 
-use super::palette::{self, CORAL, FAINT, GOLD, MINT, MUTED, ORANGE, PINK, SKY, TEXT, VIOLET};
+use super::palette::{CORAL, FAINT, GOLD, MINT, MUTED, ORANGE, PINK, SKY, TEXT, VIOLET};
 use super::{FrameExt, Random, direction, pose, star};
 
 pub fn start(frame: Frame) -> Orrery {
@@ -73,7 +73,7 @@ impl Demo for Orrery {
                     direction(asteroid.y + frame.seconds() * 0.012 / (asteroid.x * asteroid.x))
                         * asteroid.x;
                 scene
-                    .set_color(palette::mix(FAINT, GOLD, (asteroid.y * 97.0).fract().powi(2)))
+                    .set_color(FAINT.mix(GOLD, (asteroid.y * 97.0).fract().powi(2)))
                     .add(Shape::point(at));
             }
             for (index, planet) in PLANETS.iter().enumerate() {

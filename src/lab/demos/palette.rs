@@ -26,16 +26,10 @@ pub fn wheel(position: f64) -> Color {
     const STEPS: usize = 256;
     static COLORS: LazyLock<Vec<Color>> = LazyLock::new(|| {
         let step = |i: usize| {
-            mix(STOPS[i / STEPS], STOPS[i / STEPS + 1], (i % STEPS) as f64 / STEPS as f64)
+            STOPS[i / STEPS].mix(STOPS[i / STEPS + 1], (i % STEPS) as f64 / STEPS as f64)
         };
         (0..6 * STEPS).map(step).collect()
     });
     let step = (position * (6 * STEPS) as f64) as i64;
     COLORS[step.rem_euclid(6 * STEPS as i64) as usize]
-}
-
-/// `share` of the way from one colour to another.
-pub fn mix(from: Color, to: Color, share: f64) -> Color {
-    let [from, to] = [from, to].map(|color| color.to_rgba().map(f64::from));
-    Color::from_rgba([0, 1, 2, 3].map(|i| (from[i] + (to[i] - from[i]) * share + 0.5) as u8))
 }

@@ -36,6 +36,7 @@ pub const COURSE: &[Chapter] = &[
     },
     chapter(Topic::Rotate),
     chapter(Topic::Scale),
+    chapter(Topic::Perspective),
 ];
 
 impl Chapter {
@@ -62,6 +63,7 @@ impl Lesson {
             Topic::Bezier => "1 13  4 1  13 15  18 2",
             Topic::Rotate => "60  4 2  4 2  8 2  8 3  5 3  5 5  4 5",
             Topic::Scale => "2 1.5  3 2  2 1  5 1  5 2  3 2  3 4  2 4",
+            Topic::Perspective => "6 2  14 2  18 11  2 11",
         };
         Self::parse(topic, numbers, algorithms).expect("the examples fit their topics")
     }

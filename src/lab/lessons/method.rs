@@ -166,6 +166,18 @@ impl Lesson {
                     it.change().matrix()
                 )),
             ),
+            Topic::Perspective => method(
+                "perspective",
+                "Homogeneous coordinates",
+                "The last row gives each point a w, its depth. Dividing by w makes far things small. \
+                 In a parallelogram, every w is 1.",
+                listing!(perspective, ["let seen", "continue"], |it| square_onto(
+                    it.points[0],
+                    it.points[1],
+                    it.points[2],
+                    it.points[3]
+                )),
+            ),
         }
     }
 

@@ -127,6 +127,9 @@ impl Lesson {
                 let right = trace::product(&[Transform::IDENTITY, to_origin, self.change(), back])?;
                 Ok([right, trace::product(&[back, self.change(), to_origin])?].concat())
             }
+            Topic::Perspective => {
+                trace::division(self.perspective()?, &tools::SQUARE_POINTS.map(Point::from))
+            }
         }
     }
 
@@ -194,6 +197,12 @@ impl Lesson {
             [x, y] => Transform::scaling([x, y]),
             _ => Transform::IDENTITY,
         }
+    }
+
+    /// What takes the unit square to the quadrilateral.
+    pub fn perspective(&self) -> Result<Transform, Error> {
+        let square = Bounds::new(Point::ZERO, Point::ONE).corners();
+        Transform::perspective(square, [0, 1, 2, 3].map(|corner| self.points[corner]))
     }
 
     /// The picture that a flood fill starts from: a polygon's outline, with its corner at (0, 0).

@@ -268,6 +268,14 @@ impl Table {
                     [name.into(), matrix_text(product), pivot],
                 );
             }
+            Event::Division { transform, point, homogeneous, .. } => {
+                let [x, y, w] = homogeneous.map(short);
+                let seen = transform.project(*point).map_or("behind the eye".into(), point_text);
+                self.row(
+                    ["(u, v)", "x", "y", "w", "(x/w, y/w)"],
+                    [point_text(*point), x, y, w, seen],
+                );
+            }
             _ => {}
         }
     }

@@ -72,6 +72,9 @@ fn expected(event: &Event, lesson: &Lesson) -> Vec<(&'static str, Value)> {
         (Event::Product { product, .. }, _) => {
             vec![("m", Value::Matrix(Box::new(product.matrix())))]
         }
+        (&Event::Division { homogeneous: [x, y, w], .. }, _) => {
+            vec![number("x", x), number("y", y), number("w", w)]
+        }
         _ => panic!("no listing has {event:?}"),
     }
 }

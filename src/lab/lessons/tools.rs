@@ -8,6 +8,19 @@ use super::nearest_pixel;
 pub use super::value::{Value, Watched};
 use super::watch::{Dot, RUN};
 
+/// Points of the unit square: its corners in order, its middle, and the middles of its sides.
+pub const SQUARE_POINTS: [[f64; 2]; 9] = [
+    [0.0, 0.0],
+    [1.0, 0.0],
+    [1.0, 1.0],
+    [0.0, 1.0],
+    [0.5, 0.5],
+    [0.5, 0.0],
+    [1.0, 0.5],
+    [0.5, 1.0],
+    [0.0, 0.5],
+];
+
 /// A whole number, of whatever type a listing has.
 pub trait Whole: Copy {
     fn whole(self) -> i64;

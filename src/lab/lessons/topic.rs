@@ -18,10 +18,11 @@ pub enum Topic {
     Bezier,
     Rotate,
     Scale,
+    Perspective,
 }
 
 impl Topic {
-    pub const ALL: [Self; 13] = [
+    pub const ALL: [Self; 14] = [
         Self::Line,
         Self::Circle,
         Self::Ellipse,
@@ -35,6 +36,7 @@ impl Topic {
         Self::Bezier,
         Self::Rotate,
         Self::Scale,
+        Self::Perspective,
     ];
 
     /// Its name, then its numbers.
@@ -53,6 +55,7 @@ impl Topic {
             Self::Bezier => "bezier X0 Y0 X1 Y1 X2 Y2 ...",
             Self::Rotate => "rotate DEGREES PIVOT-X PIVOT-Y X0 Y0 ...",
             Self::Scale => "scale SX SY PIVOT-X PIVOT-Y X0 Y0 ...",
+            Self::Perspective => "perspective X0 Y0 X1 Y1 X2 Y2 X3 Y3",
         }
     }
 
@@ -73,7 +76,7 @@ impl Topic {
         match self {
             Self::Line | Self::Circle | Self::Ellipse => 2..=2,
             Self::FillTriangle => 3..=3,
-            Self::ClipLine => 4..=4,
+            Self::ClipLine | Self::Perspective => 4..=4,
             Self::Rotate | Self::Scale => 2..=1000,
             Self::FillPolygon | Self::Coverage | Self::Bezier => 3..=usize::MAX,
             Self::FloodFill => 4..=usize::MAX,

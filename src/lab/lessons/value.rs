@@ -5,7 +5,7 @@ use std::fmt;
 use rasterlab::clip::Outcode;
 use rasterlab::{Matrix, Point};
 
-use crate::lab::units::{point_text, short};
+use crate::lab::units::{brief, point_text, short};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Value {
@@ -14,6 +14,8 @@ pub enum Value {
     Points(Vec<Point>),
     Code(Outcode),
     Matrix(Box<Matrix>),
+    /// One of a matrix.
+    Row([f64; 3]),
     /// So many of a thing.
     Count(usize, &'static str),
 }
@@ -41,6 +43,7 @@ watched! {
     Point => |point| Value::Point(*point),
     Outcode => |code| Value::Code(*code),
     Matrix => |matrix| Value::Matrix(Box::new(*matrix)),
+    [f64; 3] => |row| Value::Row(*row),
     Vec<Point> => |points| Value::Points(points.clone()),
     Vec<[i64; 2]> => |pixels| {
         Value::Points(pixels.iter().map(|&[x, y]| Point::new(x as f64, y as f64)).collect())
@@ -57,6 +60,7 @@ impl fmt::Display for Value {
             Self::Points(points) => Self::Count(points.len(), "point").fmt(formatter),
             Self::Code(code) => code.fmt(formatter),
             Self::Matrix(_) => formatter.write_str("3 x 3"),
+            Self::Row(row) => formatter.write_str(&row.map(brief).join(" ")),
             Self::Count(1, thing) => write!(formatter, "1 {thing}"),
             Self::Count(count, thing) => write!(formatter, "{count} {thing}s"),
         }

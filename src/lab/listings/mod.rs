@@ -20,6 +20,7 @@ mod liang_barsky;
 mod midpoint_circle;
 mod midpoint_ellipse;
 mod parametric_circle;
+mod perspective;
 mod pivot;
 mod polygon_circle;
 mod replay;

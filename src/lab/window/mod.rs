@@ -14,7 +14,7 @@ use rasterlab::{Framebuffer, PixelFormat, Size};
 use self::display::Display;
 use crate::lab::cli::files::Watcher;
 use crate::lab::cli::options::Options;
-use crate::lab::cli::{image, output};
+use crate::lab::cli::output;
 use crate::lab::layout::Layout;
 use crate::lab::screen::Screen;
 use crate::lab::source::{Format, Source, default_size};
@@ -99,7 +99,7 @@ impl Window {
 fn screenshot(frame: &Framebuffer<'_>) -> Result<String> {
     let names = (1..).map(|number| format!("rasterlab-{number:03}.png"));
     let message =
-        format!("Saved {}", output::create_file(names, |file| image::write_png(frame, file))?);
+        format!("Saved {}", output::create_file(names, |file| Ok(frame.write_png(file)?))?);
     output::say(&message);
     Ok(message)
 }

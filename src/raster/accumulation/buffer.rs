@@ -53,8 +53,8 @@ pub(in crate::raster) struct Cells<'a> {
 impl AccumulationBuffer {
     #[inline]
     pub(in crate::raster) fn over(&mut self, scissor: Rect) -> Cells<'_> {
-        let blocks_in_row = scissor.width().div_ceil(LANES);
-        let blocks = (scissor.height() * blocks_in_row).next_multiple_of(MARKS);
+        let blocks_in_row = scissor.column_count().div_ceil(LANES);
+        let blocks = (scissor.row_count() * blocks_in_row).next_multiple_of(MARKS);
         if self.marks.len() < blocks {
             self.grow(blocks);
         }

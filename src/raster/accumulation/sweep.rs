@@ -40,9 +40,9 @@ impl Cells<'_> {
         // A pixel is outside if these bits of its sum are all zero.
         let significant_bits = if rule == FillRule::EvenOdd { 2 * WHOLE - 1 } else { !0 };
         // The last block of each row may reach beyond the scissor.
-        let is_ragged = !scissor.width().is_multiple_of(LANES);
+        let is_ragged = !scissor.column_count().is_multiple_of(LANES);
         let in_last_block = lane_numbers(simd)
-            .simd_lt((scissor.width() % LANES) as i32)
+            .simd_lt((scissor.column_count() % LANES) as i32)
             .to_vector()
             .cast_unsigned();
         let mut gap_count = 0;

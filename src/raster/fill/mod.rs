@@ -29,29 +29,10 @@ use std::hint::select_unpredictable;
 use std::ops::Range;
 
 use super::subpixel::{Subpixel, first_pixel_from};
+pub(crate) use crate::geometry::FillRule;
 
 /// How far from the origin a vertex may be, in pixels.
 pub(crate) const RANGE: f64 = (1 << 22) as f64;
-
-/// Which parts of a polygon that crosses itself, or has several contours, are inside.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum FillRule {
-    /// Those from which a ray crosses an odd number of edges.
-    #[default]
-    EvenOdd,
-    /// Those that the outline winds around, counting one way round against the other.
-    NonZero,
-}
-
-impl FillRule {
-    fn is_inside(self, winding: i32) -> bool {
-        match self {
-            Self::EvenOdd => winding % 2 != 0,
-            Self::NonZero => winding != 0,
-        }
-    }
-}
 
 /// The edges of one or more closed contours, in any order.
 #[derive(Clone, Copy)]

@@ -124,7 +124,7 @@ impl ListMemory<Block> {
     /// a shape, a row takes a few more than its width asks for.
     #[inline(always)]
     pub(crate) fn start_for(&mut self, scissor: Rect) -> List<'_, Block> {
-        self.start(scissor.height() * (scissor.width() / LANES + 6))
+        self.start(scissor.row_count() * (scissor.column_count() / LANES + 6))
     }
 }
 

@@ -64,7 +64,7 @@ impl SmoothDisc {
     ) -> BlocksAndRuns<'a> {
         let Scissor { rect: scissor, grid } = scissor;
         let mut blocks = lists.blocks.start_for(scissor);
-        let mut runs = lists.runs.start(scissor.height());
+        let mut runs = lists.runs.start(scissor.row_count());
         borders.set(simd, self, scissor);
         let Borders { columns, rows } = borders;
         for slab in slabs(scissor, STRIP) {

@@ -1,47 +1,92 @@
-//! The bitmap font: X11's public-domain 7x13 fixed font, with the letters of Latin-1.
+//! The bitmap fonts: two of X11's public-domain fixed fonts, with the letters of Latin-1.
 
 use std::sync::LazyLock;
 
-use embedded_graphics::geometry::{OriginDimensions, Point};
-use embedded_graphics::image::GetPixel;
-use embedded_graphics::mono_font::iso_8859_1::FONT_7X13;
-
+use crate::geometry::Point;
 use crate::geometry::glyph::Glyph;
 use crate::geometry::path::Path;
 use crate::raster::{Pixel, Rect};
 
-/// The width and height of a character's cell.
-pub(crate) const CELL: Pixel = Pixel::new(7, 13);
-
-static GLYPHS: LazyLock<Vec<Glyph>> =
-    LazyLock::new(|| ('\0'..='\u{ff}').map(outline).map(Glyph::new).collect());
-
-/// A character's glyph, whose origin is the top left corner of its cell. A character outside Latin-1
-/// gets a question mark.
-pub(crate) fn glyph(character: char) -> &'static Glyph {
-    GLYPHS.get(character as usize).unwrap_or(&GLYPHS[usize::from(b'?')])
+/// A built-in font whose characters all have the same size, for [`Shape::text_in`](crate::Shape::text_in).
+///
+/// ```
+/// use rasterlab::{BitmapFont, Point};
+///
+/// assert_eq!(BitmapFont::Small.size_of("Score\n120"), Point::new(25.0, 16.0));
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum BitmapFont {
+    /// 7 by 13 pixels: the font of [`Shape::text`](crate::Shape::text).
+    #[default]
+    Regular,
+    /// 5 by 8 pixels, for a frame as small as 320x180.
+    Small,
 }
 
-fn outline(character: char) -> Path {
+static REGULAR: LazyLock<Vec<Glyph>> = LazyLock::new(|| glyphs(include_str!("fixed-7x13.txt")));
+static SMALL: LazyLock<Vec<Glyph>> = LazyLock::new(|| glyphs(include_str!("fixed-5x8.txt")));
+
+impl BitmapFont {
+    /// The width of a text's longest line, and the height of all its lines, in pixels.
+    pub fn size_of(self, text: &str) -> Point {
+        let columns = lines(text).map(|line| line.chars().count()).max().unwrap_or(0);
+        Point::new(columns as f64, lines(text).count() as f64) * self.cell().as_dvec2()
+    }
+
+    /// The width and height of a character's cell.
+    pub(crate) const fn cell(self) -> Pixel {
+        match self {
+            Self::Regular => Pixel::new(7, 13),
+            Self::Small => Pixel::new(5, 8),
+        }
+    }
+
+    /// Each character that has lit pixels, with the top left corner of its cell as measured from the text's.
+    /// A character outside Latin-1 gets a question mark.
+    pub(crate) fn lay_out(self, text: &str) -> impl Iterator<Item = (&'static Glyph, Point)> {
+        let glyphs: &[Glyph] = if self == Self::Small { &SMALL } else { &REGULAR };
+        let cells = lines(text).enumerate().flat_map(move |(row, line)| {
+            line.chars().enumerate().map(move |(column, character)| {
+                let glyph = glyphs.get(character as usize).unwrap_or(&glyphs[usize::from(b'?')]);
+                (glyph, Point::new(column as f64, row as f64) * self.cell().as_dvec2())
+            })
+        });
+        cells.filter(|(glyph, _)| !glyph.is_blank())
+    }
+}
+
+/// Unlike `str::lines`, this counts an empty last line.
+fn lines(text: &str) -> impl Iterator<Item = &str> {
+    text.split('\n').map(|line| line.strip_suffix('\r').unwrap_or(line))
+}
+
+/// Reads a font's file, and gives a glyph for each code up to 255.
+fn glyphs(file: &str) -> Vec<Glyph> {
+    let byte = |digits| u8::from_str_radix(digits, 16).expect("a font's file has only bytes");
+    let lines = file.lines().filter(|line| !line.starts_with('#'));
+    let characters: Vec<Vec<u8>> = lines.map(|line| line.split(' ').map(byte).collect()).collect();
+    let rows_of = |code| characters.iter().find(|bytes| bytes[0] == code).map(|bytes| &bytes[1..]);
+    let glyph = |code| Glyph::new(outline(rows_of(code).or(rows_of(b'?')).unwrap_or_default()));
+    (0..=u8::MAX).map(glyph).collect()
+}
+
+/// The outline of a character's lit pixels, as measured from the top left corner of its cell.
+fn outline(rows: &[u8]) -> Path {
     let mut path = Path::new();
-    for rect in rectangles(character) {
+    for rect in rectangles(rows) {
         path.add_polyline(&rect.centers().grown(0.5).corners().map(|corner| corner + 0.5));
     }
     path
 }
 
-/// Rectangles that together make up the lit pixels of a character's cell.
-fn rectangles(character: char) -> Vec<Rect> {
-    let index = FONT_7X13.glyph_mapping.index(character) as i32;
-    let in_row = FONT_7X13.image.size().width as i32 / CELL.x;
-    let corner = Point::new(index % in_row * CELL.x, index / in_row * CELL.y);
-    let is_lit =
-        |x, y| FONT_7X13.image.pixel(corner + Point::new(x, y)).is_some_and(|pixel| pixel.is_on());
-
+/// Rectangles that together make up the lit pixels of a character.
+fn rectangles(rows: &[u8]) -> Vec<Rect> {
     let mut parts: Vec<Rect> = Vec::new();
-    for y in 0..CELL.y {
-        for left in (0..CELL.x).filter(|&x| is_lit(x, y) && (x == 0 || !is_lit(x - 1, y))) {
-            let right = (left..CELL.x).find(|&x| !is_lit(x, y)).unwrap_or(CELL.x);
+    for (y, row) in (0..).zip(rows) {
+        let is_lit = |x: i32| (0..8).contains(&x) && row & 0x80 >> x != 0;
+        for left in (0..8).filter(|&x| is_lit(x) && !is_lit(x - 1)) {
+            let right = (left..8).find(|&x| !is_lit(x)).unwrap_or(8);
             // A run under an equal run makes that rectangle taller.
             match parts.iter_mut().find(|part| part.columns() == (left..right) && part.bottom == y)
             {

@@ -41,7 +41,7 @@ impl GlyphMask {
     pub(crate) fn new(bounds: Rect, covered: BlocksAndRuns<'_>) -> Self {
         let scissor = Self::scissor(bounds.extent());
         let stride = scissor.grid.stride as usize;
-        let mut coverage = vec![0; stride * scissor.rect.height() + CHUNK];
+        let mut coverage = vec![0; stride * scissor.rect.row_count() + CHUNK];
         for block in covered.blocks {
             coverage[block.address as usize..][..LANES].copy_from_slice(&block.coverage);
         }
@@ -101,7 +101,7 @@ impl TextMask {
         // A glyph at the right side writes up to a chunk beyond it.
         let width = scissor.columns().len();
         let stride = (width + CHUNK).next_multiple_of(CHUNK);
-        let area = stride * scissor.height();
+        let area = stride * scissor.row_count();
         self.coverage.resize(self.coverage.len().max(area), 0);
         let coverage = &mut self.coverage[..area];
         // A load that overlaps a recent store in part must wait for it. So neighbours are added in

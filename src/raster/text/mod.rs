@@ -1,6 +1,7 @@
-//! Text: the bitmap font, and the coverage masks that glyphs are drawn from.
+//! Text: the bitmap fonts, and the coverage masks that glyphs are drawn from.
 
-pub(crate) mod bitmap_font;
+mod bitmap_font;
 mod glyph_mask;
 
+pub use bitmap_font::BitmapFont;
 pub(crate) use glyph_mask::{GlyphMask, PlacedGlyph, TextMask};

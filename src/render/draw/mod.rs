@@ -76,9 +76,14 @@ pub(super) fn band(
     let blitter = &mut Blitter::new(level, band.reborrow(), Color::WHITE, buffers);
     blitter.set_format(layers.format_in(frame_format));
     rasterizers.lines.start_bin(algorithms.line);
+    let mut has_backdrop = false;
 
     for command in &bin.commands {
         rasterizers.plain_lines(bin, command.lines_before as usize, blitter);
+        if command.mode == BlendMode::Erase && !has_backdrop {
+            blitter.take_backdrop(layers);
+            has_backdrop = true;
+        }
         blitter.set_paint(command.source, command.mode, &pools.shaders);
         scissor.rect = command.scissor_in(band_rect);
         let Rasterizers {
@@ -155,6 +160,7 @@ pub(super) fn band(
             &Primitive::LayerStep(step) => {
                 layers.step(level, step, scissor.rect, &mut blitter.band, spare_layers);
                 blitter.set_format(layers.format_in(frame_format));
+                has_backdrop = false;
             }
         }
     }
@@ -271,7 +277,7 @@ impl Rasterizers {
         let rect = scissor.rect;
         let mut sink = RunSink::new(scissor.grid, sink_runs);
         match method {
-            FillMethod::FewEdges if rect.width() <= bits::WIDEST => {
+            FillMethod::FewEdges if rect.column_count() <= bits::WIDEST => {
                 return blitter.bit_blocks(bits::fill(
                     level,
                     polygon,

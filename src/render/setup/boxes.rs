@@ -3,8 +3,9 @@
 use super::paths::ARC_TOLERANCE;
 use super::polygons::Filling;
 use super::{Setup, all_finite, within};
+use crate::Sampling;
 use crate::geometry::curve::Flattening;
-use crate::geometry::{Bounds, Point, Transform};
+use crate::geometry::{Affine, Bounds, Point};
 use crate::raster::smooth::{self, SmoothRect};
 use crate::raster::subpixel::{
     SUBPIXELS, Subpixel, first_pixel_from, is_pixel_corner, pixels_inside, snap,
@@ -12,15 +13,13 @@ use crate::raster::subpixel::{
 use crate::raster::{Rect, fill};
 use crate::render::command::Primitive;
 use crate::render::stats::CullResult;
-use crate::scene::{FillOrOutline, RoundedBox, Sprite};
-use crate::surface::shader::ImageUse;
-use crate::{Sampling, Spread};
+use crate::scene::{FillOrOutline, ImagePart, RoundedBox};
 
 impl Setup<'_> {
     /// A sprite is a box that is filled with an image.
     #[inline(always)]
-    pub(super) fn sprite(&mut self, sprite: &Sprite, transform: &Transform) -> CullResult {
-        let Sprite { image, part, corner } = *sprite;
+    pub(super) fn sprite(&mut self, sprite: &ImagePart, transform: &Affine) -> CullResult {
+        let ImagePart { image, part, corner } = *sprite;
         let [across, down, origin] = transform.columns();
         let corner = corner + (origin + self.style.box_shift);
         // Most sprites are only moved. Their box and their texels then follow from one rounded corner.
@@ -44,23 +43,15 @@ impl Setup<'_> {
     }
 
     #[inline(never)]
-    fn transformed_sprite(&mut self, sprite: &Sprite, transform: &Transform) -> CullResult {
-        let Sprite { image, part, corner } = *sprite;
+    fn transformed_sprite(&mut self, sprite: &ImagePart, transform: &Affine) -> CullResult {
+        let ImagePart { image, part, corner } = *sprite;
         if !self.style.wireframe {
             let mut placement = transform.shifted(self.style.box_shift).moved_to(corner);
             if !self.style.antialias && self.style.sampling == Sampling::Nearest {
                 placement = on_the_pixels_of_its_box(placement);
             }
-            let image = &self.list.shapes.images[image as usize];
-            let usage = ImageUse {
-                image,
-                part,
-                placement,
-                sampling: self.style.sampling,
-                spread: Spread::Pad,
-                tint: self.color,
-            };
-            let Some(shader) = self.bins.pools.shaders.add_image(usage) else {
+            let usage = self.texture(image, part);
+            let Some(shader) = self.bins.pools.shaders.add_image(usage, placement) else {
                 return if placement.is_finite() {
                     CullResult::Rejected
                 } else {
@@ -81,7 +72,7 @@ impl Setup<'_> {
         &mut self,
         shape: &RoundedBox,
         drawn: FillOrOutline,
-        transform: &Transform,
+        transform: &Affine,
     ) -> CullResult {
         let drawn = self.style.shown(drawn);
         let transform = &transform.shifted(self.style.box_shift);
@@ -120,7 +111,7 @@ impl Setup<'_> {
 
     /// Sets up the outline of an upright rectangle from two opposite corners, which are transformed.
     /// `None` if it must be drawn as a polygon.
-    fn upright_outline(&mut self, [a, b]: [Point; 2], transform: &Transform) -> Option<CullResult> {
+    fn upright_outline(&mut self, [a, b]: [Point; 2], transform: &Affine) -> Option<CullResult> {
         let [across, down, _] = transform.columns();
         // A stroke lies half outside the rectangle. The one-pixel outline lies wholly inside.
         let (outside, thickness) = match self.style.stroke {
@@ -128,7 +119,8 @@ impl Setup<'_> {
             Some(stroke)
                 if stroke.width > 0.0 && stroke.keeps_right_angles() && self.style.antialias =>
             {
-                let thickness = (across + down).abs() * stroke.width;
+                let scales = if stroke.is_in_pixels { Point::ONE } else { (across + down).abs() };
+                let thickness = scales * stroke.width;
                 (thickness / 2.0, thickness)
             }
             Some(_) => return None,
@@ -160,7 +152,7 @@ impl Setup<'_> {
         &mut self,
         shape: &RoundedBox,
         drawn: FillOrOutline,
-        transform: &Transform,
+        transform: &Affine,
     ) -> CullResult {
         let opposite = shape.corner + shape.size;
         let bounds = Bounds::new(shape.corner, opposite);
@@ -212,7 +204,7 @@ impl Setup<'_> {
 /// scale, all borders lie alike between the pixels. So once the first is between two pixels, all are,
 /// and no centre meets any.
 #[inline]
-fn on_the_pixels_of_its_box(placement: Transform) -> Transform {
+fn on_the_pixels_of_its_box(placement: Affine) -> Affine {
     let [across, down, origin] = placement.columns();
     if !(placement.keeps_upright() && within(origin, fill::RANGE)) {
         return placement;
@@ -221,7 +213,7 @@ fn on_the_pixels_of_its_box(placement: Transform) -> Transform {
     let is_whole = scales.cmpeq(scales.as_ivec2().as_dvec2());
     let between_pixels = snap(origin).map(first_pixel_from).as_dvec2() - 0.5;
     let Point { x, y } = Point::select(is_whole, between_pixels, origin);
-    Transform::from_coefficients([across.x, across.y, down.x, down.y, x, y])
+    Affine::from_coefficients([across.x, across.y, down.x, down.y, x, y])
 }
 
 /// The outline of a box with round corners.
@@ -233,7 +225,7 @@ struct Border {
 
 impl Border {
     /// Moves it inward by some pixels of the frame. `None` if nothing is left.
-    fn inset(self, pixels: f64, transform: &Transform) -> Option<Self> {
+    fn inset(self, pixels: f64, transform: &Affine) -> Option<Self> {
         let [across, down, _] = transform.columns();
         let margin =
             Point::new(down.length(), across.length()) * pixels / across.perp_dot(down).abs();

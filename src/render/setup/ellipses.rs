@@ -3,7 +3,7 @@
 use super::paths::ARC_TOLERANCE;
 use super::{Setup, all_finite, has_pixel, within};
 use crate::geometry::path::Path;
-use crate::geometry::{Point, Transform};
+use crate::geometry::{Affine, Point};
 use crate::pool::keep;
 use crate::raster::circle::{Circle, fast};
 use crate::raster::ellipse::{self, Tilted, midpoint};
@@ -38,7 +38,7 @@ struct Transformed {
 
 impl Transformed {
     #[inline(always)]
-    fn new(ellipse: &Ellipse, transform: &Transform) -> Self {
+    fn new(ellipse: &Ellipse, transform: &Affine) -> Self {
         let upright_radii = match transform.uniform_scale() {
             Some(scale) if ellipse.radii.x == ellipse.radii.y => Some(ellipse.radii.abs() * scale),
             _ => upright_radii(axes(ellipse, transform)),
@@ -48,7 +48,7 @@ impl Transformed {
 }
 
 /// Where a transform takes an ellipse's two radii.
-fn axes(ellipse: &Ellipse, transform: &Transform) -> [Point; 2] {
+fn axes(ellipse: &Ellipse, transform: &Affine) -> [Point; 2] {
     [Point::new(ellipse.radii.x, 0.0), Point::new(0.0, ellipse.radii.y)]
         .map(|radius| transform.apply_to_offset(radius))
 }
@@ -69,7 +69,7 @@ impl Setup<'_> {
         &mut self,
         ellipse: &Ellipse,
         drawn: FillOrOutline,
-        transform: &Transform,
+        transform: &Affine,
     ) -> CullResult {
         let drawn = self.style.shown(drawn);
         if self.style.antialias | ((drawn == FillOrOutline::Outline) & self.style.stroke.is_some())
@@ -95,7 +95,7 @@ impl Setup<'_> {
         &mut self,
         ellipse: &Ellipse,
         drawn: FillOrOutline,
-        transform: &Transform,
+        transform: &Affine,
     ) -> CullResult {
         match self.aliased_curve(ellipse, transform) {
             None => CullResult::Skipped,
@@ -126,7 +126,7 @@ impl Setup<'_> {
 
     /// Transforms and rounds an ellipse. `None` if a number is not finite.
     #[inline(always)]
-    pub(super) fn aliased_curve(&self, ellipse: &Ellipse, transform: &Transform) -> Option<Curve> {
+    pub(super) fn aliased_curve(&self, ellipse: &Ellipse, transform: &Affine) -> Option<Curve> {
         let Transformed { center, upright_radii } = Transformed::new(ellipse, transform);
         let Some(radii) = upright_radii.filter(|&radii| has_pixel(center) && has_pixel(radii))
         else {
@@ -150,7 +150,7 @@ impl Setup<'_> {
         &mut self,
         ellipse: &Ellipse,
         drawn: FillOrOutline,
-        transform: &Transform,
+        transform: &Affine,
     ) -> CullResult {
         let is_stroked = drawn == FillOrOutline::Outline && self.style.stroke.is_some();
         let Transformed { center, upright_radii } = Transformed::new(ellipse, transform);

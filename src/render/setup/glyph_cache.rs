@@ -12,7 +12,7 @@ use crate::geometry::curve::Flattening;
 use crate::geometry::glyph::Glyph;
 use crate::geometry::path::Path;
 use crate::geometry::polylines::Polylines;
-use crate::geometry::{Point, Transform};
+use crate::geometry::{Affine, Point};
 use crate::raster::fill::fast::winding;
 use crate::raster::fill::{FillRule, Polygon};
 use crate::raster::output::{BlocksAndRuns, Lists};
@@ -63,10 +63,10 @@ impl MaskKey {
 
     /// From the outline to pixels, if the origin is in pixel (0, 0) or on its left side.
     #[inline]
-    fn transform(self) -> Transform {
+    fn transform(self) -> Affine {
         let scale = f64::from_bits(self.scale);
         let x = f64::from(self.quarters) / f64::from(QUARTERS);
-        Transform::from_coefficients([scale, 0.0, 0.0, scale, x - 0.5, -0.5])
+        Affine::from_coefficients([scale, 0.0, 0.0, scale, x - 0.5, -0.5])
     }
 
     /// The pixels that the mask has, if the origin is in pixel (0, 0) or on its left side.

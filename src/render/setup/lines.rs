@@ -2,7 +2,7 @@
 
 use super::{Setup, has_pixel, within};
 use crate::geometry::clip::HalfPlane;
-use crate::geometry::{Bounds, Point, Transform, clip};
+use crate::geometry::{Affine, Bounds, Point, clip};
 use crate::pool::Slot;
 use crate::raster::line::{GUARD_BAND, LineSetup, PackedLine, Segment, Walker};
 use crate::raster::smooth::{self, SmoothLine};
@@ -81,11 +81,7 @@ impl Setup<'_> {
         }
     }
 
-    pub(super) fn gradient_line(
-        &mut self,
-        line: &GradientLine,
-        transform: &Transform,
-    ) -> CullResult {
+    pub(super) fn gradient_line(&mut self, line: &GradientLine, transform: &Affine) -> CullResult {
         let ends = line.ends.map(|end| transform.apply(end));
         let colors = [self.color, line.last_color];
         let shader = if self.style.stroke.is_some_and(|stroke| stroke.width > 0.0) {

@@ -10,12 +10,14 @@ mod functions;
 mod glyph_cache;
 mod lines;
 mod paths;
+mod perspective;
 mod points;
 mod polygons;
 mod rounding;
 mod sectors;
 mod style;
 mod text;
+mod textures;
 
 use std::ops::Range;
 
@@ -26,6 +28,7 @@ pub(super) use style::ResolvedStyle;
 
 use self::functions::Plotted;
 use self::glyph_cache::GlyphCache;
+use self::perspective::PlaneScratch;
 use self::rounding::RoundedEnds;
 use super::bins::{Bins, Element};
 use super::command::{Command, Primitive};
@@ -34,9 +37,9 @@ use super::{Settings, Stats};
 use crate::geometry::path::Path;
 use crate::geometry::polylines::Polylines;
 use crate::geometry::stroke::Stroker;
-use crate::geometry::{Point, Transform};
+use crate::geometry::{Affine, Bounds, Point, Transform};
 use crate::pool::Slot;
-use crate::raster::Rect;
+use crate::raster::{Pixel, Rect};
 use crate::scene::{Batch, BatchKey, Item, Kind, ShapeList, Style};
 use crate::simd::Level;
 use crate::surface::{Color, PaintSource};
@@ -52,9 +55,25 @@ pub(super) struct Scratch {
     stroker: Stroker,
     /// For halving curves, and for cutting polygons.
     spare_points: [Vec<Point>; 2],
+    plane: PlaneScratch,
     glyph_cache: GlyphCache,
     rounded_ends: RoundedEnds,
     pub plotted: Plotted,
+}
+
+/// What shapes are set up for.
+#[derive(Clone, Copy)]
+pub(super) struct Target {
+    pub frame: Rect,
+    /// For picking: only this pixel is drawn, and always in the normal blend mode.
+    pub probe: Option<Pixel>,
+}
+
+impl Target {
+    /// All of a frame.
+    pub(super) fn whole(frame: Rect) -> Self {
+        Self { frame, probe: None }
+    }
 }
 
 /// Sets up the shapes at some positions of a list, and counts them.
@@ -62,15 +81,17 @@ pub(super) fn shapes(
     list: &ShapeList,
     positions: Range<usize>,
     settings: &Settings,
-    frame: Rect,
+    target: Target,
     scratch: &mut Scratch,
     bins: &mut Bins,
 ) -> Stats {
+    let view = Some(&settings.view).filter(|&&view| view != Transform::IDENTITY);
     let mut setup = Setup {
         list,
-        view: Some(&settings.view).filter(|&&view| view != Transform::IDENTITY),
+        settings,
+        view: view.and_then(Transform::as_affine),
         level: settings.simd.level(),
-        style: ResolvedStyle::new(&Style::PLAIN, settings, frame),
+        style: ResolvedStyle::new(&Style::PLAIN, settings, target),
         paint: None,
         color: Color::WHITE,
         source: PaintSource::Color(Color::WHITE),
@@ -83,20 +104,17 @@ pub(super) fn shapes(
     for batch in list.batches(positions) {
         let BatchKey { style, paint, .. } = batch.key;
         if style != previous.style {
-            setup.style = ResolvedStyle::new(&list.states.styles[style as usize], settings, frame);
+            setup.style = ResolvedStyle::new(&list.states.styles[style as usize], settings, target);
         }
         if style != previous.style || paint != previous.paint {
             let paint = list.states.paints[paint as usize].as_ref();
             setup.paint = paint.map(|paint| {
-                setup.bins.pools.shaders.add_paint(paint, setup.view, setup.style.sampling)
+                setup.bins.pools.shaders.add_paint(paint, view, setup.style.sampling, target.frame)
             });
         }
         previous = batch.key;
-        if setup.style.is_mask {
-            // The shapes of a mask are not seen themselves, and so are not counted.
-            let tally = setup.tally;
-            setup.batch(batch);
-            setup.tally = tally;
+        if setup.style.is_mask | setup.style.has_perspective {
+            setup.rare_batch(batch);
         } else {
             setup.batch(batch);
         }
@@ -107,8 +125,9 @@ pub(super) fn shapes(
 /// What setting up a shape depends on, besides its numbers and its transform.
 struct Setup<'a> {
     list: &'a ShapeList,
-    /// It acts after each shape's own transform. `None` is the identity.
-    view: Option<&'a Transform>,
+    settings: &'a Settings,
+    /// It acts after each shape's own transform. `None` is the identity, or a view with perspective.
+    view: Option<&'a Affine>,
     level: Level,
     /// The style and the paint of the current batch.
     style: ResolvedStyle<'a>,
@@ -123,6 +142,21 @@ struct Setup<'a> {
 }
 
 impl<'a> Setup<'a> {
+    /// Sets up a batch that is under perspective, or is part of a mask.
+    #[inline(never)]
+    fn rare_batch(&mut self, batch: Batch) {
+        let tally = self.tally;
+        if self.style.has_perspective {
+            self.batch_in_perspective(batch)
+        } else {
+            self.batch(batch)
+        }
+        // The shapes of a mask are not seen themselves, and so are not counted.
+        if self.style.is_mask {
+            self.tally = tally;
+        }
+    }
+
     /// Chooses the set-up for the batch's kind of shape. No later step asks for the kind again.
     fn batch(&mut self, Batch { key, items }: Batch) {
         let pools = &self.list.shapes;
@@ -142,6 +176,9 @@ impl<'a> Setup<'a> {
             Kind::GradientTriangle => {
                 self.each(&pools.gradient_triangles[items], Self::gradient_triangle)
             }
+            Kind::TextureTriangle => {
+                self.each(&pools.texture_triangles[items], Self::texture_triangle)
+            }
             Kind::Ellipse(drawn) => self
                 .each(&pools.ellipses[items], |setup, ellipse, transform| {
                     setup.ellipse(ellipse, drawn, transform)
@@ -157,7 +194,12 @@ impl<'a> Setup<'a> {
                 setup.path(pools.path(path), drawn, transform)
             }),
             Kind::Text => self.each(&pools.texts[items], |setup, text, transform| {
-                setup.text(text.at, pools.letters(text.content), transform)
+                setup.text(
+                    text.at,
+                    pools.letters(text.content.letters),
+                    text.content.font,
+                    transform,
+                )
             }),
             Kind::Label => self.each(&pools.labels[items], |setup, text, transform| {
                 setup.label(text.at, &text.content, transform)
@@ -167,8 +209,8 @@ impl<'a> Setup<'a> {
                     self.bins.add_layer_step(step.geometry, self.style.clip);
                 }
             }
-            // The renderer does a region fill itself, between two passes.
-            Kind::RegionFill => {}
+            // The renderer does these itself, between two passes.
+            Kind::RegionFill | Kind::Blur => {}
         }
     }
 
@@ -177,7 +219,7 @@ impl<'a> Setup<'a> {
     fn each<Geometry>(
         &mut self,
         items: &[Item<Geometry>],
-        set_up: impl Fn(&mut Self, &Geometry, &Transform) -> CullResult,
+        set_up: impl Fn(&mut Self, &Geometry, &Affine) -> CullResult,
     ) {
         for item in items {
             self.set_color(item.color);
@@ -199,14 +241,15 @@ impl<'a> Setup<'a> {
 
     /// Calls `work` with one of the list's transforms, as the view shows it.
     #[inline(always)]
-    fn with_transform<R>(
-        &mut self,
-        index: u32,
-        work: impl FnOnce(&mut Self, &Transform) -> R,
-    ) -> R {
+    fn with_transform<R>(&mut self, index: u32, work: impl FnOnce(&mut Self, &Affine) -> R) -> R {
         let own = self.list.transform(index);
         let transform = if let Some(view) = self.view { &(*view * *own) } else { own };
         work(self, transform)
+    }
+
+    /// The box within which outlines must be right. Where one is cut must not depend on the clip.
+    fn near_frame(&self) -> Bounds {
+        self.style.frame.centers().grown(2.0)
     }
 
     /// A command to draw a primitive of the current shape.

@@ -4,7 +4,7 @@ use super::{ResolvedStyle, Setup, all_finite, within};
 use crate::FillAlgorithm;
 use crate::geometry::clip::HalfPlane;
 use crate::geometry::polylines::Polylines;
-use crate::geometry::{Bounds, Point, Transform};
+use crate::geometry::{Affine, Bounds, Point};
 use crate::pool::Slot;
 use crate::raster::fill::classic::edge_function;
 use crate::raster::fill::fast::edges::are_few;
@@ -76,7 +76,7 @@ pub(in crate::render) fn round_triangle([a, b, c]: [Point; 3]) -> Option<Triangl
 
 impl Setup<'_> {
     #[inline(always)]
-    pub(super) fn triangle(&mut self, corners: &[Point; 3], transform: &Transform) -> CullResult {
+    pub(super) fn triangle(&mut self, corners: &[Point; 3], transform: &Affine) -> CullResult {
         let [a, b, c] =
             [transform.apply(corners[0]), transform.apply(corners[1]), transform.apply(corners[2])];
         let style = &self.style;
@@ -102,7 +102,7 @@ impl Setup<'_> {
     pub(super) fn gradient_triangle(
         &mut self,
         triangle: &GradientTriangle,
-        transform: &Transform,
+        transform: &Affine,
     ) -> CullResult {
         if !self.style.wireframe {
             let unit = f64::from(SUBPIXELS);
@@ -120,7 +120,7 @@ impl Setup<'_> {
         &mut self,
         vertices: &[Point],
         drawn: FillOrOutline,
-        transform: &Transform,
+        transform: &Affine,
     ) -> CullResult {
         if self.style.shown(drawn) == FillOrOutline::Outline {
             return self.polygon_outline(vertices, transform);

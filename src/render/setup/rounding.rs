@@ -7,7 +7,7 @@
 use fearless_simd::{f64x4, prelude::*, u32x4, u64x4};
 
 use super::Setup;
-use crate::geometry::{Point, Transform};
+use crate::geometry::{Affine, Point};
 use crate::raster::line::Segment;
 use crate::raster::{Pixel, ROUNDER};
 use crate::scene::Item;
@@ -49,9 +49,9 @@ impl Setup<'_> {
     }
 }
 
-/// Does [`Transform::apply`] for two points at once. The lanes are x, y, x and y.
+/// Does [`Affine::apply`] for two points at once. The lanes are x, y, x and y.
 #[inline(always)]
-fn transformed<S: Simd>(simd: S, [from, to]: [Point; 2], transform: &Transform) -> f64x4<S> {
+fn transformed<S: Simd>(simd: S, [from, to]: [Point; 2], transform: &Affine) -> f64x4<S> {
     let [across, down, origin] = transform.columns();
     let xs = f64x4::load_array(simd, [from.x, from.x, to.x, to.x]);
     let ys = f64x4::load_array(simd, [from.y, from.y, to.y, to.y]);

@@ -2,7 +2,7 @@
 
 use super::Setup;
 use super::paths::ARC_TOLERANCE;
-use crate::geometry::{Point, Transform};
+use crate::geometry::{Affine, Point};
 use crate::raster::oval::Oval;
 use crate::raster::wedge::Wedge;
 use crate::render::stats::CullResult;
@@ -13,7 +13,7 @@ impl Setup<'_> {
         &mut self,
         sector: &Sector,
         drawn: FillOrOutline,
-        transform: &Transform,
+        transform: &Affine,
     ) -> CullResult {
         let Sector { center, radius, start, sweep } = *sector;
         if !(start.is_finite() && sweep.is_finite()) {
@@ -45,9 +45,9 @@ impl Setup<'_> {
             return CullResult::Skipped;
         };
         let direction =
-            |degrees| transform.apply_to_offset(Transform::rotation(degrees).apply(Point::X));
+            |degrees| transform.apply_to_offset(Affine::rotation(degrees).apply(Point::X));
         let mut sides = [direction(start), direction(start + sweep)];
-        let is_mirrored = transform.matrix().determinant() < 0.0;
+        let is_mirrored = transform.mirrors();
         if is_mirrored != (sweep < 0.0) {
             sides.reverse();
         }

@@ -1,7 +1,8 @@
 //! A scene's style, as one frame with one set of settings sees it.
 
+use super::Target;
 use crate::geometry::stroke::Stroke;
-use crate::geometry::{Bounds, Point, Transform};
+use crate::geometry::{Bounds, Point, Transform, projection};
 use crate::raster::Rect;
 use crate::raster::fill::FillRule;
 use crate::raster::line::Walker;
@@ -25,6 +26,8 @@ pub(in crate::render) struct ResolvedStyle<'a> {
     pub blend_mode: BlendMode,
     pub sampling: Sampling,
     pub is_mask: bool,
+    /// Is the last row of its own transform, or of the view, other than `0 0 1`?
+    pub has_perspective: bool,
     /// Half a pixel of the scene, up and left, as the view shows it. Boxes move by this much.
     pub box_shift: Point,
     /// `None` is the solid one-pixel line.
@@ -32,9 +35,12 @@ pub(in crate::render) struct ResolvedStyle<'a> {
 }
 
 impl<'a> ResolvedStyle<'a> {
-    pub(in crate::render) fn new(style: &'a Style, settings: &Settings, frame: Rect) -> Self {
+    pub(in crate::render) fn new(style: &'a Style, settings: &Settings, target: Target) -> Self {
+        let Target { frame, probe } = target;
         let wireframe = settings.wireframe && !style.is_mask;
-        let clip = viewed(style.clip, &settings.view).intersection(frame);
+        let clip = viewed(style.clip, &settings.view)
+            .intersection(probe.map_or(frame, |pixel| Rect::spanning(pixel, pixel)));
+        let affine_view = settings.view.as_affine();
         Self {
             frame,
             clip,
@@ -43,10 +49,12 @@ impl<'a> ResolvedStyle<'a> {
             fill_rule: style.fill_rule,
             antialias: settings.antialias.unwrap_or(style.antialias) && !wireframe,
             wireframe,
-            blend_mode: style.blend_mode,
+            blend_mode: if probe.is_some() { BlendMode::Normal } else { style.blend_mode },
             sampling: style.sampling,
             is_mask: style.is_mask,
-            box_shift: settings.view.apply_to_offset(Point::splat(-0.5)),
+            has_perspective: style.perspective.is_some() || affine_view.is_none(),
+            box_shift: affine_view
+                .map_or(Point::ZERO, |view| view.apply_to_offset(Point::splat(-0.5))),
             stroke: style.stroke.as_ref().filter(|_| !wireframe),
         }
     }
@@ -116,5 +124,5 @@ fn viewed(clip: Rect, view: &Transform) -> Rect {
     if clip == Rect::EVERYTHING || clip.is_empty() || *view == Transform::IDENTITY {
         return clip;
     }
-    Rect::touching(clip.centers().grown(0.5).transformed(view).grown(-1e-6))
+    Rect::touching(projection::bounds_after(clip.centers().grown(0.5), view).grown(-1e-6))
 }

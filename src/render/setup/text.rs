@@ -5,10 +5,9 @@ use super::polygons::Filling;
 use super::{Setup, within};
 use crate::geometry::curve::Flattening;
 use crate::geometry::glyph::Glyph;
-use crate::geometry::{Bounds, Point, Transform};
+use crate::geometry::{Affine, Bounds, Point};
 use crate::raster::subpixel::{first_pixel_from, is_pixel_corner, snap};
-use crate::raster::text::PlacedGlyph;
-use crate::raster::text::bitmap_font::{self, CELL};
+use crate::raster::text::{BitmapFont, PlacedGlyph};
 use crate::raster::{Pixel, Rect, fill, round_point};
 use crate::render::command::Primitive;
 use crate::render::stats::CullResult;
@@ -22,12 +21,12 @@ struct MaskOrigin {
 }
 
 impl Setup<'_> {
-    pub(super) fn label(&mut self, at: Point, label: &Label, transform: &Transform) -> CullResult {
+    pub(super) fn label(&mut self, at: Point, label: &Label, transform: &Affine) -> CullResult {
         let transform = transform.shifted(self.style.box_shift).moved_to(at);
         if !(transform.is_finite() && label.scale().is_finite()) {
             return CullResult::Skipped;
         }
-        let of_a_glyph = Transform::scaling([label.scale(); 2]);
+        let of_a_glyph = Affine::scaling(Point::splat(label.scale()));
         let Some(scale) = (transform * of_a_glyph).zoom() else {
             return self.glyph_outlines(
                 label
@@ -60,48 +59,47 @@ impl Setup<'_> {
         }
         self.glyph_outlines(label.glyphs().map(|(glyph, origin)| {
             let rounded = (in_steps(origin) + 0.5).floor() / steps - 0.5;
-            (glyph, Transform::translation(rounded) * Transform::scaling([scale; 2]))
+            (glyph, Affine::translation(rounded) * Affine::scaling([scale; 2]))
         }))
     }
 
-    /// Sets up a line of the bitmap font, whose lit pixels are squares.
+    /// Sets up text in a bitmap font, whose lit pixels are squares.
     pub(super) fn text(
         &mut self,
         top_left: Point,
         text: &str,
-        transform: &Transform,
+        font: BitmapFont,
+        transform: &Affine,
     ) -> CullResult {
         if !transform.apply(top_left).is_finite() {
             return CullResult::Skipped;
         }
-        let cells = text.chars().enumerate().map(|(index, character)| {
-            (
-                bitmap_font::glyph(character),
-                top_left + Point::new(index as f64 * f64::from(CELL.x), 0.0),
-            )
-        });
+        let cell = font.cell().as_dvec2();
 
         // Under a whole-number zoom, every side of every square lies alike between the pixels.
         let corner = transform.apply(top_left - 0.5);
-        let zoom = transform
-            .zoom()
-            .filter(|&zoom| zoom == zoom.round() && zoom * f64::from(CELL.y) <= LARGEST_MASK);
+        let zoom =
+            transform.zoom().filter(|&zoom| zoom == zoom.round() && zoom * cell.y <= LARGEST_MASK);
         if let Some(zoom) = zoom
             && within(corner, fill::RANGE)
             && (!self.style.antialias || is_pixel_corner(snap(corner)))
         {
-            let first = snap(corner).map(first_pixel_from);
-            let columns = (first.x..self.style.clip.right).step_by(zoom as usize * CELL.x as usize);
-            let origins =
-                columns.map(|x| MaskOrigin { pixel: Pixel::new(x, first.y), quarters: 0 });
-            let glyphs = cells.map(|(glyph, _)| glyph).zip(origins);
-            return self.glyph_masks(zoom, glyphs.filter(|(glyph, _)| !glyph.is_blank()));
+            let first = snap(corner).map(first_pixel_from).as_dvec2();
+            let end = Pixel::new(self.style.clip.right, self.style.clip.bottom).as_dvec2();
+            let glyphs = font.lay_out(text).filter_map(|(glyph, offset)| {
+                let origin = first + offset * zoom;
+                origin
+                    .cmplt(end)
+                    .all()
+                    .then(|| (glyph, MaskOrigin { pixel: origin.as_ivec2(), quarters: 0 }))
+            });
+            return self.glyph_masks(zoom, glyphs);
         }
 
         self.scratch.contours.clear();
-        for (glyph, origin) in cells {
-            let cell = Bounds::new(origin - 0.5, origin + CELL.as_dvec2());
-            if !self.style.misses(cell.transformed(transform)) {
+        for (glyph, offset) in font.lay_out(text) {
+            let origin = top_left + offset;
+            if !self.style.misses(Bounds::new(origin - 0.5, origin + cell).transformed(transform)) {
                 for corners in glyph.outline.points.as_chunks::<4>().0 {
                     self.scratch
                         .contours
@@ -147,7 +145,7 @@ impl Setup<'_> {
     /// Sets up glyphs as one filled path. Each comes with the transform from its outline to the frame.
     fn glyph_outlines<'g>(
         &mut self,
-        glyphs: impl Iterator<Item = (&'g Glyph, Transform)>,
+        glyphs: impl Iterator<Item = (&'g Glyph, Affine)>,
     ) -> CullResult {
         self.scratch.transformed.clear();
         for (glyph, transform) in glyphs {

@@ -4,6 +4,7 @@
 //! With one colour, a single kernel of [`solid`] does all of that. With a shader, the steps of
 //! [`shaded`] work out the colours first. Both blend by the formulas of [`blend`](super::blend).
 
+mod erase;
 mod plotter;
 mod shaded;
 mod solid;
@@ -14,13 +15,14 @@ pub(crate) use shaded::ShaderBuffers;
 use self::shaded::ShaderBlitter;
 use self::solid::Solid;
 use super::blend::{AlphaKind, AnyMode, Over, Replace};
+use super::layers::LayerStack;
 use super::shader::{PaintSource, Shader, Shaders};
 use super::{Band, BlendMode, Color, PixelFormat};
 use crate::raster::output::{
     BitBlock, Block, BlocksAndRuns, PixelList, Relative, RepeatedBlock, Run,
 };
 use crate::raster::{Pixel, Rect};
-use crate::simd::{Level, with_simd};
+use crate::simd::{LANES, Level, with_simd};
 
 /// A point that has been set up.
 #[derive(Clone, Copy)]
@@ -143,8 +145,16 @@ impl<'a> Blitter<'a> {
         self.method = match mode {
             BlendMode::Normal if color.is_opaque() => Method::Replace,
             BlendMode::Normal => Method::Over,
+            BlendMode::Erase if !self.buffers.backdrop.is_empty() => {
+                Method::Shaded(Shader::Flat(color))
+            }
             _ => Method::AnyMode,
         };
+    }
+
+    /// Takes the backdrop that `erase` leads to from the open layers, from the next paint on.
+    pub(crate) fn take_backdrop(&mut self, layers: &mut LayerStack) {
+        layers.copy_backdrop(&self.band, &mut self.buffers.backdrop);
     }
 
     /// Takes the band's pixels to be in another format, from the next paint on.
@@ -339,6 +349,12 @@ impl<'a> Blitter<'a> {
                 listed.groups(),
                 colors
             )),
+            Method::Shaded(Shader::Flat(_)) => {
+                for (group, color) in listed.groups().chunks(1).zip(colors) {
+                    let (backdrop, colors) = (&self.buffers.backdrop, &[[color.to_bits(); LANES]]);
+                    erase::scattered(self.level, band, backdrop, group, colors);
+                }
+            }
             Method::Shaded(ref shader) => shaded!(self, shader).pixels(listed),
         }
         self.written += list.pixel_count() as u64;

@@ -7,6 +7,7 @@
 
 use fearless_simd::{i32x8, prelude::*, u32x8};
 
+use super::erase;
 use crate::raster::output::{BitBlock, Block, Group, PixelList, RepeatedBlock, Run};
 use crate::raster::{Pixel, Rect};
 use crate::simd::{LANES, Level, lane_numbers, load, store, with_simd};
@@ -24,11 +25,18 @@ pub(crate) struct ShaderBuffers {
     points: PointBuffer,
     /// The queue. All rows of a rectangle get the colours of its first.
     rects: [Rect; VECTORS],
+    /// What [`erase`] leads to. It is empty if no layer is open.
+    pub backdrop: Vec<u32>,
 }
 
 impl ShaderBuffers {
     pub(crate) const fn new() -> Self {
-        Self { colors: [[0; _]; _], points: PointBuffer::new(), rects: [Rect::NOTHING; _] }
+        Self {
+            colors: [[0; _]; _],
+            points: PointBuffer::new(),
+            rects: [Rect::NOTHING; _],
+            backdrop: Vec::new(),
+        }
     }
 }
 
@@ -74,18 +82,25 @@ impl<'a, 'frame> ShaderBlitter<'a, 'frame> {
             && let Some(rows) = self.shader.stored_rows(*rect, alpha_kind)
         {
             let blending = self.blending_of(alpha_kind, true);
-            blend_rects(self.level, blending, self.band, std::slice::from_ref(rect), &rows);
+            blend_rects(
+                self.level,
+                blending,
+                self.band,
+                &self.buffers.backdrop,
+                std::slice::from_ref(rect),
+                &rows,
+            );
         } else {
             self.fetch_rect(rect);
         }
-        (rect.width() * rect.height()) as u64
+        (rect.column_count() * rect.row_count()) as u64
     }
 
     #[inline(never)]
     fn fetch_rect(&mut self, rect: &Rect) {
         // The system copies a long row faster than a kernel can store it, as it need not read what it replaces.
-        let copies_rows =
-            rect.width() > VECTORS * LANES && matches!(self.blending(true), Blending::Replace);
+        let copies_rows = rect.column_count() > VECTORS * LANES
+            && matches!(self.blending(true), Blending::Replace);
         let mut top = rect.top;
         while top < rect.bottom {
             let bottom = self.shader.end_of_equal_rows(top..rect.bottom);
@@ -118,7 +133,7 @@ impl<'a, 'frame> ShaderBlitter<'a, 'frame> {
         let blending = self.blending(false);
         let mut written = 0;
         for blocks in blocks.chunks(VECTORS) {
-            let ShaderBuffers { colors, points, rects } = self.buffers;
+            let ShaderBuffers { colors, points, rects, backdrop } = self.buffers;
             for (rect, block) in rects.iter_mut().zip(blocks) {
                 *rect = row_at(self.band, block.address, LANES);
             }
@@ -129,7 +144,7 @@ impl<'a, 'frame> ShaderBlitter<'a, 'frame> {
             written +=
                 with_simd!(self.level, |simd| weaken_by_blocks(simd, alpha_kind, fetched, blocks));
             reorder(self.level, self.band.format, &mut colors[..blocks.len()]);
-            blend_rects(self.level, blending, self.band, rects, &Rows::packed(colors));
+            blend_rects(self.level, blending, self.band, backdrop, rects, &Rows::packed(colors));
         }
         written
     }
@@ -177,7 +192,7 @@ impl<'a, 'frame> ShaderBlitter<'a, 'frame> {
         let any_mode = self.any_mode();
         let mut coverages = list.coverages().chunks(VECTORS);
         for groups in list.groups().chunks(VECTORS) {
-            let ShaderBuffers { colors, points, .. } = self.buffers;
+            let ShaderBuffers { colors, points, backdrop, .. } = self.buffers;
             let colors = &mut colors[..groups.len()];
             shader.fetch(level, Positions::Scattered(groups, self.band.grid()), points, colors);
             if let Some(coverages) = coverages.next() {
@@ -195,7 +210,11 @@ impl<'a, 'frame> ShaderBlitter<'a, 'frame> {
             }
             reorder(level, self.band.format, colors);
             let band = &mut *self.band;
-            with_simd!(level, |simd| blend_scattered(simd, any_mode, band, groups, colors));
+            if self.mode == BlendMode::Erase && !backdrop.is_empty() {
+                erase::scattered(level, band, backdrop, groups, colors);
+            } else {
+                with_simd!(level, |simd| blend_scattered(simd, any_mode, band, groups, colors));
+            }
         }
     }
 
@@ -203,7 +222,7 @@ impl<'a, 'frame> ShaderBlitter<'a, 'frame> {
     #[inline(always)]
     fn enqueue(&mut self, mut rect: Rect) {
         while rect.left < rect.right {
-            let width = rect.width().min(VECTORS * LANES);
+            let width = rect.column_count().min(VECTORS * LANES);
             let vectors = width.div_ceil(LANES);
             if self.queued_vectors + vectors > VECTORS {
                 self.flush();
@@ -220,13 +239,13 @@ impl<'a, 'frame> ShaderBlitter<'a, 'frame> {
     #[inline(never)]
     fn flush(&mut self) {
         let blending = self.blending(true);
-        let ShaderBuffers { colors, points, rects } = self.buffers;
+        let ShaderBuffers { colors, points, rects, backdrop } = self.buffers;
         let rects = &rects[..std::mem::take(&mut self.queued_rects)];
         let fetched = &mut colors[..std::mem::take(&mut self.queued_vectors)];
         if !rects.is_empty() {
             self.shader.fetch(self.level, Positions::FirstRows(rects), points, fetched);
             reorder(self.level, self.band.format, fetched);
-            blend_rects(self.level, blending, self.band, rects, &Rows::packed(colors));
+            blend_rects(self.level, blending, self.band, backdrop, rects, &Rows::packed(colors));
         }
     }
 
@@ -249,6 +268,7 @@ impl<'a, 'frame> ShaderBlitter<'a, 'frame> {
             }
             (BlendMode::Normal, AlphaKind::Straight) => Blending::Over,
             (BlendMode::Add, AlphaKind::Premultiplied) => Blending::Plus,
+            (BlendMode::Erase, _) if !self.buffers.backdrop.is_empty() => Blending::TowardBackdrop,
             _ => Blending::AnyMode(AnyMode { alpha_kind, ..self.any_mode() }),
         }
     }
@@ -260,6 +280,7 @@ enum Blending {
     Replace,
     Over,
     Plus,
+    TowardBackdrop,
     AnyMode(AnyMode),
 }
 
@@ -320,6 +341,7 @@ fn blend_rects(
     level: Level,
     blending: Blending,
     band: &mut Band<'_>,
+    backdrop: &[u32],
     rects: &[Rect],
     rows: &Rows<'_>,
 ) {
@@ -329,6 +351,7 @@ fn blend_rects(
         }
         Blending::Over => with_simd!(level, |simd| blend_rects_with(simd, Over, band, rects, rows)),
         Blending::Plus => with_simd!(level, |simd| blend_rects_with(simd, Plus, band, rects, rows)),
+        Blending::TowardBackdrop => erase::rects(level, band, backdrop, rects, rows),
         Blending::AnyMode(any_mode) => {
             with_simd!(level, |simd| blend_rects_with(simd, any_mode, band, rects, rows))
         }
@@ -347,7 +370,7 @@ fn blend_rects_with<S: Simd>(
     let Rows { colors, first: mut first_color, stride } = *rows;
     let opaque_bits = band.format.opaque_bits();
     for rect in rects {
-        let width = rect.width();
+        let width = rect.column_count();
         let mut from = first_color;
         let mut to = band.grid().address32(rect.corner());
         let mut next_row = || {

@@ -41,7 +41,7 @@ impl Solid {
     ) -> u64 {
         let band = band.reborrow();
         let source = self.source(simd);
-        let width = rect.width();
+        let width = rect.column_count();
         let mut first = band.grid().address32(rect.corner());
         let mut next_row = || {
             let row = first as usize;
@@ -65,7 +65,7 @@ impl Solid {
                 blend_long_run(blend, source, &mut band.pixels[first..first + width]);
             }
         }
-        (width * rect.height()) as u64
+        (width * rect.row_count()) as u64
     }
 
     /// The addresses of the runs count from `origin`.

@@ -5,11 +5,12 @@ use std::sync::{Arc, OnceLock};
 
 use crate::Error;
 use crate::pool::keep;
+use crate::raster::Pixel;
 use crate::simd::LANES;
 use crate::surface::memory::AlignedPixels;
 use crate::surface::{Color, Framebuffer, PixelFormat, Size};
 
-/// Pixels with alpha, to draw as a sprite or to paint with. Clones share the pixels.
+/// Pixels with alpha, to draw as a sprite or to paint with. Clones share the pixels, until one is changed.
 ///
 /// ```
 /// use rasterlab::{Color, Framebuffer, Image, Shape, Size};
@@ -30,11 +31,20 @@ struct Texels {
     size: Size,
     /// `0xAARRGGBB`. A vector of zeros follows the last, so that a vector can start at any texel.
     straight: AlignedPixels,
+    /// If this is false, it may be opaque all the same.
     is_opaque: bool,
     // Each is made when it is first needed.
     premultiplied: OnceLock<Vec<u32>>,
     /// A copy for each kind of [`Halving`].
     halved: [OnceLock<Image>; 3],
+}
+
+/// A clone is made only to be changed, so it needs none of the other copies.
+impl Clone for Texels {
+    fn clone(&self) -> Self {
+        let straight = AlignedPixels::collect(self.straight.len(), self.straight.iter().copied());
+        Self { straight, premultiplied: OnceLock::new(), halved: Default::default(), ..*self }
+    }
 }
 
 /// Which sides of an image are halved, for a step of its mipmap.
@@ -53,6 +63,14 @@ impl Image {
     pub fn new(size: Size, colors: &[Color]) -> Result<Self, Error> {
         require_length(colors.len(), size.area())?;
         Self::from_colors(size, colors.iter().copied())
+    }
+
+    /// An image of one colour, to [draw](Self::draw) in.
+    ///
+    /// # Errors
+    /// If the memory cannot be had.
+    pub fn filled(size: Size, color: Color) -> Result<Self, Error> {
+        Self::from_colors(size, std::iter::repeat_n(color, size.area()))
     }
 
     /// Copies bytes of red, green, blue and alpha, which are not premultiplied.
@@ -84,7 +102,7 @@ impl Image {
     }
 
     fn from_bits(size: Size, straight: AlignedPixels) -> Self {
-        let is_opaque = straight[..size.area()].iter().all(|bits| bits >> 24 == 255);
+        let is_opaque = are_opaque(&straight[..size.area()]);
         let premultiplied = OnceLock::new();
         Self(Arc::new(Texels {
             size,
@@ -99,6 +117,81 @@ impl Image {
     #[inline]
     pub fn size(&self) -> Size {
         self.0.size
+    }
+
+    /// The colour of one pixel, or `None` outside the image.
+    pub fn pixel(&self, pixel: impl Into<Pixel>) -> Option<Color> {
+        self.index(pixel.into()).map(|index| Color::from_bits(self.straight()[index]))
+    }
+
+    /// Replaces one pixel. Outside the image, nothing happens.
+    pub fn set_pixel(&mut self, pixel: impl Into<Pixel>, color: Color) {
+        if let Some(index) = self.index(pixel.into()) {
+            let texels = self.texels_mut();
+            texels.straight[index] = color.to_bits();
+            texels.is_opaque &= color.is_opaque();
+        }
+    }
+
+    /// Makes each pixel transparent that has this red, green and blue.
+    #[must_use]
+    pub fn with_color_key(mut self, key: Color) -> Self {
+        let texels = self.texels_mut();
+        for bits in &mut texels.straight[..texels.size.area()] {
+            if Color::from_bits(*bits).to_pixel() == key.to_pixel() {
+                *bits = Color::TRANSPARENT.to_bits();
+                texels.is_opaque = false;
+            }
+        }
+        self
+    }
+
+    /// Lends its pixels as a framebuffer in [`PixelFormat::Argb`], to draw in.
+    ///
+    /// Nothing is copied, unless a clone still shares the pixels. A scene keeps a clone of each image that it
+    /// shows, so clear the last frame's scene first. A framebuffer's colours are premultiplied, so those
+    /// of a translucent pixel may be rounded.
+    ///
+    /// ```
+    /// use rasterlab::{Color, Image, Scene, Shape, Size};
+    ///
+    /// let mut map = Image::filled(Size::new(32, 32)?, Color::TRANSPARENT)?;
+    /// map.draw(|frame| frame.draw(Shape::fill_circle([16.0, 16.0], 9.0), Color::RED));
+    /// assert_eq!(map.pixel([16, 16]), Some(Color::RED));
+    /// Scene::new().add(Shape::image(&map, [5.0, 5.0]));
+    /// # Ok::<(), rasterlab::Error>(())
+    /// ```
+    pub fn draw<T>(&mut self, draw: impl FnOnce(&mut Framebuffer<'_>) -> T) -> T {
+        let Texels { size, straight, is_opaque, .. } = self.texels_mut();
+        let pixels = &mut straight[..size.area()];
+        if !*is_opaque {
+            convert_translucent(pixels, Color::premultiplied);
+        }
+        let frame = Framebuffer::borrowed(pixels, *size, size.width)
+            .expect("there is a pixel for each texel");
+        let result = draw(&mut frame.with_format(PixelFormat::Argb));
+        *is_opaque = are_opaque(pixels);
+        if !*is_opaque {
+            convert_translucent(pixels, |color| {
+                PixelFormat::Argb.decode(color.to_bits()).to_bits()
+            });
+        }
+        result
+    }
+
+    fn index(&self, pixel: Pixel) -> Option<usize> {
+        self.size()
+            .rect()
+            .contains(pixel)
+            .then(|| pixel.y as usize * self.size().width + pixel.x as usize)
+    }
+
+    /// Its texels, which no clone shares any more, and without the copies that were made of them.
+    fn texels_mut(&mut self) -> &mut Texels {
+        let texels = Arc::make_mut(&mut self.0);
+        texels.premultiplied.take();
+        texels.halved.iter_mut().for_each(|halved| drop(halved.take()));
+        texels
     }
 
     /// Gives the index of this image in a pool, to which it is added unless it is among the last few.
@@ -190,6 +283,17 @@ fn overlaps(index: usize, few: usize, many: usize) -> impl Iterator<Item = Overl
         let length = end.min((index + 1) * few) - start.max(index * few);
         Overlap { index, share: length as f32 / many as f32 }
     })
+}
+
+fn are_opaque(pixels: &[u32]) -> bool {
+    pixels.iter().fold(u32::MAX, |so_far, bits| so_far & bits) >> 24 == 255
+}
+
+/// Straight and premultiplied colours differ only where a pixel is not opaque.
+fn convert_translucent(pixels: &mut [u32], convert: impl Fn(Color) -> u32) {
+    for bits in pixels.iter_mut().filter(|bits| **bits != 0 && **bits >> 24 != 255) {
+        *bits = convert(Color::from_bits(*bits));
+    }
 }
 
 fn require_length(length: usize, needed: usize) -> Result<(), Error> {

@@ -6,7 +6,7 @@
 use fearless_simd::{prelude::*, u32x8};
 
 use super::mapping::Mapping;
-use crate::geometry::{Point, Transform};
+use crate::geometry::{Affine, Point};
 use crate::raster::{Pixel, Rect, round_point};
 use crate::simd::{LANES, load};
 use crate::surface::paint::Spread;
@@ -72,7 +72,7 @@ impl Alignment {
     /// `None` unless the placement only moves and mirrors, and leaves each texel's centre within
     /// `tolerance` of a pixel's. `nudge` moves the pixels' centres within the image first.
     #[inline]
-    pub(super) fn of(placement: &Transform, nudge: f64, tolerance: f64) -> Option<Self> {
+    pub(super) fn of(placement: &Affine, nudge: f64, tolerance: f64) -> Option<Self> {
         let [across, down, origin] = placement.columns();
         let step = Point::new(across.x, down.y);
         let only_moves = (step.abs() == Point::ONE) & (across.y == 0.0) & (down.x == 0.0);

@@ -16,21 +16,23 @@ const MOST_TRIED: usize = 16;
 /// The offset of a pixel that gets no colour. It is less than any other.
 const NOWHERE: f32 = -1e30;
 
+/// A gradient in coordinates of its own.
+pub(super) struct Gradient {
+    pub form: Form,
+    pub ramp: Ramp,
+    pub spread: Spread,
+}
+
+/// A gradient under an affine transform.
 pub(in crate::surface) struct GradientShader {
-    pub(super) form: Form,
-    pub(super) ramp: Ramp,
-    pub(super) spread: Spread,
+    pub(super) gradient: Gradient,
     pub(super) mapping: Mapping,
 }
 
 impl GradientShader {
-    pub(super) fn is_opaque(&self) -> bool {
-        self.ramp.is_opaque && !matches!(self.form, Form::Focal(_))
-    }
-
     /// Does it run straight from left to right, or from right to left?
     pub(super) fn has_equal_rows(&self) -> bool {
-        matches!(self.form, Form::Linear) && self.mapping.per_row.x == 0.0
+        matches!(self.gradient.form, Form::Linear) && self.mapping.per_row.x == 0.0
     }
 
     /// Gives each pixel its colour.
@@ -41,11 +43,28 @@ impl GradientShader {
         buffer: &mut PointBuffer,
         colors: &mut [[u32; LANES]],
     ) {
-        let Self { form, spread, .. } = *self;
-        let Points { x, y } = match form {
+        let points = match self.gradient.form {
             Form::Linear => self.mapping.apply_to_x(level, positions, buffer),
             Form::Radial { .. } | Form::Focal(_) => self.mapping.apply(level, positions, buffer),
         };
+        self.gradient.shade(level, points, colors);
+    }
+}
+
+impl Gradient {
+    pub(super) fn is_opaque(&self) -> bool {
+        self.ramp.is_opaque && !matches!(self.form, Form::Focal(_))
+    }
+
+    /// Gives each point its colour.
+    #[inline]
+    pub(super) fn shade(
+        &self,
+        level: Level,
+        Points { x, y }: Points<'_>,
+        colors: &mut [[u32; LANES]],
+    ) {
+        let Self { form, spread, .. } = *self;
         let offsets = &mut x[..colors.len()];
         // The offset of a linear gradient that does not repeat is x itself.
         if !matches!((form, spread), (Form::Linear, Spread::Pad)) {

@@ -6,7 +6,7 @@ use fearless_simd::{f32x8, i32x8, prelude::*, u32x8};
 
 use super::aligned::{Alignment, Rows, TexelRect};
 use super::mapping::{Mapping, PointBuffer, Points, Positions, fold};
-use crate::geometry::{Point, Transform};
+use crate::geometry::{Affine, Point};
 use crate::raster::{Pixel, Rect};
 use crate::simd::{LANES, Level, lane_numbers, load, with_simd};
 use crate::surface::blend::AlphaKind;
@@ -14,7 +14,7 @@ use crate::surface::paint::{Halving, Image, Sampling, Spread};
 use crate::surface::{Color, channels, lanes};
 
 /// A point on the border of two texels should get the second, whatever the rounding error.
-const NUDGE: f64 = 1.0 / 1024.0;
+pub(super) const NUDGE: f64 = 1.0 / 1024.0;
 /// Texels are mixed in 256ths. So a point this near a texel's centre gets that texel alone.
 const UNMIXED: f64 = 1.0 / 512.0;
 
@@ -24,8 +24,6 @@ pub(crate) struct ImageUse<'a> {
     pub image: &'a Image,
     /// The texels that are shown. No other adds to any colour.
     pub part: Rect,
-    /// From the part's top left corner, in texels, to the frame.
-    pub placement: Transform,
     pub sampling: Sampling,
     pub spread: Spread,
     /// Multiplies each texel.
@@ -33,15 +31,22 @@ pub(crate) struct ImageUse<'a> {
 }
 
 impl ImageUse<'_> {
-    /// For `mipmap`, takes the smallest halved copy that is still at least as fine as the frame.
+    /// Does it read halved copies? A part of an image does not, since its neighbours would bleed in.
     #[inline(always)]
-    pub(super) fn at_mipmap_level(mut self) -> Self {
-        if self.sampling == Sampling::Mipmap && self.part == self.image.size().rect() {
-            while let Some(halving) = self.next_halving() {
+    pub(super) fn has_mipmap(&self) -> bool {
+        self.sampling == Sampling::Mipmap && self.part == self.image.size().rect()
+    }
+
+    /// For `mipmap`, takes the smallest halved copy that is still at least as fine as the frame. The placement
+    /// leads from the part's top left corner, in texels, to the frame, and is changed to fit.
+    #[inline(always)]
+    pub(super) fn at_mipmap_level(mut self, placement: &mut Affine) -> Self {
+        if self.has_mipmap() {
+            while let Some(halving) = self.next_halving(placement) {
                 self.image = self.image.halved(halving);
                 let part = self.image.size().rect();
-                self.placement = self.placement
-                    * Transform::scaling(self.part.extent().as_dvec2() / part.extent().as_dvec2());
+                *placement = *placement
+                    * Affine::scaling(self.part.extent().as_dvec2() / part.extent().as_dvec2());
                 self.part = part;
             }
         }
@@ -50,8 +55,8 @@ impl ImageUse<'_> {
 
     /// Tells along which of the image's axes a step of one pixel passes two texels or more.
     #[inline(never)]
-    fn next_halving(&self) -> Option<Halving> {
-        let [across, down, _] = self.placement.columns();
+    fn next_halving(&self, placement: &Affine) -> Option<Halving> {
+        let [across, down, _] = placement.columns();
         // A texel's area over its side is the distance between two of its opposite sides.
         let spacing = across.perp_dot(down).abs() / Point::new(down.length(), across.length());
         let is_too_fine =
@@ -88,13 +93,13 @@ enum Method {
 impl ImageShader {
     /// `None` if the image would have no area.
     #[inline(always)]
-    pub(super) fn new(usage: ImageUse<'_>, image: u32) -> Option<Self> {
-        let ImageUse { part, placement, sampling, spread, tint, .. } = usage;
+    pub(super) fn new(usage: ImageUse<'_>, placement: Affine, image: u32) -> Option<Self> {
+        let ImageUse { part, sampling, spread, tint, .. } = usage;
         if part.is_empty() {
             return None;
         }
         let from = |origin: f64| {
-            Mapping::undoing(&(placement * Transform::translation(Point::splat(origin))))
+            Mapping::undoing(&(placement * Affine::translation(Point::splat(origin))))
         };
         let method = if sampling == Sampling::Nearest {
             match Alignment::of(&placement, NUDGE, 0.5) {
@@ -193,6 +198,7 @@ impl ImageShader {
         colors: &mut [[u32; LANES]],
     ) {
         let Self { part, spread, .. } = *self;
+        let sampler = Sampler { part, spread };
         let target = &mut *colors;
         match (self.method, positions) {
             (Method::Aligned(alignment), Positions::FirstRows(rects)) => {
@@ -206,7 +212,7 @@ impl ImageShader {
                 ));
             }
             (Method::Aligned(alignment), Positions::Scattered(..)) => {
-                self.nearest(
+                sampler.nearest(
                     level,
                     image,
                     alignment.mapping().apply(level, positions, buffer),
@@ -221,33 +227,63 @@ impl ImageShader {
                 with_simd!(level, |simd| widen(simd, texels, part, mapping, rects, target));
             }
             (Method::Nearest(mapping), _) => {
-                self.nearest(level, image, mapping.apply(level, positions, buffer), target)
+                sampler.nearest(level, image, mapping.apply(level, positions, buffer), target)
             }
             (Method::Bilinear(mapping), _) => {
-                self.bilinear(level, image, mapping.apply(level, positions, buffer), target)
+                sampler.bilinear(level, image, mapping.apply(level, positions, buffer), target)
             }
         }
-        if self.tint != Color::WHITE {
-            let tint = match self.alpha_kind() {
-                AlphaKind::Straight => self.tint.to_bits(),
-                AlphaKind::Premultiplied => self.tint.premultiplied(),
-            };
-            with_simd!(level, |simd| for colors in colors {
-                channels::modulate(u32x8::load_array_ref(simd, colors), u32x8::splat(simd, tint))
-                    .store_array(colors);
-            });
-        }
+        apply_tint(level, self.tint, self.alpha_kind(), colors);
+    }
+}
+
+/// Multiplies some colours by a tint.
+#[inline(always)]
+pub(super) fn apply_tint(
+    level: Level,
+    tint: Color,
+    alpha_kind: AlphaKind,
+    colors: &mut [[u32; LANES]],
+) {
+    if tint != Color::WHITE {
+        let factors = match alpha_kind {
+            AlphaKind::Straight => tint.to_bits(),
+            AlphaKind::Premultiplied => tint.premultiplied(),
+        };
+        with_simd!(level, |simd| for colors in colors {
+            channels::modulate(u32x8::load_array_ref(simd, colors), u32x8::splat(simd, factors))
+                .store_array(colors);
+        });
+    }
+}
+
+/// Reads a part of an image at any points.
+#[derive(Clone, Copy)]
+pub(super) struct Sampler {
+    part: TexelRect,
+    spread: Spread,
+}
+
+impl Sampler {
+    /// For [`nearest`](Self::nearest).
+    pub(super) fn straight(image: &Image, part: Rect, spread: Spread) -> Self {
+        Self { part: TexelRect::of(part, image.size().width() as i32), spread }
+    }
+
+    /// For [`bilinear`](Self::bilinear). The premultiplied copy has one more column.
+    pub(super) fn premultiplied(image: &Image, part: Rect, spread: Spread) -> Self {
+        Self { part: TexelRect::of(part, image.size().width() as i32 + 1), spread }
     }
 
     /// Gives each point the texel that it falls in.
-    fn nearest(
+    pub(super) fn nearest(
         &self,
         level: Level,
         image: &Image,
         points: Points<'_>,
         colors: &mut [[u32; LANES]],
     ) {
-        let Self { part, spread, .. } = *self;
+        let Self { part, spread } = *self;
         let texels = image.straight();
         with_simd!(level, |simd| {
             let extent = part.extent.as_vec2();
@@ -263,14 +299,14 @@ impl ImageShader {
     }
 
     /// Gives each point the mix of the four texels around it, premultiplied.
-    fn bilinear(
+    pub(super) fn bilinear(
         &self,
         level: Level,
         image: &Image,
         points: Points<'_>,
         colors: &mut [[u32; LANES]],
     ) {
-        let Self { part, spread, .. } = *self;
+        let Self { part, spread } = *self;
         let texels = image.premultiplied();
         with_simd!(level, |simd| {
             let extent = part.extent.as_vec2();
@@ -325,7 +361,7 @@ fn widen<S: Simd>(
         let y = nearest_texel(f32x8::splat(simd, on_row.y), Spread::Pad, extent.y)[0];
         let row = &texels[(part.first + y * part.stride) as usize..];
         let mut columns: f32x8<S> = (lane_numbers(simd) + (rect.left - anchor.x)).to_float();
-        for colors in colors.by_ref().take(rect.width().div_ceil(LANES)) {
+        for colors in colors.by_ref().take(rect.column_count().div_ceil(LANES)) {
             let x = nearest_texel(columns * per_column.x + on_row.x, Spread::Pad, extent.x);
             let leftmost = if per_column.x < 0.0 { x[LANES - 1] } else { x[0] };
             let neighbors: u32x8<S> = load(simd, row, leftmost as u32 as usize);

@@ -3,7 +3,7 @@
 use fearless_simd::{f32x8, i32x8, prelude::*, u32x8};
 use glam::Vec2;
 
-use crate::geometry::{Point, Transform};
+use crate::geometry::{Affine, Point};
 use crate::raster::{Grid, Pixel, Rect};
 use crate::simd::{Division, LANES, Level, lane_numbers, with_simd};
 use crate::surface::Size;
@@ -60,7 +60,7 @@ impl Mapping {
     const LARGEST: f64 = 1e12;
 
     /// `None` if the transform flattens the paint, or overflows.
-    pub(super) fn undoing(placement: &Transform) -> Option<Self> {
+    pub(super) fn undoing(placement: &Affine) -> Option<Self> {
         let [across, down, origin] = placement.columns();
         let scale = across.perp_dot(down).recip();
         let per_column = Point::new(down.y, -across.y) * scale;

@@ -77,7 +77,7 @@ impl TriangleShader {
             for rect in rects {
                 let mut values =
                     shader.values(lane_numbers(simd) + rect.left, i32x8::splat(simd, rect.top));
-                for colors in colors.by_ref().take(rect.width().div_ceil(LANES)) {
+                for colors in colors.by_ref().take(rect.column_count().div_ceil(LANES)) {
                     shader.colors(values).store_array(colors);
                     for (value, plane) in values.iter_mut().zip(shader.channels) {
                         *value += plane.per_column.wrapping_mul(LANES as i32);

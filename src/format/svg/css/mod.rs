@@ -142,9 +142,6 @@ impl Style {
         if is_other_than("mix-blend-mode", &["normal"]) {
             reader.omit(Omission::BlendMode);
         }
-        if is_other_than("vector-effect", &["none"]) {
-            reader.omit(Omission::VectorEffect);
-        }
         let holds_text = || {
             element
                 .descendants()
@@ -156,6 +153,14 @@ impl Style {
         }
         if is_other_than("transform-box", &["view-box"]) && self.values.contains_key("transform") {
             reader.omit(Omission::CssTransform);
+        }
+        let known_effects = ["none", "non-scaling-stroke", "inherit"];
+        if self
+            .values
+            .get("vector-effect")
+            .is_some_and(|effect| !known_effects.contains(&&**effect))
+        {
+            reader.omit(Omission::VectorEffect);
         }
         let is_shape = matches!(element.tag_name().name(), "rect" | "circle" | "ellipse" | "path");
         for declaration in css {

@@ -207,8 +207,10 @@ fn step_json(step: &Step, lesson: &Lesson) -> Value {
             json!({ "x": pixel.x, "y": pixel.y, "area": area, "supersampled": supersampled })
         }
         Event::Product { factor, product, .. } => {
-            let rows = |transform: &Transform| transform.matrix().transpose().to_cols_array_2d();
             json!({ "factor": rows(factor), "product": rows(product) })
+        }
+        Event::Division { transform, point, homogeneous, .. } => {
+            json!({ "transform": rows(transform), "point": point.to_array(), "homogeneous": homogeneous })
         }
     };
     if step.coverages.iter().any(|&coverage| coverage < 255) {
@@ -216,4 +218,8 @@ fn step_json(step: &Step, lesson: &Lesson) -> Value {
     }
     value["pixels"] = pixels(&step.pixels);
     value
+}
+
+fn rows(transform: &Transform) -> [[f64; 3]; 3] {
+    transform.matrix().transpose().to_cols_array_2d()
 }

@@ -1,6 +1,6 @@
 //! A lesson's coarse grid, and drawing on it in its own coordinates.
 
-use rasterlab::{Bounds, Color, Join, Pixel, Point, Shape, Stroke, Transform};
+use rasterlab::{Bounds, Color, Join, Pixel, Point, Scene, Shape, Stroke, Transform};
 
 use crate::lab::layout::LessonGrid;
 use crate::lab::palette::{GRID, MUTED, PANEL};
@@ -129,21 +129,29 @@ impl Board {
 
     /// Draws a shape smoothly, within the grid. The width is in units.
     pub fn stroke(self, ui: &mut Ui<'_>, shape: Shape<'_>, color: Color, width: f64) {
+        let pen = Stroke::default().with_join(Join::Round).with_width(width / self.grid.cell);
+        self.draw(ui, |scene| {
+            _ = scene.set_stroke(pen.unwrap_or_default()).set_color(color).add(shape)
+        });
+    }
+
+    pub fn fill_transformed(
+        self,
+        ui: &mut Ui<'_>,
+        shape: Shape<'_>,
+        transform: Transform,
+        color: Color,
+    ) {
+        self.draw(ui, |scene| _ = scene.set_color(color).add_transformed(shape, transform));
+    }
+
+    /// Draws smoothly within the grid, in the lesson's coordinates.
+    fn draw(self, ui: &mut Ui<'_>, draw: impl FnOnce(&mut Scene)) {
         let grid = ui.pixels_of(self.grid.place);
         let scale = ui.layout.scale;
-        let origin = self.on_page(Point::ZERO) * scale;
-        let pen = Stroke::default().with_join(Join::Round).with_width(width / self.grid.cell);
-        ui.draw(|scene| {
-            scene.clip(grid);
-            scene.transform(
-                Transform::translation(origin) * Transform::scaling([self.grid.cell * scale; 2]),
-            );
-            scene
-                .set_stroke(pen.unwrap_or_default())
-                .set_antialias(true)
-                .set_color(color)
-                .add(shape);
-        });
+        let origin = Transform::translation(self.on_page(Point::ZERO) * scale);
+        let to_page = origin * Transform::scaling([self.grid.cell * scale; 2]);
+        ui.draw(|scene| draw(scene.clip(grid).transform(to_page).set_antialias(true)));
     }
 
     /// Writes near a point: above it for an `offset` of -1, and below it for 1. It stays on the grid.

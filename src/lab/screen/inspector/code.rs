@@ -3,7 +3,7 @@
 use rasterlab::{Bounds, Color};
 
 use crate::lab::lessons::{Listing, Walkthrough, transposed_name};
-use crate::lab::palette::{CARD, FAINT, GOLD, GRID, MUTED, SKY, TEXT, mix};
+use crate::lab::palette::{CARD, FAINT, GOLD, GRID, MUTED, SKY, TEXT};
 use crate::lab::screen::ui::{Align, Type, Ui, area, inset, size_of, take_left, take_top};
 use crate::lab::state::Inspector;
 use crate::lab::typeface::{Face, LINE_HEIGHT};
@@ -67,7 +67,7 @@ fn lines(ui: &mut Ui<'_>, mut rest: Bounds, inspector: &Inspector, walkthrough: 
         let belongs_to_now = number <= now.line && !is_cut_off;
         let latest = recent.iter().rfind(|moment| moment.line == number && belongs_to_now);
         if number == now.line {
-            ui.fill(row, mix(CARD, GOLD, 0.27));
+            ui.fill(row, CARD.mix(GOLD, 0.27));
             ui.fill(area(row.min(), [5.0, style.height()]), GOLD);
         } else if latest.is_some() {
             ui.fill(row, GRID);
@@ -121,7 +121,7 @@ fn words(line: &str) -> impl Iterator<Item = &str> {
 
 fn colored_words(line: &str) -> Vec<(&str, Color)> {
     if line.trim_start().starts_with("//") {
-        return vec![(line, mix(FAINT, MUTED, 0.7))];
+        return vec![(line, FAINT.mix(MUTED, 0.7))];
     }
     let color = |word| if KEYWORDS.split(' ').any(|keyword| keyword == word) { SKY } else { TEXT };
     words(line).map(|word| (word, color(word))).collect()

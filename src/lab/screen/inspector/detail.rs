@@ -1,7 +1,7 @@
 //! What some lessons show under their grid: weights, samples, parameters or matrices.
 
 use rasterlab::trace::{Event, Step};
-use rasterlab::{Bounds, ClipAlgorithm, Pixel, Point, Transform};
+use rasterlab::{Bounds, ClipAlgorithm, Color, Pixel, Point, Transform};
 
 use crate::lab::lessons::tools::{is_inside, sample, winding};
 use crate::lab::lessons::{Lesson, Topic, Walkthrough, nearest_pixel};
@@ -15,7 +15,7 @@ const WORDS: Type = Type::sans(17.0, TEXT);
 pub fn height(lesson: &Lesson) -> f64 {
     match lesson.topic {
         Topic::Coverage => 170.0,
-        Topic::FillTriangle | Topic::Rotate | Topic::Scale => 120.0,
+        Topic::FillTriangle | Topic::Rotate | Topic::Scale | Topic::Perspective => 120.0,
         Topic::ClipLine | Topic::ClipConvex
             if lesson.clip_algorithm() != ClipAlgorithm::Textbook =>
         {
@@ -56,7 +56,21 @@ pub fn draw(
                 Event::Product { product, .. } if !starts_anew => product,
                 _ => Transform::IDENTITY,
             };
-            matrices(ui, place, [factor, before, product]);
+            let terms = [
+                Term::matrix(factor, GOLD, "×"),
+                Term::matrix(before, TEXT, "="),
+                Term::matrix(product, SKY, ""),
+            ];
+            equation(ui, place, &terms);
+        }
+        Event::Division { transform, point, homogeneous: [x, y, w], .. } => {
+            let mut terms = vec![
+                Term::matrix(transform, SKY, "×"),
+                Term::column([point.x, point.y, 1.0], TEXT, "="),
+                Term::column([x, y, w], GOLD, if w > 0.0 { "÷w" } else { "" }),
+            ];
+            terms.extend((w > 0.0).then(|| Term::column([x / w, y / w, 1.0], VERMILION, "")));
+            equation(ui, place, &terms);
         }
         _ => {}
     }
@@ -140,18 +154,38 @@ fn parameters(ui: &mut Ui<'_>, mut rest: Bounds, [enter, leave]: [f64; 2]) {
     );
 }
 
-/// The first times the second is the third.
-fn matrices(ui: &mut Ui<'_>, mut rest: Bounds, transforms: [Transform; 3]) {
-    let rows = transforms.map(|transform| {
+/// A matrix or a column of an equation, and the sign that follows it.
+struct Term {
+    rows: [String; 3],
+    color: Color,
+    sign: &'static str,
+}
+
+impl Term {
+    fn matrix(transform: Transform, color: Color, sign: &'static str) -> Self {
         let cells = [0, 1, 2].map(|row| transform.matrix().row(row).to_array().map(brief));
         let width = |column: usize| cells.iter().map(|row| row[column].len()).max().unwrap_or(0);
         let [a, b, c] = [0, 1, 2].map(width);
-        cells.clone().map(|[x, y, z]| format!("{x:>a$} {y:>b$} {z:>c$}"))
-    });
-    let ems: f64 = rows.iter().map(|rows| Type::mono(1.0, TEXT).width(&rows[0]) + 2.2).sum();
-    let size = (size_of(rest).x / (ems - 1.2)).min(17.0);
-    for ((rows, color), sign) in rows.iter().zip([GOLD, TEXT, SKY]).zip(["×", "=", ""]) {
-        let style = Type::mono(size, color);
+        Self {
+            rows: cells.clone().map(|[x, y, z]| format!("{x:>a$} {y:>b$} {z:>c$}")),
+            color,
+            sign,
+        }
+    }
+
+    fn column(numbers: [f64; 3], color: Color, sign: &'static str) -> Self {
+        let cells = numbers.map(brief);
+        let width = cells.iter().map(String::len).max().unwrap_or(0);
+        Self { rows: cells.map(|cell| format!("{cell:>width$}")), color, sign }
+    }
+}
+
+fn equation(ui: &mut Ui<'_>, mut rest: Bounds, terms: &[Term]) {
+    let ems = |text: &str| Type::mono(1.0, TEXT).width(text);
+    let all_ems: f64 = terms.iter().map(|term| ems(&term.rows[0]) + ems(term.sign) + 1.6).sum();
+    let size = (size_of(rest).x / (all_ems - 0.6)).min(17.0);
+    for Term { rows, color, sign } in terms {
+        let style = Type::mono(size, *color);
         let place = take_left(&mut rest, style.width(&rows[0]) + size);
         let mut lines = inset(place, [0.0, (size_of(place).y - 3.0 * style.height()) / 2.0]);
         for left in [lines.min().x, lines.max().x - 2.0] {
@@ -160,6 +194,11 @@ fn matrices(ui: &mut Ui<'_>, mut rest: Bounds, transforms: [Transform; 3]) {
         for row in rows {
             ui.text(take_top(&mut lines, style.height()), Align::Center, style, row);
         }
-        ui.text(take_left(&mut rest, 1.2 * size), Align::Center, style.colored(TEXT), sign);
+        ui.text(
+            take_left(&mut rest, (ems(sign) + 0.6) * size),
+            Align::Center,
+            style.colored(TEXT),
+            sign,
+        );
     }
 }

@@ -2,15 +2,16 @@
 
 use rasterlab::trace::{ActiveEdge, EllipseRegion, Event};
 use rasterlab::{
-    Bounds, CircleAlgorithm, ClipAlgorithm, Color, Path, Pixel, Point, Shape, Transform,
+    Bounds, CircleAlgorithm, ClipAlgorithm, Color, Path, Pixel, Point, Shape, Transform, point,
 };
 
 use super::board::Board;
+use crate::lab::lessons::tools::SQUARE_POINTS;
 use crate::lab::lessons::{Lesson, Topic, Walkthrough, nearest_pixel};
-use crate::lab::palette::{FAINT, GOLD, MUTED, PANEL, SKY, TEXT, VERMILION, mix};
+use crate::lab::palette::{FAINT, GOLD, MUTED, PANEL, SKY, TEXT, VERMILION};
 use crate::lab::screen::ui::{Align, Type, Ui, area, inset, size_of, take_left};
 use crate::lab::state::Inspector;
-use crate::lab::units::short;
+use crate::lab::units::{brief, short};
 
 struct Sketch<'a, 'scene> {
     ui: &'a mut Ui<'scene>,
@@ -73,6 +74,7 @@ pub fn legend(ui: &mut Ui<'_>, place: Bounds, lesson: &Lesson) {
         (Topic::Rotate | Topic::Scale, _) => {
             &[(PIXEL, "about the pivot"), (FRAME, "other order"), (DOT, "pivot")]
         }
+        (Topic::Perspective, _) => &[(PIXEL, "the unit square"), (DOT, "this point")],
     };
     let style = Type::sans(16.0, MUTED);
     let size = Point::new(size_of(place).x, super::LEGEND);
@@ -132,7 +134,7 @@ impl Sketch<'_, '_> {
                 self.board.fill_cell(
                     self.ui,
                     dot.pixel,
-                    mix(PANEL, SKY, strength * f64::from(dot.coverage) / 255.0),
+                    PANEL.mix(SKY, strength * f64::from(dot.coverage) / 255.0),
                 );
             }
         }
@@ -174,7 +176,36 @@ impl Sketch<'_, '_> {
                 Point::AXES.into_iter().for_each(|axis| self.ruler([Point::ZERO, axis], FAINT));
                 self.stroke(Shape::polygon(&points[1..]), MUTED, 1.5);
             }
+            Topic::Perspective => self.quadrilateral(),
         }
+    }
+
+    /// The unit square as a chessboard, as the perspective shows it, and the w of each corner.
+    fn quadrilateral(&mut self) {
+        let corners = &self.lesson.points;
+        if let Ok(perspective) = self.lesson.perspective() {
+            let mut squares = Path::new();
+            for index in (0..64).filter(|index| (index + index / 8) % 2 == 0) {
+                let corner = point(index % 8, index / 8) / 8.0;
+                let [a, b, c, d] = Bounds::new(corner, corner + 1.0 / 8.0).corners();
+                squares.move_to(a).line_to(b).line_to(c).line_to(d);
+            }
+            self.board.fill_transformed(
+                self.ui,
+                Shape::fill_path(&squares),
+                perspective,
+                SKY.with_alpha(150),
+            );
+            let middle = corners.iter().sum::<Point>() / 4.0;
+            for ((&corner, [u, v]), name) in
+                corners.iter().zip(SQUARE_POINTS).zip(["a", "b", "c", "d"])
+            {
+                let w = (perspective.matrix() * Point::new(u, v).extend(1.0)).z;
+                let side = if corner.y < middle.y { -1.0 } else { 1.0 };
+                self.board.label(self.ui, corner, side, TEXT, &format!("w{name}={}", brief(w)));
+            }
+        }
+        self.stroke(Shape::polygon(corners), TEXT, 1.5);
     }
 
     fn working(&mut self, walkthrough: &Walkthrough, index: usize) {
@@ -252,6 +283,9 @@ impl Sketch<'_, '_> {
                 self.dots(controls, GOLD);
             }
             Event::Product { product, .. } => self.product(*product, index),
+            Event::Division { transform, point, .. } => {
+                self.dots(transform.project(*point).as_slice(), VERMILION)
+            }
             _ => {}
         }
     }

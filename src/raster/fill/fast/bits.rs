@@ -48,7 +48,7 @@ fn fill_with<'a, const DIGITS: usize, S: Simd>(
     memory: &'a mut ListMemory<BitBlock>,
 ) -> &'a [BitBlock] {
     let Scissor { rect, grid } = *scissor;
-    let mut blocks = memory.start(2 * (rect.height() + LANES));
+    let mut blocks = memory.start(2 * (rect.row_count() + LANES));
     table.set(simd, edges, rect);
     let mut addresses =
         lane_numbers(simd).cast_unsigned() * grid.stride32() + grid.address32(rect.corner());

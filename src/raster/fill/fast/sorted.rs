@@ -46,7 +46,7 @@ fn fill_with<'a, S: Simd>(
     memory: &'a mut ListMemory<Run>,
 ) -> &'a [Run] {
     let Scissor { rect, grid } = *scissor;
-    let mut runs = memory.start(polygon.edges.len() * rect.height() + LANES);
+    let mut runs = memory.start(polygon.edges.len() * rect.row_count() + LANES);
     table.set(simd, polygon.edges, rect);
     // A row that an edge does not cross gets a crossing at the right side, which changes no pixel.
     let none = i32x8::splat(simd, 2 * rect.right);

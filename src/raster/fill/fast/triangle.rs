@@ -48,7 +48,7 @@ impl Triangle {
         memory: &'a mut ListMemory<Run>,
     ) -> &'a [Run] {
         let Scissor { rect, grid } = *scissor;
-        let mut runs = memory.start(rect.height() + LANES);
+        let mut runs = memory.start(rect.row_count() + LANES);
         let [top, middle, bottom] = self.downward();
         let start_x = i32x4::load_array(simd, [top.x, top.x, middle.x, top.x]);
         let start_y = i32x4::load_array(simd, [top.y, top.y, middle.y, top.y]);

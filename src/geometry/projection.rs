@@ -1,0 +1,246 @@
+//! Shapes under perspective: flattening them, cutting off what is behind the eye, and dividing by w.
+//!
+//! A point behind the eye has a w of 0 or less, and the division would mirror it into view. So outlines
+//! are cut *before* the division, by Sutherland-Hodgman in homogeneous coordinates. There a side of a box,
+//! such as `x / w <= right`, is the plane `right * w - x >= 0`. What is inside all four planes of a box has a
+//! w that is not negative. So to cut to a very large box also takes away all that is behind the eye.
+//!
+//! Perspective keeps lines straight, so a polygon needs no more than that. A curve is first flattened in its
+//! own plane, finely where it is near and coarsely where it is far.
+
+use std::mem;
+
+use glam::{DMat3, DVec3};
+use smallvec::SmallVec;
+
+use super::curve::Flattening;
+use super::curve::subdivision::{self, Verdict};
+use super::path::{Closing, PathSlice, Piece};
+use super::polylines::Polylines;
+use super::{Affine, Bounds, Point, Transform, sides};
+
+/// A curve is halved at most this many times. Only a matrix that is nearly singular can ask for more.
+const MOST_HALVINGS: usize = 20_000;
+
+/// A transform with any last row. It takes a shape's own plane to the frame.
+#[derive(Clone, Copy)]
+pub(crate) struct Projection(DMat3);
+
+/// The part of a shape's plane that a view shows.
+pub(crate) struct VisiblePart {
+    /// The box around it, in that plane.
+    pub bounds: Bounds,
+    /// No length in it grows by a larger factor than this.
+    pub stretch: f64,
+}
+
+/// Working memory for cutting.
+#[derive(Default)]
+pub(crate) struct Cutter {
+    vertices: Vertices,
+    spare: Vertices,
+}
+
+/// A box that is cut to another has at most eight vertices, and needs no allocation.
+type Vertices = SmallVec<[DVec3; 8]>;
+
+impl Projection {
+    pub(crate) fn new(transform: Transform) -> Self {
+        Self(transform.matrix())
+    }
+
+    /// An affine transform, and then this one.
+    pub(crate) fn after(&self, first: Affine) -> Self {
+        Self(self.0 * Transform::from_affine(first).matrix())
+    }
+
+    pub(crate) fn transform(&self) -> Transform {
+        Transform::from_matrix(self.0)
+    }
+
+    /// A point's homogeneous coordinates in the frame: x, y and w.
+    #[inline]
+    fn lift(&self, point: Point) -> DVec3 {
+        self.0 * point.extend(1.0)
+    }
+
+    /// Where a point goes, unless it is behind the eye.
+    #[inline]
+    pub(crate) fn project(&self, point: Point) -> Option<Point> {
+        let lifted = self.lift(point);
+        (lifted.z > 0.0).then(|| lifted.truncate() / lifted.z)
+    }
+
+    /// Do all these points have finite homogeneous coordinates?
+    pub(crate) fn keeps_finite(&self, points: &[Point]) -> bool {
+        points.iter().all(|&point| self.lift(point).is_finite())
+    }
+
+    /// Is everything between these points behind the eye, or beyond one side of a view?
+    pub(crate) fn hides(&self, points: &[Point], view: Bounds) -> bool {
+        let is_beyond =
+            |plane: DVec3| points.iter().all(|&point| plane.dot(self.lift(point)) <= 0.0);
+        planes_of(view).into_iter().chain([DVec3::Z]).any(is_beyond)
+    }
+
+    /// An outline as the frame sees it. If any of it is behind the eye, it is cut to a box far around
+    /// the frame, and runs along the border of that box in place of what was cut off.
+    pub(crate) fn outline<'a>(
+        &self,
+        points: &[Point],
+        closing: Closing,
+        far_box: Bounds,
+        cutter: &'a mut Cutter,
+    ) -> impl Iterator<Item = Point> + use<'a> {
+        cutter.vertices.clear();
+        cutter.vertices.extend(points.iter().map(|&point| self.lift(point)));
+        let is_in_front = |vertex: &DVec3| vertex.z > 1e-12 * vertex.truncate().abs().max_element();
+        let is_cut = !cutter.vertices.iter().all(is_in_front);
+        if is_cut {
+            planes_of(far_box).into_iter().for_each(|plane| cutter.cut(plane, closing));
+        }
+        // Only the eye itself is inside with a w of 0. Near it, rounding errors are magnified.
+        let in_front = cutter.vertices.iter().filter(|vertex| vertex.z > 0.0);
+        let projected = in_front.map(|vertex| vertex.truncate() / vertex.z);
+        projected.map(move |point| if is_cut { far_box.nearest(point) } else { point })
+    }
+
+    /// The part of a box of the shape's plane that shows in a view, if any does.
+    pub(crate) fn visible_part(
+        &self,
+        bounds: Bounds,
+        view: Bounds,
+        cutter: &mut Cutter,
+    ) -> Option<VisiblePart> {
+        // Here it is the planes that are taken to the shape's coordinates, where a point is (x, y, 1).
+        cutter.vertices.clear();
+        cutter.vertices.extend(bounds.corners().map(|corner| corner.extend(1.0)));
+        for plane in planes_of(view) {
+            cutter.cut(self.0.transpose() * plane, Closing::Closed);
+        }
+
+        // At a point p of the frame, a step s in the plane becomes `(s' - p * w(s)) / w`, where s' is
+        // what the upper rows make of s. The dividend is largest at a corner, and w is least at one.
+        let mut visible = Bounds::around(&[]);
+        let mut largest_dividend = 0.0_f64;
+        let mut least_depth = f64::INFINITY;
+        for corner in cutter.vertices.iter().map(|corner| corner.truncate()) {
+            let Some(at) = self.project(corner).map(|at| view.nearest(at)) else { continue };
+            let [x, y] = [self.0.x_axis, self.0.y_axis].map(|step| step.truncate() - at * step.z);
+            let dividend = Affine::from_coefficients([x.x, x.y, y.x, y.y, 0.0, 0.0]).stretch();
+            largest_dividend = largest_dividend.max(dividend);
+            least_depth = least_depth.min(self.lift(corner).z);
+            visible = visible.with(corner);
+        }
+        let stretch = (largest_dividend / least_depth).clamp(1e-100, 1e100);
+        (least_depth.is_finite() && !stretch.is_nan())
+            .then_some(VisiblePart { bounds: visible, stretch })
+    }
+
+    /// Replaces `lines` with a path that is flattened in its own plane. The tolerance and the view are
+    /// those of the frame. `stack` is working memory.
+    pub(crate) fn flatten(
+        &self,
+        path: PathSlice<'_>,
+        flattening: Flattening,
+        stack: &mut Vec<Point>,
+        lines: &mut Polylines,
+    ) {
+        lines.clear();
+        for piece in path.pieces() {
+            match piece {
+                Piece::Move(point) => lines.move_to(point),
+                Piece::Knot => {}
+                Piece::Close => lines.close(),
+                Piece::Bezier(&[_, end]) => lines.line_to(end),
+                Piece::Bezier(controls) => self.flatten_curve(controls, flattening, stack, lines),
+            }
+        }
+    }
+
+    /// Adds the points of a flattened curve after its first.
+    fn flatten_curve(
+        &self,
+        controls: &[Point],
+        flattening: Flattening,
+        stack: &mut Vec<Point>,
+        lines: &mut Polylines,
+    ) {
+        let finest = 1e-14 * Bounds::around(controls).longer_side();
+        let mut halvings = 0;
+        subdivision::subdivide(controls, stack, |part| {
+            let is_done = self.looks_flat(part, flattening.tolerance)
+                || self.hides(part, flattening.view)
+                || subdivision::is_flat(part, finest)
+                || halvings == MOST_HALVINGS;
+            if is_done {
+                lines.line_to(part[part.len() - 1]);
+                return Verdict::Done;
+            }
+            halvings += 1;
+            Verdict::Halve
+        });
+    }
+
+    /// A curve that is wholly in front of the eye stays between its projected control points. So it is as
+    /// near its chord as they are.
+    fn looks_flat(&self, controls: &[Point], tolerance: f64) -> bool {
+        let ends = [controls[0], controls[controls.len() - 1]].map(|end| self.project(end));
+        let [Some(from), Some(to)] = ends else { return false };
+        let chord = to - from;
+        let is_near_chord = |point: Point| {
+            let share = (point - from).dot(chord) / chord.length_squared().max(f64::MIN_POSITIVE);
+            point.distance_squared(from + chord * share.clamp(0.0, 1.0)) <= tolerance * tolerance
+        };
+        controls[1..controls.len() - 1]
+            .iter()
+            .all(|&control| self.project(control).is_some_and(is_near_chord))
+    }
+}
+
+/// The box around all that is in front of the eye of a transformed box. It overlaps nothing if nothing is.
+pub(crate) fn bounds_after(bounds: Bounds, transform: &Transform) -> Bounds {
+    if let Some(affine) = transform.as_affine() {
+        return bounds.transformed(affine);
+    }
+    let far_box = Bounds::new([-1e9; 2], [1e9; 2]);
+    let mut cutter = Cutter::default();
+    let corners = Projection::new(*transform).outline(
+        &bounds.corners(),
+        Closing::Closed,
+        far_box,
+        &mut cutter,
+    );
+    corners.fold(Bounds::around(&[]), Bounds::with)
+}
+
+/// The four sides of a box. A homogeneous point is inside one if its dot product with it is not negative.
+fn planes_of(Bounds { min, max }: Bounds) -> [DVec3; 4] {
+    [
+        DVec3::new(1.0, 0.0, -min.x),
+        DVec3::new(-1.0, 0.0, max.x),
+        DVec3::new(0.0, 1.0, -min.y),
+        DVec3::new(0.0, -1.0, max.y),
+    ]
+}
+
+impl Cutter {
+    /// Keeps the vertices that are inside a plane, and adds one wherever a side crosses it.
+    fn cut(&mut self, plane: DVec3, closing: Closing) {
+        self.spare.clear();
+        let count = self.vertices.len();
+        for (index, [from, to]) in sides(&self.vertices).enumerate() {
+            let [from_depth, to_depth] = [plane.dot(from), plane.dot(to)];
+            if from_depth >= 0.0 {
+                self.spare.push(from);
+            }
+            let is_drawn = closing == Closing::Closed || index + 1 < count;
+            if is_drawn && from_depth.min(to_depth) < 0.0 && from_depth.max(to_depth) > 0.0 {
+                // This form is the same for a side and its reverse, so neighbouring polygons leave no gap.
+                let span = from_depth - to_depth;
+                self.spare.push(to * (from_depth / span) + from * (-to_depth / span));
+            }
+        }
+        mem::swap(&mut self.vertices, &mut self.spare);
+    }
+}
