@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use crate::{CircleFunction, Error, LineFunction};
+use crate::Error;
 
 /// One of a family of named alternatives, such as the line algorithms. Only this crate
 /// implements it.
@@ -121,7 +121,7 @@ family! {
 family! {
     /// How polygons are filled.
     FillAlgorithm {
-        Fast "fast" "Rows of bits in SIMD lanes, with no sorting; exact"
+        Fast "fast" "Eight rows at a time in SIMD lanes; exact"
         EdgeTable "edge-table" "Active edges and sorted crossings; exact"
         Parity "parity" "Draw the outline, then toggle at each border; leaks at some vertices"
         EdgeFunction "edge-function" "The signs of three edge functions, over each triangle's box; exact"
@@ -165,33 +165,4 @@ family! {
         Scalar "scalar" "No vector code"
         Simd128 "simd128" "128-bit vectors in WebAssembly"
     }
-}
-
-/// One algorithm from each family. The default draws the exact pixels at the highest speed.
-///
-/// ```
-/// let mut algorithms = rasterlab::Algorithms::default();
-/// algorithms.line = rasterlab::LineAlgorithm::Dda;
-/// ```
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub struct Algorithms {
-    /// For lines, polylines, polygon outlines and flattened curves.
-    pub line: LineAlgorithm,
-    /// For circles and discs.
-    pub circle: CircleAlgorithm,
-    /// For upright ellipses.
-    pub ellipse: EllipseAlgorithm,
-    /// For filled polygons and paths.
-    pub fill: FillAlgorithm,
-    /// For lines and polygons that cross the clip rectangle.
-    pub clip: ClipAlgorithm,
-    /// For the one-pixel outlines of paths.
-    pub curve: CurveAlgorithm,
-    /// For anti-aliased fills and wide strokes.
-    pub coverage: CoverageAlgorithm,
-    /// A function that draws every aliased one-pixel line, in place of `line`.
-    pub line_function: Option<LineFunction>,
-    /// A function that draws the aliased one-pixel outline of every whole circle, in place of `circle`.
-    pub circle_function: Option<CircleFunction>,
 }

@@ -33,6 +33,7 @@
 #[cfg(feature = "lab")]
 extern crate self as rasterlab;
 
+mod algorithms;
 mod choice;
 mod error;
 mod format;
@@ -48,9 +49,10 @@ mod simd;
 mod surface;
 pub mod trace;
 
+pub use algorithms::Algorithms;
 pub use choice::{
-    Algorithms, Choice, CircleAlgorithm, ClipAlgorithm, CoverageAlgorithm, CurveAlgorithm,
-    EllipseAlgorithm, FillAlgorithm, LineAlgorithm, SimdLevel,
+    Choice, CircleAlgorithm, ClipAlgorithm, CoverageAlgorithm, CurveAlgorithm, EllipseAlgorithm,
+    FillAlgorithm, LineAlgorithm, SimdLevel,
 };
 pub use error::Error;
 #[cfg(feature = "font")]

@@ -55,10 +55,12 @@ impl Drawing {
         scene::read(bytes, None)
     }
 
-    /// The same for a file whose images are in a folder, or below it.
+    /// Reads the contents of a scene file, as [`from_scene_file`](Self::from_scene_file) does, and opens
+    /// its images. They must be in `folder` or below it.
     ///
     /// # Errors
-    /// Also if an image is elsewhere, missing, damaged or too large.
+    /// At the first mistake, if the file is over a limit, or if an image is outside the folder, missing,
+    /// damaged or too large.
     #[cfg(feature = "decode")]
     pub fn from_scene_file_in(
         bytes: &[u8],
@@ -78,7 +80,8 @@ impl Drawing {
         svg::read(bytes, size, svg::Fonts::built_in())
     }
 
-    /// The same, but text is set in the system's fonts. They are loaded only if there is any.
+    /// Reads an SVG file, as [`from_svg`](Self::from_svg) does, but sets its text in the system's fonts.
+    /// They are loaded only if the file has text.
     ///
     /// # Errors
     /// As for [`from_svg`](Self::from_svg).

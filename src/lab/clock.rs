@@ -21,7 +21,7 @@ pub fn tick() -> Duration {
     *TICK
 }
 
-/// A clock that stands still has none.
+/// Waits until the clock moves, and gives the size of that step. `None` if the clock stands still.
 fn next_step() -> Option<Duration> {
     let start = Instant::now();
     (0..2_000_000).map(|_| start.elapsed()).find(|step| !step.is_zero())

@@ -159,7 +159,8 @@ impl Family {
         })
     }
 
-    /// Has a built-in algorithm run as the user's functions are, if it then stays what it is.
+    /// Makes the chosen built-in algorithm run as a plain function, as the user's do. `fast` and Wu's line
+    /// are left alone, since as functions they would no longer be the same algorithms.
     fn run_as_function(self, algorithms: &mut Algorithms) {
         match self {
             _ if self.function_in(*algorithms).is_some() => {}
@@ -167,8 +168,9 @@ impl Family {
                 algorithms.line_function = Some(algorithms.line.into());
             }
             Self::Circle if algorithms.circle != CircleAlgorithm::Fast => {
+                algorithms.circle_function = Some(algorithms.circle.into());
                 // Discs and arcs are then drawn as on the other side.
-                algorithms.circle_function = Some(std::mem::take(&mut algorithms.circle).into());
+                algorithms.circle = CircleAlgorithm::default();
             }
             _ => {}
         }

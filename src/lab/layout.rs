@@ -4,7 +4,7 @@ use rasterlab::{Bounds, Point, Size};
 
 use crate::lab::units::extent;
 
-/// In units. A window has at least this much room at its usual scale, and at its largest.
+/// The least width and height of a window, in layout units: at the usual UI scale, and at the largest.
 const USUAL_ROOM: Point = Point::new(1000.0, 700.0);
 const LEAST_ROOM: Point = Point::new(820.0, 520.0);
 pub const SMALLEST_UI_SCALE: f64 = 0.5;
@@ -73,7 +73,7 @@ impl Layout {
         if self.buttons == Buttons::InFooter { FOOTER_WITH_BUTTONS } else { CAPTION }
     }
 
-    /// With any more, something would have to be cut.
+    /// The largest UI scale at which everything still fits a window of this size.
     pub fn largest_ui_scale(size: Size) -> f64 {
         (extent(size) / LEAST_ROOM).min_element() / usual_scale(size)
     }

@@ -34,8 +34,11 @@
 )]
 
 #[macro_use]
-mod lessons;
+mod recording;
 
+// This belongs to the build script, which cannot have tests of its own.
+#[cfg(test)]
+mod build_listing;
 mod catalog;
 mod clock;
 mod demo;
@@ -43,6 +46,7 @@ mod demos;
 mod difference;
 mod family;
 mod layout;
+mod lessons;
 mod listings;
 mod measure;
 mod palette;
@@ -59,8 +63,6 @@ mod check;
 mod cli;
 #[cfg(any(target_family = "wasm", test))]
 mod web;
-#[cfg(not(target_family = "wasm"))]
-mod window;
 
 use std::fmt;
 use std::process::ExitCode;

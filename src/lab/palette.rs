@@ -11,7 +11,8 @@ pub const CARD: Color = Color::from_pixel(0x151a30);
 pub const SIDES: [Color; 2] = [ORANGE, SKY];
 
 pub const VERMILION: Color = Color::from_pixel(0xf0553a);
-/// The colours that carry meaning in the meter and the lessons. A test holds them apart likewise.
+/// The colours that carry meaning in the meter and the lessons. A test checks that colour-blind viewers can
+/// tell them apart.
 pub const SIGNALS: [Color; 4] = [GOLD, SKY, VERMILION, TEXT];
 
 #[cfg(test)]

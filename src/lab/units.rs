@@ -41,7 +41,7 @@ pub fn short(value: f64) -> String {
     ((value * 1e3).round() / 1e3 + 0.0).to_string()
 }
 
-/// At most two.
+/// Writes a number with at most two decimals, and no trailing zeros.
 pub fn brief(value: f64) -> String {
     short((value * 100.0).round() / 100.0)
 }

@@ -49,7 +49,7 @@ pub(crate) fn fill(
     canvas: &mut impl Canvas,
 ) {
     let Scratch { pending, taken, used_words } = scratch;
-    let mut map = Map::over(scissor, taken, used_words);
+    let mut map = FilledBits::over(scissor, taken, used_words);
     let diagonal = i32::from(connectivity == Connectivity::Eight);
 
     pending.push(seed);
@@ -67,14 +67,14 @@ pub(crate) fn fill(
 }
 
 /// Which pixels of the scissor are taken. Each row starts a new word.
-struct Map<'a> {
+struct FilledBits<'a> {
     scissor: Rect,
     words_in_row: usize,
     taken: &'a mut [u32],
     used_words: &'a mut Vec<usize>,
 }
 
-impl<'a> Map<'a> {
+impl<'a> FilledBits<'a> {
     fn over(scissor: Rect, taken: &'a mut Vec<u32>, used_words: &'a mut Vec<usize>) -> Self {
         let words_in_row = scissor.columns().len().div_ceil(WORD as usize);
         taken.resize(taken.len().max(words_in_row * scissor.rows().len()), 0);

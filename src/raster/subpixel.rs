@@ -16,8 +16,8 @@ pub(crate) fn snap(vertex: Point) -> Subpixel {
     round_point(vertex * f64::from(SUBPIXELS))
 }
 
-/// Rounds a vertex of an anti-aliased shape. That is quicker than [`snap`], since 1/256 pixel does
-/// not show there, and a tie may go either way.
+/// Rounds a vertex of an anti-aliased shape. It is quicker than [`snap`], because it lets a tie go either
+/// way. A difference of 1/256 pixel does not show in such a shape.
 #[inline(always)]
 pub(crate) fn nearest_subpixel(vertex: Point) -> Subpixel {
     let sum = vertex * f64::from(SUBPIXELS) + ROUNDER;

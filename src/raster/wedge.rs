@@ -12,7 +12,8 @@ const TOLERANCE: f64 = 1e-6;
 #[derive(Clone, Copy)]
 pub(crate) struct Wedge {
     apex: Pixel,
-    /// Unit vectors along its sides. It opens from the first toward +y, as seen from +x.
+    /// Unit vectors along its sides. The angle runs from the first to the second, in the sense from +x to
+    /// +y.
     sides: [Point; 2],
     /// The direction halfway between its sides, if it is not reflex.
     middle: Point,

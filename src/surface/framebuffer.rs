@@ -202,6 +202,23 @@ impl<'a> Framebuffer<'a> {
         }
     }
 
+    /// Each row as text, for a test or a terminal. A pixel's brightest channel shows as `.` if it is 0, as `#` if it
+    /// is 255, and else as a digit from `1` to `9`, for its tenths.
+    pub fn to_ascii(&self) -> Vec<String> {
+        let mark = |color: Color| match color.to_rgba()[..3].iter().max() {
+            None | Some(0) => '.',
+            Some(255) => '#',
+            Some(&level) => {
+                char::from(b'0' + ((u32::from(level) * 10 + 127) / 255).clamp(1, 9) as u8)
+            }
+        };
+        self.size
+            .rect()
+            .rows()
+            .map(|y| (0..).map_while(|x| self.pixel([x, y])).map(mark).collect())
+            .collect()
+    }
+
     /// Sets every pixel. The colour's alpha is ignored, unless the format has one.
     pub fn clear(&mut self, color: Color) {
         self.whole().clear(SimdLevel::Auto.level(), color);

@@ -64,7 +64,7 @@ fn observer(
     }
 }
 
-/// Those that have a length.
+/// The window's sides, without those of no length.
 fn real_sides(window: &[Point]) -> impl Iterator<Item = [Point; 2]> {
     sides(window).filter(|&[from, to]| (to - from).try_normalize().is_some())
 }

@@ -5,7 +5,7 @@ use crate::raster::region::{self, Canvas};
 use crate::raster::{Address, Grid, Sink};
 use crate::{Bounds, Error, Pixel, Point, Rect};
 
-/// Once past a limit, it only counts.
+/// Records an algorithm's events and pixels as steps. Past the limit on either, it only counts them.
 pub(super) struct Recorder<'a> {
     pub scissor: Rect,
     steps: Vec<Step>,

@@ -26,6 +26,7 @@ mod reference;
 mod regions;
 mod scene_file;
 mod scenes;
+mod settings;
 mod sprites;
 mod strokes;
 mod support;

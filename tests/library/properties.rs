@@ -28,11 +28,26 @@ fn line([from, to]: [[i32; 2]; 2]) -> Shape<'static> {
     Shape::line(from.map(f64::from), to.map(f64::from))
 }
 
-/// Eight of these in a row take in every algorithm.
+/// So many of [`nth_algorithms`] in a row take in every member of every family.
+fn largest_family() -> usize {
+    let sizes = [
+        LineAlgorithm::ALL.len(),
+        CircleAlgorithm::ALL.len(),
+        EllipseAlgorithm::ALL.len(),
+        FillAlgorithm::ALL.len(),
+        ClipAlgorithm::ALL.len(),
+        CurveAlgorithm::ALL.len(),
+        CoverageAlgorithm::ALL.len(),
+    ];
+    sizes.into_iter().max().unwrap()
+}
+
+fn nth<C: Choice>(n: usize) -> C {
+    C::ALL[n % C::ALL.len()]
+}
+
+/// All families take turns but the clippers, since the classic ones may move a pixel.
 fn nth_algorithms(n: usize) -> Settings {
-    fn nth<C: Choice>(n: usize) -> C {
-        C::ALL[n % C::ALL.len()]
-    }
     settings(|chosen| {
         chosen.line = nth(n);
         chosen.circle = nth(n);
@@ -43,6 +58,14 @@ fn nth_algorithms(n: usize) -> Settings {
     })
 }
 
+/// The members of a family whose summary says that they are exact.
+fn exact<C: Choice>() -> impl Iterator<Item = C> {
+    let members: Vec<C> =
+        C::ALL.iter().copied().filter(|member| member.summary().ends_with("; exact")).collect();
+    assert!(members.len() >= 3);
+    members.into_iter()
+}
+
 const WHOLE: [i32; 4] = [0, 0, WIDTH, HEIGHT];
 
 fn rect([x, y, width, height]: [i32; 4]) -> Rect {
@@ -51,9 +74,9 @@ fn rect([x, y, width, height]: [i32; 4]) -> Rect {
 
 #[test]
 fn threads_and_simd_never_change_a_pixel() {
-    for n in 0..16 {
+    for n in 0..2 * largest_family() {
         let mut settings = nth_algorithms(n);
-        settings.algorithms.clip = ClipAlgorithm::ALL[n.saturating_sub(8) / 2];
+        settings.algorithms.clip = nth(n.saturating_sub(largest_family()));
         let scene = medley(n as u64, rect(WHOLE));
         let expected = render(&scene, settings);
         for (&simd, threads) in SimdLevel::ALL.iter().zip([7, 1, 2, 3, 4, 16, 5]) {
@@ -92,7 +115,7 @@ proptest! {
     #[test]
     fn exact_lines_match_the_reference_both_ways(ends in ends()) {
         let expected = reference::line(ends[0], ends[1]);
-        for algorithm in [LineAlgorithm::Fast, LineAlgorithm::Bresenham, LineAlgorithm::RunSlice] {
+        for algorithm in exact::<LineAlgorithm>() {
             for ends in [ends, [ends[1], ends[0]]] {
                 prop_assert_eq!(&drawn(settings(|chosen| chosen.line = algorithm), |scene| scene.add(line(ends))), &expected);
             }
@@ -115,7 +138,7 @@ proptest! {
     #[test]
     fn a_list_of_lines_gives_what_drawing_them_one_by_one_does(
         lines in vec(prop_oneof![20 => [near(), near()], 1 => ends()], 8..80),
-        n in 0..7usize,
+        n in 0..largest_family(),
         shift in 0..2,
     ) {
         let mut scene = Scene::new();
@@ -146,9 +169,13 @@ proptest! {
     ) {
         let [before, after] = lengths.map(|length| Pixel::from(way) * length);
         let ends = [Pixel::from(middle) - before, Pixel::from(middle) + after].map(Point::from);
-        for n in 0..5 {
-            let by = |shape| drawn(nth_algorithms(n), |scene| scene.clip(rect(clip)).add(shape));
-            prop_assert_eq!(by(Shape::line(ends[0], ends[1])), by(Shape::polyline(&ends)));
+        for n in 0..LineAlgorithm::ALL.len() {
+            let by = |shape| {
+                let mut scene = Scene::new();
+                scene.set_color(Color::WHITE.with_alpha(128)).clip(rect(clip)).add(shape);
+                render(&scene, nth_algorithms(n))
+            };
+            prop_assert!(by(Shape::line(ends[0], ends[1])).pixels() == by(Shape::polyline(&ends)).pixels());
         }
     }
 
@@ -182,7 +209,7 @@ proptest! {
         let reach = f64::from(radius);
         for (shape, filled) in [(Shape::circle(at, reach), false), (Shape::fill_circle(at, reach), true)] {
             let expected = reference::ellipse(center, [radius; 2], filled);
-            for &algorithm in &CircleAlgorithm::ALL[..4] {
+            for algorithm in exact::<CircleAlgorithm>() {
                 prop_assert_eq!(&drawn(settings(|chosen| chosen.circle = algorithm), |scene| scene.add(shape)), &expected, "{}", algorithm);
             }
         }
@@ -217,7 +244,7 @@ proptest! {
         let corners: Vec<_> = points(&vertices).iter().map(|&vertex| vertex / 256.0).collect();
         for rule in [FillRule::EvenOdd, FillRule::NonZero] {
             let expected = reference::polygon(&vertices, |turns| if rule == FillRule::EvenOdd { turns % 2 != 0 } else { turns != 0 });
-            for fill in [FillAlgorithm::Fast, FillAlgorithm::EdgeTable, FillAlgorithm::EdgeFunction] {
+            for fill in exact::<FillAlgorithm>() {
                 let pixels = drawn(settings(|chosen| chosen.fill = fill), |scene| scene.set_fill_rule(rule).add(Shape::fill_polygon(&corners)));
                 prop_assert_eq!(&pixels, &expected);
             }
@@ -241,7 +268,21 @@ proptest! {
     }
 
     #[test]
-    fn clipped_is_cropped(seed: u64, clip in [-9..WIDTH, -9..HEIGHT, 0..WIDTH, 0..HEIGHT], n in 0..8usize) {
+    fn every_clipper_keeps_a_line_inside_the_clip_and_near_the_ideal(from in near(), to in near()) {
+        let clip = rect([10, 40, 50, 200]);
+        let [start, end] = [from, to].map(|end| Pixel::from(end).as_dvec2());
+        let well_inside = reference::line(from, to).into_iter().filter(|&pixel| rect([12, 42, 46, 196]).contains(pixel)).count();
+        for &algorithm in ClipAlgorithm::ALL {
+            let pixels = drawn(settings(|chosen| chosen.clip = algorithm), |scene| scene.clip(clip).add(line([from, to])));
+            prop_assert!(pixels.len() >= well_inside && is_connected(&pixels));
+            for pixel in pixels {
+                prop_assert!(clip.contains(pixel) && distance_to_segment(Pixel::from(pixel).into(), start, end) <= 1.25);
+            }
+        }
+    }
+
+    #[test]
+    fn clipped_is_cropped(seed: u64, clip in [-9..WIDTH, -9..HEIGHT, 0..WIDTH, 0..HEIGHT], n in 0..largest_family()) {
         let [whole, clipped] = [WHOLE, clip].map(|clip| render(&medley(seed, rect(clip)), nth_algorithms(n)));
         for pixel in all_pixels() {
             let expected = if rect(clip).contains(pixel) { whole.pixel(pixel) } else { Some(BACKGROUND) };

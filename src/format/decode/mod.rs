@@ -14,7 +14,7 @@ use crate::{Color, Image, Size};
 pub(super) const PROFILE_WARNING: &str =
     "the colour profiles of images are not applied, so their colours are taken as sRGB";
 
-/// For all the images of one drawing. A small file can claim any size.
+/// The most pixels that all the images of one drawing may have together. A small file can claim any size.
 const MAX_PIXELS: usize = 50_000_000;
 
 impl Image {
@@ -35,7 +35,7 @@ pub(super) enum Codec {
 }
 
 impl Codec {
-    /// By the first bytes, as names and media types are often wrong.
+    /// Tells the format from a file's first bytes, as file names and media types are often wrong.
     pub(super) fn of(bytes: &[u8]) -> Option<Self> {
         match bytes {
             [0x89, b'P', b'N', b'G', ..] => Some(Self::Png),

@@ -19,7 +19,7 @@ pub(super) struct Arguments<'a> {
     has_unpaired_point: bool,
     /// The command and its arguments, for messages.
     pub usage: &'static str,
-    /// If not, the line's bytes were taken for Windows-1252.
+    /// Whether the line was valid Unicode. If not, its bytes were read as Windows-1252.
     pub is_unicode: bool,
 }
 
@@ -79,7 +79,11 @@ impl<'a> Arguments<'a> {
     /// Takes the word if it is next.
     pub(super) fn take_word(&mut self, word: &str) -> bool {
         self.skip_spaces();
-        self.upcoming(0).eq_ignore_ascii_case(word) && self.word().is_some()
+        let is_next = self.upcoming(0).eq_ignore_ascii_case(word);
+        if is_next {
+            self.advance(word.len());
+        }
+        is_next
     }
 
     pub(super) fn color(&mut self) -> Read<Color> {
@@ -332,7 +336,8 @@ impl<'a> Arguments<'a> {
     }
 }
 
-/// Also the invisible characters that come along with pasted text, and DOS's end-of-file mark.
+/// Is it white space? The invisible characters that come with pasted text count, and so does DOS's
+/// end-of-file mark.
 fn is_space(letter: char) -> bool {
     letter.is_whitespace() || matches!(letter, '\u{feff}' | '\u{200b}' | '\u{1a}')
 }

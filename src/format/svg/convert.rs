@@ -19,7 +19,8 @@ type Converted = Result<(), ReadError>;
 pub(super) struct Converter<'a> {
     reader: &'a Reader,
     frame: Bounds,
-    /// How many the scene has got. A clip or a mask adds its own for each thing that it applies to.
+    /// How many points the scene has so far. A clip or a mask adds its points for each thing that it
+    /// applies to.
     points: usize,
 }
 
@@ -37,7 +38,8 @@ impl<'a> Converter<'a> {
     ) -> Converted {
         if let Some(color) = document.background {
             if opacity < 1.0 {
-                scene.layer(std::mem::replace(&mut opacity, 1.0).into())?;
+                scene.layer(opacity.into())?;
+                opacity = 1.0;
             }
             scene
                 .set_antialias(true)
@@ -288,7 +290,8 @@ fn bounds(rect: usvg::Rect) -> Bounds {
     Bounds::new(point(rect.left(), rect.top()), point(rect.right(), rect.bottom()))
 }
 
-/// How many fills, strokes and images a group paints, if that is fewer than two.
+/// How many fills, strokes and images a group paints. It stops counting early, so 2 or more means
+/// "several".
 fn parts(group: &usvg::Group) -> usize {
     let parts_of = |node: &Node| match node {
         Node::Group(group) if stand_in::number(group.id()).is_some() => 2,

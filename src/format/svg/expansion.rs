@@ -33,7 +33,8 @@ pub(super) fn charge(document: &Document<'_>, budget: &Budget) -> Result<(), Rea
     budget.step(steps as usize)
 }
 
-/// In floating point, which cannot overflow.
+/// What an element costs in elements, points and steps. The counts are floats, so that they cannot
+/// overflow.
 #[derive(Clone, Copy, Default)]
 struct Amount {
     elements: f64,
@@ -227,7 +228,7 @@ fn inherited<'a>(node: Node<'a, '_>, name: &str) -> Option<&'a str> {
     node.ancestors().filter_map(|node| node.attribute(name)).find(|&value| value != "inherit")
 }
 
-/// No fewer than the shape has.
+/// An upper bound on the number of a shape's vertices. Each may get a marker.
 fn vertices(shape: Node<'_, '_>) -> f64 {
     let pieces = |segment| if let PathSegment::EllipticalArc { .. } = segment { 4 } else { 1 };
     let count = match shape.tag_name().name() {

@@ -37,7 +37,7 @@ struct Library {
 /// A font's file is opened at most once for its letters, and once for its outlines.
 struct Face {
     info: FaceInfo,
-    /// In order.
+    /// The characters that the font has glyphs for, sorted by their codes.
     letters: OnceLock<Vec<u32>>,
     data: OnceLock<Option<FontData>>,
 }

@@ -12,7 +12,7 @@ use super::{Reader, locked};
 use crate::Image;
 use crate::format::decode::{Codec, Refusal};
 
-/// SVG images inside SVG images.
+/// How deep SVG images may lie inside other SVG images.
 const MAX_NESTING: usize = 3;
 
 pub(super) enum Embedded {

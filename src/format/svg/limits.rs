@@ -185,9 +185,10 @@ impl<'a> Entities<'a> {
             let Some((name, value)) = Self::declaration(&text[start + keyword.len()..]) else {
                 break;
             };
-            // One of two may stand in a comment, and it must be the other that is counted.
-            if value.contains(keyword) || values.insert(name, value).is_some_and(|old| old != value)
-            {
+            // This search also finds declarations inside comments, and so could measure the wrong value. So
+            // a name with two different values is refused, and so is a declaration inside a value.
+            let earlier = values.insert(name, value);
+            if value.contains(keyword) || earlier.is_some_and(|earlier| earlier != value) {
                 return Err(ReadError::new(format!("the entity `{name:.40}` is ambiguous")));
             }
         }

@@ -189,7 +189,8 @@ impl<'a, 'text> Cutter<'a, 'text> {
         let mut added = HashSet::new();
         file.text += "<defs>";
         while let Some(id) = file.links.pop() {
-            let Some(&target) = self.by_id.get(id).filter(|_| added.insert(id)) else { continue };
+            let is_new = added.insert(id);
+            let Some(&target) = self.by_id.get(id).filter(|_| is_new) else { continue };
             // A definition inherits from its own ancestors.
             let ancestors: Vec<_> = target
                 .ancestors()

@@ -20,7 +20,8 @@ const XLINK: &str = "http://www.w3.org/1999/xlink";
 
 pub(super) struct Plain {
     pub text: String,
-    /// The root's. usvg would paint it only within the view box.
+    /// The root element's background colour. It is kept apart, since usvg would paint it only within the
+    /// view box.
     pub background: Option<Color>,
 }
 
@@ -67,7 +68,7 @@ struct Writer<'a, 'text> {
     images: Images<'a>,
     /// The elements whose end is yet to be written.
     open: Vec<Node<'a, 'text>>,
-    /// That of the innermost of those.
+    /// The stroke scaling of the innermost open element.
     scaling: StrokeScaling,
     text: String,
 }
@@ -82,7 +83,7 @@ struct Images<'a> {
 #[derive(Clone, Copy)]
 enum Role {
     Original,
-    /// What a `use` refers to, by this number.
+    /// The copy of the element that a `use` refers to. Its id is made from this number.
     Copy(usize),
     WithinCopy,
 }

@@ -16,7 +16,7 @@ pub(crate) struct Interval {
 }
 
 impl Interval {
-    /// The part of 0 to 1 in which all hold, if there is any.
+    /// The values of t from 0 to 1 for which all the inequalities hold. `None` if there are none.
     #[inline]
     pub(super) fn satisfying(
         sides: impl IntoIterator<Item = Inequality>,
@@ -42,7 +42,7 @@ impl Interval {
     #[inline]
     pub(super) fn cut(self, [from, to]: [Point; 2]) -> Option<[Point; 2]> {
         let delta = to - from;
-        // Each is measured from its own end, which so stays exact if it is not cut.
+        // Each new end is measured from the old end on its side, so an end that is not cut stays exact.
         delta.is_finite().then(|| [from + delta * self.enter, to - delta * (1.0 - self.leave)])
     }
 }

@@ -20,7 +20,8 @@ fn duration(from: Point, to: Point) -> f64 {
     from.distance(to).sqrt()
 }
 
-/// At the middle one of three points, on the parabola through them. At a repeated point it is zero.
+/// The velocity at the middle one of three points, on the parabola through them. It is zero at a repeated
+/// point.
 fn velocity([before, at, after]: [Point; 3]) -> Point {
     let time_in = duration(before, at);
     let time_out = duration(at, after);

@@ -3,7 +3,7 @@
 //! Write the points round and round, and make the open curve. Far enough from its ends, one lap of
 //! it is the closed one.
 
-use super::{basis, centripetal, chain, need_points, spline};
+use super::{basis, centripetal, join_cubics, need_points, spline};
 use crate::Error;
 use crate::geometry::Point;
 use crate::geometry::path::Path;
@@ -45,7 +45,7 @@ fn wrapped(points: &[Point], extra: usize) -> Result<Vec<Point>, Error> {
 }
 
 fn lap(cubics: impl Iterator<Item = [Point; 4]>) -> Path {
-    let mut path = chain(cubics);
+    let mut path = join_cubics(cubics);
     // A rounding error here would be a tiny side, with two corners.
     let last = path.points.len() - 1;
     path.points[last] = path.points[0];

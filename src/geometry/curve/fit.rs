@@ -8,7 +8,7 @@
 use std::array;
 use std::collections::HashSet;
 
-use super::{chain, monotone, need_points, spline};
+use super::{join_cubics, monotone, need_points, spline};
 use crate::Error;
 use crate::geometry::Point;
 use crate::geometry::path::Path;
@@ -38,7 +38,7 @@ pub(super) fn path(points: &[Point], goal: Fit) -> Result<Path, Error> {
     let samples = samples(points);
     if samples.is_empty() {
         // There are no distances to go by. If a point is not finite, the shape will be skipped.
-        return Ok(chain(spline::cubics(points)));
+        return Ok(join_cubics(spline::cubics(points)));
     }
     let most_controls = different_points(&samples);
     let fitted = match goal {
@@ -47,10 +47,10 @@ pub(super) fn path(points: &[Point], goal: Fit) -> Result<Path, Error> {
     };
     // A curve through the points misses none, so it serves where no fit does.
     Ok(match fitted {
-        Some(curve) => chain(curve.cubics()),
+        Some(curve) => join_cubics(curve.cubics()),
         None => {
             let points: Vec<_> = samples.iter().map(|sample| sample.point).collect();
-            chain(monotone::cubics(&points))
+            join_cubics(monotone::cubics(&points))
         }
     })
 }

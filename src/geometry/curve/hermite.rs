@@ -1,8 +1,9 @@
 //! A Bezier curve of high degree, as a chain of cubics.
 //!
 //! To halve a curve of degree n takes n^2 steps, but to find one of its points takes only n. So this finds
-//! some points and the velocities there, and joins each two by the cubic that has the same: Hermite's.
-//! Such a cubic strays most in its middle. If it strays too far there, the middle joins the points.
+//! some points and the velocities there, and joins each two neighbours by the Hermite cubic, which has
+//! those ends and velocities. Such a cubic strays most in its middle. If it strays too far there, the
+//! curve's own point at that parameter is added, and both halves are tried again.
 
 use std::f64::consts::FRAC_PI_2;
 
@@ -17,7 +18,8 @@ pub(crate) fn for_each_cubic(
     tolerance: impl Fn(&[Point; 4]) -> f64,
     mut visit: impl FnMut([Point; 4]),
 ) {
-    // No bend is much narrower than 1/sqrt(n) in the angle whose squared sine is t. So none is missed.
+    // The first samples are evenly spaced in the angle `a`, where `t = sin(a)^2`. A curve of degree n has
+    // no bend that is much narrower than `1 / sqrt(n)` in that angle, so these samples miss none.
     let count = 4 * controls.len().isqrt();
     let sample = |index: usize| {
         Sample::at(controls, libm::sin(FRAC_PI_2 * index as f64 / count as f64).powi(2))
@@ -55,7 +57,7 @@ struct Sample {
     point: Point,
     /// The velocity over twice the degree. Unlike the velocity, it cannot overflow.
     half_leg: Point,
-    /// More than the point may be off by.
+    /// An upper bound on the rounding error of `point`.
     rounding_error: f64,
 }
 

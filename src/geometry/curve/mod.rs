@@ -32,7 +32,7 @@ pub(crate) struct Flattening {
 impl Flattening {
     /// The tolerance of one-pixel curves, in pixels.
     pub(crate) const QUARTER_PIXEL: f64 = 0.25;
-    /// The tolerance of fills, whose smooth edges would show a quarter.
+    /// The tolerance of fills, in pixels. An error of a quarter pixel would show in an anti-aliased edge.
     pub(crate) const TENTH_PIXEL: f64 = 0.1;
 
     /// Replaces `lines` with the path, flattened. `stack` is working memory.
@@ -84,13 +84,13 @@ fn need_points(curve: &'static str, needed: usize, points: &[Point]) -> Result<(
     if given < needed { Err(Error::TooFewPoints { curve, needed, given }) } else { Ok(()) }
 }
 
-/// A piece needs a neighbour on each side, so the ends stand in for their own.
+/// Repeats the first and the last point, since each piece of the curve needs one more point on each side.
 fn padded(points: &[Point]) -> Vec<Point> {
     [&points[..1], points, &points[points.len() - 1..]].concat()
 }
 
 /// Joins cubics, each of which starts where the one before ends.
-fn chain(cubics: impl Iterator<Item = [Point; 4]>) -> Path {
+fn join_cubics(cubics: impl Iterator<Item = [Point; 4]>) -> Path {
     let mut path = Path::new();
     for [from, a, b, to] in cubics {
         if path.points.is_empty() {
@@ -135,7 +135,7 @@ impl Path {
     /// With fewer than 4 control points.
     pub fn bspline(controls: &[Point]) -> Result<Self, Error> {
         need_points("a B-spline", 4, controls)?;
-        Ok(chain(basis::B_SPLINE.cubics(controls)))
+        Ok(join_cubics(basis::B_SPLINE.cubics(controls)))
     }
 
     /// A Catmull-Rom curve through every point, the first and the last too.
@@ -144,7 +144,7 @@ impl Path {
     /// With fewer than 2 points.
     pub fn catmull_rom(points: &[Point]) -> Result<Self, Error> {
         need_points("a Catmull-Rom curve", 2, points)?;
-        Ok(chain(basis::CATMULL_ROM.cubics(&padded(points))))
+        Ok(join_cubics(basis::CATMULL_ROM.cubics(&padded(points))))
     }
 
     /// The centripetal Catmull-Rom curve, which makes no loop where points are close together.
@@ -153,7 +153,7 @@ impl Path {
     /// With fewer than 2 points.
     pub fn centripetal(points: &[Point]) -> Result<Self, Error> {
         need_points("a Catmull-Rom curve", 2, points)?;
-        Ok(chain(centripetal::cubics(&padded(points))))
+        Ok(join_cubics(centripetal::cubics(&padded(points))))
     }
 
     /// The natural cubic spline through every point, with continuous curvature.
@@ -162,7 +162,7 @@ impl Path {
     /// With fewer than 2 points.
     pub fn spline(points: &[Point]) -> Result<Self, Error> {
         need_points("a spline", 2, points)?;
-        Ok(chain(spline::cubics(points)))
+        Ok(join_cubics(spline::cubics(points)))
     }
 
     /// The cubic B-spline that is nearest to the points by least squares. With too few different

@@ -13,7 +13,7 @@ pub(super) fn cubics(points: &[Point]) -> impl Iterator<Item = [Point; 4]> {
     let velocity = move |index: usize| {
         let before = chord(index.saturating_sub(1)).normalize_or_zero();
         let after = chord(index.min(last.saturating_sub(1))).normalize_or_zero();
-        // The middle one of the two and zero.
+        // In each coordinate, take the median of `before`, `after` and zero.
         Point::ZERO.clamp(before.min(after), before.max(after))
     };
     (0..last.max(1)).map(move |piece| {

@@ -1,10 +1,11 @@
-//! The border of a stroke's ink.
+//! The border of a wide stroke, as polygons.
 //!
-//! Follow one tip of the pen's bar along the centre line, go round the cap, and follow the other
-//! tip back. That way winds once around every point each time the bar passes over it, always in the
+//! A stroke is the area that is swept by a *bar*: a segment as long as the stroke is wide, at right angles
+//! to the path. Follow one end of the bar, a *tip*, along the centre line, go round the cap, and follow the
+//! other tip back. That outline winds once around a point each time the bar passes over it, always in the
 //! same sense. So the non-zero rule fills just what the bar has swept.
 //!
-//! The way back is the way there for the reversed steps, so all that follows is about one side.
+//! The second side is the first side of the reversed steps, so the code below handles only one side.
 
 use super::step::{Ending, Step, halfway};
 use super::{Cap, Join, Stroke};
@@ -13,7 +14,8 @@ use crate::geometry::{Affine, Bounds, Point};
 
 /// How far a round cap or join may stray, in pixels.
 const ARC_TOLERANCE: f64 = 0.025;
-/// In pixels.
+/// How far, in pixels, a fold reaches past its hinge, so that neighbouring folds overlap and leave no
+/// pinhole.
 const HINGE_OVERLAP: f64 = 0.1;
 
 pub(super) struct Border<'a> {
@@ -31,7 +33,7 @@ pub(super) struct Border<'a> {
 }
 
 impl<'a> Border<'a> {
-    /// `pixel` is the length of one in the path's units.
+    /// `pixel` is the length of one pixel in the path's units.
     pub(super) fn new(
         stroke: &Stroke,
         transform: &'a Affine,
@@ -65,7 +67,7 @@ impl<'a> Border<'a> {
         for index in 1..count {
             let next = step(index);
             if step(index - 1).arriving == next.leaving {
-                self.add(self.tip(next.from, next.leaving));
+                self.add(self.offset_point(next.from, next.leaving));
             } else {
                 self.corner(&step(index - 1), &step(index));
             }
@@ -83,7 +85,8 @@ impl<'a> Border<'a> {
     fn along(&mut self, step: Step) {
         let turn = step.leaving.perp_dot(step.arriving);
         let chord = step.to - step.from;
-        // The turn takes this much from the tip's way, or adds it if the tip is on the outside.
+        // The turn shortens the tip's path by this much. It is negative if the tip is on the outside of the
+        // turn.
         let lost = turn * self.half_width;
         let moves_back = chord.dot(step.leaving) < lost && chord.dot(step.arriving) < lost;
         if moves_back && turn > 0.0 && !step.is_hidden {
@@ -107,11 +110,11 @@ impl<'a> Border<'a> {
             hinge -= (step.leaving + step.arriving).perp() * (overlap / 2.0);
         }
         self.add(hinge);
-        self.add(self.tip(step.to, step.arriving));
+        self.add(self.offset_point(step.to, step.arriving));
         if step.from == step.to {
             self.arc(step.to, step.arriving.perp(), step.leaving.perp());
         }
-        self.add(self.tip(step.from, step.leaving));
+        self.add(self.offset_point(step.from, step.leaving));
         self.add(hinge);
     }
 
@@ -124,28 +127,29 @@ impl<'a> Border<'a> {
         let is_inside = sine > 0.0;
         let has_miter = (1.0 + cosine) * self.miter_limit * self.miter_limit >= 2.0;
         // The two steps' borders meet here, `tan(angle / 2)` half widths from where they end.
-        let miter = self.tip(at, (before.arriving + after.leaving) / (1.0 + cosine));
-        let fits = |step| self.half_width * sine.abs() < self.room(step) * (1.0 + cosine);
+        let miter = self.offset_point(at, (before.arriving + after.leaving) / (1.0 + cosine));
+        let fits =
+            |step| self.half_width * sine.abs() < self.miter_allowance(step) * (1.0 + cosine);
         if (is_inside | has_miter) & fits(before) & fits(after) {
             return self.add(miter);
         }
 
-        self.add(self.tip(at, before.arriving));
+        self.add(self.offset_point(at, before.arriving));
         if is_inside {
-            // Along the bar and out again, so that each step keeps all of its ink.
+            // Go in to the centre line and out again, so that the whole area of both steps stays covered.
             self.add(at);
         } else if has_miter {
             self.add(miter);
         } else if self.join == Join::Round {
             self.arc(at, before.arriving.perp(), after.leaving.perp());
         }
-        self.add(self.tip(at, after.leaving));
+        self.add(self.offset_point(at, after.leaving));
     }
 
     /// By how much a corner may shorten or lengthen a step's border. A bent one soon strays, and a
     /// hidden one may have any shape.
     #[inline(always)]
-    fn room(&self, step: &Step) -> f64 {
+    fn miter_allowance(&self, step: &Step) -> f64 {
         let lost = step.leaving.perp_dot(step.arriving) * self.half_width;
         let length = (step.to - step.from).dot(step.leaving) - if lost > 0.0 { lost } else { 0.0 };
         let share = if step.leaving == step.arriving { 0.5 } else { 0.125 };
@@ -155,22 +159,23 @@ impl<'a> Border<'a> {
     /// Goes from this side's tip to the other's.
     fn cap(&mut self, end: Point, direction: Point) {
         let beyond = direction * self.half_width;
-        let this_tip = self.tip(end, direction);
-        let other_tip = self.tip(end, -direction);
-        self.add(this_tip);
+        let this_side = self.offset_point(end, direction);
+        let other_side = self.offset_point(end, -direction);
+        self.add(this_side);
         match self.cap {
             Cap::Butt => {}
             Cap::Round => self.arc(end, direction.perp(), -direction.perp()),
             Cap::Square => {
-                self.add(this_tip + beyond);
-                self.add(other_tip + beyond);
+                self.add(this_side + beyond);
+                self.add(other_side + beyond);
             }
         }
-        self.add(other_tip);
+        self.add(other_side);
     }
 
-    /// Adds the points between two on the pen's circle, by halving the angle. The two are given as
-    /// unit vectors. Only what is in view is halved, so the largest circle takes few points.
+    /// Adds the inner points of an arc whose radius is the half width, by halving its angle. `first` and
+    /// `last` are unit vectors from the centre to its ends. Only what is in view is halved, so even a huge
+    /// arc takes few points.
     fn arc(&mut self, center: Point, first: Point, last: Point) {
         // An arc strays from its chord by an eighth of its radius times its angle squared.
         let angle_squared = first.distance_squared(last);
@@ -191,7 +196,7 @@ impl<'a> Border<'a> {
 
     /// Where this side's end of the bar is.
     #[inline(always)]
-    fn tip(&self, center: Point, direction: Point) -> Point {
+    fn offset_point(&self, center: Point, direction: Point) -> Point {
         center + direction.perp() * self.half_width
     }
 

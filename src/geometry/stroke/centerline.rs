@@ -2,7 +2,7 @@
 //!
 //! A curve is halved until each part is flat and hardly turns. Width magnifies a turn, so a wide
 //! stroke gets shorter steps. At a cusp no part is ever straight. There the halving ends when the
-//! part is too small to see, and the pen turns on the spot, which makes a cusp round.
+//! part is too small to see, and the stroke turns on the spot, which makes a cusp round.
 //!
 //! What is out of view becomes a few hidden steps. So a stroke costs what its visible part costs.
 
@@ -17,14 +17,14 @@ const MOST_HALVED: usize = 16;
 
 /// How closely the steps follow the path. Lengths are in the path's own units.
 #[derive(Clone, Copy)]
-pub(super) struct Fidelity {
+pub(super) struct Tolerances {
     /// How far a step may stray from its curve.
     pub tolerance: f64,
     /// The tangent of the largest angle between a step and its curve.
-    pub slant: f64,
+    pub largest_tangent: f64,
     /// An offset shorter than this is rounding error, and has no direction.
     pub noise: f64,
-    /// A part outside this box leaves no ink in view. `None` if the whole path is inside.
+    /// The stroke of a part outside this box cannot be seen. `None` if the whole path is inside.
     pub view: Option<Bounds>,
     /// Dashes need the true length of each step.
     pub is_dashed: bool,
@@ -42,11 +42,11 @@ impl Centerline {
     pub(super) fn for_each_contour(
         &mut self,
         path: PathSlice<'_>,
-        fidelity: Fidelity,
+        tolerances: Tolerances,
         mut visit: impl FnMut(&[Step], Ending),
     ) {
         self.steps.clear();
-        let mut tracer = Tracer { fidelity, steps: &mut self.steps, heading: Point::X };
+        let mut builder = StepBuilder { tolerances, steps: &mut self.steps, heading: Point::X };
         let mut start = Point::ZERO;
         let mut at = Point::ZERO;
         let mut is_at_knot = false;
@@ -64,56 +64,56 @@ impl Centerline {
                     continue;
                 }
                 Piece::Bezier(&[from, to]) => {
-                    tracer.line(from, to);
+                    builder.line(from, to);
                     at = to;
                 }
                 Piece::Bezier(controls) => {
-                    if let Some(heading) = tracer.direction_of(controls.iter()) {
+                    if let Some(heading) = builder.direction_of(controls.iter()) {
                         if is_at_knot {
-                            tracer.round_knot(at, heading);
+                            builder.round_knot(at, heading);
                         } else {
-                            tracer.heading = heading;
+                            builder.heading = heading;
                         }
-                        tracer.curve(controls, &mut self.stack);
+                        builder.curve(controls, &mut self.stack);
                     }
                     at = controls[controls.len() - 1];
                 }
                 Piece::Close => {
-                    tracer.line(at, start);
-                    if is_at_knot && let Some(first) = tracer.steps.first() {
-                        tracer.round_knot(start, first.leaving);
+                    builder.line(at, start);
+                    if is_at_knot && let Some(first) = builder.steps.first() {
+                        builder.round_knot(start, first.leaving);
                     }
                     ending = Ending::Closed;
                 }
             }
             is_at_knot = false;
             if matches!(pieces.peek(), None | Some(Piece::Move(_))) {
-                if tracer.steps.is_empty() {
+                if builder.steps.is_empty() {
                     // As in SVG, a contour of no length has only its caps, and heads along +x.
-                    tracer.steps.push(Step::straight(at, at, Point::X));
+                    builder.steps.push(Step::straight(at, at, Point::X));
                     ending = Ending::Open;
                 }
-                visit(tracer.steps, ending);
-                tracer.steps.clear();
+                visit(builder.steps, ending);
+                builder.steps.clear();
             }
         }
     }
 }
 
-struct Tracer<'a> {
-    fidelity: Fidelity,
+struct StepBuilder<'a> {
+    tolerances: Tolerances,
     steps: &'a mut Vec<Step>,
     /// Within a curve, each step leaves as the one before arrived, so no join comes between them.
     heading: Point,
 }
 
-impl Tracer<'_> {
+impl StepBuilder<'_> {
     fn line(&mut self, from: Point, to: Point) {
         let Some(way) = direction(from, to) else { return };
         let shown = |from, to| Step::straight(from, to, way);
         let hidden = |from, to| Step { is_hidden: true, ..shown(from, to) };
         // A solid line is one step, however long.
-        let Some(view) = self.fidelity.view.filter(|_| self.fidelity.is_dashed) else {
+        let Some(view) = self.tolerances.view.filter(|_| self.tolerances.is_dashed) else {
             return self.steps.push(shown(from, to));
         };
         let Some([entry, exit]) = clip::line([from, to], view) else {
@@ -137,7 +137,7 @@ impl Tracer<'_> {
         match as_cubic(controls) {
             Some(cubic) => self.cubic(cubic),
             None if controls.len() > MOST_HALVED => {
-                let Fidelity { tolerance, view, .. } = self.fidelity;
+                let Tolerances { tolerance, view, .. } = self.tolerances;
                 // Out of view, a cubic need only have about the right length, and stay out of view.
                 let allowed = |cubic: &[Point; 4]| {
                     let bounds = Bounds::around(cubic);
@@ -148,12 +148,13 @@ impl Tracer<'_> {
                 };
                 hermite::for_each_cubic(controls, allowed, |cubic| self.cubic(cubic));
             }
-            None => subdivision::subdivide(controls, stack, |part| self.take(part)),
+            None => subdivision::subdivide(controls, stack, |part| self.step_or_halve(part)),
         }
     }
 
     fn cubic(&mut self, controls: [Point; 4]) {
-        if self.take(&controls) == Verdict::Halve {
+        let verdict = self.step_or_halve(&controls);
+        if verdict == Verdict::Halve {
             let [first, second] = subdivision::halves(controls);
             self.cubic(first);
             self.cubic(second);
@@ -162,8 +163,8 @@ impl Tracer<'_> {
 
     /// Makes a step of a part of a curve, unless it needs halving.
     #[inline(always)]
-    fn take(&mut self, part: &[Point]) -> Verdict {
-        let Fidelity { tolerance, view, is_dashed, .. } = self.fidelity;
+    fn step_or_halve(&mut self, part: &[Point]) -> Verdict {
+        let Tolerances { tolerance, view, is_dashed, .. } = self.tolerances;
         let from = part[0];
         let to = part[part.len() - 1];
         let is_hidden = view.is_some_and(|view| !view.overlaps(Bounds::around(part)));
@@ -195,7 +196,7 @@ impl Tracer<'_> {
     /// from its chord than they do; a cubic gets only 3/4 as far.
     #[inline(always)]
     fn is_straight(&self, part: &[Point]) -> bool {
-        let Fidelity { tolerance, slant, noise, .. } = self.fidelity;
+        let Tolerances { tolerance, largest_tangent, noise, .. } = self.tolerances;
         let from = part[0];
         let to = part[part.len() - 1];
         // Any vector along the chord serves, if products with it neither overflow nor vanish.
@@ -209,7 +210,7 @@ impl Tracer<'_> {
         let is_near = |&control: &Point| way.perp_dot(control - from).powi(2) <= limit;
         let slack = noise * way.abs().element_sum();
         let heads_on = |&[start, end]: &[Point; 2]| {
-            way.perp_dot(end - start).abs() <= way.dot(end - start) * slant + slack
+            way.perp_dot(end - start).abs() <= way.dot(end - start) * largest_tangent + slack
         };
         let is_flat = part[1..part.len() - 1].iter().fold(true, |all, next| all & is_near(next));
         is_flat && part.array_windows().all(heads_on)
@@ -235,7 +236,8 @@ impl Tracer<'_> {
     #[inline(always)]
     fn direction_of<'p>(&self, mut controls: impl Iterator<Item = &'p Point>) -> Option<Point> {
         let start = *controls.next()?;
-        let differs = |point: &&Point| (**point - start).abs().max_element() > self.fidelity.noise;
+        let differs =
+            |point: &&Point| (**point - start).abs().max_element() > self.tolerances.noise;
         direction(start, *controls.find(differs)?)
     }
 

@@ -8,7 +8,7 @@ use super::step::{Ending, Step};
 
 /// A stroke with more thin dashes than this in view is drawn solid. A wide dash counts as several.
 const MOST_DASHES: f64 = 250_000.0;
-/// So is one whose pattern is shorter than this, in pixels.
+/// A stroke whose dash pattern repeats within this many pixels is drawn solid.
 const SHORTEST_PERIOD: f64 = 0.05;
 
 /// Cuts the contours of one stroke, and keeps its memory for the next.
@@ -25,7 +25,7 @@ pub(super) struct Dasher {
 }
 
 impl Dasher {
-    /// `pixel` is the length of one in the path's units.
+    /// Prepares the dash pattern of a stroke. `pixel` is the length of one pixel in the path's units.
     pub(super) fn start(&mut self, stroke: &Stroke, pixel: f64) {
         self.pattern.clear();
         let period: f64 = stroke.dash.iter().sum();
@@ -50,7 +50,13 @@ impl Dasher {
         ending: Ending,
         mut visit: impl FnMut(&[Step], Ending),
     ) {
-        if self.pattern.is_empty() || !self.can_afford(contour) {
+        if self.pattern.is_empty() {
+            return visit(contour, ending);
+        }
+        let shown = contour.iter().filter(|step| !step.is_hidden);
+        self.length_left -= shown.map(|step| step.length).sum::<f64>();
+        let is_within_the_limit = self.length_left >= 0.0;
+        if !is_within_the_limit {
             return visit(contour, ending);
         }
         let first = Phase::at(self.offset, &self.pattern);
@@ -68,12 +74,6 @@ impl Dasher {
         for (&start, end) in starts.iter().zip(ends) {
             visit(&self.steps[start..end], Ending::Open);
         }
-    }
-
-    fn can_afford(&mut self, contour: &[Step]) -> bool {
-        let shown = contour.iter().filter(|step| !step.is_hidden);
-        self.length_left -= shown.map(|step| step.length).sum::<f64>();
-        self.length_left >= 0.0
     }
 
     /// Lists the dashes. Tells whether the last one reaches the end.

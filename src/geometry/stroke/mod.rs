@@ -1,6 +1,6 @@
-//! Strokes: from a path and a style to the border of the ink, which is then filled.
+//! Strokes: from a path and a style to the border of the stroked area, which is then filled.
 //!
-//! [`centerline`] cuts the path into nearly straight steps, [`dash`] picks those that get ink, and
+//! [`centerline`] cuts the path into nearly straight steps, [`dash`] picks the parts that are drawn, and
 //! [`border`] goes around them. No curve is fitted to the border: it comes out as a polygon.
 
 mod border;
@@ -12,19 +12,21 @@ mod style;
 pub use style::{Cap, Join, Stroke};
 
 use self::border::Border;
-use self::centerline::{Centerline, Fidelity};
+use self::centerline::{Centerline, Tolerances};
 use self::dash::Dasher;
 use super::curve::Flattening;
 use super::path::PathSlice;
 use super::polylines::Polylines;
 use super::{Affine, Bounds, Point};
 
-/// A border may stray by a tenth of a pixel: this much as the centre line does, and this much more
-/// as the pen turns.
+/// A border may stray by a tenth of a pixel in all. `CENTER_TOLERANCE` is the part that comes from
+/// flattening the centre line, and `TURN_TOLERANCE` the part that comes from the error in a step's
+/// direction.
 const CENTER_TOLERANCE: f64 = 0.06;
 const TURN_TOLERANCE: f64 = 0.04;
-/// A thin stroke could bear more, but would lose ink in its bends.
-const LARGEST_SLANT: f64 = 0.3;
+/// The upper limit of `Tolerances::largest_tangent`. The tolerance would allow a thin stroke a larger angle between a
+/// step and its curve, but the stroke would then be too narrow in its bends.
+const LARGEST_TANGENT: f64 = 0.3;
 
 /// Working memory for expanding strokes.
 #[derive(Default)]
@@ -34,7 +36,7 @@ pub(crate) struct Stroker {
 }
 
 impl Stroker {
-    /// Replaces `ink` with the transformed stroke, right within `view`. For width 0 that is the
+    /// Replaces `outlines` with the transformed stroke, right within `view`. For width 0 that is the
     /// dashes' centre lines; otherwise it is polygons, to fill by the non-zero rule.
     pub(crate) fn expand(
         &mut self,
@@ -42,38 +44,38 @@ impl Stroker {
         stroke: &Stroke,
         transform: &Affine,
         view: Bounds,
-        ink: &mut Polylines,
+        outlines: &mut Polylines,
     ) {
-        ink.clear();
+        outlines.clear();
         let pixel = transform.stretch().recip();
-        let fidelity = fidelity(path, stroke, transform, pixel, view);
-        if fidelity.view.is_some_and(|view| !view.overlaps(Bounds::around(path.points))) {
+        let tolerances = tolerances(path, stroke, transform, pixel, view);
+        if tolerances.view.is_some_and(|view| !view.overlaps(Bounds::around(path.points))) {
             return;
         }
         let Self { centerline, dasher } = self;
         dasher.start(stroke, pixel);
         if stroke.width == 0.0 {
-            return centerline.for_each_contour(path, fidelity, |contour, ending| {
+            return centerline.for_each_contour(path, tolerances, |contour, ending| {
                 dasher.for_each_dash(contour, ending, |dash, _| {
-                    ink.move_to(transform.apply(dash[0].from));
-                    dash.iter().for_each(|step| ink.line_to(transform.apply(step.to)));
+                    outlines.move_to(transform.apply(dash[0].from));
+                    dash.iter().for_each(|step| outlines.line_to(transform.apply(step.to)));
                 });
             });
         }
-        let mut border = Border::new(stroke, transform, pixel, view, ink);
-        centerline.for_each_contour(path, fidelity, |contour, ending| {
+        let mut border = Border::new(stroke, transform, pixel, view, outlines);
+        centerline.for_each_contour(path, tolerances, |contour, ending| {
             dasher.for_each_dash(contour, ending, |dash, ending| border.around(dash, ending));
         });
     }
 }
 
-fn fidelity(
+fn tolerances(
     path: PathSlice<'_>,
     stroke: &Stroke,
     transform: &Affine,
     pixel: f64,
     view_in_pixels: Bounds,
-) -> Fidelity {
+) -> Tolerances {
     let mut visible = Bounds::around(path.points);
     let mut view = None;
     if !view_in_pixels.encloses(visible.transformed(transform))
@@ -91,7 +93,8 @@ fn fidelity(
     let attainable = (visible.longer_side() * 1e-7).max(magnitude * 1e-13).max(1e-300);
     let tolerance = attainable.max(wanted * pixel);
 
-    // Of a bar that is much longer than the path and the view together, only the middle shows.
+    // If the stroke is much wider than the path and the view together, only the part near its centre line
+    // shows.
     let mut width = stroke.width;
     if width > view_in_pixels.longer_side() * pixel
         && let Some(inverse) = transform.inverse()
@@ -102,8 +105,12 @@ fn fidelity(
 
     // Where a step is at a small angle to its curve, the tip strays by half the angle squared,
     // times the half width.
-    let slant = (4.0 * TURN_TOLERANCE * pixel / width).sqrt();
-    let slant = if slant.is_nan() { LARGEST_SLANT } else { slant.clamp(0.0005, LARGEST_SLANT) };
+    let largest_tangent = (4.0 * TURN_TOLERANCE * pixel / width).sqrt();
+    let largest_tangent = if largest_tangent.is_nan() {
+        LARGEST_TANGENT
+    } else {
+        largest_tangent.clamp(0.0005, LARGEST_TANGENT)
+    };
     let noise = (tolerance * 1e-6).max(magnitude * 1e-15);
-    Fidelity { tolerance, slant, noise, view, is_dashed: stroke.is_dashed() }
+    Tolerances { tolerance, largest_tangent, noise, view, is_dashed: stroke.is_dashed() }
 }

@@ -4,8 +4,8 @@ use crate::geometry::Point;
 
 /// A stretch of a path that is as good as straight, or a turn on the spot.
 ///
-/// Think of the pen as a bar, as long as the stroke is wide, that is held across the path. In one
-/// step it moves from one place to the next, and turns from one direction to the next.
+/// A stroke is swept by a bar that is as long as the stroke is wide, and lies at right angles to the path.
+/// In one step the bar moves from one point to the next, and turns from one direction to the next.
 #[derive(Clone, Copy)]
 pub(super) struct Step {
     pub from: Point,
@@ -15,7 +15,7 @@ pub(super) struct Step {
     pub arriving: Point,
     /// Along the path.
     pub length: f64,
-    /// No ink of it is in view, so it may stand for a stretch of any shape.
+    /// Nothing of this step's stroke is in view, so the step may stand for a part of the path of any shape.
     pub is_hidden: bool,
 }
 

@@ -8,7 +8,7 @@ use std::time::SystemTime;
 use anyhow::{Context, Result, anyhow, bail};
 use rasterlab::{Drawing, Size};
 
-use super::options::{Options, wrong_call};
+use super::options::{Options, usage_error};
 use super::output::{folder_of, say};
 use crate::lab::catalog;
 use crate::lab::playing::{self, Playing};
@@ -20,7 +20,7 @@ pub fn open(name: &Path, options: &Options) -> Result<Source> {
     if let Some(demo) = name.to_str().and_then(catalog::demo_named) {
         let count = options.count.unwrap_or(demo.count);
         if count > demo.most {
-            return wrong_call(format!(
+            return usage_error(format!(
                 "--count is over the limit of {} for `{}`",
                 grouped(demo.most),
                 demo.name

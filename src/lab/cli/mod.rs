@@ -8,6 +8,7 @@ pub mod options;
 pub mod output;
 mod quantize;
 mod slides;
+mod window;
 
 use std::io::{self, ErrorKind};
 use std::process::ExitCode;
@@ -16,7 +17,7 @@ use clap::{Parser, Subcommand};
 
 use crate::lab::catalog::Catalog;
 use crate::lab::cli::commands::{bench, check, compare, render, run, trace};
-use crate::lab::cli::options::{Options, WrongCall};
+use crate::lab::cli::options::{Options, UsageError};
 
 /// A software rasterizer, and a lab for its algorithms.
 ///
@@ -52,9 +53,8 @@ pub enum Command {
 
 pub fn main(catalog: Catalog) -> ExitCode {
     let call = || Cli::parse_from(trace::with_coordinates_disguised(std::env::args_os()));
-    let Err(error) = catalog.install().and_then(|()| obey(call())) else {
-        return ExitCode::SUCCESS;
-    };
+    let outcome = catalog.install().and_then(|()| run_command(call()));
+    let Err(error) = outcome else { return ExitCode::SUCCESS };
     if error.is::<check::Failed>() {
         return ExitCode::FAILURE;
     }
@@ -64,10 +64,10 @@ pub fn main(catalog: Catalog) -> ExitCode {
         return ExitCode::SUCCESS;
     }
     output::say(format_args!("error: {error:#}"));
-    ExitCode::from(if error.is::<WrongCall>() { 2 } else { 1 })
+    ExitCode::from(if error.is::<UsageError>() { 2 } else { 1 })
 }
 
-fn obey(Cli { command, options }: Cli) -> anyhow::Result<()> {
+fn run_command(Cli { command, options }: Cli) -> anyhow::Result<()> {
     if !matches!(command, Some(Command::Check(_) | Command::List)) {
         options.each_choice().try_for_each(check::require_that_they_return)?;
     }

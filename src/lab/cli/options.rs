@@ -15,10 +15,10 @@ use crate::lab::units::grouped;
 /// A mistake in the command line. The exit status for it is 2.
 #[derive(Debug, thiserror::Error)]
 #[error("{0}")]
-pub struct WrongCall(pub String);
+pub struct UsageError(pub String);
 
-pub fn wrong_call<T>(message: impl Into<String>) -> Result<T> {
-    Err(WrongCall(message.into()).into())
+pub fn usage_error<T>(message: impl Into<String>) -> Result<T> {
+    Err(UsageError(message.into()).into())
 }
 
 #[derive(Args, Clone, Default)]
@@ -84,7 +84,7 @@ impl Options {
     pub fn settings(&self, defaults: Algorithms) -> Result<Settings> {
         match Family::ALL.into_iter().find(|&family| self.given(family) > 1) {
             Some(family) => {
-                wrong_call(format!("--{family} takes one algorithm here; `compare` takes two"))
+                usage_error(format!("--{family} takes one algorithm here; `compare` takes two"))
             }
             None => Ok(self.nth_settings(0, defaults)),
         }
@@ -102,7 +102,7 @@ impl Options {
                 let pair = Pair::new(family, sides.map(|side| side.algorithms));
                 Ok(Contest { shared: sides[0], pair })
             }
-            _ => wrong_call("give two algorithms of one family, such as --line dda,bresenham"),
+            _ => usage_error("give two algorithms of one family, such as --line dda,bresenham"),
         }
     }
 

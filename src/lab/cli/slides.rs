@@ -7,7 +7,7 @@ use anyhow::{Result, anyhow};
 use rasterlab::Framebuffer;
 
 use super::image::{Destination, Format};
-use super::options::{Options, wrong_call};
+use super::options::{Options, usage_error};
 use super::output;
 use crate::lab::lessons::Lesson;
 use crate::lab::screen::inspector::slide;
@@ -35,7 +35,7 @@ pub fn save(
     let steps = walkthrough.starts.len();
     let end = match last_step {
         Some(step) if step > steps => {
-            return wrong_call(format!("--step is past the last step, {steps}"));
+            return usage_error(format!("--step is past the last step, {steps}"));
         }
         step => walkthrough.stop_of(step.unwrap_or(steps).saturating_sub(1)),
     };
@@ -111,19 +111,22 @@ impl<W: Write> Film<W> {
             let indices = (0..).zip(&self.palette);
             indices.min_by_key(|&(_, &entry)| distance(entry, color)).map_or(0, |(index, _)| index)
         };
-        let index = |(&color, previous): (&u32, &mut u32)| match std::mem::replace(previous, color)
-        {
-            before if before == color => UNCHANGED,
-            _ => *self.nearest.entry(color).or_insert_with(|| search(color)),
+        let index = |(&color, &previous): (&u32, &u32)| {
+            if color == previous {
+                UNCHANGED
+            } else {
+                *self.nearest.entry(color).or_insert_with(|| search(color))
+            }
         };
-        let indices: Vec<u8> = frame.pixels().iter().zip(&mut self.previous).map(index).collect();
+        let indices: Vec<u8> = frame.pixels().iter().zip(&self.previous).map(index).collect();
+        self.previous.copy_from_slice(frame.pixels());
         let [width, height] = [frame.size().width() as u16, frame.size().height() as u16];
         let picture = gif::Frame::from_indexed_pixels(width, height, indices, Some(UNCHANGED));
         Ok(self.encoder.write_frame(&gif::Frame { delay, ..picture })?)
     }
 }
 
-/// Squared.
+/// The squared distance between two colours in RGB.
 fn distance(a: u32, b: u32) -> u32 {
     a.to_be_bytes()
         .into_iter()

@@ -112,7 +112,7 @@ fn pose(at: Point, degrees: f64, scale: f64) -> Transform {
     Transform::translation(at) * Transform::rotation(degrees) * Transform::scaling([scale; 2])
 }
 
-/// The same, given where the unit vector along x is to go.
+/// Moves the origin to `origin`, and turns and scales so that the unit vector along x becomes `x_axis`.
 fn placement(origin: Point, x_axis: Point) -> Transform {
     let y_axis = x_axis.perp();
     Transform::from_coefficients([x_axis.x, x_axis.y, y_axis.x, y_axis.y, origin.x, origin.y])

@@ -80,18 +80,20 @@ impl Demo for Orrery {
                 scene
                     .set_color(planet.color.with_alpha(110))
                     .add(Shape::circle(Point::ZERO, planet.orbit));
-                let seat = self.seat(index, frame);
+                let planet_transform = self.planet_transform(index, frame);
                 scene.set_color(FAINT).add(Shape::line(
-                    seat.apply(Point::ZERO).normalize() * 0.17,
-                    seat.apply(Point::ZERO),
+                    planet_transform.apply(Point::ZERO).normalize() * 0.17,
+                    planet_transform.apply(Point::ZERO),
                 ));
-                scene.scoped(|scene| planet.draw(scene.transform(seat), frame));
+                scene.scoped(|scene| planet.draw(scene.transform(planet_transform), frame));
             }
         });
 
         let pulse = Transform::scaling([1.0 + 0.25 * frame.wave(4.0, 0.0); 2]);
-        let flag =
-            system * self.seat(2, frame) * Transform::rotation(35.0 * frame.seconds()) * pulse;
+        let flag = system
+            * self.planet_transform(2, frame)
+            * Transform::rotation(35.0 * frame.seconds())
+            * pulse;
         for (color, mirror) in [(PINK, -1.0), (TEXT, 1.0)] {
             let planted =
                 Transform::scaling([1.0, mirror]) * pose(Point::new(0.0, -0.04), 0.0, 0.04);
@@ -107,7 +109,7 @@ impl Demo for Orrery {
 
 impl Orrery {
     /// From a planet's own coordinates to the sun's.
-    fn seat(&self, index: usize, frame: Frame) -> Transform {
+    fn planet_transform(&self, index: usize, frame: Frame) -> Transform {
         let degrees =
             self.start * (index + 1) as f64 + PLANETS[index].degrees_a_second * frame.seconds();
         Transform::rotation(degrees) * Transform::translation([PLANETS[index].orbit, 0.0])

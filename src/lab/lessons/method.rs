@@ -18,7 +18,7 @@ pub struct Method {
 
 pub struct Listing {
     pub lines: &'static [&'static str],
-    /// Each time that a line with one of these starts has run, the code that draws has a step.
+    /// How the lines begin that start a step. Each time that such a line runs, the trace has one step.
     pub step_starts: &'static [&'static str],
     pub run: fn(&Lesson),
 }
@@ -218,7 +218,7 @@ impl Lesson {
                 "The line passes between two pixels. Light both, each by how near it is. The weights add up to 255.",
                 listing!(wu, ["let near"], line),
             ),
-            _ => named(
+            LineAlgorithm::Bresenham | LineAlgorithm::Fast => named(
                 "Bresenham's line",
                 &format!(
                     "{along} along, {across} across. If d > 0, go diagonally and add {}. If not, go straight and add {}.",
@@ -266,7 +266,9 @@ impl Lesson {
             CircleAlgorithm::Polygon => {
                 named("The circle as a polygon", summary, of_radius!(polygon_circle, "line"))
             }
-            _ => named("The midpoint circle", BY_MIDPOINTS, of_radius!(midpoint_circle, "plot")),
+            CircleAlgorithm::Midpoint | CircleAlgorithm::Fast => {
+                named("The midpoint circle", BY_MIDPOINTS, of_radius!(midpoint_circle, "plot"))
+            }
         }
     }
 
@@ -294,7 +296,7 @@ impl Lesson {
                     &it.window_corners()
                 )),
             ),
-            _ => method(
+            ClipAlgorithm::Textbook | ClipAlgorithm::Exact => method(
                 "cohen-sutherland",
                 "Cohen-Sutherland",
                 "The bits are top, bottom, right, left. None set: accept. One in common: reject. Else cut an outside end.",
@@ -307,7 +309,8 @@ impl Lesson {
         }
     }
 
-    /// Do x and y change places in the listing? The equation's has a case of its own.
+    /// Do x and y change places in the listing? They do for a steep line, but not in the analytic algorithm
+    /// or a user's function.
     pub fn is_transposed(&self) -> bool {
         self.is_steep()
             && self.algorithms.line != LineAlgorithm::Analytic
@@ -321,7 +324,8 @@ impl Lesson {
         pixels.iter().map(|pixel| (pixel.as_i64vec2() - origin.as_i64vec2()).to_array()).collect()
     }
 
-    /// In the listing's x and y, the left one first.
+    /// The line's ends in the listing's x and y, which may be exchanged. The end with the smaller x is
+    /// first.
     fn walked_ends(&self) -> [[i64; 2]; 2] {
         let walked = |Pixel { x, y }| if self.is_transposed() { [y, x] } else { [x, y] };
         let mut ends = self.ends().map(|end| walked(end).map(i64::from));

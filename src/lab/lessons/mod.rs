@@ -1,16 +1,11 @@
 //! One shape and one algorithm to step through: what `trace` prints and the inspector shows.
 
-#[macro_use]
-pub mod watch;
-
 mod course;
 mod method;
 mod table;
 #[cfg(test)]
 mod tests;
-pub mod tools;
 mod topic;
-mod value;
 mod walkthrough;
 
 use rasterlab::trace::{self, Step};
@@ -24,6 +19,8 @@ pub use self::method::{Listing, transposed_name};
 pub use self::table::Table;
 pub use self::topic::Topic;
 pub use self::walkthrough::Walkthrough;
+use super::recording::tools;
+pub use super::recording::tools::nearest_pixel;
 use super::units::short;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -37,10 +34,6 @@ pub struct Lesson {
     pub algorithms: Algorithms,
     pub rule: FillRule,
     pub connectivity: Connectivity,
-}
-
-pub fn nearest_pixel(point: Point) -> Pixel {
-    point.map(|coordinate| tools::round(coordinate) as f64).as_ivec2()
 }
 
 impl Lesson {
@@ -97,7 +90,7 @@ impl Lesson {
         numbers.into_iter().map(short).collect::<Vec<_>>().join(" ")
     }
 
-    /// From the code that draws.
+    /// The lesson's steps, from a trace of the library's own algorithm or of the user's function.
     pub fn steps(&self) -> Result<Vec<Step>, Error> {
         let points = &self.points[..];
         let first = nearest_pixel(points[0]);

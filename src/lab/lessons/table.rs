@@ -14,11 +14,11 @@ pub struct Table {
     /// For a polygon: a header, and a line for each entry of the edge table.
     pub edges: Vec<String>,
     /// Where DDA and Bresenham part, for a lesson on either. For a user's function, its wrong pixels.
-    pub partings: Vec<Parting>,
+    pub mismatches: Vec<Mismatch>,
 }
 
 /// A step at which DDA and Bresenham light different pixels.
-pub struct Parting {
+pub struct Mismatch {
     pub step: usize,
     /// The pixel to mark: that of the algorithm that the lesson is not about, or the wrong one.
     pub other: Pixel,
@@ -26,8 +26,12 @@ pub struct Parting {
 
 impl Table {
     pub fn of(lesson: &Lesson, steps: &[Step]) -> Result<Self, Error> {
-        let mut table =
-            Self { headers: Vec::new(), rows: Vec::new(), edges: Vec::new(), partings: Vec::new() };
+        let mut table = Self {
+            headers: Vec::new(),
+            rows: Vec::new(),
+            edges: Vec::new(),
+            mismatches: Vec::new(),
+        };
         let is_classic =
             matches!(lesson.line_algorithm(), LineAlgorithm::Bresenham | LineAlgorithm::Dda);
         if lesson.function().is_some() {
@@ -74,7 +78,7 @@ impl Table {
         let exact: HashSet<_> = exact.iter().flat_map(|step| &step.pixels).collect();
         for (step, pixel) in steps.iter().flat_map(|step| &step.pixels).enumerate() {
             let is_exact = exact.contains(pixel);
-            self.partings.extend((!is_exact).then_some(Parting { step, other: *pixel }));
+            self.mismatches.extend((!is_exact).then_some(Mismatch { step, other: *pixel }));
             self.row(
                 ["x", "y", "exact"],
                 [
@@ -107,7 +111,7 @@ impl Table {
                 let reason = if was_tie && rounded[axis] > exact[axis] { "tie" } else { "drift" };
                 let other = if own == exact { rounded } else { exact };
                 note = format!("{reason} {}", point_text(other.into()));
-                self.partings.push(Parting { step: index, other });
+                self.mismatches.push(Mismatch { step: index, other });
             }
             let headers = ["x", "y", "d", "add", ["DDA x", "DDA y"][axis], "parting"];
             let add = update(d, bresenham.get(index + 1));

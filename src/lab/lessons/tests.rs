@@ -4,9 +4,9 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use rasterlab::trace::{EllipseRegion, Event};
 
-use super::value::Value;
 use super::*;
 use crate::lab::family::{Family, classic_algorithms};
+use crate::lab::recording::value::Value;
 
 fn random_lesson(topic: Topic, algorithms: Algorithms, random: &mut fastrand::Rng) -> Lesson {
     let mut lesson = Lesson::example(topic, algorithms);

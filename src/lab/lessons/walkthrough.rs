@@ -4,8 +4,8 @@ use anyhow::{Result, ensure};
 use rasterlab::Pixel;
 use rasterlab::trace::Step;
 
-use super::watch::Run;
 use super::{Lesson, Table, Topic, nearest_pixel, transposed_name};
+use crate::lab::recording::watch::Run;
 
 pub struct Walkthrough {
     pub steps: Vec<Step>,
@@ -35,7 +35,10 @@ impl Walkthrough {
 
         let listing = lesson.method().listing;
         let mut run = Run::of(|| (listing.run)(lesson));
-        ensure!(!run.is_spent(), "the listing would run over a million lines; try a smaller shape");
+        ensure!(
+            !run.is_over_limit(),
+            "the listing would run over a million lines; try a smaller shape"
+        );
         let origin = nearest_pixel(lesson.origin());
         let is_transposed = lesson.is_transposed();
         for dot in &mut run.dots {

@@ -2,7 +2,7 @@
 //!
 //! The code that draws: `src/raster/line/analytic.rs`.
 
-use crate::lab::lessons::tools::{plot, round};
+use crate::lab::recording::tools::{plot, round};
 
 pub fn line(x0: i64, y0: i64, x1: i64, y1: i64) {
     if x0 == x1 {

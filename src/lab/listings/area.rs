@@ -5,7 +5,7 @@
 
 use rasterlab::{Bounds, FillRule, Point, clip};
 
-use crate::lab::lessons::tools::{round, shade, sides, touched_pixels};
+use crate::lab::recording::tools::{round, shade, sides, touched_pixels};
 
 pub fn fill(polygon: &[Point], rule: FillRule) {
     for [x, y] in touched_pixels(polygon) {

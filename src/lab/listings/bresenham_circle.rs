@@ -2,7 +2,7 @@
 //!
 //! The code that draws: `src/raster/circle/bresenham.rs`.
 
-use crate::lab::lessons::tools::plot4;
+use crate::lab::recording::tools::plot4;
 
 pub fn circle(r: i64) {
     let [mut x, mut y] = [0, r];

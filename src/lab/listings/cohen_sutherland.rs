@@ -5,7 +5,7 @@
 use rasterlab::clip::Outcode;
 use rasterlab::{Bounds, Point};
 
-use crate::lab::lessons::tools::accept;
+use crate::lab::recording::tools::accept;
 
 pub fn clip(mut p: Point, mut q: Point, window: Bounds) {
     loop {

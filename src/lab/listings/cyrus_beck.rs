@@ -4,7 +4,7 @@
 
 use rasterlab::Point;
 
-use crate::lab::lessons::tools::{accept, borders, inward_normal};
+use crate::lab::recording::tools::{accept, borders, inward_normal};
 
 pub fn clip(a: Point, b: Point, window: &[Point]) {
     let d = b - a;

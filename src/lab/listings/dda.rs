@@ -3,7 +3,7 @@
 //!
 //! The code that draws: `src/raster/line/dda.rs`.
 
-use crate::lab::lessons::tools::{plot, ratio, round};
+use crate::lab::recording::tools::{plot, ratio, round};
 
 pub fn line(x0: i64, y0: i64, x1: i64, y1: i64) {
     let dx = x1 - x0;

@@ -4,7 +4,7 @@
 
 use rasterlab::Point;
 
-use crate::lab::lessons::tools::{Value, Watched, columns, plot, rows};
+use crate::lab::recording::tools::{Value, Watched, columns, plot, rows};
 
 pub fn triangle(a: Point, b: Point, c: Point) {
     let left = columns(&[a, b, c]).start;

@@ -6,7 +6,7 @@ use std::ops::RangeInclusive;
 
 use rasterlab::{FillRule, Point};
 
-use crate::lab::lessons::tools::{Value, Watched, is_inside, round, rows, sides, span};
+use crate::lab::recording::tools::{Value, Watched, is_inside, round, rows, sides, span};
 
 pub fn fill(polygon: &[Point], rule: FillRule) {
     let mut waiting = edge_table(polygon);

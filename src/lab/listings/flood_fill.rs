@@ -6,7 +6,7 @@ use std::ops::RangeInclusive;
 
 use rasterlab::{Color, Framebuffer, Pixel, Shape};
 
-use crate::lab::lessons::tools::span;
+use crate::lab::recording::tools::span;
 
 pub fn flood(seed: [i64; 2], reach: i64, open: &mut Open) {
     let mut stack = vec![seed];

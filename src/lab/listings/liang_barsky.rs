@@ -4,7 +4,7 @@
 
 use rasterlab::{Bounds, Point};
 
-use crate::lab::lessons::tools::accept;
+use crate::lab::recording::tools::accept;
 
 pub fn clip(a: Point, b: Point, window: Bounds) {
     let d = b - a;

@@ -2,7 +2,7 @@
 //!
 //! The code that draws: `src/raster/ellipse/midpoint.rs`.
 
-use crate::lab::lessons::tools::plot4;
+use crate::lab::recording::tools::plot4;
 
 pub fn ellipse(a: f64, b: f64) {
     let [mut x, mut y] = [0.0, b];

@@ -2,7 +2,7 @@
 //!
 //! The lab shows the body of each file's first function, and runs the copy of it in [`watched`].
 //! `lessons/tests.rs` holds its pixels and decisions equal to those of the code that draws.
-//! Write one short statement on a line: `src/lab/build.rs` reads them by lines.
+//! Write one short statement on a line. The build fails at any line that `src/lab/build_listing.rs` cannot read.
 #![allow(dead_code, unused_assignments, unused_variables, reason = "the watched copies are run")]
 
 mod analytic;

@@ -4,7 +4,7 @@
 
 use libm::{cos, sin};
 
-use crate::lab::lessons::tools::{plot, round};
+use crate::lab::recording::tools::{plot, round};
 
 pub fn circle(r: f64) {
     for degrees in 0..360 {

@@ -4,7 +4,7 @@
 
 use rasterlab::Point;
 
-use crate::lab::lessons::tools::SQUARE_POINTS;
+use crate::lab::recording::tools::SQUARE_POINTS;
 
 pub fn square_onto(a: Point, b: Point, c: Point, d: Point) {
     // Times their w, the corners are a

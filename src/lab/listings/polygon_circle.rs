@@ -6,7 +6,7 @@ use std::f64::consts::TAU;
 
 use rasterlab::Point;
 
-use crate::lab::lessons::tools::line;
+use crate::lab::recording::tools::line;
 
 pub fn circle(r: f64) {
     for side in 0..24 {

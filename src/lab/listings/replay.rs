@@ -1,6 +1,6 @@
 //! What stands in for the listing of a user's own function.
 
-use crate::lab::lessons::tools::plot;
+use crate::lab::recording::tools::plot;
 
 pub fn replay(calls: &[[i64; 2]]) {
     // The lab cannot see your function's code.

@@ -6,7 +6,7 @@ use std::f64::consts::FRAC_PI_4;
 
 use libm::{cos, sin};
 
-use crate::lab::lessons::tools::{plot8, round};
+use crate::lab::recording::tools::{plot8, round};
 
 pub fn circle(r: f64) {
     let angle = 1.0 / r.max(1.0);

@@ -2,7 +2,7 @@
 //!
 //! The code that draws: `src/raster/line/run_slice.rs`.
 
-use crate::lab::lessons::tools::plot;
+use crate::lab::recording::tools::plot;
 
 pub fn line(x0: i64, y0: i64, x1: i64, y1: i64) {
     let [dx, dy] = [x1 - x0, (y1 - y0).abs()];

@@ -2,7 +2,7 @@
 //!
 //! The code that draws: `src/raster/circle/second_order.rs`.
 
-use crate::lab::lessons::tools::plot8;
+use crate::lab::recording::tools::plot8;
 
 pub fn circle(r: i64) {
     let [mut x, mut y] = [0, r];

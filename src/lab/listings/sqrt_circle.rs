@@ -2,7 +2,7 @@
 //!
 //! The code that draws: `src/raster/circle/sqrt.rs`.
 
-use crate::lab::lessons::tools::{plot4, round};
+use crate::lab::recording::tools::{plot4, round};
 
 pub fn circle(r: i64) {
     for x in 0..=r {

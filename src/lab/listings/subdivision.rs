@@ -4,7 +4,7 @@
 
 use rasterlab::Point;
 
-use crate::lab::lessons::tools::line;
+use crate::lab::recording::tools::line;
 
 pub fn bezier(controls: &[Point]) {
     let mut stack = vec![controls.to_vec()];

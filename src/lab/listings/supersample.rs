@@ -4,7 +4,7 @@
 
 use rasterlab::{FillRule, Point};
 
-use crate::lab::lessons::tools::{is_inside, sample, shade, touched_pixels, winding};
+use crate::lab::recording::tools::{is_inside, sample, shade, touched_pixels, winding};
 
 pub fn fill(polygon: &[Point], rule: FillRule) {
     for [x, y] in touched_pixels(polygon) {

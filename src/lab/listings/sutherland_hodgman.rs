@@ -4,7 +4,7 @@
 
 use rasterlab::Point;
 
-use crate::lab::lessons::tools::{borders, inward_normal, sides};
+use crate::lab::recording::tools::{borders, inward_normal, sides};
 
 pub fn clip(mut polygon: Vec<Point>, window: &[Point]) {
     for [e, f] in borders(window) {

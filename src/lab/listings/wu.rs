@@ -2,7 +2,7 @@
 //!
 //! The code that draws: `src/raster/line/wu.rs`.
 
-use crate::lab::lessons::tools::{ratio, round, shade};
+use crate::lab::recording::tools::{ratio, round, shade};
 
 pub fn line(x0: i64, y0: i64, x1: i64, y1: i64) {
     let dx = x1 - x0;

@@ -3,9 +3,11 @@
 //! One time may be wrong by a tick either way. Those errors cancel in a sum, so rounds are added up
 //! until they are long enough. With a fine clock, one is.
 
-use super::rounds::Round;
 use crate::lab::clock;
 use crate::lab::units::milliseconds;
+
+/// The milliseconds that A and B took.
+pub type Round = [f64; 2];
 
 const FEWEST_TICKS: f64 = 64.0;
 

@@ -53,11 +53,12 @@ impl Duel {
             side.view = Transform::IDENTITY;
             side
         });
-        if self.sides.replace(contest) == Some(contest) {
+        if self.sides == Some(contest) {
             self.rounds.record(stats.map(|stats| milliseconds(stats.time())));
         } else {
             self.rounds.clear();
         }
+        self.sides = Some(contest);
         stats
     }
 

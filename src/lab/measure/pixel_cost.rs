@@ -60,8 +60,8 @@ impl PixelCost {
     }
 }
 
-/// The same for the inner loops alone. The lines are long, so that their set-up hardly counts, and
-/// the buffer is so small that no pixel waits for memory. What is left is the arithmetic.
+/// The time for each pixel in the inner loops alone. The lines are long, so that their set-up hardly
+/// counts, and the buffer is so small that no pixel waits for memory. What is left is the arithmetic.
 pub struct InnerLoops {
     lines: Scene,
     cost: PixelCost,
@@ -89,7 +89,8 @@ impl InnerLoops {
             bare.simd = side.simd;
             bare
         });
-        if std::mem::replace(&mut self.sides, sides) != sides {
+        if self.sides != sides {
+            self.sides = sides;
             self.cost.rounds.clear();
             self.cost.average = Average::default();
         }

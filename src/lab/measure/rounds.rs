@@ -9,13 +9,10 @@ use std::collections::VecDeque;
 use std::ops::RangeInclusive;
 
 use super::Quartiles;
-use super::average::Average;
+use super::average::{Average, Round};
 
 /// With fewer pairs, even the span of all their ratios is not a 95% interval.
 pub const FEWEST_PAIRS: usize = 6;
-
-/// The milliseconds that A and B took.
-pub type Round = [f64; 2];
 
 pub struct Rounds {
     /// The latest ones.
@@ -118,7 +115,7 @@ impl Verdict {
         (!self.is_within_noise()).then_some(usize::from(self.speed_ratio < 1.0))
     }
 
-    /// The same with the sides exchanged, if B is the winner.
+    /// This verdict with the winner as side A: the sides are exchanged if B has won.
     pub fn for_the_winner(&self) -> Self {
         if self.winner() != Some(1) {
             return self.clone();

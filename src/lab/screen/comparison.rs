@@ -2,7 +2,7 @@
 
 use rasterlab::{Bounds, Point};
 
-use super::ui::{Align, Type, Ui, area, size_of, take_left, take_top};
+use super::ui::{Align, TextStyle, Ui, area, size_of, take_left, take_top};
 use super::{Findings, hud};
 use crate::lab::family::Family;
 use crate::lab::layout::SceneArea;
@@ -38,11 +38,11 @@ pub fn header(ui: &mut Ui<'_>, lab: &LabState, findings: &Findings) {
         ui,
         &mut rest,
         Align::Center,
-        Type::sans(17.0, MUTED),
+        TextStyle::sans(17.0, MUTED),
         &format!("{} algorithms{pause}", lab.pair.family()),
     );
-    line(ui, &mut rest, Align::Center, Type::sans(19.0, TEXT), &finding);
-    line(ui, &mut rest, Align::Center, Type::sans(16.0, MUTED), &certainty);
+    line(ui, &mut rest, Align::Center, TextStyle::sans(19.0, TEXT), &finding);
+    line(ui, &mut rest, Align::Center, TextStyle::sans(16.0, MUTED), &certainty);
 }
 
 fn verdict_in_two_lines(verdict: &Verdict, names: [&str; 2]) -> [String; 2] {
@@ -70,14 +70,14 @@ fn side(ui: &mut Ui<'_>, mut rest: Bounds, side: usize, lab: &LabState, findings
     };
     let title = format!("{}: {}", ["A", "B"][side], lab.pair.names()[side]);
     let align = [Align::Left, Align::Right][side];
-    line(ui, &mut rest, align, Type::sans(24.0, SIDES[side]), &title);
-    line(ui, &mut rest, align, Type::sans(19.0, TEXT), &figure);
-    line(ui, &mut rest, align, Type::sans(16.0, MUTED), &inner_loop);
+    line(ui, &mut rest, align, TextStyle::sans(24.0, SIDES[side]), &title);
+    line(ui, &mut rest, align, TextStyle::sans(19.0, TEXT), &figure);
+    line(ui, &mut rest, align, TextStyle::sans(16.0, MUTED), &inner_loop);
 }
 
-fn line(ui: &mut Ui<'_>, rest: &mut Bounds, align: Align, style: Type, text: &str) {
+fn line(ui: &mut Ui<'_>, rest: &mut Bounds, align: Align, style: TextStyle, text: &str) {
     let place = take_top(rest, 32.0);
-    let style = if ui.layout.is_cramped { Type { size: 24.5, ..style } } else { style };
+    let style = if ui.layout.is_cramped { TextStyle { size: 24.5, ..style } } else { style };
     ui.text(place, align, style, text);
 }
 

@@ -2,7 +2,7 @@
 
 use rasterlab::{Bounds, Color};
 
-use super::ui::{Align, Type, Ui, area, inset, size_of, take_left, take_top};
+use super::ui::{Align, TextStyle, Ui, area, inset, size_of, take_left, take_top};
 use crate::lab::demo::Button;
 use crate::lab::layout::{Buttons, CAPTION, MARGIN};
 use crate::lab::palette::{FAINT, GOLD, GRID, PANEL, TEXT};
@@ -19,7 +19,7 @@ pub fn draw(ui: &mut Ui<'_>, color: Color, line: &str, buttons: &[Button]) {
     let mut rest = inset(bar, [MARGIN, 0.0]);
     ui.fill(bar, PANEL);
     ui.fill(area(bar.min(), [size_of(bar).x, 1.0]), GRID);
-    ui.text(take_top(&mut rest, CAPTION), Align::Left, Type::sans(17.0, color), line);
+    ui.text(take_top(&mut rest, CAPTION), Align::Left, TextStyle::sans(17.0, color), line);
     if ui.layout.buttons == Buttons::InFooter {
         row_of_buttons(ui, take_top(&mut rest, 30.0), buttons);
     }
@@ -28,12 +28,12 @@ pub fn draw(ui: &mut Ui<'_>, color: Color, line: &str, buttons: &[Button]) {
 fn row_of_buttons(ui: &mut Ui<'_>, mut row: Bounds, buttons: &[Button]) {
     const PADDING: f64 = 0.6;
     const GAP: f64 = 0.4;
-    let em = Type::sans(1.0, TEXT);
+    let em = TextStyle::sans(1.0, TEXT);
     let widths: Vec<_> =
         buttons.iter().map(|button| [em.width(button.key), em.width(button.action)]).collect();
     let total: f64 = widths.iter().map(|[key, action]| key + action + 2.0 * (PADDING + GAP)).sum();
     let size = (size_of(row).x / total).min(15.0);
-    let style = Type::sans(size, TEXT);
+    let style = TextStyle::sans(size, TEXT);
     for (button, [key, action]) in buttons.iter().zip(widths) {
         let place = take_left(&mut row, (key + action + 2.0 * PADDING + GAP) * size);
         take_left(&mut row, GAP * size);

@@ -2,7 +2,7 @@
 
 use rasterlab::Bounds;
 
-use super::ui::{Align, Type, Ui, inset, size_of, take_left, take_top};
+use super::ui::{Align, TextStyle, Ui, inset, size_of, take_left, take_top};
 use crate::lab::layout::MARGIN;
 use crate::lab::palette::{GOLD, SKY, TEXT};
 
@@ -48,13 +48,13 @@ pub fn draw(ui: &mut Ui<'_>, page: Bounds) {
     let mut rest = inset(page, [MARGIN + spare / 2.0, MARGIN]);
     let width = size_of(rest).x / 2.0;
     let height = (size_of(rest).y / COLUMNS[0].len() as f64).min(44.0);
-    let style = Type::sans((width / 29.0).min(20.0), TEXT);
+    let style = TextStyle::sans((width / 29.0).min(20.0), TEXT);
     for rows in COLUMNS {
         let mut column = inset(take_left(&mut rest, width), [8.0, 0.0]);
         for [keys, action] in rows {
             let mut row = take_top(&mut column, height);
             if keys.is_empty() {
-                ui.text(row, Align::Left, Type::sans(1.15 * style.size, SKY), action);
+                ui.text(row, Align::Left, TextStyle::sans(1.15 * style.size, SKY), action);
             } else {
                 ui.text(
                     take_left(&mut row, 6.3 * style.size),

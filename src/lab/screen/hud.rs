@@ -3,7 +3,7 @@
 use rasterlab::{Bounds, Color, Point};
 
 use super::Findings;
-use super::ui::{Align, Type, Ui, area, inset, size_of, take_left, take_top};
+use super::ui::{Align, TextStyle, Ui, area, inset, size_of, take_left, take_top};
 use crate::lab::family::{Family, Pair};
 use crate::lab::layout::{HEADER, MARGIN};
 use crate::lab::palette::{FAINT, GOLD, GRID, MUTED, PANEL, SIDES, SIGNALS, TEXT};
@@ -13,9 +13,9 @@ use crate::lab::units::{grouped, milliseconds, scaled};
 
 const ROW: f64 = 19.0;
 const GAP: f64 = 22.0;
-const SMALL: Type = Type::sans(14.5, MUTED);
+const SMALL: TextStyle = TextStyle::sans(14.5, MUTED);
 /// In a cramped layout the bar has three rows, not five.
-const LARGE: Type = Type::sans(24.5, MUTED);
+const LARGE: TextStyle = TextStyle::sans(24.5, MUTED);
 const LARGE_ROW: f64 = 32.0;
 const STAGES: [&str; 5] = ["build", "geometry", "raster", "present", "overlay"];
 const STAGE_COLORS: [Color; 5] = [SIGNALS[0], SIGNALS[1], SIGNALS[2], SIGNALS[3], MUTED];
@@ -64,12 +64,14 @@ pub fn draw(ui: &mut Ui<'_>, lab: &LabState, findings: &Findings) {
     ];
     // A narrow window shows the first ones.
     let mut spare = size_of(rest).x;
-    let fits = |(width, _): &(f64, _)| {
-        let fits = spare >= width + GAP;
-        spare -= if fits { width + GAP } else { 0.0 };
-        fits
-    };
-    let shown: Vec<_> = columns.into_iter().take_while(fits).collect();
+    let mut shown = Vec::new();
+    for (width, rows) in columns {
+        if spare < width + GAP {
+            break;
+        }
+        spare -= width + GAP;
+        shown.push((width, rows));
+    }
     for (width, rows) in &shown {
         take_left(&mut rest, GAP + spare / shown.len() as f64);
         let mut column = take_left(&mut rest, *width);
@@ -96,12 +98,14 @@ fn draw_main_figures(ui: &mut Ui<'_>, mut rest: Bounds, lab: &LabState, findings
     }
 }
 
-fn draw_row(ui: &mut Ui<'_>, mut place: Bounds, style: Type, row: &Row) {
-    let is_hovered = row.key.is_some_and(|key| ui.hotspot(place, Input::Character(key)));
-    let Row { label, value, label_color, value_color, .. } = row;
-    if is_hovered {
-        ui.fill(place, GRID);
+fn draw_row(ui: &mut Ui<'_>, mut place: Bounds, style: TextStyle, row: &Row) {
+    if let Some(key) = row.key {
+        let is_hovered = ui.hotspot(place, Input::Character(key));
+        if is_hovered {
+            ui.fill(place, GRID);
+        }
     }
+    let Row { label, value, label_color, value_color, .. } = row;
     let width = ui.text(place, Align::Left, style.colored(*label_color), label);
     take_left(&mut place, width + 6.0);
     ui.text(place, Align::Right, style.colored(*value_color), value);
@@ -110,7 +114,7 @@ fn draw_row(ui: &mut Ui<'_>, mut place: Bounds, style: Type, row: &Row) {
 fn title(ui: &mut Ui<'_>, mut column: Bounds, lab: &LabState) {
     let name = lab.source.name();
     let place = take_top(&mut column, 32.0);
-    ui.text(place, Align::Left, Type::sans(24.0, GOLD), name);
+    ui.text(place, Align::Left, TextStyle::sans(24.0, GOLD), name);
     draw_row(ui, take_top(&mut column, ROW), SMALL, &frame_rate(lab));
     take_top(&mut column, 5.0);
     graph(ui, column, &lab.meter);

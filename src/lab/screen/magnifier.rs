@@ -2,7 +2,7 @@
 
 use rasterlab::{Bounds, Color, Framebuffer, Image, Pixel, Point, Shape, Size, Transform};
 
-use super::ui::{Align, Type, Ui, area, inset, take_top};
+use super::ui::{Align, TextStyle, Ui, area, inset, take_top};
 use crate::lab::layout::SceneArea;
 use crate::lab::palette::{GOLD, GRID, MUTED, PANEL, TEXT};
 use crate::lab::units::extent;
@@ -54,7 +54,7 @@ pub fn draw(
         scene.add(Shape::rect(middle - 1.0, Point::splat(cell + 1.0)));
     });
 
-    let style = Type::mono(15.0, TEXT);
+    let style = TextStyle::mono(15.0, TEXT);
     let color = picture.pixel(center).map(|color| color.to_string()).unwrap_or_default();
     ui.text(rest, Align::Left, style, &format!("({}, {})", center.x, center.y));
     ui.text(rest, Align::Right, style.colored(MUTED), &color);

@@ -2,7 +2,7 @@
 
 use rasterlab::Bounds;
 
-use super::ui::{Align, Type, Ui, inset, size_of, take_left, take_top};
+use super::ui::{Align, TextStyle, Ui, inset, size_of, take_left, take_top};
 use crate::lab::layout::MARGIN;
 use crate::lab::palette::{CARD, FAINT, GOLD, SKY, TEXT};
 use crate::lab::state::{Entry, Input};
@@ -17,13 +17,13 @@ pub fn draw(ui: &mut Ui<'_>, page: Bounds, selected: Entry) {
         columns.iter().zip(["Demos", "Lessons", ""]).zip([2.6, 3.7, 3.7])
     {
         let mut column = inset(take_left(&mut rest, tenths * width), [8.0, 0.0]);
-        ui.text(take_top(&mut column, height), Align::Left, Type::sans(26.0, SKY), heading);
+        ui.text(take_top(&mut column, height), Align::Left, TextStyle::sans(26.0, SKY), heading);
         for &entry in entries {
             let card = inset(take_top(&mut column, height), [0.0, 3.0]);
             ui.hotspot(card, Input::Open(entry));
             ui.rounded(card, 8.0, if entry == selected { FAINT } else { CARD });
             let mut label = inset(card, [12.0, 0.0]);
-            let style = Type::sans(20.0, TEXT);
+            let style = TextStyle::sans(20.0, TEXT);
             // The number keys go by the kind of entry that is selected.
             let is_alike = std::mem::discriminant(&entry) == std::mem::discriminant(&selected);
             let key = entry

@@ -22,7 +22,7 @@ use super::clock::{Instant, timed_renderer};
 use super::difference;
 use super::layout::SceneArea;
 use super::measure::Verdict;
-use super::state::{Announcement, LabState, LiveComparison, Page, Sample, View};
+use super::state::{LabState, LiveComparison, Page, Sample, ShownFigures, View};
 use super::units::per_second;
 
 /// What was measured in this frame, and in the paired rounds up to it.
@@ -80,12 +80,12 @@ impl Screen {
             sample.build = lab.source.build(lab.seconds, &mut self.renderer);
             findings = self.draw_scene(lab)?;
             sample.stats = findings.stats;
-            let renderer = if lab.view == View::Single {
+            let error = if lab.view == View::Single {
                 self.renderer.error()
             } else {
                 self.comparison.error()
             };
-            lab.algorithm_error = renderer.map(ToString::to_string);
+            lab.algorithm_error = error.map(ToString::to_string);
         }
 
         let start = Instant::now();
@@ -131,7 +131,7 @@ impl Screen {
                     difference::paint(sides, scene.background().unwrap_or(Color::BLACK), picture);
             }
         }
-        let Announcement { verdict, inner_loops, .. } =
+        let ShownFigures { verdict, inner_loops, .. } =
             self.comparison.announce(lab.meter.readings);
         Ok(Findings { stats, verdict, inner_loops, own_pixels })
     }

@@ -3,7 +3,7 @@
 use rasterlab::{Bounds, Framebuffer, Point, Rect, Shape};
 
 use super::footer::{self, HELP, MENU};
-use super::ui::{Type, Ui, area, inset};
+use super::ui::{TextStyle, Ui, area, inset};
 use super::{Findings, comparison, help, hud, inspector, magnifier, menu};
 use crate::lab::demo::{Button, Press};
 use crate::lab::layout::MARGIN;
@@ -128,7 +128,7 @@ fn caption(lab: &LabState) -> &'static str {
     }
 }
 
-/// The scene area is new in each frame, and so are these.
+/// Draws what lies on top of the scene: the divider, the pivot, an error message and the magnifier.
 fn over_scene(ui: &mut Ui<'_>, lab: &LabState, picture: &Framebuffer<'_>) {
     let scene_area = lab.scene_area();
     ui.keep_within(Rect::new(
@@ -149,7 +149,7 @@ fn over_scene(ui: &mut Ui<'_>, lab: &LabState, picture: &Framebuffer<'_>) {
         });
     }
     if let Some(error) = lab.file_error.as_ref().or(lab.algorithm_error.as_ref()) {
-        let style = Type::mono(16.0, CORAL);
+        let style = TextStyle::mono(16.0, CORAL);
         let width = ui.layout.room.x;
         let height = style.wrap(error, width - 2.0 * MARGIN).len() as f64 * style.height() + 18.0;
         let bottom = (scene_area.corner() + extent(scene_area.size)).y / ui.layout.scale;

@@ -7,7 +7,7 @@ use crate::lab::state::{Hotspot, Input};
 use crate::lab::typeface::{self, Face, LINE_HEIGHT};
 
 #[derive(Clone, Copy)]
-pub struct Type {
+pub struct TextStyle {
     pub face: Face,
     pub size: f64,
     pub color: Color,
@@ -23,7 +23,7 @@ pub enum Align {
 /// Text gets this much smaller to fit its place. Beyond that it loses its end.
 const MOST_SHRUNK: f64 = 0.7;
 
-impl Type {
+impl TextStyle {
     pub const fn sans(size: f64, color: Color) -> Self {
         Self { face: Face::Sans, size, color }
     }
@@ -102,14 +102,14 @@ pub fn take_left(rest: &mut Bounds, width: f64) -> Bounds {
 /// A line of text that has been laid out.
 struct Line {
     text: String,
-    style: Type,
+    style: TextStyle,
     /// It is measured in pixels, and the width in units.
     label: Label,
     width: f64,
 }
 
 impl Line {
-    fn new(text: String, style: Type, pixels_in_a_unit: f64) -> Self {
+    fn new(text: String, style: TextStyle, pixels_in_a_unit: f64) -> Self {
         let label = style.face.label(&text, style.size * pixels_in_a_unit);
         Self { text, style, width: label.size().x / pixels_in_a_unit, label }
     }
@@ -172,7 +172,7 @@ impl<'a> Ui<'a> {
         self.scene.clip(pixels);
     }
 
-    /// With its sides between pixels.
+    /// Converts a box from layout units to pixels, and rounds its corners to whole numbers.
     pub fn in_pixels(&self, place: Bounds) -> Bounds {
         let [min, max] =
             [place.min(), place.max()].map(|corner| (corner * self.layout.scale).round());
@@ -200,13 +200,13 @@ impl<'a> Ui<'a> {
     }
 
     /// Sets one line in the middle of a place's height. Gives the width that it takes.
-    pub fn text(&mut self, place: Bounds, align: Align, style: Type, text: &str) -> f64 {
+    pub fn text(&mut self, place: Bounds, align: Align, style: TextStyle, text: &str) -> f64 {
         let room = size_of(place);
         let scale = self.layout.scale;
         let mut line = Line::new(text.to_owned(), style, scale);
         if line.width > room.x {
             let size = style.size * (room.x / line.width).max(MOST_SHRUNK);
-            line = Line::new(line.text, Type { size, ..style }, scale);
+            line = Line::new(line.text, TextStyle { size, ..style }, scale);
         }
         while line.width > room.x + 0.01 && !line.text.is_empty() {
             let kept = line.text.chars().count().min(300).saturating_sub(2);
@@ -234,7 +234,7 @@ impl<'a> Ui<'a> {
     }
 
     /// Takes its lines off the top of an area.
-    pub fn paragraph(&mut self, rest: &mut Bounds, style: Type, text: &str) {
+    pub fn paragraph(&mut self, rest: &mut Bounds, style: TextStyle, text: &str) {
         for line in style.wrap(text, size_of(*rest).x) {
             if size_of(*rest).y >= style.height() {
                 self.text(take_top(rest, style.height()), Align::Left, style, &line);

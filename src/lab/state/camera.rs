@@ -8,7 +8,7 @@ use crate::lab::units::extent;
 
 const DEGREES_A_SECOND: f64 = 30.0;
 const ZOOM_A_NOTCH: f64 = 1.25;
-/// Either way. It keeps the matrix far from overflow.
+/// The most notches of the wheel by which to zoom in or out. The limit keeps the matrix far from overflow.
 const MOST_NOTCHES: f64 = 60.0;
 /// A press that moves no farther than this is a click.
 const CLICK_SLACK: f64 = 3.0;

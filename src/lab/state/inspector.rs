@@ -124,7 +124,8 @@ impl Inspector {
         self.walkthrough.as_ref().map_or(0, Walkthrough::last_moment)
     }
 
-    /// It stays at the same step, or at its end.
+    /// Changes the lesson and works it out again. The same step stays on show, or the last if it was at the
+    /// end.
     fn change(&mut self, change: impl FnOnce(&mut Lesson)) {
         let before = self.walkthrough.as_ref().ok().filter(|_| self.moment < self.last());
         let step = before.map_or(usize::MAX, |before| before.step_at(self.moment).unwrap_or(0));
@@ -155,7 +156,8 @@ fn move_point(lesson: &mut Lesson, index: usize, to: Point) {
         Topic::FloodFill => to.round().max(Point::ZERO),
         _ => to.round(),
     };
-    let moved = to - std::mem::replace(&mut lesson.points[index], to);
+    let moved = to - lesson.points[index];
+    lesson.points[index] = to;
     if matches!(lesson.topic, Topic::Circle | Topic::Ellipse) && index == 0 {
         // The centre carries the curve along.
         lesson.points[1] += moved;

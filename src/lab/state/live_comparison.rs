@@ -23,12 +23,12 @@ pub struct LiveComparison {
     inner_loops: InnerLoops,
     workload: u64,
     since_last_round: Duration,
-    announcement: Announcement,
+    announcement: ShownFigures,
 }
 
 /// The figures as they are shown. They change with the meter's, so that they can be read.
 #[derive(Clone, Default)]
-pub struct Announcement {
+pub struct ShownFigures {
     pub verdict: Verdict,
     /// Nanoseconds a pixel.
     pub inner_loops: [f64; 2],
@@ -42,13 +42,14 @@ impl LiveComparison {
             inner_loops: InnerLoops::new()?,
             workload: 0,
             since_last_round: Duration::ZERO,
-            announcement: Announcement::default(),
+            announcement: ShownFigures::default(),
         })
     }
 
     /// Starts afresh if the work has changed.
     pub fn follow(&mut self, lab: &LabState) {
-        if std::mem::replace(&mut self.workload, lab.meter.workload) != self.workload {
+        if self.workload != lab.meter.workload {
+            self.workload = lab.meter.workload;
             self.duel.rounds.clear();
         }
     }
@@ -87,10 +88,10 @@ impl LiveComparison {
     }
 
     /// `reading` counts the meter's readings.
-    pub fn announce(&mut self, reading: u64) -> Announcement {
+    pub fn announce(&mut self, reading: u64) -> ShownFigures {
         if self.announcement.reading != reading {
             let inner_loops = self.inner_loops.nanoseconds();
-            self.announcement = Announcement { verdict: self.verdict(), inner_loops, reading };
+            self.announcement = ShownFigures { verdict: self.verdict(), inner_loops, reading };
         }
         self.announcement.clone()
     }

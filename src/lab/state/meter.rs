@@ -35,7 +35,7 @@ pub struct Reading {
     pub pixels_per_second: f64,
     /// Build, geometry, raster, present and overlay.
     pub stage_ms: [f64; 5],
-    /// Of the last frame that it takes in.
+    /// The statistics of the last frame in this reading.
     pub latest: Option<Stats>,
 }
 
@@ -45,7 +45,7 @@ pub struct Meter {
     pub history: Vec<Sample>,
     pub next_in_history: usize,
     pub reading: Reading,
-    /// How many there have been.
+    /// How many readings there have been.
     pub readings: u64,
     /// Goes up when the work changes, so that no comparison mixes rounds from before and after.
     pub workload: u64,
@@ -64,7 +64,8 @@ impl Meter {
         self.is_stale = true;
     }
 
-    /// The same for any other change, which also ends the comparison of line algorithms.
+    /// Restarts the meter after any other change of the work, and also ends the comparison of line
+    /// algorithms.
     pub fn forget(&mut self) {
         self.restart();
         self.workload += 1;

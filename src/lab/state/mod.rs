@@ -18,7 +18,7 @@ use self::camera::Camera;
 use self::capacity::{Progress, Search};
 pub use self::input::{Hotspot, Input};
 pub use self::inspector::Inspector;
-pub use self::live_comparison::{Announcement, LiveComparison};
+pub use self::live_comparison::{LiveComparison, ShownFigures};
 pub use self::menu::Entry;
 pub use self::meter::{HISTORY, Meter, Sample};
 pub use super::demo::Key;

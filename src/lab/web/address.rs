@@ -112,7 +112,7 @@ pub fn read(address: &str, size: Size) -> Destination {
     Destination { lab, scene_text }
 }
 
-/// Those that have not been used yet.
+/// The address's `name=value` pairs that have not been used yet.
 struct Entries(HashMap<String, String>);
 
 impl Entries {

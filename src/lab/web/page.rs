@@ -41,7 +41,7 @@ pub struct Label {
     pub action: String,
 }
 
-/// In scene text.
+/// A mistake in scene text, with the number of its line if that is known.
 #[wasm_bindgen(getter_with_clone)]
 pub struct Mistake {
     pub line: Option<usize>,
@@ -91,7 +91,8 @@ impl WebLab {
     /// Draws the next picture, and presents it.
     pub fn frame(&mut self) -> Result<(), JsError> {
         let start = Instant::now();
-        let interval = start - std::mem::replace(&mut self.previous_frame, start);
+        let interval = start - self.previous_frame;
+        self.previous_frame = start;
         self.lab.advance(interval);
         let cost = self.screen.draw(&mut self.lab).map_err(for_script)?;
 
@@ -112,7 +113,10 @@ impl WebLab {
     /// Takes a key by the browser's name for it, and tells whether it is one for the lab.
     pub fn key(&mut self, name: &str) -> bool {
         let input = name.parse().map(Input::Character).ok().or(named_key(name).map(Input::Key));
-        input.inspect(|&input| self.handle(input)).is_some()
+        if let Some(input) = input {
+            self.handle(input);
+        }
+        input.is_some()
     }
 
     pub fn point(&mut self, gesture: Gesture, x: f64, y: f64) {

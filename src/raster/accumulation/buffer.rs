@@ -1,8 +1,8 @@
 //! The accumulation buffer: a sum for each pixel of the scissor.
 //!
-//! To add to all the pixels right of an edge would take a time in step with the shape's area. So the
-//! cells are grouped in blocks of eight. An edge adds to the cells of only those blocks that it
-//! passes through, and leaves a *carry* that stands for the rest of the row.
+//! To add to all the pixels right of an edge would take a time in step with the shape's area. So the sums
+//! are grouped in blocks of eight. An edge adds to the sums of only those blocks that it passes through,
+//! and leaves a *carry* that stands for the rest of the row.
 
 use fearless_simd::{i32x8, prelude::*};
 
@@ -23,7 +23,7 @@ pub(crate) struct AccumulationBuffer {
     gaps: Vec<Gap>,
 }
 
-/// The cells of one block. They are aligned, so that none lies across two cache lines.
+/// The sums of one block's eight pixels. They are aligned, so that no block lies across two cache lines.
 #[derive(Clone, Copy, Default)]
 #[repr(align(32))]
 pub(super) struct Sums(pub [i32; LANES]);
@@ -38,7 +38,7 @@ pub(super) struct Gap {
 }
 
 /// The part of the buffer that lies over one scissor. Its blocks are numbered in reading order.
-pub(in crate::raster) struct Cells<'a> {
+pub(in crate::raster) struct Accumulator<'a> {
     pub scissor: Rect,
     pub blocks_in_row: usize,
     pub(super) sums: &'a mut [Sums],
@@ -52,13 +52,13 @@ pub(in crate::raster) struct Cells<'a> {
 
 impl AccumulationBuffer {
     #[inline]
-    pub(in crate::raster) fn over(&mut self, scissor: Rect) -> Cells<'_> {
+    pub(in crate::raster) fn over(&mut self, scissor: Rect) -> Accumulator<'_> {
         let blocks_in_row = scissor.column_count().div_ceil(LANES);
         let blocks = (scissor.row_count() * blocks_in_row).next_multiple_of(MARKS);
         if self.marks.len() < blocks {
             self.grow(blocks);
         }
-        Cells {
+        Accumulator {
             scissor,
             blocks_in_row,
             sums: &mut self.sums[..blocks],
@@ -78,19 +78,19 @@ impl AccumulationBuffer {
     }
 }
 
-impl Cells<'_> {
+impl Accumulator<'_> {
     /// A local copy, whose fields a loop can keep in registers. Its slices are seen to be equally
     /// long, so that one bounds check serves all three.
     #[inline(always)]
-    pub(in crate::raster) fn reborrow(&mut self) -> Cells<'_> {
+    pub(in crate::raster) fn reborrow(&mut self) -> Accumulator<'_> {
         let Self { scissor, blocks_in_row, .. } = *self;
         let Self { sums, carries, marks, gaps, .. } = self;
         let sums = &mut sums[..marks.len()];
         let carries = &mut carries[..marks.len()];
-        Cells { scissor, blocks_in_row, sums, carries, marks, gaps }
+        Accumulator { scissor, blocks_in_row, sums, carries, marks, gaps }
     }
 
-    /// Adds to the cells of one block.
+    /// Adds to the eight sums of one block, and marks the block as touched.
     #[inline(always)]
     pub(in crate::raster) fn add<S: Simd>(&mut self, block: usize, amounts: i32x8<S>) {
         self.marks[block] = 1;
@@ -98,14 +98,14 @@ impl Cells<'_> {
         (i32x8::load_array_ref(amounts.token(), sums) + amounts).store_array(sums);
     }
 
-    /// Adds to all the row's cells after a block that has been added to. In the end, the carries of
-    /// each row must cancel, as they do for closed contours.
+    /// Adds to the sums of all the row's pixels right of a block, which must be marked as touched. In the
+    /// end, the carries of each row must cancel, as they do for closed contours.
     #[inline(always)]
     pub(in crate::raster) fn carry(&mut self, block: usize, amount: i32) {
         self.carries[block] = self.carries[block].wrapping_add(amount);
     }
 
-    /// Adds to a row's cells from a pixel on, which may be left or right of the scissor.
+    /// Adds to the sums of a pixel and of all on its right. That pixel may be left or right of the scissor.
     #[inline]
     pub(in crate::raster) fn add_from(&mut self, first: Pixel, amount: i32) {
         let column = first.x - self.scissor.left;

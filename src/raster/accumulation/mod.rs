@@ -7,5 +7,5 @@ mod buffer;
 mod sweep;
 
 pub(crate) use buffer::AccumulationBuffer;
-pub(super) use buffer::{Cells, WHOLE};
+pub(super) use buffer::{Accumulator, WHOLE};
 pub(super) use sweep::coverage;

@@ -6,14 +6,14 @@
 
 use fearless_simd::{i32x8, prelude::*, u8x64, u32x8};
 
-use super::buffer::{Cells, Gap, MARKS, Sums, WHOLE};
+use super::buffer::{Accumulator, Gap, MARKS, Sums, WHOLE};
 use crate::raster::fill::FillRule;
 use crate::raster::output::{Block, BlocksAndRuns, Lists, Run};
 use crate::raster::{Grid, Rect, set_bits};
 use crate::simd::{LANES, Level, lane_numbers, with_simd};
 
-impl Cells<'_> {
-    /// Lists what is covered by a fill rule, and clears the cells.
+impl Accumulator<'_> {
+    /// Lists the pixels that are covered under a fill rule, and clears the buffer.
     #[inline]
     pub(in crate::raster) fn sweep(
         self,

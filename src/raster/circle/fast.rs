@@ -111,7 +111,7 @@ impl Table {
         self.pixels_above.push(self.outline.len() as u32);
     }
 
-    /// Picks those of some pixels of the outline that lie in some columns of its box.
+    /// Lists the outline's pixels whose index is in `pixels` and whose column in the box is in `columns`.
     #[inline(never)]
     fn cut_outline<'a>(
         &self,

@@ -76,7 +76,7 @@ impl<'a, K: Sink> Mirror<'a, K> {
         self.sink.observe(|| Event::Decision { pixel: Pixel::new(x as i32, y as i32), d });
     }
 
-    /// Rounds a point of the ideal circle, in view of the observer.
+    /// Rounds a point of the ideal circle to a pixel, and reports both to a trace.
     #[inline]
     pub(super) fn round(&mut self, point: Point) -> [i64; 2] {
         let pixel = round_point(point);
@@ -85,7 +85,7 @@ impl<'a, K: Sink> Mirror<'a, K> {
     }
 }
 
-/// The values of x for which x or y lies within some distances from the centre, and those between.
+/// A range of x that holds every pixel (x, y) of the octant whose x or y is within `distances`.
 fn octant_within(distances: RangeInclusive<i64>, radius: i64) -> RangeInclusive<i64> {
     let (near, far) = distances.into_inner();
     // The circle is symmetric, so `height` also tells at which x it comes down to a y.

@@ -55,8 +55,11 @@ impl Circle {
 /// The exact algorithms give each pixel once. The others may repeat some.
 #[inline(always)]
 pub(crate) fn is_exact(algorithm: CircleAlgorithm) -> bool {
-    use CircleAlgorithm::{Bresenham, Fast, Midpoint, SecondOrder};
-    matches!(algorithm, Fast | Midpoint | SecondOrder | Bresenham)
+    use CircleAlgorithm::*;
+    match algorithm {
+        Fast | Midpoint | SecondOrder | Bresenham => true,
+        Sqrt | Parametric | Rotation | Polygon => false,
+    }
 }
 
 /// Draws the part of a circle's outline that is in the scissor, by a method that needs no table.

@@ -8,8 +8,8 @@
 use super::{Columns, Sides};
 use crate::raster::{Pixel, Rect};
 
-/// While the product of the radii is below this, a square is below 2^48. Its root is then either
-/// whole, or too far from a whole number for rounding to reach it.
+/// While the product of the radii is below this, `twice_x_at` takes the root of a number below 2^48. Its
+/// result is then either whole, or too far from a whole number for the rounding of `f64` to reach one.
 const EXACT_IN_FLOATING_POINT: u64 = 1 << 23;
 
 #[derive(Clone, Copy)]

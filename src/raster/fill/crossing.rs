@@ -12,11 +12,11 @@ use crate::raster::{ActiveEdge, Rect};
 pub(super) struct Crossing {
     /// The first pixel whose centre is on the edge or right of it.
     pub x: i64,
-    behind: i64,
+    error: i64,
     denominator: i64,
     /// The slope is `x_step - behind_step / denominator`.
     x_step: i64,
-    behind_step: i64,
+    error_step: i64,
     /// The rows of the scissor that the edge crosses.
     pub rows: Range<i32>,
     pub winding: i32,
@@ -43,10 +43,10 @@ impl Crossing {
         let step = RoundedUp::of(unit * dx, denominator);
         Some(Self {
             x: column + first.whole,
-            behind: first.excess,
+            error: first.excess,
             denominator,
             x_step: step.whole,
-            behind_step: step.excess,
+            error_step: step.excess,
             rows,
             winding: edge.winding(),
         })
@@ -54,19 +54,18 @@ impl Crossing {
 
     #[inline]
     pub(super) fn next_row(&mut self) {
-        self.behind += self.behind_step;
-        let overshot = i64::from(self.behind >= self.denominator);
+        self.error += self.error_step;
+        let overshot = i64::from(self.error >= self.denominator);
         self.x += self.x_step - overshot;
-        self.behind -= overshot * self.denominator;
+        self.error -= overshot * self.denominator;
     }
 
     pub(super) fn describe(&self) -> ActiveEdge {
-        let value =
-            |whole: i64, behind: i64| whole as f64 - behind as f64 / self.denominator as f64;
+        let value = |whole: i64, error: i64| whole as f64 - error as f64 / self.denominator as f64;
         ActiveEdge {
             rows: self.rows.clone(),
-            x: value(self.x, self.behind),
-            slope: value(self.x_step, self.behind_step),
+            x: value(self.x, self.error),
+            slope: value(self.x_step, self.error_step),
             winding: self.winding,
         }
     }

@@ -19,7 +19,7 @@ pub(super) fn draw(walk: Walk, sink: &mut impl Sink) {
     let Walk { start: mut at, along, across, .. } = walk;
     let du = i64::from(walk.length);
     let dv = walk.rise as i64;
-    let mut d = 2 * dv - du + gathered(walk);
+    let mut d = 2 * dv - du + decision_offset(walk);
 
     for _ in 0..walk.count {
         sink.observe(|| Event::Decision { pixel: grid.pixel(at), d });
@@ -33,6 +33,6 @@ pub(super) fn draw(walk: Walk, sink: &mut impl Sink) {
 
 /// What the steps before this walk have added to `d`. It is 0 at the start of the line.
 #[inline]
-fn gathered(walk: Walk) -> i64 {
+fn decision_offset(walk: Walk) -> i64 {
     2 * (i64::from(walk.error) - i64::from((walk.length - 1) / 2))
 }

@@ -59,18 +59,18 @@ impl FastWalk {
         let steps = lane_numbers(simd);
         let mut dividend = steps.to_float::<f32x8<S>>() * self.dv + self.dividend;
         let mut straight = steps * self.along + self.start;
-        let mut left = self.count as i32;
+        let mut remaining = self.count as i32;
         loop {
             let moved: i32x8<S> = (dividend * self.reciprocal).to_int();
             let addresses = straight + moved * self.across;
             take(
                 steps
-                    .simd_lt(left)
+                    .simd_lt(remaining)
                     .select(addresses, i32x8::splat(simd, addresses[0]))
                     .cast_unsigned(),
             );
-            left -= LANES as i32;
-            if left <= 0 {
+            remaining -= LANES as i32;
+            if remaining <= 0 {
                 break;
             }
             dividend += self.dv * LANES as f32;

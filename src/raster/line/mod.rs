@@ -17,13 +17,16 @@ mod wu;
 
 pub(crate) use fast::MOST_ROWS;
 pub(crate) use setup::LineSetup;
-pub(crate) use setup_lanes::{GUARD_BAND, PackedLine, Walks};
+pub(crate) use setup_lanes::{PackedLine, Walks};
 pub(crate) use walk::{Walk, Walker};
 
 use super::output::Group;
 use super::{Address, Grid, Pixel, Rect, Sink};
 use crate::LineAlgorithm;
 use crate::simd::LANES;
+
+/// How far from the origin the ends of a [`PackedLine`] may be. That takes in the largest frame.
+pub(crate) const GUARD_BAND: i32 = (1 << 14) - 1;
 
 /// A line between two pixels, both included.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -46,11 +49,16 @@ pub(crate) fn draw(
     scissor: Rect,
     sink: &mut impl Sink,
 ) {
-    match Walker::of(algorithm) {
-        Some(walker) => draw_by(walker, segment, scissor, sink),
-        None if algorithm == LineAlgorithm::Wu => wu::draw(segment, scissor, sink),
-        None => analytic::draw(segment, scissor, sink),
-    }
+    let walker = match algorithm {
+        LineAlgorithm::Wu => return wu::draw(segment, scissor, sink),
+        LineAlgorithm::Analytic => return analytic::draw(segment, scissor, sink),
+        LineAlgorithm::Fast => Walker::Fast,
+        LineAlgorithm::Bresenham => Walker::Bresenham,
+        LineAlgorithm::RunSlice => Walker::RunSlice,
+        LineAlgorithm::Dda => Walker::Dda,
+        LineAlgorithm::DdaFixed => Walker::DdaFixed,
+    };
+    draw_by(walker, segment, scissor, sink);
 }
 
 /// Draws the part of a line that is in the scissor, by an incremental algorithm.

@@ -3,7 +3,7 @@
 //! After k steps, each of them has moved `(rise * k + bias) / run` pixels across, rounded down.
 //! They differ only in those three numbers and in how they reach the result without dividing.
 //! With the formula, a walk can start at any step, so clipping moves no pixel and hidden steps
-//! cost nothing. Nothing overflows: `rise` and `run` are at most 2^32, and k is below it.
+//! cost nothing. Nothing overflows: `rise` and `denominator` are at most 2^32, and k is below it.
 
 use std::hint::select_unpredictable;
 use std::ops::Range;
@@ -20,9 +20,9 @@ pub(crate) struct LineSetup {
     pub(super) heading: Heading,
     /// How far the last pixel is along and across.
     length: u64,
-    height: u64,
+    minor_length: u64,
     pub(super) rise: u64,
-    run: u64,
+    denominator: u64,
     bias: u64,
 }
 
@@ -46,16 +46,24 @@ impl LineSetup {
         let origin = [u0.min(u1), select_unpredictable(reversed, v1, v0)];
         let heading = Heading { steep, falling: select_unpredictable(reversed, v0 < v1, v1 < v0) };
         let length = u0.abs_diff(u1);
-        let height = v0.abs_diff(v1);
-        let run = length.max(1);
-        Self { origin, heading, length, height, rise: height, run, bias: (run - 1) / 2 }
+        let minor_length = v0.abs_diff(v1);
+        let denominator = length.max(1);
+        Self {
+            origin,
+            heading,
+            length,
+            minor_length,
+            rise: minor_length,
+            denominator,
+            bias: (denominator - 1) / 2,
+        }
     }
 
     /// Rounds the slope to a multiple of 2^-32. Its sums are exact in `f64` and in fixed point.
     #[inline(always)]
     pub(super) fn rounded(self) -> Self {
-        let rise = (self.height * ONE + self.run / 2) / self.run;
-        Self { rise, run: ONE, bias: half(self.heading), ..self }
+        let rise = (self.minor_length * ONE + self.denominator / 2) / self.denominator;
+        Self { rise, denominator: ONE, bias: half(self.heading), ..self }
     }
 
     /// The steps whose pixels are in the scissor.
@@ -78,10 +86,10 @@ impl LineSetup {
     fn first_across(&self, distance: i64) -> u64 {
         if distance <= 0 {
             0
-        } else if distance as u64 > self.height {
+        } else if distance as u64 > self.minor_length {
             self.length + 1
         } else {
-            (distance as u64 * self.run - self.bias).div_ceil(self.rise)
+            (distance as u64 * self.denominator - self.bias).div_ceil(self.rise)
         }
     }
 
@@ -94,7 +102,7 @@ impl LineSetup {
     /// Some steps of the line, at least one, with the state of the inner loop at the first.
     #[inline]
     pub(crate) fn walk(&self, steps: Range<u64>, grid: Grid) -> Walk {
-        let error = (self.rise * steps.start + self.bias) % self.run;
+        let error = (self.rise * steps.start + self.bias) % self.denominator;
         self.walk_from(self.pixel_at(steps.start), error, steps.end - steps.start, grid)
     }
 
@@ -115,7 +123,7 @@ impl LineSetup {
 
     #[inline]
     pub(crate) fn pixel_at(&self, step: u64) -> Pixel {
-        self.pixel(step, ((self.rise * step + self.bias) / self.run) as i64)
+        self.pixel(step, ((self.rise * step + self.bias) / self.denominator) as i64)
     }
 
     #[inline(always)]

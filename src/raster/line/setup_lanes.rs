@@ -1,7 +1,7 @@
 //! The set-up of [`LineSetup`](super::LineSetup), for eight lines at once.
 //!
 //! A short line costs more to set up than to draw, so every incremental algorithm gains alike. With
-//! the ends inside the [guard band](GUARD_BAND), every number here fits a lane of 32 bits.
+//! the ends inside the [guard band](super::GUARD_BAND), every number here fits a lane of 32 bits.
 
 use std::ops::Range;
 
@@ -12,9 +12,6 @@ use super::fast::FastWalk;
 use super::walk::{Heading, ONE, Walk, Walker};
 use crate::raster::{Address, Grid, Pixel};
 use crate::simd::{Division, LANES};
-
-/// How far from the origin the ends of a [`PackedLine`] may be. That takes in the largest frame.
-pub(crate) const GUARD_BAND: i32 = (1 << 14) - 1;
 
 /// Some steps of a line that lies inside the guard band, with 16 bits for each number.
 #[derive(Clone, Copy)]
@@ -59,7 +56,8 @@ pub(crate) struct Walks {
     across: [i32; LANES],
     count: [i32; LANES],
     steep: [i32; LANES],
-    /// A rounded slope of one, which would take a 33rd bit, wraps around to 0.
+    /// For the exact algorithms this is `dv`. For DDA it is the 32 bits of the slope's fraction. A slope of
+    /// 1 wraps around to 0 here, and has a 1 in `whole_rise`.
     rise: [i32; LANES],
     whole_rise: [i32; LANES],
     error: [i32; LANES],

@@ -9,11 +9,11 @@ use crate::raster::{Address, Grid};
 /// 1 in the fixed-point numbers of DDA, which have 32 bits of fraction.
 pub(super) const ONE: u64 = 1 << 32;
 
-/// Pixels in a row along a line, all of them visible. There is at least one.
+/// Consecutive pixels of a line, all of them within the scissor. There is at least one.
 ///
-/// Each step goes one pixel along the major axis and adds `rise` to `error`. When `error` reaches
-/// the run, the step also goes one pixel across. The run is `length` for the exact algorithms,
-/// and [`ONE`] for those that round the slope.
+/// Each step goes one pixel along the major axis and adds `rise` to `error`. When `error` reaches the
+/// slope's denominator, the step also goes one pixel across. That denominator is `length` for the exact
+/// algorithms, and [`ONE`] for those that round the slope.
 #[derive(Clone, Copy)]
 pub(crate) struct Walk {
     /// The first pixel, and what the two kinds of step add to its address.

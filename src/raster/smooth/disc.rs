@@ -21,7 +21,7 @@ const STRIP: usize = 2 * LANES;
 /// Lengths are in units of two subpixels, so that a pixel's area is `2^14`.
 const UNIT: i32 = 2;
 const PIXEL: i32 = SUBPIXELS / UNIT;
-const WHOLE: i16 = (PIXEL * PIXEL) as i16;
+const PIXEL_AREA: i16 = (PIXEL * PIXEL) as i16;
 /// The borders of the largest disc's pixels, and two vectors to spare.
 const MOST_BORDERS: usize = 2 * SmoothDisc::LARGEST_RADIUS as usize + 3 * STRIP;
 
@@ -85,7 +85,7 @@ impl SmoothDisc {
                 let mut address = grid.address32(Pixel::new(x, slab.start));
                 for border in first + 1..MOST_BORDERS.min(last + 1) {
                     let below = rows.areas(border, left, right);
-                    let area = (below - above).max(0).min(WHOLE).cast_unsigned();
+                    let area = (below - above).max(0).min(PIXEL_AREA).cast_unsigned();
                     // This multiplies by 255, and divides by a whole pixel's area.
                     let (low, high) = ((area - (area >> 8) + 32) >> 6).split();
                     let coverage: u64x2<S> = low.relaxed_narrow(high).bitcast();

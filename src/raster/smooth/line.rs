@@ -35,7 +35,7 @@ impl SmoothLine {
     pub(crate) fn list<S: Simd>(self, simd: S, scissor: Rect, grid: Grid, list: &mut PixelList) {
         let offset = (self.to - self.from).abs();
         let is_steep = offset.y > offset.x;
-        let level = self.level(is_steep);
+        let level = self.to_shallow(is_steep);
         let scissor = select_unpredictable(is_steep, scissor.transposed(), scissor);
         let steps = level.steps_in(scissor);
         let stride = grid.stride as i32;
@@ -64,19 +64,19 @@ impl SmoothLine {
 
     /// Swaps x and y if the line is steep, and its ends if it then runs to the left.
     #[inline(always)]
-    fn level(self, is_steep: bool) -> LevelLine {
+    fn to_shallow(self, is_steep: bool) -> ShallowLine {
         let from = select_unpredictable(is_steep, self.from.yx(), self.from);
         let to = select_unpredictable(is_steep, self.to.yx(), self.to);
         let start = select_unpredictable(from.x <= to.x, from, to);
         let end = select_unpredictable(from.x <= to.x, to, from);
         let slope = (end.y - start.y) / (end.x - start.x).max(f32::MIN_POSITIVE);
-        LevelLine { start, end: end.x, slope }
+        ShallowLine { start, end: end.x, slope }
     }
 }
 
 /// A line that runs to the right, at no more than 45 degrees.
 #[derive(Clone, Copy)]
-struct LevelLine {
+struct ShallowLine {
     start: Vec2,
     end: f32,
     slope: f32,
@@ -88,7 +88,7 @@ struct Side<S: Simd> {
     coverage: i32x8<S>,
 }
 
-impl LevelLine {
+impl ShallowLine {
     /// The columns in which it may touch the scissor.
     #[inline(always)]
     fn steps_in(self, scissor: Rect) -> Range<i32> {

@@ -12,12 +12,13 @@ use crate::raster::{Pixel, Rect, Scissor};
 use crate::simd::{LANES, Level, lane_numbers, with_simd};
 
 /// The area of a pixel, in square subpixels.
-const WHOLE: i32 = SUBPIXELS * SUBPIXELS;
+const PIXEL_AREA: i32 = SUBPIXELS * SUBPIXELS;
 
 /// Each of the four level sides may give a row of its own, so there are at most nine kinds of row.
 const MOST_STRIPS: usize = 9;
-/// The same holds for columns, but where like columns end within a block, that block differs too.
-const MOST_STRETCHES: usize = 2 * MOST_STRIPS;
+/// There are at most nine kinds of column too. Each may need one more block, in which it meets the next
+/// kind.
+const MOST_COLUMN_GROUPS: usize = 2 * MOST_STRIPS;
 
 #[derive(Clone, Copy)]
 pub(crate) struct SmoothRect {
@@ -68,8 +69,8 @@ impl SmoothRect {
         lists: &mut Lists,
     ) -> CoveredRect<'_> {
         let Scissor { rect: scissor, grid } = scissor;
-        let mut sides = lists.repeated_blocks.start(MOST_STRIPS * MOST_STRETCHES);
-        let mut insides = lists.rects.start(MOST_STRIPS * MOST_STRETCHES);
+        let mut sides = lists.repeated_blocks.start(MOST_STRIPS * MOST_COLUMN_GROUPS);
+        let mut insides = lists.rects.start(MOST_STRIPS * MOST_COLUMN_GROUPS);
         let across = Axis::new(self.min.x, self.max.x, HAS_HOLE.then_some(self.thickness.x));
         let down = Axis::new(self.min.y, self.max.y, HAS_HOLE.then_some(self.thickness.y));
 
@@ -77,7 +78,7 @@ impl SmoothRect {
         let mut strip_count = 0;
         let mut top = scissor.top;
         while top < scissor.bottom {
-            let bottom = down.end_of_run(top).min(scissor.bottom);
+            let bottom = down.next_change(top).min(scissor.bottom);
             strips[strip_count] = Strip {
                 top,
                 bottom,
@@ -98,13 +99,13 @@ impl SmoothRect {
                 None => i32x8::splat(simd, 0),
             };
             // Columns that are all alike are taken in whole vectors.
-            let alike = (across.end_of_run(x).min(scissor.right) - x) as u16;
+            let alike = (across.next_change(x).min(scissor.right) - x) as u16;
             let blocks = (alike / LANES as u16).max(1);
             let right = x + i32::from(blocks) * LANES as i32;
             for &Strip { top, bottom, outer_height, hole_height } in &strips[..strip_count] {
                 let areas =
                     (outer_widths * outer_height - hole_widths * hole_height).cast_unsigned();
-                let coverage = (areas * 255 + WHOLE as u32 / 2) >> WHOLE.ilog2();
+                let coverage = (areas * 255 + PIXEL_AREA as u32 / 2) >> PIXEL_AREA.ilog2();
                 let first = Block::from_lanes(grid.address32(Pixel::new(x, top)), coverage);
                 if blocks > 1 && first.coverage == [255; LANES] {
                     insides.push(Rect { left: x, top, right, bottom });
@@ -151,7 +152,7 @@ impl Axis {
 
     /// The first pixel after this one that may have other shares.
     #[inline(always)]
-    fn end_of_run(self, pixel: i32) -> i32 {
+    fn next_change(self, pixel: i32) -> i32 {
         let Self { outer, hole } = self;
         let after = |side: i32| {
             let is_passed = side <= pixel * SUBPIXELS;

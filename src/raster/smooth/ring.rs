@@ -59,7 +59,8 @@ impl SmoothRing {
             let bottom = (rows.end - 1) as f32 - center.y;
             let nearest = larger(larger(top, -bottom), 0.0);
             let farthest = larger(-top, bottom);
-            // A chord counts by the pixels' squares, and here their centres count.
+            // `Chord::new` tests the pixels' squares, but here only their centres matter. So both half
+            // widths are moved by half a pixel, less a margin of two subpixels.
             let outer = half_width(outside, nearest) - SUBPIXELS / 2 + 2;
             let inner = half_width(inside, farthest) + SUBPIXELS / 2 - 2;
             let chord = Chord::new(self.center.x, outer, inner, scissor);

@@ -1,4 +1,4 @@
-//! Glyphs as coverage masks.
+//! Glyph masks: the coverage of each pixel of a glyph, kept to be used again.
 //!
 //! A page has thousands of letters, but only a few dozen different ones. So each is rasterized once,
 //! into a mask. The masks of one text are added up before they are blitted, since neighbouring

@@ -1,4 +1,4 @@
-//! Text: the bitmap fonts, and the coverage masks that glyphs are drawn from.
+//! Text: the bitmap fonts, and the glyph masks that text is drawn from.
 
 mod bitmap_font;
 mod glyph_mask;

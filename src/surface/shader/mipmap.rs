@@ -8,7 +8,7 @@ use fearless_simd::{f32x8, i32x8, prelude::*};
 
 use super::image::Sampler;
 use super::mapping::{Points, VECTORS};
-use super::perspective::PerspectiveMapping;
+use super::perspective_mapping::PerspectiveMapping;
 use crate::geometry::Point;
 use crate::simd::{LANES, Level, with_simd};
 use crate::surface::paint::{Halving, Image, Spread};

@@ -11,6 +11,7 @@ mod line;
 mod mapping;
 mod mipmap;
 mod perspective;
+mod perspective_mapping;
 mod pool;
 mod triangle;
 

@@ -37,9 +37,9 @@ enum Grammar {
 pub(super) enum Specified {
     Value(String),
     Unset,
-    /// A browser would also take the value before it.
+    /// The value is not valid. It is ignored, as in a browser, so an earlier value stays in force.
     Invalid,
-    /// A browser might know it.
+    /// The value may be valid, but is not supported here. It is ignored, with a warning.
     NotUnderstood(Omission),
 }
 

@@ -12,7 +12,7 @@ use crate::format::svg::limits::Budget;
 
 /// A variable that is defined by itself gets this deep, and then has no value.
 const MAX_DEPTH: usize = 24;
-/// This also bounds the memory of a value that is written out.
+/// The steps that are charged for each byte of a variable that is written out. That bounds its memory too.
 const STEPS_PER_BYTE: usize = 8;
 
 /// The variables that an element can see.

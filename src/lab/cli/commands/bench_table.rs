@@ -38,7 +38,7 @@ struct Cell {
 }
 
 /// One way to draw a kind of shape.
-struct Entrant {
+struct Candidate {
     name: &'static str,
     settings: Settings,
 }
@@ -49,17 +49,17 @@ pub fn measure(settings: Settings, rounds: usize, seed: u64) -> Result<Table> {
     let mut frame = Framebuffer::new(size)?;
     let mut rows = Vec::new();
     let progress = progress_bar((CONTESTS.len() + OTHER_METHODS.len()) * SIZES.len());
-    let mut hold = |shape, add: AddShape, entrants: &[Entrant]| -> Result<()> {
+    let mut measure = |shape, add: AddShape, candidates: &[Candidate]| -> Result<()> {
         let first = rows.len();
-        rows.extend(entrants.iter().map(|entrant| Row {
+        rows.extend(candidates.iter().map(|candidate| Row {
             shape,
-            algorithm: entrant.name,
+            algorithm: candidate.name,
             cells: Vec::new(),
         }));
         progress.set_message(shape);
         for across in SIZES {
             let scene = workloads::scene(add, size, across, BUDGET / across, seed)?;
-            let cells = race(&scene, entrants, rounds, &mut renderer, &mut frame);
+            let cells = race(&scene, candidates, rounds, &mut renderer, &mut frame);
             for (row, cell) in rows[first..].iter_mut().zip(cells) {
                 row.cells.push(Cell { primitives: BUDGET / across, ..cell });
             }
@@ -74,15 +74,15 @@ pub fn measure(settings: Settings, rounds: usize, seed: u64) -> Result<Table> {
             .family
             .each(settings.algorithms)
             .filter(|&each| contest.family.function_in(each).is_none());
-        let entrants = built_in.map(|algorithms| {
-            let mut entrant = Entrant { name: contest.family.name_in(algorithms), settings };
-            entrant.settings.algorithms = algorithms;
-            entrant
+        let candidates = built_in.map(|algorithms| {
+            let mut candidate = Candidate { name: contest.family.name_in(algorithms), settings };
+            candidate.settings.algorithms = algorithms;
+            candidate
         });
-        hold(contest.shape, contest.add, &entrants.collect::<Vec<_>>())?;
+        measure(contest.shape, contest.add, &candidates.collect::<Vec<_>>())?;
     }
     for method in OTHER_METHODS {
-        hold("other", method.add, &[Entrant { name: method.name, settings }])?;
+        measure("other", method.add, &[Candidate { name: method.name, settings }])?;
     }
     progress.finish_and_clear();
     Ok(Table { frame: size, settings, rounds, rows })
@@ -91,22 +91,22 @@ pub fn measure(settings: Settings, rounds: usize, seed: u64) -> Result<Table> {
 /// Each round times every entrant once, in a new order, so that drift hits all alike.
 fn race(
     scene: &Scene,
-    entrants: &[Entrant],
+    candidates: &[Candidate],
     rounds: usize,
     renderer: &mut Renderer,
     frame: &mut Framebuffer<'_>,
 ) -> Vec<Cell> {
-    let mut render = |entrant: &Entrant| {
-        *renderer.settings_mut() = entrant.settings;
+    let mut render = |candidate: &Candidate| {
+        *renderer.settings_mut() = candidate.settings;
         renderer.render(scene, frame)
     };
-    let warm_up: Vec<_> = entrants.iter().map(&mut render).collect();
-    let mut times = vec![Vec::new(); entrants.len()];
-    let mut order: Vec<_> = (0..entrants.len()).collect();
+    let warm_up: Vec<_> = candidates.iter().map(&mut render).collect();
+    let mut times = vec![Vec::new(); candidates.len()];
+    let mut order: Vec<_> = (0..candidates.len()).collect();
     for _ in 0..rounds {
         fastrand::shuffle(&mut order);
         for &index in &order {
-            times[index].push(milliseconds(render(&entrants[index]).time()));
+            times[index].push(milliseconds(render(&candidates[index]).time()));
         }
     }
     let cells = warm_up.iter().zip(times);

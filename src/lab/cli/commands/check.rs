@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 
 use crate::lab::catalog::{self, Catalog};
 use crate::lab::check::{Circle, Input, Line, Report};
-use crate::lab::cli::options::{Options, wrong_call};
+use crate::lab::cli::options::{Options, usage_error};
 use crate::lab::cli::output::{print, print_json, say};
 use crate::lab::family::Family;
 
@@ -32,7 +32,7 @@ pub fn run(call: &Call, options: &Options) -> Result<()> {
         [false, true] => {
             tell(&Report::<Circle>::of(Family::Circle.name_in(algorithms), algorithms), call)
         }
-        _ => wrong_call("give one algorithm to check, as --line NAME or --circle NAME"),
+        _ => usage_error("give one algorithm to check, as --line NAME or --circle NAME"),
     }
 }
 

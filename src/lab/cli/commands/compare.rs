@@ -51,7 +51,7 @@ pub struct Call {
 pub fn run(call: &Call, options: &Options) -> Result<()> {
     let Contest { pair, shared: settings } = options.contest()?;
     let mut source = files::open(&call.scene, options)?;
-    let comparison = Comparison::hold(&mut source, call.frame, call.frames, settings, pair)?;
+    let comparison = Comparison::measure(&mut source, call.frame, call.frames, settings, pair)?;
     if let Some(output) = &call.output {
         output.save(&comparison.picture)?;
     }
@@ -87,7 +87,7 @@ impl Nanoseconds {
     }
 }
 
-/// At least three times, so that a median passes over the first, cold one.
+/// Repeats `work` for a time, and at least three times, so that a median passes over the first, cold run.
 fn repeat_for(time: Duration, mut work: impl FnMut()) {
     let start = Instant::now();
     for _ in (0..).take_while(|&done| done < 3 || start.elapsed() < time) {
@@ -97,7 +97,7 @@ fn repeat_for(time: Duration, mut work: impl FnMut()) {
 
 impl Comparison {
     /// `rounds` is how many times each side is timed. `None` is as many as it takes.
-    pub fn hold(
+    pub fn measure(
         source: &mut Source,
         frame: usize,
         rounds: Option<usize>,

@@ -9,7 +9,7 @@ use rasterlab::{Algorithms, Framebuffer, PixelFormat, Renderer};
 use super::{MOST_FRAMES, render_whole};
 use crate::lab::cli::files;
 use crate::lab::cli::image::{Animation, Destination, Format};
-use crate::lab::cli::options::{Options, whole_number, wrong_call};
+use crate::lab::cli::options::{Options, usage_error, whole_number};
 use crate::lab::cli::output;
 
 #[derive(clap::Args)]
@@ -32,12 +32,12 @@ pub struct Call {
 
 pub fn run(call: &Call, options: &Options) -> Result<()> {
     if call.frames.is_some() && call.output.format != Format::Gif {
-        return wrong_call(
+        return usage_error(
             "--frames writes an animation, so the file must be a .gif; for one picture use --frame",
         );
     }
     if call.transparent && call.output.format != Format::Png {
-        return wrong_call("--transparent writes alpha, so the file must be a .png");
+        return usage_error("--transparent writes alpha, so the file must be a .png");
     }
     let mut renderer = Renderer::new();
     *renderer.settings_mut() = options.settings(Algorithms::default())?;

@@ -9,13 +9,13 @@ use super::trace::Variant;
 use super::{MOST_FRAMES, check};
 use crate::lab::catalog;
 use crate::lab::cli::files::{self, Watcher};
-use crate::lab::cli::options::{Options, whole_number, wrong_call};
+use crate::lab::cli::options::{Options, usage_error, whole_number};
 use crate::lab::cli::output::say;
+use crate::lab::cli::window::Window;
 use crate::lab::family::{Pair, classic_algorithms};
 use crate::lab::lessons::Topic;
 use crate::lab::state::Inspector;
 use crate::lab::state::LabState;
-use crate::lab::window::Window;
 
 /// What is measured when there is no display, unless the user has added a demo.
 const MEASURED_DEMO: &str = "duel";
@@ -38,7 +38,7 @@ pub fn run(call: &Call, options: &Options) -> Result<()> {
     let settings = options.settings(classic_algorithms())?;
     let inspector = match &call.inspect[..] {
         [] if call.variant.is_given() => {
-            return wrong_call("--non-zero and --eight are for --inspect");
+            return usage_error("--non-zero and --eight are for --inspect");
         }
         [] => None,
         [shape] => Some(call.variant.example(topic(shape)?, options)?),
@@ -63,7 +63,7 @@ fn first_demo() -> &'static Path {
 }
 
 fn topic(name: &str) -> Result<Topic> {
-    name.parse().or_else(wrong_call)
+    name.parse().or_else(usage_error)
 }
 
 pub fn window_or_measure(options: &Options) -> Result<()> {
@@ -87,7 +87,7 @@ pub fn window_or_measure(options: &Options) -> Result<()> {
             };
             say(format_args!("The command `render {name} -o {name}.png` makes the picture.\n"));
             let mut duel = files::open(name.as_ref(), options)?;
-            Comparison::hold(&mut duel, 0, None, settings, Pair::dda_and_bresenham())?.print()
+            Comparison::measure(&mut duel, 0, None, settings, Pair::dda_and_bresenham())?.print()
         }
     }
 }

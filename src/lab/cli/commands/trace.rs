@@ -9,7 +9,7 @@ use rasterlab::{Connectivity, CurveAlgorithm, FillAlgorithm, FillRule, Pixel, Po
 use serde_json::{Value, json};
 
 use crate::lab::cli::image::Destination;
-use crate::lab::cli::options::{Options, whole_number, wrong_call};
+use crate::lab::cli::options::{Options, usage_error, whole_number};
 use crate::lab::cli::output::{print, print_json, say};
 use crate::lab::cli::slides;
 use crate::lab::family::classic_algorithms;
@@ -60,36 +60,36 @@ impl Variant {
     pub fn lesson(&self, topic: Topic, words: &[String], options: &Options) -> Result<Lesson> {
         // `9 9 7,5` is not a circle with four numbers.
         if topic == Topic::Circle && words.last().is_some_and(|last| last.contains(',')) {
-            return wrong_call(format!("expected `{}`", topic.usage()));
+            return usage_error(format!("expected `{}`", topic.usage()));
         }
         let algorithms = options.settings(classic_algorithms())?.algorithms;
-        self.applied_to(Lesson::parse(topic, &words.join(" "), algorithms).or_else(wrong_call)?)
+        self.applied_to(Lesson::parse(topic, &words.join(" "), algorithms).or_else(usage_error)?)
     }
 
     fn applied_to(&self, mut lesson: Lesson) -> Result<Lesson> {
         let Lesson { topic, algorithms, .. } = lesson;
         match (topic, algorithms.fill) {
             (Topic::FillPolygon, FillAlgorithm::Parity) => {
-                return wrong_call("the parity fill has no trace");
+                return usage_error("the parity fill has no trace");
             }
             (Topic::FillPolygon, FillAlgorithm::EdgeFunction) if lesson.points.len() > 3 => {
-                return wrong_call("edge functions are traced on a triangle");
+                return usage_error("edge functions are traced on a triangle");
             }
             (Topic::FillPolygon, FillAlgorithm::EdgeFunction) => lesson.topic = Topic::FillTriangle,
             _ => {}
         }
         if topic == Topic::Bezier && algorithms.curve != CurveAlgorithm::Subdivision {
-            return wrong_call("only subdivision has a trace");
+            return usage_error("only subdivision has a trace");
         }
         match topic {
             _ if !self.non_zero => {}
             Topic::FillPolygon | Topic::Coverage => lesson.rule = FillRule::NonZero,
-            _ => return wrong_call("--non-zero is for fill-polygon and coverage"),
+            _ => return usage_error("--non-zero is for fill-polygon and coverage"),
         }
         match topic {
             _ if !self.eight => {}
             Topic::FloodFill => lesson.connectivity = Connectivity::Eight,
-            _ => return wrong_call("--eight is for flood-fill"),
+            _ => return usage_error("--eight is for flood-fill"),
         }
         Ok(lesson)
     }

@@ -114,17 +114,22 @@ impl Demo for Solids {
                     Transform::translation([x, frame.center().y - 0.2 * radius])
                         * Transform::scaling([radius; 2]),
                 );
-                [Self::draw_wireframe, Self::draw_flat, Self::draw_textured][place](self, scene);
+                match place {
+                    0 => self.draw_wireframe(scene),
+                    1 => self.draw_flat(scene),
+                    _ => self.draw_textured(scene),
+                }
             });
         }
     }
 
     fn key(&mut self, key: Key) -> Option<String> {
+        if key != Key::Enter {
+            return None;
+        }
         let is_correct = self.texturing == Texturing::Correct;
-        (key == Key::Enter).then(|| {
-            self.texturing = if is_correct { Texturing::Affine } else { Texturing::Correct };
-            if is_correct { "Affine texturing" } else { "Texturing in perspective" }.into()
-        })
+        self.texturing = if is_correct { Texturing::Affine } else { Texturing::Correct };
+        Some(if is_correct { "Affine texturing" } else { "Texturing in perspective" }.into())
     }
 
     fn carry_over(&mut self, earlier: Self) {

@@ -4,9 +4,9 @@ use rasterlab::{Bounds, Color, Join, Pixel, Point, Scene, Shape, Stroke, Transfo
 
 use crate::lab::layout::LessonGrid;
 use crate::lab::palette::{GRID, MUTED, PANEL};
-use crate::lab::screen::ui::{Align, Type, Ui, area, inset, size_of};
+use crate::lab::screen::ui::{Align, TextStyle, Ui, area, inset, size_of};
 
-const NUMBERS: Type = Type::sans(14.0, MUTED);
+const NUMBERS: TextStyle = TextStyle::sans(14.0, MUTED);
 const LARGEST_CELL: f64 = 110.0;
 /// Below this, the lines between cells would hide the cells.
 const SMALLEST_RULED_CELL: f64 = 6.0;
@@ -129,9 +129,9 @@ impl Board {
 
     /// Draws a shape smoothly, within the grid. The width is in units.
     pub fn stroke(self, ui: &mut Ui<'_>, shape: Shape<'_>, color: Color, width: f64) {
-        let pen = Stroke::default().with_join(Join::Round).with_width(width / self.grid.cell);
+        let stroke = Stroke::default().with_join(Join::Round).with_width(width / self.grid.cell);
         self.draw(ui, |scene| {
-            _ = scene.set_stroke(pen.unwrap_or_default()).set_color(color).add(shape)
+            _ = scene.set_stroke(stroke.unwrap_or_default()).set_color(color).add(shape)
         });
     }
 
@@ -156,7 +156,7 @@ impl Board {
 
     /// Writes near a point: above it for an `offset` of -1, and below it for 1. It stays on the grid.
     pub fn label(self, ui: &mut Ui<'_>, near: Point, offset: f64, color: Color, text: &str) {
-        let style = Type::mono(17.0, color);
+        let style = TextStyle::mono(17.0, color);
         let size = Point::new(style.width(text) + 10.0, style.height() + 2.0);
         let center = self.on_page(near) + Point::Y * offset * (size.y / 2.0 + 12.0);
         let corner =

@@ -4,7 +4,7 @@ use rasterlab::{Bounds, Color};
 
 use crate::lab::lessons::{Listing, Walkthrough, transposed_name};
 use crate::lab::palette::{CARD, FAINT, GOLD, GRID, MUTED, SKY, TEXT};
-use crate::lab::screen::ui::{Align, Type, Ui, area, inset, size_of, take_left, take_top};
+use crate::lab::screen::ui::{Align, TextStyle, Ui, area, inset, size_of, take_left, take_top};
 use crate::lab::state::Inspector;
 use crate::lab::typeface::{Face, LINE_HEIGHT};
 
@@ -15,7 +15,7 @@ const PADDING: f64 = 8.0;
 const VARIABLES_WIDTH: f64 = 178.0;
 const KEYWORDS: &str = "as continue else for if in let loop mut return while";
 
-/// Of a card of this width, with room for a dozen variables.
+/// The height that a listing's card needs at this width, with room for a dozen variables.
 pub fn height(listing: &Listing, width: f64) -> f64 {
     let lines = listing.lines.len() as f64 * size_to_fit(listing, width - VARIABLES_WIDTH);
     lines.max(12.0 * SMALLEST) * LINE_HEIGHT + 2.0 * PADDING
@@ -43,7 +43,7 @@ fn lines(ui: &mut Ui<'_>, mut rest: Bounds, inspector: &Inspector, walkthrough: 
     let lines: Vec<_> = lesson.method().listing.lines.iter().map(shown).collect();
     let room = size_of(rest);
     let by_height = room.y / (lines.len() as f64 * LINE_HEIGHT);
-    let style = Type::mono(
+    let style = TextStyle::mono(
         by_height.max(SMALLEST).min(size_to_fit(&lesson.method().listing, room.x)),
         TEXT,
     );
@@ -84,7 +84,7 @@ fn lines(ui: &mut Ui<'_>, mut rest: Bounds, inspector: &Inspector, walkthrough: 
         if let Some(outcome) = latest.and_then(|moment| moment.outcome) {
             let mark = if outcome { "✓" } else { "✗" };
             take_left(&mut row, 8.0);
-            ui.text(row, Align::Left, Type::sans(style.size, GOLD), mark);
+            ui.text(row, Align::Left, TextStyle::sans(style.size, GOLD), mark);
         }
     }
 }
@@ -94,13 +94,13 @@ fn variables(ui: &mut Ui<'_>, mut rest: Bounds, moment: usize, walkthrough: &Wal
     let variables = run.variables_at(moment);
     let changed = run.moments.get(moment).map_or(&[][..], |moment| &moment.changes);
     let by_height = size_of(rest).y / (variables.len().max(1) as f64 * LINE_HEIGHT);
-    let style = Type::mono(by_height.min(17.0), TEXT);
+    let style = TextStyle::mono(by_height.min(17.0), TEXT);
     for variable in variables {
         let mut row = take_top(&mut rest, style.height());
         let is_new = changed.iter().any(|change| change.name == variable.name);
         let value = variable.value.to_string();
         let fit = size_of(row).x / style.width(&format!("{} {value}", variable.name));
-        let style = Type { size: style.size * fit.clamp(0.8, 1.0), ..style };
+        let style = TextStyle { size: style.size * fit.clamp(0.8, 1.0), ..style };
         let width = ui.text(
             row,
             Align::Left,

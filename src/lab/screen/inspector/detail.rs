@@ -3,14 +3,14 @@
 use rasterlab::trace::{Event, Step};
 use rasterlab::{Bounds, ClipAlgorithm, Color, Pixel, Point, Transform};
 
-use crate::lab::lessons::tools::{is_inside, sample, winding};
 use crate::lab::lessons::{Lesson, Topic, Walkthrough, nearest_pixel};
 use crate::lab::palette::{CARD, FAINT, GOLD, GRID, MUTED, SKY, TEXT, VERMILION};
-use crate::lab::screen::ui::{Align, Type, Ui, area, inset, size_of, take_left, take_top};
+use crate::lab::recording::tools::{is_inside, sample, winding};
+use crate::lab::screen::ui::{Align, TextStyle, Ui, area, inset, size_of, take_left, take_top};
 use crate::lab::state::Inspector;
 use crate::lab::units::{brief, point_text, short};
 
-const WORDS: Type = Type::sans(17.0, TEXT);
+const WORDS: TextStyle = TextStyle::sans(17.0, TEXT);
 
 pub fn height(lesson: &Lesson) -> f64 {
     match lesson.topic {
@@ -25,7 +25,8 @@ pub fn height(lesson: &Lesson) -> f64 {
     }
 }
 
-/// Of the pixel that is pointed at, if that has a step, and otherwise of the current step.
+/// Draws the details of one step: that of the pixel under the pointer if it has one, or else the current
+/// step.
 pub fn draw(
     ui: &mut Ui<'_>,
     place: Bounds,
@@ -89,7 +90,7 @@ fn weights(ui: &mut Ui<'_>, mut rest: Bounds, pixel: Pixel, values: [f64; 3]) {
         ui.text(
             take_left(&mut row, (0.8 * width).min(220.0)),
             Align::Left,
-            Type::mono(16.0, TEXT),
+            TextStyle::mono(16.0, TEXT),
             &words,
         );
         let bar = inset(row, [4.0, height / 4.0]);
@@ -181,11 +182,11 @@ impl Term {
 }
 
 fn equation(ui: &mut Ui<'_>, mut rest: Bounds, terms: &[Term]) {
-    let ems = |text: &str| Type::mono(1.0, TEXT).width(text);
+    let ems = |text: &str| TextStyle::mono(1.0, TEXT).width(text);
     let all_ems: f64 = terms.iter().map(|term| ems(&term.rows[0]) + ems(term.sign) + 1.6).sum();
     let size = (size_of(rest).x / (all_ems - 0.6)).min(17.0);
     for Term { rows, color, sign } in terms {
-        let style = Type::mono(size, *color);
+        let style = TextStyle::mono(size, *color);
         let place = take_left(&mut rest, style.width(&rows[0]) + size);
         let mut lines = inset(place, [0.0, (size_of(place).y - 3.0 * style.height()) / 2.0]);
         for left in [lines.min().x, lines.max().x - 2.0] {

@@ -10,7 +10,7 @@ use rasterlab::{Bounds, Framebuffer, Renderer, Scene};
 
 use self::board::Board;
 use super::footer::{HELP, MENU};
-use super::ui::{Align, Type, Ui, inset, size_of, take_left, take_top};
+use super::ui::{Align, TextStyle, Ui, inset, size_of, take_left, take_top};
 use crate::lab::demo::Button;
 use crate::lab::layout::{Layout, MARGIN};
 use crate::lab::lessons::{Topic, nearest_pixel};
@@ -77,14 +77,16 @@ pub(super) fn draw(ui: &mut Ui<'_>, page: Bounds, inspector: &Inspector) {
     let mut rest = parts.words;
     let walkthrough = match &inspector.walkthrough {
         Ok(walkthrough) => walkthrough,
-        Err(error) => return ui.paragraph(&mut rest, Type::sans(19.0, CORAL), &error.to_string()),
+        Err(error) => {
+            return ui.paragraph(&mut rest, TextStyle::sans(19.0, CORAL), &error.to_string());
+        }
     };
     detail::draw(ui, parts.detail, inspector, walkthrough, pointed);
     // Where room is short, the code comes first, then the words, then the table.
     let code_height =
         code::height(&method.listing, size_of(rest).x).min((size_of(rest).y - 150.0).max(340.0));
     if size_of(rest).y > code_height + 90.0 {
-        ui.paragraph(&mut rest, Type::sans(17.0, TEXT), &method.explanation);
+        ui.paragraph(&mut rest, TextStyle::sans(17.0, TEXT), &method.explanation);
         take_top(&mut rest, 10.0);
     }
     code::draw(ui, take_top(&mut rest, code_height), inspector, walkthrough);
@@ -97,13 +99,13 @@ fn title(ui: &mut Ui<'_>, mut row: Bounds, name: &str, inspector: &Inspector) {
         let step = walkthrough.step_at(inspector.moment).map_or(0, |step| step + 1);
         format!("step {step} of {}", walkthrough.starts.len())
     });
-    let taken = ui.text(row, Align::Left, Type::sans(27.0, GOLD), name);
+    let taken = ui.text(row, Align::Left, TextStyle::sans(27.0, GOLD), name);
     let width = size_of(row).x;
     let mut middle = take_left(&mut row, width - 190.0);
-    ui.text(row, Align::Right, Type::sans(20.0, TEXT), &progress);
+    ui.text(row, Align::Right, TextStyle::sans(20.0, TEXT), &progress);
 
     take_left(&mut middle, taken + 24.0);
-    let style = Type::mono(16.0, MUTED);
+    let style = TextStyle::mono(16.0, MUTED);
     let call = format!("{} {}", inspector.lesson.topic.name(), inspector.lesson.numbers());
     if style.width(&call) <= size_of(middle).x {
         ui.text(middle, Align::Left, style, &call);

@@ -6,10 +6,10 @@ use rasterlab::{
 };
 
 use super::board::Board;
-use crate::lab::lessons::tools::SQUARE_POINTS;
 use crate::lab::lessons::{Lesson, Topic, Walkthrough, nearest_pixel};
 use crate::lab::palette::{FAINT, GOLD, MUTED, PANEL, SKY, TEXT, VERMILION};
-use crate::lab::screen::ui::{Align, Type, Ui, area, inset, size_of, take_left};
+use crate::lab::recording::tools::SQUARE_POINTS;
+use crate::lab::screen::ui::{Align, TextStyle, Ui, area, inset, size_of, take_left};
 use crate::lab::state::Inspector;
 use crate::lab::units::{brief, short};
 
@@ -33,8 +33,8 @@ pub fn draw(ui: &mut Ui<'_>, board: Board, inspector: &Inspector) {
     }
     let Some(walkthrough) = walkthrough else { return };
     let Some(step) = walkthrough.step_at(inspector.moment) else { return };
-    for parting in walkthrough.table.partings.iter().filter(|parting| parting.step <= step) {
-        board.cross_cell(sketch.ui, parting.other, VERMILION);
+    for mismatch in walkthrough.table.mismatches.iter().filter(|mismatch| mismatch.step <= step) {
+        board.cross_cell(sketch.ui, mismatch.other, VERMILION);
     }
     sketch.working(walkthrough, step);
 }
@@ -76,7 +76,7 @@ pub fn legend(ui: &mut Ui<'_>, place: Bounds, lesson: &Lesson) {
         }
         (Topic::Perspective, _) => &[(PIXEL, "the unit square"), (DOT, "this point")],
     };
-    let style = Type::sans(16.0, MUTED);
+    let style = TextStyle::sans(16.0, MUTED);
     let size = Point::new(size_of(place).x, super::LEGEND);
     let mut row = inset(area(place.min(), size), [8.0, 0.0]);
     for &((mark, color), meaning) in entries {
@@ -86,7 +86,7 @@ pub fn legend(ui: &mut Ui<'_>, place: Bounds, lesson: &Lesson) {
         }
         let mut entry = take_left(&mut row, width);
         take_left(&mut row, 12.0);
-        ui.text(take_left(&mut entry, 20.0), Align::Left, Type::mono(20.0, color), mark);
+        ui.text(take_left(&mut entry, 20.0), Align::Left, TextStyle::mono(20.0, color), mark);
         ui.text(entry, Align::Left, style, meaning);
     }
 }

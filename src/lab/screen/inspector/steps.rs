@@ -5,9 +5,9 @@ use rasterlab::trace::Event;
 
 use crate::lab::lessons::Walkthrough;
 use crate::lab::palette::{GRID, MUTED, SKY, TEXT, VERMILION};
-use crate::lab::screen::ui::{Align, Type, Ui, inset, size_of, take_top};
+use crate::lab::screen::ui::{Align, TextStyle, Ui, inset, size_of, take_top};
 
-const STYLE: Type = Type::mono(16.0, MUTED);
+const STYLE: TextStyle = TextStyle::mono(16.0, MUTED);
 
 pub fn draw(ui: &mut Ui<'_>, mut rest: Bounds, walkthrough: &Walkthrough, moment: usize) {
     let table = &walkthrough.table;
@@ -23,7 +23,7 @@ pub fn draw(ui: &mut Ui<'_>, mut rest: Bounds, walkthrough: &Walkthrough, moment
     }
     // All rows shrink alike, to stay in their columns. One that is still too wide is folded.
     let widest = lines.iter().max_by_key(|line| line.len()).map_or(0.0, |line| STYLE.width(line));
-    let style = Type { size: STYLE.size * (width / widest).clamp(0.85, 1.0), ..STYLE };
+    let style = TextStyle { size: STYLE.size * (width / widest).clamp(0.85, 1.0), ..STYLE };
     let folded = |row: &String| {
         if style.width(row) <= width + 0.01 { vec![row.clone()] } else { style.wrap(row, width) }
     };
@@ -47,7 +47,7 @@ pub fn draw(ui: &mut Ui<'_>, mut rest: Bounds, walkthrough: &Walkthrough, moment
         if is_current {
             ui.fill(row, GRID);
         }
-        let color = match table.partings.iter().any(|parting| parting.step == *index) {
+        let color = match table.mismatches.iter().any(|parting| parting.step == *index) {
             true => VERMILION,
             false if is_current || is_edge_table => TEXT,
             false => MUTED,

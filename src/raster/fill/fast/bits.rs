@@ -15,7 +15,8 @@ use crate::simd::{LANES, Level, lane_numbers, with_simd};
 
 /// A lane has a bit for this many columns.
 pub(crate) const WIDEST: usize = u32::BITS as usize;
-/// Edges run up as often as down, so a few dozen cannot wind 32 times, which would count as 0.
+/// Winding numbers are kept modulo 32. That is enough: a row crosses as many edges that run up as run down,
+/// so a polygon with at most 48 edges winds at most 24 times.
 const WINDING_DIGITS: usize = 5;
 
 /// Finds the pixels of a polygon with [few edges](super::edges::are_few), in a scissor that is at most

@@ -1,8 +1,7 @@
 //! The exact fill with no sorting, for polygons with many edges.
 //!
-//! Each crossing adds its direction to the cells of the [accumulation buffer](AccumulationBuffer) on
-//! its right, and the sums are the pixels' winding numbers. The time is in step with the number of
-//! crossings.
+//! In the [accumulation buffer](AccumulationBuffer), each crossing adds its direction to the pixels on its
+//! right, and the sums are their winding numbers. The time is in step with the number of crossings.
 
 use crate::raster::accumulation::{AccumulationBuffer, WHOLE};
 use crate::raster::fill::Polygon;
@@ -18,14 +17,14 @@ pub(crate) fn fill<'a>(
     buffer: &mut AccumulationBuffer,
     lists: &'a mut Lists,
 ) -> BlocksAndRuns<'a> {
-    let mut cells = buffer.over(scissor.rect);
+    let mut accumulator = buffer.over(scissor.rect);
     for &edge in polygon.edges {
         let Some(mut crossing) = Crossing::first(edge, scissor.rect) else { continue };
         for y in crossing.rows.clone() {
             let x = crossing.x.clamp(scissor.rect.left.into(), scissor.rect.right.into());
-            cells.add_from(Pixel::new(x as i32, y), crossing.winding * WHOLE);
+            accumulator.add_from(Pixel::new(x as i32, y), crossing.winding * WHOLE);
             crossing.next_row();
         }
     }
-    cells.sweep(level, polygon.rule, scissor.grid, lists)
+    accumulator.sweep(level, polygon.rule, scissor.grid, lists)
 }

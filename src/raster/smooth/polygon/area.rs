@@ -10,36 +10,46 @@ use fearless_simd::{f32x8, i32x8, prelude::*};
 
 use super::chain::Chain;
 use super::piece::{self, Edges, Pieces, in_pixels};
-use crate::raster::accumulation::Cells;
+use crate::raster::accumulation::Accumulator;
 use crate::raster::set_bits;
 use crate::raster::subpixel::SUBPIXEL_BITS;
 use crate::simd::{LANES, Level, lane_numbers, store, with_simd};
 
-/// Pieces wait in a queue until there are this many, and are then added in one loop. Most edges have
-/// few, and the processor would guess the end of a loop over each edge's own wrongly every time.
+/// Pieces wait in a queue until there are this many, and are then added in one loop. Most edges have only a
+/// few pieces, so with a loop for each edge the processor would mispredict the end of nearly every loop.
 const QUEUED: usize = 128;
 
-/// Adds each edge's areas to the cells.
+/// Adds each edge's signed areas to the accumulation buffer.
 #[inline]
-pub(super) fn add(level: Level, chains: &[Chain], queue: &mut PieceQueue, cells: &mut Cells<'_>) {
-    with_simd!(level, |simd| add_with(simd, chains, queue, cells));
+pub(super) fn add(
+    level: Level,
+    chains: &[Chain],
+    queue: &mut PieceQueue,
+    accumulator: &mut Accumulator<'_>,
+) {
+    with_simd!(level, |simd| add_with(simd, chains, queue, accumulator));
 }
 
 #[inline(always)]
-fn add_with<S: Simd>(simd: S, chains: &[Chain], queue: &mut PieceQueue, cells: &mut Cells<'_>) {
-    let cells = &mut cells.reborrow();
+fn add_with<S: Simd>(
+    simd: S,
+    chains: &[Chain],
+    queue: &mut PieceQueue,
+    accumulator: &mut Accumulator<'_>,
+) {
+    let accumulator = &mut accumulator.reborrow();
     let lanes = lane_numbers(simd);
-    let height = cells.scissor.bottom - cells.scissor.top;
+    let height = accumulator.scissor.bottom - accumulator.scissor.top;
     let mut count = 0;
     for chain in chains {
-        let edges = Edges::of(simd, chain, cells.scissor);
+        let edges = Edges::of(simd, chain, accumulator.scissor);
         let mut first_rows = edges.rows().start.max(0);
         let end_rows = edges.rows().end.min(height);
 
         // Where most edges stay within a row, one vector takes the first piece of all eight.
         if (end_rows - first_rows).simd_eq(1).to_bitmask().count_ones() >= LANES as u32 / 2 {
             let rows = first_rows.min(height - 1);
-            count = queue.append(count, LANES, edges.pieces(rows), rows, cells);
+            count = queue.append(count, LANES, edges.pieces(rows), rows, accumulator);
             first_rows += 1;
         }
 
@@ -49,7 +59,8 @@ fn add_with<S: Simd>(simd: S, chains: &[Chain], queue: &mut PieceQueue, cells: &
             loop {
                 let rows = lanes + row;
                 let rows_left = (end_rows[lane] - row) as usize;
-                count = queue.append(count, rows_left.min(LANES), edge.pieces(rows), rows, cells);
+                count =
+                    queue.append(count, rows_left.min(LANES), edge.pieces(rows), rows, accumulator);
                 if rows_left <= LANES {
                     break;
                 }
@@ -57,7 +68,7 @@ fn add_with<S: Simd>(simd: S, chains: &[Chain], queue: &mut PieceQueue, cells: &
             }
         }
     }
-    queue.add_to(simd, cells, count);
+    queue.add_to(simd, accumulator, count);
 }
 
 /// Working memory: an entry of each field for each piece.
@@ -86,8 +97,9 @@ impl Default for PieceQueue {
 }
 
 impl PieceQueue {
-    /// Puts the first `used` pieces after the `count` that it has, and gives its new count. A full
-    /// queue is added to the cells.
+    /// Appends the first `used` lanes of `pieces` to a queue that holds `count` pieces, and gives the new
+    /// count. If that fills the queue, its pieces are added to the accumulation buffer, and the new count
+    /// is 0.
     #[inline(always)]
     fn append<S: Simd>(
         &mut self,
@@ -95,14 +107,14 @@ impl PieceQueue {
         used: usize,
         pieces: Pieces<S>,
         rows: i32x8<S>,
-        cells: &mut Cells<'_>,
+        accumulator: &mut Accumulator<'_>,
     ) -> usize {
         let index = count % QUEUED;
         let block_bits = SUBPIXEL_BITS as u32 + LANES.ilog2();
-        let last_in_row = cells.blocks_in_row as i32 - 1;
+        let last_in_row = accumulator.blocks_in_row as i32 - 1;
         let first = (pieces.left >> block_bits).max(0).min(last_in_row);
         let last = (pieces.right >> block_bits).max(0).min(last_in_row);
-        let row_start = rows * cells.blocks_in_row as i32;
+        let row_start = rows * accumulator.blocks_in_row as i32;
 
         store((row_start + first).cast_unsigned(), &mut self.first_block, index);
         store((row_start + last).cast_unsigned(), &mut self.last_block, index);
@@ -113,25 +125,26 @@ impl PieceQueue {
         if count + used < QUEUED {
             return count + used;
         }
-        self.add_to(rows.token(), cells, count + used);
+        self.add_to(rows.token(), accumulator, count + used);
         0
     }
 
     #[inline(always)]
-    fn add_to<S: Simd>(&self, simd: S, cells: &mut Cells<'_>, count: usize) {
+    fn add_to<S: Simd>(&self, simd: S, accumulator: &mut Accumulator<'_>, count: usize) {
         let lanes: f32x8<S> = lane_numbers(simd).to_float();
         for index in 0..count.min(QUEUED + LANES) {
             let mut block = self.first_block[index] as usize;
             let mut left = lanes + self.start[index];
             loop {
-                cells.add(block, piece::areas::<S>(left, self.width[index], self.steepness[index]));
+                accumulator
+                    .add(block, piece::areas::<S>(left, self.width[index], self.steepness[index]));
                 if block >= self.last_block[index] as usize {
                     break;
                 }
                 block += 1;
                 left += LANES as f32;
             }
-            cells.carry(block, self.height[index]);
+            accumulator.carry(block, self.height[index]);
         }
     }
 }

@@ -1,4 +1,4 @@
-//! Eight edges in a row: the unit in which smooth polygons are binned and set up.
+//! A chain is eight consecutive edges: the unit in which smooth polygons are binned and set up.
 //!
 //! Neighbouring edges lie close together, so a band gets few that it does not need.
 
@@ -10,7 +10,8 @@ use crate::raster::fill::Edge;
 use crate::raster::subpixel::{Subpixel, nearest_subpixel, pixels_between};
 use crate::simd::LANES;
 
-/// The vertices, in subpixels. A contour's last chain stays at its start once it is back there.
+/// The nine vertices of eight edges, in subpixels. A contour's last chain is padded with the contour's
+/// first vertex, which closes it.
 #[derive(Clone, Copy)]
 pub(crate) struct Chain {
     pub(super) x: [i32; LANES + 1],

@@ -42,15 +42,15 @@ impl SmoothPolygon<'_> {
         scratch: &mut Scratch,
         lists: &'a mut Lists,
     ) -> BlocksAndRuns<'a> {
-        let mut cells = scratch.buffer.over(scissor.rect);
+        let mut accumulator = scratch.buffer.over(scissor.rect);
         match self.algorithm {
             CoverageAlgorithm::Area => {
-                area::add(level, self.chains, &mut scratch.pieces, &mut cells)
+                area::add(level, self.chains, &mut scratch.pieces, &mut accumulator)
             }
             CoverageAlgorithm::Supersample => {
-                supersample::add(self.chains, self.rule, &mut scratch.samples, &mut cells)
+                supersample::add(self.chains, self.rule, &mut scratch.samples, &mut accumulator)
             }
         }
-        cells.sweep(level, self.rule, scissor.grid, lists)
+        accumulator.sweep(level, self.rule, scissor.grid, lists)
     }
 }

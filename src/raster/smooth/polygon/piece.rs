@@ -29,7 +29,7 @@ pub(super) struct Edges<S: Simd> {
     left_x: i32x8<S>,
     left_y: i32x8<S>,
     /// How far it gets from its left end, for each unit up or down.
-    run: f32x8<S>,
+    x_per_y: f32x8<S>,
     /// The area of a strip one subpixel high, which is negative if the edge runs up.
     strip: i32x8<S>,
 }
@@ -80,7 +80,7 @@ impl<S: Simd> Edges<S> {
             bottom: y0.max(y1),
             left_x: x0.min(x1),
             left_y: x0.simd_gt(x1).select(y1, y0),
-            run: across / down,
+            x_per_y: across / down,
             strip: winding * (WHOLE / SUBPIXELS),
         }
     }
@@ -96,13 +96,13 @@ impl<S: Simd> Edges<S> {
     /// The edge of one lane, in all lanes.
     #[inline(always)]
     pub(super) fn only(&self, lane: usize) -> Self {
-        let simd = self.run.token();
+        let simd = self.x_per_y.token();
         Self {
             top: self.top[lane].simd_into(simd),
             bottom: self.bottom[lane].simd_into(simd),
             left_x: self.left_x[lane].simd_into(simd),
             left_y: self.left_y[lane].simd_into(simd),
-            run: self.run[lane].simd_into(simd),
+            x_per_y: self.x_per_y[lane].simd_into(simd),
             strip: self.strip[lane].simd_into(simd),
         }
     }
@@ -125,7 +125,7 @@ impl<S: Simd> Edges<S> {
     #[inline(always)]
     fn x_at(&self, y: i32x8<S>) -> i32x8<S> {
         let rise: f32x8<S> = (y - self.left_y).abs().to_float();
-        (rise * self.run + 0.5).to_int::<i32x8<S>>() + self.left_x
+        (rise * self.x_per_y + 0.5).to_int::<i32x8<S>>() + self.left_x
     }
 }
 

@@ -7,7 +7,7 @@
 //! Listing: `src/lab/listings/supersample.rs`.
 
 use super::chain::Chain;
-use crate::raster::accumulation::{Cells, WHOLE};
+use crate::raster::accumulation::{Accumulator, WHOLE};
 use crate::raster::fill::classic::edge_table::{self, EdgeLists};
 use crate::raster::fill::{Edge, FillRule, Polygon};
 use crate::raster::subpixel::{SUBPIXELS, Subpixel};
@@ -24,18 +24,23 @@ pub(super) struct Scratch {
     lists: EdgeLists,
 }
 
-/// Adds the samples that are inside to their pixels' cells.
-pub(super) fn add(chains: &[Chain], rule: FillRule, scratch: &mut Scratch, cells: &mut Cells<'_>) {
+/// Adds each sample that is inside the polygon to its pixel's sum in the accumulation buffer.
+pub(super) fn add(
+    chains: &[Chain],
+    rule: FillRule,
+    scratch: &mut Scratch,
+    accumulator: &mut Accumulator<'_>,
+) {
     let Scratch { magnified, lists } = scratch;
     let magnify_edge = |edge: Edge| Edge { from: magnify(edge.from), to: magnify(edge.to) };
     magnified.clear();
     magnified.extend(chains.iter().flat_map(Chain::edges).map(magnify_edge));
     let polygon = Polygon { edges: magnified, rule };
 
-    let Rect { left, top, right, bottom } = cells.scissor;
+    let Rect { left, top, right, bottom } = accumulator.scissor;
     let corner = Pixel::new(left, top) * SAMPLES;
     let scissor = Rect::between(corner, Pixel::new(right, bottom) * SAMPLES);
-    let mut counter = Counter { grid: Grid::of(scissor), cells: cells.reborrow() };
+    let mut counter = Counter { grid: Grid::of(scissor), accumulator: accumulator.reborrow() };
     edge_table::draw(polygon, scissor, lists, &mut counter);
 }
 
@@ -44,10 +49,10 @@ fn magnify(vertex: Subpixel) -> Subpixel {
     (vertex + SUBPIXELS / 2) * SAMPLES - SUBPIXELS / 2
 }
 
-/// A sink that adds each sample to its pixel's cell.
+/// A sink that adds each sample to its pixel's sum in the accumulation buffer.
 struct Counter<'a> {
     grid: Grid,
-    cells: Cells<'a>,
+    accumulator: Accumulator<'a>,
 }
 
 impl Counter<'_> {
@@ -55,8 +60,8 @@ impl Counter<'_> {
     fn add_from(&mut self, sample: Pixel, amount: i32) {
         let pixel = sample / SAMPLES;
         let before = sample.x % SAMPLES;
-        self.cells.add_from(pixel, (SAMPLES - before) * amount);
-        self.cells.add_from(pixel + Pixel::X, before * amount);
+        self.accumulator.add_from(pixel, (SAMPLES - before) * amount);
+        self.accumulator.add_from(pixel + Pixel::X, before * amount);
     }
 }
 

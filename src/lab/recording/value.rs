@@ -14,7 +14,7 @@ pub enum Value {
     Points(Vec<Point>),
     Code(Outcode),
     Matrix(Box<Matrix>),
-    /// One of a matrix.
+    /// One row of a matrix.
     Row([f64; 3]),
     /// So many of a thing.
     Count(usize, &'static str),

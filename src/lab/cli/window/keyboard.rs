@@ -3,23 +3,27 @@
 use std::collections::HashSet;
 use std::sync::mpsc::Sender;
 
-use minifb::{InputCallback, Key as Button};
+use minifb::{InputCallback, Key as PhysicalKey};
 
 use super::layouts::{azerty_number_row, latin_on_same_key};
 use super::system::{self, Desktop};
 use crate::lab::state::Input;
 use crate::lab::state::Key;
 
-const SHIFT: &[Button] = &[Button::LeftShift, Button::RightShift];
-const COMMAND: &[Button] =
-    &[Button::LeftCtrl, Button::RightCtrl, Button::LeftSuper, Button::RightSuper];
+const SHIFT: &[PhysicalKey] = &[PhysicalKey::LeftShift, PhysicalKey::RightShift];
+const COMMAND: &[PhysicalKey] = &[
+    PhysicalKey::LeftCtrl,
+    PhysicalKey::RightCtrl,
+    PhysicalKey::LeftSuper,
+    PhysicalKey::RightSuper,
+];
 
 /// A keystroke is reported as a button, a character, or both. minifb leaves out the buttons that it
 /// does not know.
 #[derive(Clone, Copy)]
 pub enum Report {
-    Down(Button),
-    Up(Button),
+    Down(PhysicalKey),
+    Up(PhysicalKey),
     Typed(char),
     AltF4,
 }
@@ -33,9 +37,9 @@ impl InputCallback for Listener {
         }
     }
 
-    fn set_key_state(&mut self, button: Button, is_down: bool) {
+    fn set_key_state(&mut self, button: PhysicalKey, is_down: bool) {
         _ = self.0.send(match (button, is_down) {
-            (Button::F4, true) if system::alt_is_down() => Report::AltF4,
+            (PhysicalKey::F4, true) if system::alt_is_down() => Report::AltF4,
             (_, true) => Report::Down(button),
             (_, false) => Report::Up(button),
         });
@@ -45,9 +49,9 @@ impl InputCallback for Listener {
 pub struct Keyboard {
     character_comes_first: bool,
     is_azerty: bool,
-    held: HashSet<Button>,
+    held: HashSet<PhysicalKey>,
     /// The button of the keystroke whose character is still to come.
-    latest: Option<Button>,
+    latest: Option<PhysicalKey>,
 }
 
 impl Keyboard {
@@ -85,7 +89,7 @@ impl Keyboard {
     }
 
     /// The character that the lab knows this keystroke by.
-    fn character(&mut self, typed: char, button: Option<Button>) -> Option<char> {
+    fn character(&mut self, typed: char, button: Option<PhysicalKey>) -> Option<char> {
         // Only letters make shortcuts: Windows reports AltGr, which types brackets, as Ctrl.
         if typed.is_control() || (typed.is_alphabetic() && self.holds(COMMAND)) {
             return None;
@@ -101,7 +105,7 @@ impl Keyboard {
     }
 
     /// Some layouts keep the digits for Shift. The lab takes them without.
-    fn number_row(&mut self, typed: char, button: Option<Button>) -> Option<char> {
+    fn number_row(&mut self, typed: char, button: Option<PhysicalKey>) -> Option<char> {
         // Windows and macOS name a button by its place, whatever it types.
         let digit = button.and_then(digit_on).filter(|_| !"[]".contains(typed));
         if digit == Some(typed) {
@@ -111,11 +115,11 @@ impl Keyboard {
         }
         let is_on_other_layouts = "'-)\"".contains(typed);
         let may_be_azerty = self.is_azerty || !is_on_other_layouts;
-        let is_keypad = button == Some(Button::NumPadMinus);
+        let is_keypad = button == Some(PhysicalKey::NumPadMinus);
         digit.or(azerty_number_row(typed).filter(|_| may_be_azerty && !is_keypad))
     }
 
-    fn holds(&self, buttons: &[Button]) -> bool {
+    fn holds(&self, buttons: &[PhysicalKey]) -> bool {
         buttons.iter().any(|button| self.held.contains(button))
     }
 }
@@ -131,28 +135,28 @@ fn put_buttons_first(reports: &mut [Report]) {
     }
 }
 
-fn digit_on(button: Button) -> Option<char> {
-    let place = (button as u32).checked_sub(Button::Key0 as u32)?;
+fn digit_on(button: PhysicalKey) -> Option<char> {
+    let place = (button as u32).checked_sub(PhysicalKey::Key0 as u32)?;
     char::from_digit(place, 10)
 }
 
-fn letter_on(button: Button) -> Option<char> {
-    let place = (button as usize).checked_sub(Button::A as usize)?;
+fn letter_on(button: PhysicalKey) -> Option<char> {
+    let place = (button as usize).checked_sub(PhysicalKey::A as usize)?;
     ('a'..='z').nth(place)
 }
 
-fn named_key(button: Button) -> Option<Key> {
+fn named_key(button: PhysicalKey) -> Option<Key> {
     Some(match button {
-        Button::Escape => Key::Escape,
-        Button::Tab => Key::Tab,
-        Button::Enter | Button::NumPadEnter => Key::Enter,
+        PhysicalKey::Escape => Key::Escape,
+        PhysicalKey::Tab => Key::Tab,
+        PhysicalKey::Enter | PhysicalKey::NumPadEnter => Key::Enter,
         // A presenter's clicker sends the page keys.
-        Button::Left | Button::PageUp => Key::Left,
-        Button::Right | Button::PageDown => Key::Right,
-        Button::Home => Key::Home,
-        Button::End => Key::End,
-        Button::Up => Key::Up,
-        Button::Down => Key::Down,
+        PhysicalKey::Left | PhysicalKey::PageUp => Key::Left,
+        PhysicalKey::Right | PhysicalKey::PageDown => Key::Right,
+        PhysicalKey::Home => Key::Home,
+        PhysicalKey::End => Key::End,
+        PhysicalKey::Up => Key::Up,
+        PhysicalKey::Down => Key::Down,
         _ => return None,
     })
 }
@@ -179,37 +183,43 @@ mod tests {
     #[test]
     fn an_unknown_key_does_not_repeat_the_last_letter() {
         let unknown = [Typed('ù'), Typed('ש')];
-        assert_eq!(text(PLAIN, &[&[Down(Button::S), Typed('s')], &unknown[..]].concat()), "sùש");
-        assert_eq!(text(WAYLAND, &[&[Typed('s'), Down(Button::S)], &unknown[..]].concat()), "sùש");
+        assert_eq!(
+            text(PLAIN, &[&[Down(PhysicalKey::S), Typed('s')], &unknown[..]].concat()),
+            "sùש"
+        );
+        assert_eq!(
+            text(WAYLAND, &[&[Typed('s'), Down(PhysicalKey::S)], &unknown[..]].concat()),
+            "sùש"
+        );
     }
 
     #[test]
     fn another_alphabet_gives_the_latin_letter_of_its_key() {
-        assert_eq!(text(PLAIN, &[Down(Button::D), Typed('ג'), Typed('И'), Typed('λ')]), "dBl");
+        assert_eq!(text(PLAIN, &[Down(PhysicalKey::D), Typed('ג'), Typed('И'), Typed('λ')]), "dBl");
     }
 
     #[test]
     fn the_azerty_number_row_needs_no_shift() {
         assert_eq!(text(AZERTY, &typing("-'\"&é(è_çà)")), "6431257890-");
-        assert_eq!(text(AZERTY, &[Down(Button::NumPadMinus), Typed('-')]), "-");
+        assert_eq!(text(AZERTY, &[Down(PhysicalKey::NumPadMinus), Typed('-')]), "-");
         // Where the layout cannot be asked for, it is learnt.
         assert_eq!(text(WAYLAND, &typing("-è&-")), "-716");
-        let by_place = [Down(Button::Key6), Typed('-'), Down(Button::Key5), Typed('[')];
+        let by_place = [Down(PhysicalKey::Key6), Typed('-'), Down(PhysicalKey::Key5), Typed('[')];
         assert_eq!(text(PLAIN, &by_place), "6[");
     }
 
     #[test]
     fn the_signs_of_other_layouts_stay_what_they_are() {
-        let shifted = [Down(Button::LeftShift), Down(Button::Key7), Typed('&')];
-        let minus = [Up(Button::LeftShift), Down(Button::Minus), Typed('-')];
+        let shifted = [Down(PhysicalKey::LeftShift), Down(PhysicalKey::Key7), Typed('&')];
+        let minus = [Up(PhysicalKey::LeftShift), Down(PhysicalKey::Minus), Typed('-')];
         assert_eq!(text(PLAIN, &[shifted, minus].concat()), "&-");
-        assert_eq!(text(AZERTY, &[Down(Button::Key1), Typed('1'), Typed('-')]), "1-");
+        assert_eq!(text(AZERTY, &[Down(PhysicalKey::Key1), Typed('1'), Typed('-')]), "1-");
     }
 
     #[test]
     fn a_letter_with_ctrl_or_command_is_not_ours() {
-        for modifier in [Button::LeftCtrl, Button::RightSuper] {
-            let held = [Down(modifier), Typed('s'), Down(Button::S), Typed(']')];
+        for modifier in [PhysicalKey::LeftCtrl, PhysicalKey::RightSuper] {
+            let held = [Down(modifier), Typed('s'), Down(PhysicalKey::S), Typed(']')];
             let released = [Up(modifier), Typed('d')];
             assert_eq!(text(WAYLAND, &[&held[..], &released].concat()), "]d");
         }

@@ -23,7 +23,7 @@ pub struct Run {
 pub struct Moment {
     pub line: usize,
     pub changes: Vec<Variable>,
-    /// If it is a condition.
+    /// If the line is a condition, whether it held.
     pub outcome: Option<bool>,
     /// How many dots there are by now.
     pub dots: usize,
@@ -51,12 +51,12 @@ impl Run {
         RUN.take()
     }
 
-    pub fn is_spent(&self) -> bool {
+    pub fn is_over_limit(&self) -> bool {
         self.moments.len() >= MOST_MOMENTS
     }
 
     pub fn record(&mut self, line: usize, changes: Vec<Variable>, outcome: Option<bool>) {
-        if !self.is_spent() {
+        if !self.is_over_limit() {
             self.moments.push(Moment { line, changes, outcome, dots: self.dots.len() });
         }
     }
@@ -79,16 +79,16 @@ impl Run {
 
 macro_rules! variables {
     ($($name:ident),*) => {
-        vec![$($crate::lab::lessons::watch::Variable {
+        vec![$($crate::lab::recording::watch::Variable {
             name: stringify!($name),
-            value: $crate::lab::lessons::tools::Watched::value(&$name),
+            value: $crate::lab::recording::tools::Watched::value(&$name),
         }),*]
     };
 }
 
 macro_rules! with_run {
     ($action:expr) => {
-        $crate::lab::lessons::watch::RUN.with_borrow_mut($action)
+        $crate::lab::recording::watch::RUN.with_borrow_mut($action)
     };
 }
 
@@ -112,9 +112,9 @@ macro_rules! decided {
     }};
 }
 
-macro_rules! stop_if_spent {
+macro_rules! stop_if_over_limit {
     () => {
-        if with_run!(|run| run.is_spent()) {
+        if with_run!(|run| run.is_over_limit()) {
             return;
         }
     };

@@ -55,7 +55,7 @@ mod as_reported {
 mod elsewhere {
     use rasterlab::Size;
 
-    use crate::lab::window::mouse::MouseState;
+    use crate::lab::cli::window::mouse::MouseState;
 
     pub fn alt_is_down() -> bool {
         false

@@ -22,7 +22,8 @@ use crate::lab::state::Effect;
 use crate::lab::state::LabState;
 use crate::lab::state::Sample;
 
-/// A quick click, or a notch of the wheel, takes about this long.
+/// After a frame that takes longer than this, input is polled while the next is drawn. Otherwise a quick
+/// click or a notch of the wheel, which takes about this long, could be lost.
 const SLOW_FRAME: Duration = Duration::from_millis(25);
 
 pub struct Window(Display);
@@ -71,7 +72,8 @@ impl Window {
                 lab.revise(document);
             }
             let start = Instant::now();
-            let interval = start - std::mem::replace(&mut previous, start);
+            let interval = start - previous;
+            previous = start;
             lab.advance(interval);
             let mut draw = || screen.draw(&mut lab);
             let scene_cost = if is_slow { display.poll_during(draw)?? } else { draw()? };

@@ -14,8 +14,8 @@ use windows_sys::Win32::UI::Input::KeyboardAndMouse::{
 use windows_sys::Win32::UI::WindowsAndMessaging::{GetSystemMetrics, SM_CXSCREEN, SM_CYSCREEN};
 
 use super::{Desktop, Opened};
+use crate::lab::cli::window::mouse::MouseState;
 use crate::lab::units::extent;
-use crate::lab::window::mouse::MouseState;
 
 const WINDOWS: Desktop =
     Desktop { scroll_of_a_notch: 12.0, character_comes_first: false, is_azerty: false };
@@ -46,7 +46,7 @@ pub fn comfortable(size: Size) -> Size {
     Size::new(scaled.x as usize, scaled.y as usize).unwrap_or(size)
 }
 
-/// At the time of the keystroke that is being reported. minifb has no name for this key.
+/// Was Alt held at the time of the keystroke that is being reported? minifb has no name for this key.
 pub fn alt_is_down() -> bool {
     // SAFETY: it takes a constant.
     unsafe { GetKeyState(VK_MENU.into()) < 0 }

@@ -4,7 +4,6 @@ use std::ops::Range;
 
 use rasterlab::{FillRule, LineAlgorithm, Pixel, Point, trace};
 
-use super::nearest_pixel;
 pub use super::value::{Value, Watched};
 use super::watch::{Dot, RUN};
 
@@ -48,14 +47,14 @@ pub fn plot(x: i64, y: i64) {
     shade(x, y, 255);
 }
 
-/// With its mirror images in both axes.
+/// Plots a pixel and its mirror images in both axes.
 pub fn plot4<T: Whole>(x: T, y: T) {
     for [sign_x, sign_y] in [[1, 1], [-1, 1], [1, -1], [-1, -1]] {
         plot(sign_x * x.whole(), sign_y * y.whole());
     }
 }
 
-/// With those in the diagonals too.
+/// Plots a pixel and its mirror images in both axes and both diagonals.
 pub fn plot8(x: i64, y: i64) {
     plot4(x, y);
     plot4(y, x);
@@ -65,7 +64,7 @@ pub fn span(columns: Range<i64>, y: i64) {
     columns.for_each(|x| plot(x, y));
 }
 
-/// Bresenham's, between the nearest pixels.
+/// Draws Bresenham's line between the pixels that are nearest to two points.
 pub fn line(from: Point, to: Point) {
     let steps = trace::line([from, to].map(nearest_pixel), LineAlgorithm::Bresenham);
     for pixel in steps.unwrap_or_default().iter().flat_map(|step| &step.pixels) {
@@ -78,12 +77,12 @@ pub fn accept(from: Point, to: Point) {
     RUN.with_borrow_mut(|run| run.accepted = Some([from, to]));
 }
 
-/// A half goes up.
+/// Rounds to the nearest integer. A tie goes to the larger one.
 pub fn round(value: f64) -> i64 {
     (value.floor() as i64).saturating_add((value - value.floor() >= 0.5).into())
 }
 
-/// Rounded to 32 binary places, as in the code that draws. Zero over zero is zero.
+/// Divides, and rounds the quotient to 32 binary places, as the library's DDA does. Zero over zero is zero.
 pub fn ratio(numerator: i64, denominator: i64) -> f64 {
     const ONE: i64 = 1 << 32;
     let size = (numerator.abs() * ONE + denominator / 2) / denominator.max(1);
@@ -100,14 +99,15 @@ pub fn borders(window: &[Point]) -> Vec<[Point; 2]> {
     sides(window).into_iter().filter(|[from, to]| from != to).collect()
 }
 
-/// Of a convex window's side. Its length is 1.
+/// The unit normal of one side of a convex window. It points into the window.
 pub fn inward_normal([from, to]: [Point; 2], window: &[Point]) -> Point {
     let middle = window.iter().sum::<Point>() / window.len() as f64;
     let normal = (to - from).perp().normalize();
     normal * normal.dot(middle - from).signum()
 }
 
-/// Those whose centres a polygon reaches. Its left counts, and its right does not.
+/// The pixel columns whose centres lie in a polygon's box. A centre on the box's left side counts, and one
+/// on its right side does not.
 pub fn columns(polygon: &[Point]) -> Range<i64> {
     centres_within(polygon.iter().map(|vertex| vertex.x))
 }
@@ -125,7 +125,7 @@ fn extremes(coordinates: impl Iterator<Item = f64> + Clone) -> [f64; 2] {
     [f64::min, f64::max].map(|pick| coordinates.clone().reduce(pick).unwrap_or(0.0))
 }
 
-/// Those whose squares reach into a polygon's box, in reading order.
+/// The pixels whose squares reach into a polygon's box, in reading order.
 pub fn touched_pixels(polygon: &[Point]) -> Vec<[i64; 2]> {
     let [columns, rows] = [0, 1].map(|axis| {
         let [least, most] = extremes(polygon.iter().map(|vertex| vertex[axis]));
@@ -134,7 +134,7 @@ pub fn touched_pixels(polygon: &[Point]) -> Vec<[i64; 2]> {
     rows.flat_map(|y| columns.clone().map(move |x| [x, y])).collect()
 }
 
-/// One of a pixel's 16 x 16.
+/// The position of one of the 16 x 16 samples of pixel (x, y).
 pub fn sample(x: i64, y: i64, column: i32, row: i32) -> Point {
     Point::new(x as f64, y as f64) - 0.5 + (Pixel::new(column, row).as_dvec2() + 0.5) / 16.0
 }
@@ -151,4 +151,8 @@ pub fn winding(polygon: &[Point], point: Point) -> i64 {
 
 pub fn is_inside(winding: i64, rule: FillRule) -> bool {
     if rule == FillRule::NonZero { winding != 0 } else { winding % 2 != 0 }
+}
+
+pub fn nearest_pixel(point: Point) -> Pixel {
+    point.map(|coordinate| round(coordinate) as f64).as_ivec2()
 }

@@ -37,7 +37,7 @@ pub fn open(create: impl Fn() -> Result<Window>) -> Result<Opened> {
     }
 }
 
-/// minifb prints there if the compositor draws no title bars.
+/// Runs `work` with standard output shut off. minifb prints to it if the compositor draws no title bars.
 fn with_no_standard_output<T>(work: impl FnOnce() -> T) -> io::Result<T> {
     let saved = io::stdout().as_fd().try_clone_to_owned()?;
     dup2_stdout(File::create("/dev/null")?)?;
