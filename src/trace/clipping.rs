@@ -7,6 +7,10 @@ use crate::raster::Sink;
 use crate::{Bounds, Error, Point};
 
 /// Traces Cohen-Sutherland clipping. It draws no pixels.
+///
+/// # Errors
+/// If there would be over [`MAX_STEPS`](super::MAX_STEPS) steps, or a coordinate is beyond
+/// [`MAX_COORDINATE`](super::MAX_COORDINATE).
 pub fn clip_line(ends: [Point; 2], window: Bounds) -> Result<Vec<Step>, Error> {
     let mut recorder = Recorder::around(&[ends[0], ends[1], window.min, window.max])?;
     cohen_sutherland::observed(ends, window, |ends, codes| {
@@ -18,6 +22,8 @@ pub fn clip_line(ends: [Point; 2], window: Bounds) -> Result<Vec<Step>, Error> {
 /// Traces Sutherland-Hodgman clipping. It draws no pixels.
 ///
 /// # Errors
+/// If there would be over [`MAX_STEPS`](super::MAX_STEPS) steps, or a coordinate is beyond
+/// [`MAX_COORDINATE`](super::MAX_COORDINATE).
 /// Also if the window is not convex.
 pub fn clip_polygon(vertices: &[Point], window: &[Point]) -> Result<Vec<Step>, Error> {
     let mut recorder = Recorder::around(&[vertices, window].concat())?;
@@ -30,6 +36,10 @@ pub fn clip_polygon(vertices: &[Point], window: &[Point]) -> Result<Vec<Step>, E
 }
 
 /// Traces Liang-Barsky clipping. It draws no pixels.
+///
+/// # Errors
+/// If there would be over [`MAX_STEPS`](super::MAX_STEPS) steps, or a coordinate is beyond
+/// [`MAX_COORDINATE`](super::MAX_COORDINATE).
 pub fn liang_barsky(ends: [Point; 2], window: Bounds) -> Result<Vec<Step>, Error> {
     let mut recorder = Recorder::around(&[ends[0], ends[1], window.min, window.max])?;
     let [a, b, c, d] = window.corners();
@@ -44,6 +54,8 @@ pub fn liang_barsky(ends: [Point; 2], window: Bounds) -> Result<Vec<Step>, Error
 /// Traces Cyrus-Beck clipping, with normals of length 1. It draws no pixels.
 ///
 /// # Errors
+/// If there would be over [`MAX_STEPS`](super::MAX_STEPS) steps, or a coordinate is beyond
+/// [`MAX_COORDINATE`](super::MAX_COORDINATE).
 /// Also if the window is not convex.
 pub fn cyrus_beck(ends: [Point; 2], window: &[Point]) -> Result<Vec<Step>, Error> {
     let mut recorder = Recorder::around(&[&ends, window].concat())?;

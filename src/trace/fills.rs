@@ -13,6 +13,10 @@ use crate::{
 };
 
 /// Traces the edge-table fill of a polygon.
+///
+/// # Errors
+/// If there would be over [`MAX_STEPS`](super::MAX_STEPS) steps, or a coordinate is beyond
+/// [`MAX_COORDINATE`](super::MAX_COORDINATE).
 pub fn fill_polygon(vertices: &[Point], rule: FillRule) -> Result<Vec<Step>, Error> {
     let mut recorder = Recorder::around(vertices)?;
     let edges: Vec<_> =
@@ -32,6 +36,10 @@ pub fn fill_polygon(vertices: &[Point], rule: FillRule) -> Result<Vec<Step>, Err
 }
 
 /// Traces a flood fill of a picture, which is left as it is.
+///
+/// # Errors
+/// If there would be over [`MAX_STEPS`](super::MAX_STEPS) steps, or a coordinate is beyond
+/// [`MAX_COORDINATE`](super::MAX_COORDINATE).
 pub fn flood_fill(
     picture: &Framebuffer<'_>,
     seed: Pixel,
@@ -54,6 +62,10 @@ pub fn flood_fill(
 }
 
 /// Traces a triangle's edge functions, with a step for each pixel of its box.
+///
+/// # Errors
+/// If there would be over [`MAX_STEPS`](super::MAX_STEPS) steps, or a coordinate is beyond
+/// [`MAX_COORDINATE`](super::MAX_COORDINATE).
 pub fn fill_triangle(corners: [Point; 3]) -> Result<Vec<Step>, Error> {
     let mut recorder = Recorder::around(&corners)?;
     let Some(triangle) = EdgeFunctions::of(corners.map(snap)) else { return Ok(Vec::new()) };
@@ -73,6 +85,10 @@ pub fn fill_triangle(corners: [Point; 3]) -> Result<Vec<Step>, Error> {
 
 /// Draws a polygon by both coverage algorithms, and gives a step for each pixel of its box. The
 /// steps' own coverages are those of `algorithm`.
+///
+/// # Errors
+/// If there would be over [`MAX_STEPS`](super::MAX_STEPS) steps, or a coordinate is beyond
+/// [`MAX_COORDINATE`](super::MAX_COORDINATE).
 pub fn coverage(
     vertices: &[Point],
     rule: FillRule,

@@ -4,9 +4,6 @@
 //! paints. The `fast` algorithms take many steps at once and report none, so for them the classic
 //! algorithm with the same pixels is traced.
 //!
-//! Every function here fails with [`Error::TraceTooLong`] past [`MAX_STEPS`] steps, and with
-//! [`Error::OutOfRange`] if a coordinate is farther than [`MAX_COORDINATE`] from zero.
-//!
 //! ```
 //! use rasterlab::{LineAlgorithm, Pixel, trace::{self, Event}};
 //!
@@ -52,6 +49,9 @@ pub struct Step {
 }
 
 /// Traces a line. The walk starts at the end with the smaller major coordinate.
+///
+/// # Errors
+/// If there would be over [`MAX_STEPS`] steps, or a coordinate is beyond [`MAX_COORDINATE`].
 pub fn line([from, to]: [Pixel; 2], algorithm: LineAlgorithm) -> Result<Vec<Step>, Error> {
     let algorithm =
         if algorithm == LineAlgorithm::Fast { LineAlgorithm::Bresenham } else { algorithm };
@@ -61,6 +61,9 @@ pub fn line([from, to]: [Pixel; 2], algorithm: LineAlgorithm) -> Result<Vec<Step
 }
 
 /// Traces the outline of a circle. Events are relative to the centre; the drawn pixels are not.
+///
+/// # Errors
+/// If there would be over [`MAX_STEPS`] steps, or a coordinate is beyond [`MAX_COORDINATE`].
 pub fn circle(center: Pixel, radius: u32, algorithm: CircleAlgorithm) -> Result<Vec<Step>, Error> {
     let algorithm =
         if algorithm == CircleAlgorithm::Fast { CircleAlgorithm::Midpoint } else { algorithm };
@@ -76,6 +79,9 @@ pub fn circle(center: Pixel, radius: u32, algorithm: CircleAlgorithm) -> Result<
 }
 
 /// Makes a step of each pixel, such as those of [`LineFunction::pixels`](crate::LineFunction::pixels).
+///
+/// # Errors
+/// If there would be over [`MAX_STEPS`] steps, or a coordinate is beyond [`MAX_COORDINATE`].
 pub fn plots(pixels: &[Pixel]) -> Result<Vec<Step>, Error> {
     let points: Vec<_> = pixels.iter().map(|pixel| pixel.as_dvec2()).collect();
     let mut recorder = Recorder::around(&points)?;
@@ -87,6 +93,9 @@ pub fn plots(pixels: &[Pixel]) -> Result<Vec<Step>, Error> {
 }
 
 /// Traces the midpoint ellipse. Events are relative to the centre, as for a circle.
+///
+/// # Errors
+/// If there would be over [`MAX_STEPS`] steps, or a coordinate is beyond [`MAX_COORDINATE`].
 pub fn ellipse(center: Pixel, radii: [u32; 2]) -> Result<Vec<Step>, Error> {
     let reach = Point::from(radii.map(f64::from));
     let mut recorder = Recorder::around(&[center.as_dvec2() - reach, center.as_dvec2() + reach])?;
@@ -98,6 +107,9 @@ pub fn ellipse(center: Pixel, radii: [u32; 2]) -> Result<Vec<Step>, Error> {
 }
 
 /// Traces the product of some transforms, of which the first acts first. It draws no pixels.
+///
+/// # Errors
+/// If there would be over [`MAX_STEPS`] steps, or a coordinate is beyond [`MAX_COORDINATE`].
 pub fn product(factors: &[Transform]) -> Result<Vec<Step>, Error> {
     let mut recorder = Recorder::around(&[])?;
     let mut product = Transform::IDENTITY;
@@ -109,6 +121,9 @@ pub fn product(factors: &[Transform]) -> Result<Vec<Step>, Error> {
 }
 
 /// Traces what a transform does to some points. It draws no pixels.
+///
+/// # Errors
+/// If there would be over [`MAX_STEPS`] steps, or a coordinate is beyond [`MAX_COORDINATE`].
 pub fn division(transform: Transform, points: &[Point]) -> Result<Vec<Step>, Error> {
     let mut recorder = Recorder::around(points)?;
     for &point in points {
@@ -121,6 +136,7 @@ pub fn division(transform: Transform, points: &[Point]) -> Result<Vec<Step>, Err
 /// Traces the subdivision of a Bezier curve. Each flat part draws its chord.
 ///
 /// # Errors
+/// If there would be over [`MAX_STEPS`] steps, or a coordinate is beyond [`MAX_COORDINATE`].
 /// Also if [`Path::bezier`] refuses the control points.
 pub fn bezier(controls: &[Point]) -> Result<Vec<Step>, Error> {
     Path::bezier(controls)?;

@@ -15,21 +15,33 @@ const SPLINE_REACH: usize = 30;
 /// Each needs at least 3 points. The first is not to be repeated at the end.
 impl Path {
     /// The closed form of [`bspline`](Self::bspline).
+    ///
+    /// # Errors
+    /// With fewer than 3 points.
     pub fn closed_bspline(controls: &[Point]) -> Result<Self, Error> {
         Ok(lap(basis::B_SPLINE.cubics(&wrapped(controls, 1)?)))
     }
 
     /// The closed form of [`catmull_rom`](Self::catmull_rom).
+    ///
+    /// # Errors
+    /// With fewer than 3 points.
     pub fn closed_catmull_rom(points: &[Point]) -> Result<Self, Error> {
         Ok(lap(basis::CATMULL_ROM.cubics(&wrapped(points, 1)?)))
     }
 
     /// The closed form of [`centripetal`](Self::centripetal).
+    ///
+    /// # Errors
+    /// With fewer than 3 points.
     pub fn closed_centripetal(points: &[Point]) -> Result<Self, Error> {
         Ok(lap(centripetal::cubics(&wrapped(points, 1)?)))
     }
 
     /// The closed form of [`spline`](Self::spline).
+    ///
+    /// # Errors
+    /// With fewer than 3 points.
     pub fn closed_spline(points: &[Point]) -> Result<Self, Error> {
         let laps = wrapped(points, SPLINE_REACH)?;
         Ok(lap(spline::cubics(&laps).skip(SPLINE_REACH).take(points.len())))
