@@ -30,7 +30,7 @@
 //! | `embedded-graphics` | that crate's `DrawTarget` for [`Framebuffer`] | no |
 
 // The lab names the library as its users do.
-#[cfg(feature = "lab")]
+#[cfg(all(feature = "lab", not(test)))]
 extern crate self as rasterlab;
 
 mod algorithms;
@@ -39,7 +39,8 @@ mod error;
 mod format;
 mod function;
 mod geometry;
-#[cfg(feature = "lab")]
+// The lab's tests are run by `tests/lab.rs`.
+#[cfg(all(feature = "lab", not(test)))]
 pub mod lab;
 mod pool;
 mod raster;

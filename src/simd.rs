@@ -22,11 +22,6 @@ macro_rules! with_simd {
         use fearless_simd::{Level, Simd};
         match $level {
             #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-            Level::Avx512($simd) => $simd.vectorize(
-                #[inline(always)]
-                move || $body,
-            ),
-            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
             Level::Avx2($simd) => $simd.vectorize(
                 #[inline(always)]
                 move || $body,
@@ -43,7 +38,7 @@ macro_rules! with_simd {
             ),
             _ => {
                 let $simd = $crate::simd::plainest();
-                $crate::simd::out_of_line(
+                $crate::simd::out_of_line_and_plain(
                     #[inline(always)]
                     move || $body,
                 )
@@ -70,6 +65,38 @@ pub(crate) fn plainest() -> fearless_simd::Fallback {
 #[inline(never)]
 pub(crate) fn out_of_line<R>(kernel: impl FnOnce() -> R) -> R {
     kernel()
+}
+
+/// Runs a kernel of the [`plainest`] level. Where there is a better level it is seldom used, and
+/// the compiler need not work hard on it.
+#[inline(never)]
+#[cfg_attr(any(target_arch = "x86_64", target_arch = "aarch64"), cold)]
+pub(crate) fn out_of_line_and_plain<R>(kernel: impl FnOnce() -> R) -> R {
+    kernel()
+}
+
+/// Runs some arithmetic that many kernels share, as one function for each level. Without vectors, it is
+/// so long that a copy in each kernel would be a good part of the time that the library takes to build.
+#[inline(always)]
+pub(crate) fn shared<S: Simd, R>(simd: S, arithmetic: impl FnOnce() -> R) -> R {
+    #[inline(never)]
+    fn call<S: Simd, R>(simd: S, arithmetic: impl FnOnce() -> R) -> R {
+        simd.vectorize(arithmetic)
+    }
+    call(simd, arithmetic)
+}
+
+/// Inlines some arithmetic at the level that nearly all processors have, and [shares](shared) it at the others.
+#[inline(always)]
+pub(crate) fn inline_if_wide<S: Simd, R>(simd: S, arithmetic: impl FnOnce() -> R) -> R {
+    if const {
+        cfg!(any(target_arch = "x86", target_arch = "x86_64"))
+            && <S::u32s as SimdBase<S>>::LEN < LANES
+    } {
+        shared(simd, arithmetic)
+    } else {
+        arithmetic()
+    }
 }
 
 /// The numbers from 0 to 7, one in each lane.
@@ -121,8 +148,6 @@ impl SimdLevel {
     pub fn in_effect(self) -> Self {
         match self.level() {
             #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-            Level::Avx512(_) => Self::Avx512,
-            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
             Level::Avx2(_) => Self::Avx2,
             #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
             Level::Sse2(_) => Self::Sse2,
@@ -137,16 +162,12 @@ impl SimdLevel {
     #[inline(always)]
     pub(crate) fn level(self) -> Level {
         let best = Level::new();
-        let ladder = [
-            best.as_avx512().map(Level::Avx512),
-            best.as_avx2().map(Level::Avx2),
-            best.as_sse2().map(Level::Sse2),
-        ];
+        let ladder = [best.as_avx2().map(Level::Avx2), best.as_sse2().map(Level::Sse2)];
         let too_wide = match self {
-            Self::Auto | Self::Avx512 => 0,
-            Self::Avx2 => 1,
-            Self::Sse2 | Self::Neon | Self::Simd128 => 2,
-            Self::Scalar => 3,
+            // Eight lanes fill only 256 bits, so AVX-512 would not repay a copy of each kernel.
+            Self::Auto | Self::Avx512 | Self::Avx2 => 0,
+            Self::Sse2 | Self::Neon | Self::Simd128 => 1,
+            Self::Scalar => 2,
         };
         ladder.into_iter().skip(too_wide).flatten().next().unwrap_or(Level::fallback())
     }

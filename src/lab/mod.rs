@@ -22,8 +22,8 @@
 //! A demo with state, a caption or mouse handling implements [`Demo`].
 //! [`Lab::line_algorithm`] and [`Lab::circle_algorithm`] add an algorithm.
 
-// The lab is written as any other client of the library would be: it names `rasterlab`, and never one of
-// the private modules. A front end gives input and time to the state, and shows the screen's picture.
+// The lab is written as any other client of the library would be, and `tests/lab.rs` compiles it as one.
+// A front end gives input and time to the state, and shows the screen's picture.
 #![allow(
     clippy::field_reassign_with_default,
     reason = "a client has no other way to make settings"

@@ -4,6 +4,7 @@ use fearless_simd::{prelude::*, u32x8};
 
 use super::PixelFormat;
 use super::channels::{Factors, add, factors, mix, modulate, scale, subtract};
+use crate::simd::shared;
 
 /// How a shape's colour is combined with what is there.
 ///
@@ -105,6 +106,17 @@ impl Blend for Over {
     }
 }
 
+/// The normal mode for colours with a premultiplied alpha.
+#[derive(Clone, Copy)]
+pub(super) struct OverPremultiplied;
+
+impl Blend for OverPremultiplied {
+    #[inline(always)]
+    fn blend<S: Simd>(self, source: Source<S>, destination: u32x8<S>) -> u32x8<S> {
+        add(source.with_alpha(), scale(destination, source.alpha ^ 255))
+    }
+}
+
 /// The adding mode for colours with a premultiplied alpha.
 #[derive(Clone, Copy)]
 pub(super) struct Plus;
@@ -127,8 +139,8 @@ impl Blend for Plus {
     }
 }
 
-/// Any mode, for either kind of alpha. It asks which for each vector, and so one copy of a kernel
-/// serves them all.
+/// Any mode, for either kind of alpha. It is a call for each vector, which asks for the mode. So one
+/// copy of a kernel serves all modes, and one copy of their formulas serves all kernels.
 #[derive(Clone, Copy)]
 pub(super) struct AnyMode {
     pub mode: BlendMode,
@@ -139,6 +151,17 @@ pub(super) struct AnyMode {
 impl Blend for AnyMode {
     #[inline(always)]
     fn blend<S: Simd>(self, source: Source<S>, destination: u32x8<S>) -> u32x8<S> {
+        shared(
+            destination.token(),
+            #[inline(always)]
+            || self.by_mode(source, destination),
+        )
+    }
+}
+
+impl AnyMode {
+    #[inline(always)]
+    fn by_mode<S: Simd>(self, source: Source<S>, destination: u32x8<S>) -> u32x8<S> {
         match self.mode {
             BlendMode::Normal => self.cover(source, destination),
             BlendMode::Multiply => {
@@ -152,16 +175,12 @@ impl Blend for AnyMode {
             BlendMode::Erase => scale(destination, source.alpha ^ 255),
         }
     }
-}
 
-impl AnyMode {
     #[inline(always)]
     fn cover<S: Simd>(self, source: Source<S>, destination: u32x8<S>) -> u32x8<S> {
         match self.alpha_kind {
             AlphaKind::Straight => Over.blend(source, destination),
-            AlphaKind::Premultiplied => {
-                add(self.premultiplied(source), scale(destination, source.alpha ^ 255))
-            }
+            AlphaKind::Premultiplied => OverPremultiplied.blend(source, destination),
         }
     }
 

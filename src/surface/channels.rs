@@ -5,6 +5,8 @@
 
 use fearless_simd::{mask32x8, prelude::*, u16x16, u32x8};
 
+use crate::simd::inline_if_wide;
+
 /// A factor for each of eight pixels. It stands in both halves of the pixel's lane.
 pub(super) type Factors<S> = u16x16<S>;
 
@@ -23,12 +25,18 @@ pub(super) fn byte_factors<S: Simd>(simd: S, bytes: &[u8; 8]) -> Factors<S> {
 /// Each channel becomes `(source * alpha + destination * (255 - alpha)) / 255`.
 #[inline(always)]
 pub(super) fn mix<S: Simd>(source: u32x8<S>, destination: u32x8<S>, alpha: Factors<S>) -> u32x8<S> {
-    let source: u16x16<S> = source.bitcast();
-    let destination: u16x16<S> = destination.bitcast();
-    let rest = alpha ^ 255;
-    let low = divide_by_255((source & 255) * alpha, (destination & 255) * rest);
-    let high = divide_by_255((source >> 8) * alpha, (destination >> 8) * rest);
-    (low | high.swap_bytes()).bitcast()
+    inline_if_wide(
+        source.token(),
+        #[inline(always)]
+        || {
+            let source: u16x16<S> = source.bitcast();
+            let destination: u16x16<S> = destination.bitcast();
+            let rest = alpha ^ 255;
+            let low = divide_by_255((source & 255) * alpha, (destination & 255) * rest);
+            let high = divide_by_255((source >> 8) * alpha, (destination >> 8) * rest);
+            (low | high.swap_bytes()).bitcast()
+        },
+    )
 }
 
 /// Each channel becomes `channel * factor / 255`.
@@ -46,14 +54,25 @@ pub(super) fn modulate<S: Simd>(a: u32x8<S>, b: u32x8<S>) -> u32x8<S> {
 
 #[inline(always)]
 fn scale_bytes<S: Simd>(pixels: u32x8<S>, for_low: u16x16<S>, for_high: u16x16<S>) -> u32x8<S> {
-    let halves: u16x16<S> = pixels.bitcast();
-    (products(halves & 255, for_low) | products(halves >> 8, for_high).swap_bytes()).bitcast()
+    inline_if_wide(
+        pixels.token(),
+        #[inline(always)]
+        || {
+            let halves: u16x16<S> = pixels.bitcast();
+            (products(halves & 255, for_low) | products(halves >> 8, for_high).swap_bytes())
+                .bitcast()
+        },
+    )
 }
 
 /// Each channel becomes `a + b`, up to 255.
 #[inline(always)]
 pub(super) fn add<S: Simd>(a: u32x8<S>, b: u32x8<S>) -> u32x8<S> {
-    a.to_bytes().saturating_add(b.to_bytes()).bitcast()
+    inline_if_wide(
+        a.token(),
+        #[inline(always)]
+        || a.to_bytes().saturating_add(b.to_bytes()).bitcast(),
+    )
 }
 
 /// Each channel becomes `a - b`, down to 0.
@@ -124,7 +143,11 @@ pub(super) fn product(a: u32, b: u32) -> u32 {
 /// [`product`] in each lane.
 #[inline(always)]
 pub(super) fn products<S: Simd>(a: u16x16<S>, b: u16x16<S>) -> u16x16<S> {
-    divide_by_255(u16x16::splat(a.token(), 0), a * b)
+    inline_if_wide(
+        a.token(),
+        #[inline(always)]
+        || divide_by_255(u16x16::splat(a.token(), 0), a * b),
+    )
 }
 
 /// `(a + b) / 255`, for a sum of at most `255 * 255`. That is `t * 257 / 65536`, rounded down, with

@@ -135,8 +135,8 @@ fn smooth_circles_have_the_ink_of_the_ideal_ones() {
     assert!((ink(&smooth(Shape::circle([37.2, 150.4], 30.0))) / (pi * 60.0) - 1.0).abs() < 0.02);
 }
 
-proptest! {
-    #![proptest_config(seeded(32))]
+properties! {
+    cases: 32;
 
     #[test]
     fn wus_two_weights_add_up_to_one(top in 0..WIDTH, bottom in 0..WIDTH) {
@@ -209,7 +209,7 @@ proptest! {
     }
 
     #[test]
-    fn supersampling_counts_the_samples_that_are_inside(corners in vec([-2560..5120, -2560..5120], 3..9), is_non_zero: bool) {
+    fn supersampling_counts_the_samples_that_are_inside(corners in vec([-2560..5120, -2560..5120], 3..9), is_non_zero in any::<bool>()) {
         let vertices: Vec<_> = corners.iter().map(|&corner| Pixel::from(corner).as_dvec2() / 256.0).collect();
         let rule = if is_non_zero { FillRule::NonZero } else { FillRule::EvenOdd };
         let frame = supersampled(Scene::new().set_antialias(true).set_fill_rule(rule).add(Shape::fill_polygon(&vertices)));

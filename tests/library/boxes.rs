@@ -26,12 +26,12 @@ fn a_rounded_rectangle_and_its_outline() {
     );
 }
 
-proptest! {
-    #![proptest_config(seeded(60))]
+properties! {
+    cases: 60;
 
     #[test]
     fn a_box_is_crisp_and_its_outline_is_its_border(
-        x in -5..60, y in -5..280, width in 0..40, height in 0..90, scale in 1..4, antialias: bool,
+        x in -5..60, y in -5..280, width in 0..40, height in 0..90, scale in 1..4, antialias in any::<bool>(),
     ) {
         let [corner, size] = [[x, y], [width, height]].map(|pair| Pixel::from(pair).as_dvec2() / f64::from(scale));
         let pixels = |shape| drawn(settings(|_| {}), |scene| {
@@ -59,12 +59,12 @@ proptest! {
     }
 }
 
-proptest! {
-    #![proptest_config(seeded(200))]
+properties! {
+    cases: 200;
 
     #[test]
     fn a_smooth_upright_box_covers_each_pixel_by_its_area(
-        corner in [-9.0..70.0, -9.0..60.0], size in [0.0..30.0, 0.0..90.0], is_thin: bool,
+        corner in [-9.0..70.0, -9.0..60.0], size in [0.0..30.0, 0.0..90.0], is_thin in any::<bool>(),
     ) {
         let corner = Point::from(corner);
         let size = Point::from(size) / if is_thin { 20.0 } else { 1.0 };

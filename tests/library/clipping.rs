@@ -49,11 +49,11 @@ fn shapes_far_beyond_the_exact_range_stay_within_a_pixel() {
     );
 }
 
-proptest! {
-    #![proptest_config(seeded(256))]
+properties! {
+    cases: 256;
 
     #[test]
-    fn each_line_clipper_keeps_just_what_is_inside(from in point(), to in point(), is_level: bool) {
+    fn each_line_clipper_keeps_just_what_is_inside(from in point(), to in point(), is_level in any::<bool>()) {
         let ends = [from, if is_level { to.with_y(from.y) } else { to }];
         let by_normals = clip::cyrus_beck(ends, &window().corners()).unwrap();
         for kept in [clip::line(ends, window()), clip::liang_barsky(ends, window()), by_normals] {
@@ -64,7 +64,7 @@ proptest! {
     }
 
     #[test]
-    fn cyrus_beck_takes_a_diamond_either_way_round(from in point(), to in point(), is_reversed: bool) {
+    fn cyrus_beck_takes_a_diamond_either_way_round(from in point(), to in point(), is_reversed in any::<bool>()) {
         let mut diamond = points(&[[35, 0], [70, 35], [35, 70], [0, 35]]);
         if is_reversed {
             diamond.reverse();

@@ -95,8 +95,8 @@ fn a_huge_curve_is_right_where_it_is_visible() {
     );
 }
 
-proptest! {
-    #![proptest_config(seeded(24))]
+properties! {
+    cases: 24;
 
     #[test]
     fn bezier_curves_follow_the_bernstein_polynomials(points in controls(3..10)) {
@@ -152,8 +152,8 @@ fn centripetal_piece(p: [Point; 4], share: f64) -> Point {
     mix(mix(a, b, 0, 2), mix(b, c, 1, 3), 1, 2)
 }
 
-proptest! {
-    #![proptest_config(seeded(16))]
+properties! {
+    cases: 16;
 
     #[test]
     fn closed_curves_follow_their_formulas_all_the_way_round(p in controls(3..7)) {

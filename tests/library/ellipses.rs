@@ -60,12 +60,12 @@ fn any_is_within_a_pixel_and_is_filled_to_its_outline() {
     }
 }
 
-proptest! {
-    #![proptest_config(seeded(150))]
+properties! {
+    cases: 150;
 
     #[test]
     fn an_arc_or_pie_keeps_the_pixels_within_its_angles_under_any_matrix(
-        matrix in prop::array::uniform4(-1.0..1.0_f64), start in -400.0..400.0_f64, is_pie: bool,
+        matrix in prop::array::uniform4(-1.0..1.0_f64), start in -400.0..400.0_f64, is_pie in any::<bool>(),
         sweep in prop_oneof![-359.0..359.0_f64, 150.0..180.0, Just(180.0), Just(-180.0)],
     ) {
         let [a, b, c, d] = matrix;

@@ -21,12 +21,12 @@ fn on_black(color: Color) -> [f64; 4] {
     channels.map(|channel| channel * channels[3] / 255.0)
 }
 
-proptest! {
-    #![proptest_config(seeded(40))]
+properties! {
+    cases: 40;
 
     #[test]
     fn a_turned_part_is_sampled_at_each_pixels_centre(
-        degrees in 0.0..360.0, scale in [0.7..9.0, 0.7..9.0], is_bilinear: bool,
+        degrees in 0.0..360.0, scale in [0.7..9.0, 0.7..9.0], is_bilinear in any::<bool>(),
     ) {
         let image = image();
         let pose = Transform::translation([37.3, 70.6]) * Transform::rotation(degrees) * Transform::scaling(scale);
@@ -98,12 +98,12 @@ fn fraction() -> impl Strategy<Value = f64> {
     prop_oneof![Just(0.0), Just(0.5), 0.497..0.503, 0.0..1.0]
 }
 
-proptest! {
-    #![proptest_config(seeded(200))]
+properties! {
+    cases: 200;
 
     #[test]
     fn whole_scales_flips_and_quarter_turns_show_each_texel_equally_often(
-        scale in [1..4_i32, 1..4_i32], is_flipped: [bool; 2], quarter_turns in 0..4, shift in [fraction(), fraction()],
+        scale in [1..4_i32, 1..4_i32], is_flipped in any::<[bool; 2]>(), quarter_turns in 0..4, shift in [fraction(), fraction()],
     ) {
         let colors: Vec<_> = (1..=20).map(|number| Color::rgb(0, 0, number)).collect();
         let image = Image::new(Size::new(5, 4).unwrap(), &colors).unwrap();
@@ -118,7 +118,7 @@ proptest! {
     /// A box is blended straight from the image's rows, a polygon's runs are copied, and points are mapped.
     #[test]
     fn every_way_to_fetch_an_unturned_image_gives_the_same_pixels(
-        corner in [-4..9, -4..9], is_bilinear: bool,
+        corner in [-4..9, -4..9], is_bilinear in any::<bool>(),
         mode in prop::sample::select(&[BlendMode::Normal, BlendMode::Add, BlendMode::Multiply, BlendMode::Xor][..]),
     ) {
         let image = image();
@@ -141,13 +141,13 @@ proptest! {
     }
 }
 
-proptest! {
-    #![proptest_config(seeded(60))]
+properties! {
+    cases: 60;
 
     /// A magnified row is shuffled, a wide one is copied down, and a side of 4 repeats by its low bits.
     #[test]
     fn an_upright_image_paint_shows_the_texel_under_each_pixels_centre(
-        side in 4..6_i32, scale in [0.4..130.0, 0.4..9.0], is_mirrored: bool, shift in [-40.0..640.0, -9.0..30.0], repeats: bool,
+        side in 4..6_i32, scale in [0.4..130.0, 0.4..9.0], is_mirrored in any::<bool>(), shift in [-40.0..640.0, -9.0..30.0], repeats in any::<bool>(),
     ) {
         let opaque = |x: i32, y: i32| texel(x, y).with_alpha(255);
         let colors: Vec<_> = (0..side * side).map(|index| opaque(index % side, index / side)).collect();

@@ -37,8 +37,8 @@ fn an_aliased_letter_stands_on_its_baseline() {
     );
 }
 
-proptest! {
-    #![proptest_config(seeded(60))]
+properties! {
+    cases: 60;
 
     /// The largest sizes have no masks, and the leftmost letters are cut.
     #[test]

@@ -24,12 +24,12 @@ fn add_content<'a>(scene: &'a mut Scene, corners: &[Point]) -> &'a mut Scene {
     scene.set_color(Color::from_rgba([0, 0, 255, 99])).add(Shape::fill_circle(corners[1], 30.0))
 }
 
-proptest! {
-    #![proptest_config(seeded(40))]
+properties! {
+    cases: 40;
 
     #[test]
     fn a_clip_and_a_layer_show_their_share_of_the_plain_picture(
-        window in polygon(), corners in polygon(), opacity in 0.0..=1.0, antialias: bool, threads in 1..4usize,
+        window in polygon(), corners in polygon(), opacity in 0.0..=1.0, antialias in any::<bool>(), threads in 1..4usize,
     ) {
         let window = path_of(&window);
         let mask = picture_of(|scene| scene.set_antialias(antialias).add(Shape::fill_path(&window)));

@@ -1,5 +1,8 @@
 //! The library, through its public API.
 
+#[macro_use]
+mod runner;
+
 mod antialias;
 mod boxes;
 mod clipping;

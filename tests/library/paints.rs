@@ -29,12 +29,12 @@ fn exact_mix(stops: &[Color], offset: f64, spread: Spread) -> [f64; 4] {
     std::array::from_fn(|i| from[i] + (to[i] - from[i]) * (position - index as f64))
 }
 
-proptest! {
-    #![proptest_config(seeded(40))]
+properties! {
+    cases: 40;
 
     #[test]
     fn gradients_are_within_two_of_the_exact_mix(
-        from in point(), to in point(), is_radial: bool,
+        from in point(), to in point(), is_radial in any::<bool>(),
         stops in prop::collection::vec(opaque(), 2..24),
         spread in prop::sample::select(&[Spread::Pad, Spread::Repeat, Spread::Reflect][..]),
     ) {
@@ -75,7 +75,7 @@ proptest! {
     }
 
     #[test]
-    fn blend_modes_follow_their_formulas(under in opaque(), rgba: [u8; 4]) {
+    fn blend_modes_follow_their_formulas(under in opaque(), rgba in any::<[u8; 4]>()) {
         let rounded = |product: u32| (product + 127) / 255;
         let alpha = u32::from(rgba[3]);
         let cover = |source: u32, old: u32| rounded(source * alpha + old * (255 - alpha));
@@ -205,11 +205,11 @@ fn a_paint_with_no_extent_colours_every_kind_of_shape_alike() {
     }
 }
 
-proptest! {
-    #![proptest_config(seeded(400))]
+properties! {
+    cases: 400;
 
     #[test]
-    fn xor_is_undone_on_a_frame_with_alpha(under: u32, rgba: [u8; 4], kept_bits in prop::sample::select(&[0, 0xff00_0000, 0x0100_0000, !0][..])) {
+    fn xor_is_undone_on_a_frame_with_alpha(under in any::<u32>(), rgba in any::<[u8; 4]>(), kept_bits in prop::sample::select(&[0, 0xff00_0000, 0x0100_0000, !0][..])) {
         let mut pixels = [under & kept_bits, under | 0xff00_0000];
         let before = pixels;
         let mut frame = Framebuffer::borrowed(&mut pixels, Size::new(2, 1).unwrap(), 2).unwrap().with_format(PixelFormat::Argb);

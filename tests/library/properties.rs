@@ -109,8 +109,8 @@ fn a_frame_large_enough_to_share_is_the_same_on_any_number_of_threads() {
     assert!([2, 5, 16].into_iter().all(|threads| with(threads).pixels() == with(1).pixels()));
 }
 
-proptest! {
-    #![proptest_config(seeded(128))]
+properties! {
+    cases: 128;
 
     #[test]
     fn exact_lines_match_the_reference_both_ways(ends in ends()) {
@@ -180,7 +180,7 @@ proptest! {
     }
 
     #[test]
-    fn a_gradient_line_has_the_rounded_mix_at_each_step(ends in ends(), colors: [u8; 2]) {
+    fn a_gradient_line_has_the_rounded_mix_at_each_step(ends in ends(), colors in any::<[u8; 2]>()) {
         let [from, to] = ends.map(|end| end.map(f64::from));
         let mut scene = Scene::new();
         scene.set_color(Color::rgb(1, 0, colors[0])).add(Shape::gradient_line(from, to, Color::rgb(1, 0, colors[1])));
@@ -282,7 +282,7 @@ proptest! {
     }
 
     #[test]
-    fn clipped_is_cropped(seed: u64, clip in [-9..WIDTH, -9..HEIGHT, 0..WIDTH, 0..HEIGHT], n in 0..largest_family()) {
+    fn clipped_is_cropped(seed in any::<u64>(), clip in [-9..WIDTH, -9..HEIGHT, 0..WIDTH, 0..HEIGHT], n in 0..largest_family()) {
         let [whole, clipped] = [WHOLE, clip].map(|clip| render(&medley(seed, rect(clip)), nth_algorithms(n)));
         for pixel in all_pixels() {
             let expected = if rect(clip).contains(pixel) { whole.pixel(pixel) } else { Some(BACKGROUND) };

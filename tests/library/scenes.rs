@@ -119,8 +119,8 @@ fn the_statistics_count_the_shapes_that_the_line_algorithm_draws() {
     assert_eq!([stats.shapes(), stats.visible(), stats.line_shapes], [8, 7, 2]);
 }
 
-proptest! {
-    #![proptest_config(seeded(128))]
+properties! {
+    cases: 128;
 
     /// A change of style must not reach a shape or a saved state that had the style before.
     #[test]
@@ -173,7 +173,7 @@ proptest! {
     }
 
     #[test]
-    fn drawing_at_once_gives_what_a_scene_does(seed: u64, width in 1..130usize, padding in 0..3usize) {
+    fn drawing_at_once_gives_what_a_scene_does(seed in any::<u64>(), width in 1..130usize, padding in 0..3usize) {
         const PADDING: u32 = 0xdead_beef;
         let mut random = fastrand::Rng::with_seed(seed);
         let size = Size::new(width, 90).unwrap();

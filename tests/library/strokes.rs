@@ -235,8 +235,8 @@ fn a_stroke_is_transformed_with_its_shape() {
     assert_picture(&pixels, &["##"; 6]);
 }
 
-proptest! {
-    #![proptest_config(seeded(48))]
+properties! {
+    cases: 48;
 
     #[test]
     fn round_polylines_have_no_holes(path in vec([25.0..50.0, 140.0..160.0].prop_map(Point::from), 2..8), width in 1.0..40.0) {
@@ -258,7 +258,7 @@ proptest! {
         width in 0.5..50.0,
         (turn, scale, tilt) in (0.0..360.0, [0.3..3.0, -3.0..-0.3], 0.0..360.0),
         (x, y, side) in (0..40, 110..150, 10..60u32),
-        is_smooth: bool,
+        is_smooth in any::<bool>(),
     ) {
         // A curve of degree 2 to 5, and then two lines.
         let (curve, corners) = controls.split_at(controls.len() - 2);

@@ -2,7 +2,6 @@
 
 use std::collections::BTreeSet;
 
-use proptest::test_runner::{Config, RngSeed};
 use rasterlab::*;
 
 pub type Pixels = BTreeSet<[i32; 2]>;
@@ -10,11 +9,6 @@ pub type Pixels = BTreeSet<[i32; 2]>;
 /// Odd, and tall enough for several bands.
 pub const WIDTH: i32 = 75;
 pub const HEIGHT: i32 = 301;
-
-/// The same cases in every run.
-pub fn seeded(cases: u32) -> Config {
-    Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
-}
 
 pub fn points<T: Into<f64> + Copy>(pairs: &[[T; 2]]) -> Vec<Point> {
     pairs.iter().map(|pair| Point::from(pair.map(Into::into))).collect()

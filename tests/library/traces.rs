@@ -49,8 +49,8 @@ fn a_trace_over_the_limit_is_refused() {
     assert!(matches!(line(i32::MAX), Err(Error::OutOfRange { .. })));
 }
 
-proptest! {
-    #![proptest_config(seeded(48))]
+properties! {
+    cases: 48;
 
     #[test]
     fn the_pixels_of_a_trace_are_the_drawn_ones(corners in vec(pixel(), 3..7), radius in 0..36u32) {

@@ -13,6 +13,7 @@ mod paint;
 mod pieces;
 mod plain;
 mod stand_in;
+mod xml_encoding;
 
 use std::io::Read;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
@@ -28,7 +29,7 @@ use self::omission::{Omission, Omissions};
 use self::plain::Plain;
 use self::stand_in::Content;
 use super::decode::Decoder;
-use super::{Drawing, ReadError, encoding};
+use super::{Drawing, ReadError};
 use crate::{Color, Point, Rect, Scene, Size, Transform};
 
 /// The parsers recurse. This is ample for [`limits::MAX_DEPTH`] levels, even unoptimized.
@@ -155,7 +156,7 @@ impl Reader {
             self.budget.spend(Cost::text(bytes.len()))?;
         }
         Limit::Text.check(bytes.len())?;
-        let text = encoding::xml_text(bytes)?;
+        let text = xml_encoding::xml_text(bytes)?;
         if text.trim().is_empty() {
             return Err(ReadError::new("the SVG file is empty"));
         }

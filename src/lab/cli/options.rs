@@ -13,9 +13,16 @@ use crate::lab::family::{Family, Pair};
 use crate::lab::units::grouped;
 
 /// A mistake in the command line. The exit status for it is 2.
-#[derive(Debug, thiserror::Error)]
-#[error("{0}")]
+#[derive(Debug)]
 pub struct UsageError(pub String);
+
+impl std::fmt::Display for UsageError {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        formatter.write_str(&self.0)
+    }
+}
+
+impl std::error::Error for UsageError {}
 
 pub fn usage_error<T>(message: impl Into<String>) -> Result<T> {
     Err(UsageError(message.into()).into())

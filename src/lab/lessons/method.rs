@@ -227,6 +227,8 @@ impl Lesson {
                 ),
                 listing!(bresenham, ["plot("], line),
             ),
+            #[cfg(test)]
+            _ => unreachable!("only a client of the library needs this arm, as `tests/lab.rs` is"),
         }
     }
 
@@ -269,6 +271,8 @@ impl Lesson {
             CircleAlgorithm::Midpoint | CircleAlgorithm::Fast => {
                 named("The midpoint circle", BY_MIDPOINTS, of_radius!(midpoint_circle, "plot"))
             }
+            #[cfg(test)]
+            _ => unreachable!("only a client of the library needs this arm, as `tests/lab.rs` is"),
         }
     }
 
@@ -306,6 +310,8 @@ impl Lesson {
                     it.window()
                 )),
             ),
+            #[cfg(test)]
+            _ => unreachable!("only a client of the library needs this arm, as `tests/lab.rs` is"),
         }
     }
 

@@ -144,6 +144,7 @@ impl Setup<'_> {
     }
 
     /// Sets up each shape of a batch by one function, with its own transform before the plane's.
+    #[inline(never)]
     fn each_in<Geometry>(
         &mut self,
         plane: &Projection,
@@ -361,6 +362,7 @@ impl Setup<'_> {
         self.fill_contours(Filling::chosen(&self.style))
     }
 
+    #[inline(never)]
     fn projected_outline(&mut self, path: PathSlice<'_>, projection: &Projection) -> CullResult {
         if !projection.keeps_finite(path.points) {
             return CullResult::Skipped;

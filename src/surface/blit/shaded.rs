@@ -11,7 +11,9 @@ use super::erase;
 use crate::raster::output::{BitBlock, Block, Group, PixelList, RepeatedBlock, Run};
 use crate::raster::{Pixel, Rect};
 use crate::simd::{LANES, Level, lane_numbers, load, store, with_simd};
-use crate::surface::blend::{AlphaKind, AnyMode, Blend, Over, Plus, Replace, Source};
+use crate::surface::blend::{
+    AlphaKind, AnyMode, Blend, Over, OverPremultiplied, Plus, Replace, Source,
+};
 use crate::surface::channels::{self, Factors};
 use crate::surface::memory::second_vector;
 use crate::surface::shader::{PointBuffer, Positions, Rows, Shader, VECTORS};
@@ -267,6 +269,7 @@ impl<'a, 'frame> ShaderBlitter<'a, 'frame> {
                 Blending::Replace
             }
             (BlendMode::Normal, AlphaKind::Straight) => Blending::Over,
+            (BlendMode::Normal, AlphaKind::Premultiplied) => Blending::OverPremultiplied,
             (BlendMode::Add, AlphaKind::Premultiplied) => Blending::Plus,
             (BlendMode::Erase, _) if !self.buffers.backdrop.is_empty() => Blending::TowardBackdrop,
             _ => Blending::AnyMode(AnyMode { alpha_kind, ..self.any_mode() }),
@@ -279,6 +282,7 @@ impl<'a, 'frame> ShaderBlitter<'a, 'frame> {
 enum Blending {
     Replace,
     Over,
+    OverPremultiplied,
     Plus,
     TowardBackdrop,
     AnyMode(AnyMode),
@@ -350,6 +354,9 @@ fn blend_rects(
             with_simd!(level, |simd| blend_rects_with(simd, Replace, band, rects, rows))
         }
         Blending::Over => with_simd!(level, |simd| blend_rects_with(simd, Over, band, rects, rows)),
+        Blending::OverPremultiplied => {
+            with_simd!(level, |simd| blend_rects_with(simd, OverPremultiplied, band, rects, rows))
+        }
         Blending::Plus => with_simd!(level, |simd| blend_rects_with(simd, Plus, band, rects, rows)),
         Blending::TowardBackdrop => erase::rects(level, band, backdrop, rects, rows),
         Blending::AnyMode(any_mode) => {

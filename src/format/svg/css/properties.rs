@@ -1,5 +1,8 @@
 //! The properties that matter to a picture, and the values that each may have.
 
+use std::sync::LazyLock;
+
+use foldhash::HashMap;
 use std::str::FromStr;
 
 use svgtypes::{FontShorthand, FuncIRI, Length, LengthListParser, LengthUnit, Paint};
@@ -117,8 +120,9 @@ const IMAGE_RENDERINGS: &str =
 
 impl Property {
     pub(super) fn named(name: &str) -> Option<&'static Self> {
-        let index = PROPERTIES.binary_search_by_key(&name, |property| property.name).ok()?;
-        Some(&PROPERTIES[index])
+        static BY_NAME: LazyLock<HashMap<&str, &Property>> =
+            LazyLock::new(|| PROPERTIES.iter().map(|property| (property.name, property)).collect());
+        BY_NAME.get(name).copied()
     }
 
     /// `rem` is the root's font size in pixels.
@@ -277,9 +281,4 @@ pub(super) fn longhands<'a>(name: &str, value: &'a str) -> Vec<(&'static Propert
         }
         _ => named((name, value)).into_iter().collect(),
     }
-}
-
-#[test]
-fn the_table_is_sorted() {
-    assert!(PROPERTIES.is_sorted_by_key(|property| property.name));
 }

@@ -19,9 +19,16 @@ pub struct Call {
 }
 
 /// The algorithm has failed, and the report has said how. The exit status for it is 1.
-#[derive(Debug, thiserror::Error)]
-#[error("the check has failed")]
+#[derive(Debug)]
 pub struct Failed;
+
+impl std::fmt::Display for Failed {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        formatter.write_str("the check has failed")
+    }
+}
+
+impl std::error::Error for Failed {}
 
 pub fn run(call: &Call, options: &Options) -> Result<()> {
     let algorithms = options.settings(Algorithms::default())?.algorithms;

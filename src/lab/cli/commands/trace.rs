@@ -212,6 +212,8 @@ fn step_json(step: &Step, lesson: &Lesson) -> Value {
         Event::Division { transform, point, homogeneous, .. } => {
             json!({ "transform": rows(transform), "point": point.to_array(), "homogeneous": homogeneous })
         }
+        #[cfg(test)]
+        _ => unreachable!("only a client of the library needs this arm, as `tests/lab.rs` is"),
     };
     if step.coverages.iter().any(|&coverage| coverage < 255) {
         value["coverages"] = json!(step.coverages);

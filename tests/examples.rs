@@ -1,17 +1,11 @@
 //! The lab as a user's own crate sees it. These tests run the examples, which `cargo test` builds.
 
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::{Command, Output};
 
-use rasterlab::lab::Lab;
 use serde_json::{Value, json};
 use tempfile::TempDir;
-
-// Here the built-in demos are compiled outside the library, where nothing private can be reached.
-#[path = "../src/lab/demos/mod.rs"]
-#[allow(dead_code, reason = "the lab's screen uses the rest of the palette")]
-mod demos;
 
 fn example(name: &str, call: &str, folder: &Path) -> Output {
     let program =
@@ -31,12 +25,6 @@ fn picture(name: &str, arguments: &str) -> Vec<u8> {
         example(name, &format!("render {arguments} --size 320x180 -o a.ppm"), folder.path());
     assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
     fs::read(folder.path().join("a.ppm")).unwrap()
-}
-
-#[test]
-fn a_copy_of_a_built_in_demo_can_be_added() {
-    let lab = Lab::new().demo_from("copy", demos::storm::start);
-    assert!(format!("{lab:?}").contains("copy"));
 }
 
 #[test]
@@ -71,22 +59,4 @@ fn the_first_try_fails_its_check_and_the_second_passes() {
         json_of("own_algorithm", "check --line first-try")["smallest"].as_array().unwrap().len(),
         4
     );
-}
-
-fn source_files(folder: &Path) -> Vec<PathBuf> {
-    let entries = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
-    entries.flat_map(|path| if path.is_dir() { source_files(&path) } else { vec![path] }).collect()
-}
-
-/// The lab is in the library's crate, so the compiler would let it reach the private modules.
-#[test]
-fn the_lab_names_only_the_public_api() {
-    for file in source_files(Path::new("src/lab")) {
-        let source = fs::read_to_string(&file).unwrap();
-        for line in source.lines().filter(|line| !line.trim().starts_with("//")) {
-            let is_within_the_lab =
-                line.split("crate::").skip(1).all(|path| path.starts_with("lab"));
-            assert!(is_within_the_lab, "{}: {line}", file.display());
-        }
-    }
 }
