@@ -1,23 +1,93 @@
 //! A software rasterizer for lines, circles, polygons and curves, whose every pixel is specified.
 //!
-//! Draw one shape into memory of your own:
+//! ![A star in gold][star] ![A circle and lines in perspective][perspective] ![A wide, smooth stroke][stroke]
+//!
+//! # One shape
+//!
+//! A [`Framebuffer`] has memory of its own, or [borrows](Framebuffer::borrowed) yours. Pixel (x, y) is centred
+//! on the point (x, y), and y grows downward. [`Shape`] has a picture of each kind of shape.
 //!
 //! ```
 //! use rasterlab::{Color, Framebuffer, Shape, Size};
 //!
-//! let mut pixels = vec![0; 640 * 480];
-//! let mut frame = Framebuffer::borrowed(&mut pixels, Size::new(640, 480)?, 640)?;
-//! frame.draw(Shape::line([5.0, 8.0], [600.0, 400.0]), Color::WHITE);
+//! let mut frame = Framebuffer::new(Size::new(8, 4)?)?;
+//! frame.draw(Shape::line([0.0, 0.0], [7.0, 3.0]), Color::WHITE);
+//! assert_eq!(frame.to_ascii(), [
+//!     "##......",
+//!     "..##....",
+//!     "....##..",
+//!     "......##",
+//! ]);
 //! # Ok::<(), rasterlab::Error>(())
 //! ```
 //!
-//! Or list many in a [`Scene`], each with a [`Transform`], a clip and a style, and let a
-//! [`Renderer`] draw them on all cores. [`Scene::add_transformed`] and [`Renderer::build`] are for
-//! a list that is made anew in each frame. [`Algorithms`] chooses among the classic methods,
-//! [`trace`] shows their steps, and [`Drawing`] reads a scene from a file.
+//! # Many shapes
 //!
-//! Pixel (x, y) is centred on the point (x, y), and y grows downward. The clip, the number of
-//! threads and the SIMD level never move a pixel.
+//! A [`Scene`] lists shapes, each with the [`Transform`], clip and style that are current when it is added. A
+//! [`Renderer`] draws it on all cores. The clip, the number of threads and the SIMD level never move a pixel.
+//!
+//! ```
+//! use rasterlab::{Color, Framebuffer, Renderer, Scene, Shape, Size, Transform};
+//!
+//! let mut scene = Scene::new();
+//! scene.set_background(Color::BLACK).transform(Transform::translation([3.0, 3.0]));
+//! for degrees in [0.0, 90.0, 180.0, 270.0] {
+//!     scene.add_transformed(Shape::line([1.0, 0.0], [3.0, 2.0]), Transform::rotation(degrees));
+//! }
+//!
+//! let mut frame = Framebuffer::new(Size::new(7, 7)?)?;
+//! Renderer::new().render(&scene, &mut frame);
+//! assert_eq!(frame.to_ascii(), [
+//!     ".....#.",
+//!     "#...#..",
+//!     ".#.#...",
+//!     "..#.#..",
+//!     "...#.#.",
+//!     "..#...#",
+//!     ".#.....",
+//! ]);
+//! # Ok::<(), rasterlab::Error>(())
+//! ```
+//!
+//! For an animation, keep the scene and the renderer. [Clear](Scene::clear) the scene and fill it anew in each
+//! frame, on all cores through [`Renderer::build`]. Once warm, that allocates nothing for its shapes.
+//!
+//! # Style
+//!
+//! | | For | See |
+//! |---|---|---|
+//! | ![A smooth star][smooth] | smooth edges | [`Scene::set_antialias`] |
+//! | ![A wide stroke][stroke] | widths, joins, caps and dashes; curves | [`Stroke`], [`Path`] |
+//! | ![Lines that change colour][gradient] | gradients and images as paints; blending | [`Paint`], [`BlendMode`], [`Scene::layer`] |
+//! | ![A chessboard in perspective][texture] | perspective | [`Transform::perspective`], [`Shape::texture_triangle`] |
+//! | ![Half of a star, blurred][blur] | games and effects | [`Sprite`], [`Image`], [`Scene::blur`], [`Renderer::pick`] |
+//! | ![Two words][text] | text | [`Shape::text`], [`Label`] |
+//!
+//! # The classic algorithms
+//!
+//! [`Algorithms`] chooses among them, and [`trace`] shows their steps. Some have flaws to be seen:
+//!
+//! ```
+//! use rasterlab::{Algorithms, Color, Framebuffer, LineAlgorithm, Shape, Size};
+//!
+//! let mut algorithms = Algorithms::default();
+//! algorithms.line = LineAlgorithm::Analytic; // `y = m*x + b` for each x.
+//! let mut frame = Framebuffer::new(Size::new(3, 5)?)?;
+//! frame.draw_with(Shape::line([0.0, 0.0], [2.0, 4.0]), Color::WHITE, algorithms);
+//! assert_eq!(frame.to_ascii(), [
+//!     "#..",
+//!     "...",
+//!     ".#.",
+//!     "...",
+//!     "..#",
+//! ]);
+//! # Ok::<(), rasterlab::Error>(())
+//! ```
+//!
+//! The module `lab` puts a window around demos and algorithms of your own, to time and compare them.
+//! [`Drawing`] reads a scene from a file.
+//!
+//! # Features
 //!
 //! | Feature | Adds | Default |
 //! |---|---|---|
@@ -28,6 +98,8 @@
 //! | `png` | `write_png`, for a frame or an image | with `decode` |
 //! | `font` | `Font`: text from a TrueType or OpenType font, as a [`Label`] or a path | with `lab` |
 //! | `embedded-graphics` | that crate's `DrawTarget` for [`Framebuffer`] | no |
+//!
+#![doc = include_str!("tour_pictures.md")]
 
 // The lab names the library as its users do.
 #[cfg(all(feature = "lab", not(test)))]

@@ -112,7 +112,7 @@ impl Decoder {
             }
             other => damaged("JPEG", other),
         };
-        let mut decoder = jpeg_decoder::Decoder::new(file);
+        let mut decoder = jpeg_decoder_of(file, &[]);
         decoder.read_info().map_err(refused)?;
         let header = decoder.info().ok_or_else(|| damaged("JPEG", "it has no frame"))?;
         let size = self.admit(header.width.into(), header.height.into())?;
@@ -174,10 +174,15 @@ fn png_is_srgb(info: &png::Info<'_>) -> bool {
             && info.chrm_chunk.is_none_or(has_srgb_green))
 }
 
+/// A decoder of a file and some more bytes. Every caller gets this one type, so its code is compiled once.
+fn jpeg_decoder_of(file: &[u8], ending: &[u8]) -> jpeg_decoder::Decoder<impl Read> {
+    jpeg_decoder::Decoder::new(file.chain(ending))
+}
+
 /// Decodes a JPEG that lacks only the marker at its end. If two different endings give the same
 /// picture, then none of its pixels was cut off.
 fn without_its_end(file: &[u8]) -> Option<Vec<u8>> {
-    let ending_in = |ending: &[u8]| jpeg_decoder::Decoder::new(file.chain(ending)).decode().ok();
+    let ending_in = |ending: &[u8]| jpeg_decoder_of(file, ending).decode().ok();
     let picture = ending_in(b"\xff\xd9")?;
     (picture == ending_in(b"UUUUUUUU\xff\xd9")?).then_some(picture)
 }
