@@ -1,4 +1,4 @@
-//! Moving pixels between memory and the lanes of a vector. This has the library's only `unsafe` code.
+//! Moving pixels between memory and the lanes of a vector. This has the renderer's only `unsafe` code.
 //!
 //! For pixels that lie apart, a bounds check for each lane would be a third of the work. So one
 //! vector operation checks all eight addresses.

@@ -1,7 +1,8 @@
 //! The raster stage: runs the commands of one band.
 //!
 //! Every command takes the same two steps. The rasterizer of its primitive lists the pixels, and the
-//! blitter colours them and blends them into the band.
+//! blitter colours them and blends them into the band. Lines in a plain colour have no command: they
+//! are drawn between the commands, by [`lines`].
 
 mod lines;
 
