@@ -119,7 +119,7 @@ impl Affine {
     #[inline]
     pub(crate) fn keeps_upright(&self) -> bool {
         let Self { x_axis: x, y_axis: y, .. } = *self;
-        (x.y == 0.0) & (y.x == 0.0) | (x.x == 0.0) & (y.y == 0.0)
+        (x.y == 0.0) & (y.x == 0.0) || (x.x == 0.0) & (y.y == 0.0)
     }
 
     /// The factor by which it enlarges, if it neither turns, mirrors nor distorts.

@@ -257,7 +257,7 @@ impl Default for Transform {
 impl Mul for Transform {
     type Output = Self;
 
-    #[inline]
+    #[inline(always)]
     fn mul(self, first: Self) -> Self {
         match (self.as_affine(), first.as_affine()) {
             (Some(&second), Some(&first)) => Self::from_affine(second * first),

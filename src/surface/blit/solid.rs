@@ -88,11 +88,10 @@ impl Solid {
                 // This only puts the arm out of the way of short runs, to which a jump is much more of a loss.
                 std::hint::cold_path();
                 blend_long_run(blend, source, &mut pixels[first..first + length]);
-            } else if let Some([left, right]) = vectors_at(pixels, first) {
+            } else if let Some(vectors) = pixels.get_mut(first..first + length.max(LANES)) {
                 // Short runs all take the same steps, so that there is no branch to guess wrongly.
-                let length = i32x8::splat(simd, run.length as i32);
-                blend_some(blend, source, left, length.simd_gt(lane_numbers(simd)));
-                blend_some(blend, source, right, length.simd_gt(lane_numbers(simd) + LANES as i32));
+                let wanted = lane_numbers(simd).simd_lt(run.length as i32);
+                blend_short_run(blend, source, vectors, wanted);
             } else {
                 self.blit_at_the_end(pixels, first, low_bits(length));
             }
@@ -333,6 +332,23 @@ fn blend_some<S: Simd>(
 ) {
     let old = u32x8::load_array_ref(wanted.token(), pixels);
     wanted.select(blend.blend(source, old), old).store_array(pixels);
+}
+
+/// Blends a run of up to 16 pixels as two vectors: its first and its last. For a run of up to 8 pixels they
+/// are the same vector, in which only some lanes are wanted. So no cache line is touched needlessly.
+#[inline(always)]
+fn blend_short_run<S: Simd, B: Blend>(
+    blend: B,
+    source: Source<S>,
+    vectors: &mut [u32],
+    wanted: mask32x8<S>,
+) {
+    let simd = wanted.token();
+    let last_start = vectors.len() - LANES;
+    let old_first = load(simd, vectors, 0);
+    let old_last = if B::IGNORES_DESTINATION { old_first } else { load(simd, vectors, last_start) };
+    store(wanted.select(blend.blend(source, old_first), old_first), vectors, 0);
+    store(wanted.select(blend.blend(source, old_last), old_last), vectors, last_start);
 }
 
 /// Blends a run of 8 to 16 pixels as two vectors that may overlap. Both are read before either is

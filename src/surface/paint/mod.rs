@@ -189,13 +189,13 @@ impl Paint {
     }
 
     /// This paint, moved by a transform.
-    #[inline]
+    #[inline(always)]
     pub fn transformed(mut self, transform: Transform) -> Self {
         self.transform_by(transform);
         self
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn transform_by(&mut self, transform: Transform) {
         self.transform = transform * self.transform;
     }
