@@ -36,3 +36,12 @@ pub(crate) fn keep<T>(item: T, pool: &mut Vec<T>) -> u32 {
     pool.push(item);
     index
 }
+
+/// Does [`keep`] for a large item. Its place is there before `make` is called, so it need not be made
+/// elsewhere and then copied.
+#[inline(always)]
+pub(crate) fn keep_made<T>(make: impl FnOnce() -> T, pool: &mut Vec<T>) -> u32 {
+    let index = pool.len() as u32;
+    pool.extend(std::iter::once_with(make));
+    index
+}

@@ -5,7 +5,7 @@
 
 use super::Style;
 use crate::geometry::{Affine, Transform};
-use crate::pool::keep;
+use crate::pool::{keep, keep_made};
 use crate::{Color, Paint};
 
 #[derive(Clone, Copy, Debug)]
@@ -60,9 +60,8 @@ impl StatePools {
     #[inline]
     pub(super) fn set_paint(&mut self, state: &mut State, paint: &Paint) {
         state.color = Color::WHITE;
-        state.paint = self.paints.len() as u32;
         // A paint is large, so it is copied only once, and then changed where it lies.
-        self.paints.push(Some(paint.clone()));
+        state.paint = keep_made(|| Some(paint.clone()), &mut self.paints);
         if state.transform != State::FIRST
             || self.styles[state.style as usize].perspective.is_some()
         {

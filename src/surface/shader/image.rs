@@ -37,24 +37,20 @@ impl ImageUse<'_> {
         self.sampling == Sampling::Mipmap && self.part == self.image.size().rect()
     }
 
-    /// For `mipmap`, takes the smallest halved copy that is still at least as fine as the frame. The placement
+    /// Takes the smallest halved copy that is still at least as fine as the frame. The placement
     /// leads from the part's top left corner, in texels, to the frame, and is changed to fit.
-    #[inline(always)]
     pub(super) fn at_mipmap_level(mut self, placement: &mut Affine) -> Self {
-        if self.has_mipmap() {
-            while let Some(halving) = self.next_halving(placement) {
-                self.image = self.image.halved(halving);
-                let part = self.image.size().rect();
-                *placement = *placement
-                    * Affine::scaling(self.part.extent().as_dvec2() / part.extent().as_dvec2());
-                self.part = part;
-            }
+        while let Some(halving) = self.next_halving(placement) {
+            self.image = self.image.halved(halving);
+            let part = self.image.size().rect();
+            *placement = *placement
+                * Affine::scaling(self.part.extent().as_dvec2() / part.extent().as_dvec2());
+            self.part = part;
         }
         self
     }
 
     /// Tells along which of the image's axes a step of one pixel passes two texels or more.
-    #[inline(never)]
     fn next_halving(&self, placement: &Affine) -> Option<Halving> {
         let [across, down, _] = placement.columns();
         // A texel's area over its side is the distance between two of its opposite sides.

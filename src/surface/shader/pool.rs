@@ -9,7 +9,7 @@ use super::perspective::{self, PerspectiveShader, Texture};
 use super::perspective_mapping::frame_to_plane;
 use super::{LineShader, PaintSource, Shader, TriangleShader};
 use crate::geometry::{Affine, Point, Transform};
-use crate::pool::keep;
+use crate::pool::{keep, keep_made};
 use crate::raster::{Pixel, Rect};
 use crate::surface::Color;
 use crate::surface::paint::{Content, Form, Image, Paint, Ramp, Sampling, Spread};
@@ -56,9 +56,31 @@ impl Shaders {
     pub(crate) fn add_image(
         &mut self,
         usage: ImageUse<'_>,
+        placement: Affine,
+    ) -> Option<PaintSource> {
+        if usage.has_mipmap() {
+            self.add_mipmap_level(usage, placement)
+        } else {
+            self.add_image_as_it_is(usage, placement)
+        }
+    }
+
+    #[inline(never)]
+    fn add_mipmap_level(
+        &mut self,
+        usage: ImageUse<'_>,
         mut placement: Affine,
     ) -> Option<PaintSource> {
         let usage = usage.at_mipmap_level(&mut placement);
+        self.add_image_as_it_is(usage, placement)
+    }
+
+    #[inline(always)]
+    fn add_image_as_it_is(
+        &mut self,
+        usage: ImageUse<'_>,
+        placement: Affine,
+    ) -> Option<PaintSource> {
         let shader = ImageShader::new(usage, placement, usage.image.keep_in(&mut self.images))?;
         Some(PaintSource::Image(keep(shader, &mut self.image_shaders)))
     }
@@ -94,52 +116,66 @@ impl Shaders {
         sampling: Sampling,
         frame: Rect,
     ) -> PaintSource {
-        let spread = paint.spread;
-        let viewed = |placement: Transform| view.map_or(placement, |view| *view * placement);
-        match &paint.content {
+        let Paint { content, transform, spread } = paint;
+        match content {
             Content::Gradient(form, ramp) => {
-                let placement = viewed(paint.transform);
-                let gradient = Gradient { form: *form, ramp: ramp.clone(), spread };
+                let gradient = || Gradient { form: *form, ramp: ramp.clone(), spread: *spread };
+                let placement =
+                    if let Some(view) = view { &(*view * *transform) } else { transform };
                 let source = match placement.as_affine() {
                     Some(affine) => {
                         Mapping::undoing(affine).map(|mapping| self.add_gradient(gradient, mapping))
                     }
                     None => self.add_paint_in_perspective(
-                        placement,
-                        perspective::Content::Gradient(gradient),
+                        *placement,
+                        perspective::Content::Gradient(gradient()),
                         frame,
                     ),
                 };
                 source.unwrap_or_else(|| self.add_flat(ramp.last_color()))
             }
             Content::Image(image) => {
-                let placement = match (view, paint.transform.as_affine()) {
+                let part = image.size().rect();
+                let usage = ImageUse { image, part, sampling, spread: *spread, tint: Color::WHITE };
+                let source = match (view, transform.as_affine()) {
                     (None, Some(affine)) => {
-                        Transform::from_affine(affine.shifted(Point::splat(-0.5)))
+                        self.add_image(usage, affine.shifted(Point::splat(-0.5)))
                     }
-                    _ => viewed(Transform::from_affine(Affine::BOX_SHIFT)) * paint.transform,
-                };
-                let usage = ImageUse {
-                    image,
-                    part: image.size().rect(),
-                    sampling,
-                    spread,
-                    tint: Color::WHITE,
-                };
-                let source = match placement.as_affine() {
-                    Some(&affine) => self.add_image(usage, affine),
-                    None => self.texture(usage).and_then(|texture| {
-                        self.add_paint_in_perspective(placement, texture, frame)
-                    }),
+                    _ => self.add_viewed_image(usage, transform, view, frame),
                 };
                 source.unwrap_or_else(|| self.add_flat(Color::TRANSPARENT))
             }
         }
     }
 
+    /// Sets up an image paint that is seen through a view, or lies in perspective.
+    #[inline(never)]
+    fn add_viewed_image(
+        &mut self,
+        usage: ImageUse<'_>,
+        transform: &Transform,
+        view: Option<&Transform>,
+        frame: Rect,
+    ) -> Option<PaintSource> {
+        let box_shift = Transform::from_affine(Affine::BOX_SHIFT);
+        let placement = view.map_or(box_shift, |view| *view * box_shift) * *transform;
+        if let Some(&affine) = placement.as_affine() {
+            return self.add_image(usage, affine);
+        }
+        let texture = self.texture(usage)?;
+        self.add_paint_in_perspective(placement, texture, frame)
+    }
+
     #[inline(always)]
-    fn add_gradient(&mut self, gradient: Gradient, mapping: Mapping) -> PaintSource {
-        PaintSource::Gradient(keep(GradientShader { gradient, mapping }, &mut self.gradients))
+    fn add_gradient(
+        &mut self,
+        gradient: impl FnOnce() -> Gradient,
+        mapping: Mapping,
+    ) -> PaintSource {
+        PaintSource::Gradient(keep_made(
+            || GradientShader { gradient: gradient(), mapping },
+            &mut self.gradients,
+        ))
     }
 
     /// Adds a shader that has one colour everywhere.
@@ -147,7 +183,7 @@ impl Shaders {
     fn add_flat(&mut self, color: Color) -> PaintSource {
         let gradient =
             Gradient { form: Form::Linear, ramp: Ramp::flat(color), spread: Spread::Pad };
-        self.add_gradient(gradient, Mapping::IDENTITY)
+        self.add_gradient(|| gradient, Mapping::IDENTITY)
     }
 
     /// A paint may be used by shapes that do not lie in its plane, so it must know where its horizon is.
