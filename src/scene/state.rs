@@ -16,10 +16,23 @@ pub(super) struct State {
     pub paint: u32,
 }
 
+/// The part of a state that tells where shapes go: the transform, and the style that has its perspective.
+/// Unlike a whole state, it is passed in registers.
+#[derive(Clone, Copy)]
+struct Pose {
+    transform: u32,
+    style: u32,
+}
+
 impl State {
     /// The first transform is the identity, and the first style is the plain one. The first paint is
     /// none, which leaves the colour.
     const FIRST: u32 = 0;
+
+    #[inline(always)]
+    fn pose(self) -> Pose {
+        Pose { transform: self.transform, style: self.style }
+    }
 
     #[inline]
     pub(super) fn set_color(&mut self, color: Color) {
@@ -88,23 +101,26 @@ impl StatePools {
     /// Multiplies a state's transform by another, which acts first.
     #[inline(always)]
     pub(super) fn transformed(&mut self, state: State, transform: Transform) -> State {
-        match transform.as_affine() {
-            Some(&affine) => State { transform: self.multiply(state.transform, affine), ..state },
-            None => self.in_perspective(state, transform),
-        }
+        let pose = match transform.as_affine() {
+            Some(&affine) => {
+                Pose { transform: self.multiply(state.transform, affine), ..state.pose() }
+            }
+            None => self.in_perspective(state.pose(), transform),
+        };
+        State { transform: pose.transform, style: pose.style, ..state }
     }
 
     #[cold]
     #[inline(never)]
-    fn in_perspective(&mut self, state: State, transform: Transform) -> State {
-        let product = self.whole_transform(state) * transform;
+    fn in_perspective(&mut self, pose: Pose, transform: Transform) -> Pose {
+        let product = self.transform_in(pose.style, pose.transform) * transform;
         // One perspective may undo another.
         let (perspective, transform) = match product.as_affine() {
             Some(&affine) => (None, keep(affine, &mut self.transforms)),
             None => (Some(product), State::FIRST),
         };
-        let style = Style { perspective, ..self.styles[state.style as usize].clone() };
-        State { transform, style: keep(style, &mut self.styles), ..state }
+        let style = Style { perspective, ..self.styles[pose.style as usize].clone() };
+        Pose { transform, style: keep(style, &mut self.styles) }
     }
 
     /// Multiplies one of the transforms by another, which acts first. Gives the product's index.

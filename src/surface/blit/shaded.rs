@@ -100,6 +100,17 @@ impl<'a, 'frame> ShaderBlitter<'a, 'frame> {
 
     #[inline(never)]
     fn fetch_rect(&mut self, rect: &Rect) {
+        if self.shader.may_have_equal_rows() {
+            self.enqueue_equal_rows(rect);
+        } else {
+            rect.rows().for_each(|top| self.enqueue(Rect { top, bottom: top + 1, ..*rect }));
+        }
+        self.flush();
+    }
+
+    /// Puts a rectangle in the queue, in parts whose rows are alike.
+    #[inline(always)]
+    fn enqueue_equal_rows(&mut self, rect: &Rect) {
         // The system copies a long row faster than a kernel can store it, as it need not read what it replaces.
         let copies_rows = rect.column_count() > VECTORS * LANES
             && matches!(self.blending(true), Blending::Replace);
@@ -116,7 +127,6 @@ impl<'a, 'frame> ShaderBlitter<'a, 'frame> {
             }
             top = bottom;
         }
-        self.flush();
     }
 
     #[inline(never)]

@@ -168,21 +168,11 @@ impl ImageShader {
         }
     }
 
-    /// The first of some rows that may show other texels than the first row does, or their end. An
-    /// upright image that is magnified has several equal rows for each of its own.
+    /// The mapping, if each row of the frame shows the nearest texels of just one row of the image.
     #[inline]
-    pub(super) fn end_of_equal_rows(&self, rows: Range<i32>) -> i32 {
-        match &self.method {
-            Method::Nearest(mapping) if mapping.per_column.y == 0.0 && mapping.per_row.x == 0.0 => {
-                let first = mapping.on_row(rows.start).y;
-                // This rounds down, which a cast alone does not do below zero.
-                let truncated = first as i64 as f32;
-                let top = if first < truncated { truncated - 1.0 } else { truncated };
-                let is_in_texel_row = |y: i32| (top..top + 1.0).contains(&mapping.on_row(y).y);
-                (rows.start + 1..rows.end).find(|&y| !is_in_texel_row(y)).unwrap_or(rows.end)
-            }
-            _ => rows.start + 1,
-        }
+    pub(super) fn upright_mapping(&self) -> Option<&Mapping> {
+        let Method::Nearest(mapping) = &self.method else { return None };
+        (mapping.per_column.y == 0.0 && mapping.per_row.x == 0.0).then_some(mapping)
     }
 
     pub(super) fn fetch(
@@ -231,6 +221,18 @@ impl ImageShader {
         }
         apply_tint(level, self.tint, self.alpha_kind(), colors);
     }
+}
+
+/// The first of some rows that shows another row of an upright image than the first does, or their end.
+/// A magnified image has several equal rows for each of its own.
+#[inline]
+pub(super) fn end_of_texel_row(mapping: &Mapping, rows: Range<i32>) -> i32 {
+    let first = mapping.on_row(rows.start).y;
+    // This rounds down, which a cast alone does not do below zero.
+    let truncated = first as i64 as f32;
+    let top = if first < truncated { truncated - 1.0 } else { truncated };
+    let is_in_texel_row = |y: i32| (top..top + 1.0).contains(&mapping.on_row(y).y);
+    (rows.start + 1..rows.end).find(|&y| !is_in_texel_row(y)).unwrap_or(rows.end)
 }
 
 /// Multiplies some colours by a tint.

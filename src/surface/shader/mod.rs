@@ -116,16 +116,26 @@ impl<'a> Shader<'a> {
         shader.stored_rows(image, rect, alpha_kind)
     }
 
-    /// The first of some rows whose colours may differ from the first row's, or their end.
+    /// Can two neighbouring rows of the frame be known to have the same colours?
+    #[inline]
+    pub(super) fn may_have_equal_rows(self) -> bool {
+        match self {
+            Self::Image(shader, _) => shader.upright_mapping().is_some(),
+            Self::Gradient(gradient) => gradient.has_equal_rows(),
+            Self::Flat(_) => true,
+            Self::Line(_) | Self::Triangle(_) | Self::InPerspective(..) => false,
+        }
+    }
+
+    /// The first of some rows whose colours may differ from the first row's, or their end. This is only for
+    /// a shader that [may have equal rows](Self::may_have_equal_rows).
     #[inline]
     pub(super) fn end_of_equal_rows(self, rows: Range<i32>) -> i32 {
-        match self {
-            Self::Image(shader, _) => shader.end_of_equal_rows(rows),
-            Self::Gradient(gradient) if gradient.has_equal_rows() => rows.end,
-            Self::Flat(_) => rows.end,
-            Self::Line(_) | Self::Triangle(_) | Self::Gradient(_) | Self::InPerspective(..) => {
-                rows.start + 1
-            }
+        if let Self::Image(shader, _) = self
+            && let Some(mapping) = shader.upright_mapping()
+        {
+            return image::end_of_texel_row(mapping, rows);
         }
+        rows.end
     }
 }
