@@ -78,6 +78,17 @@ pub(super) trait Blend: Copy {
     ) -> u32x8<S> {
         self.blend(Source::of(colors, opaque_bits), destination)
     }
+
+    /// Does [`blend_colors`](Self::blend_colors) for a vector that is at neither end of its run.
+    #[inline(always)]
+    fn blend_inner_colors<S: Simd>(
+        self,
+        colors: u32x8<S>,
+        opaque_bits: u32,
+        destination: u32x8<S>,
+    ) -> u32x8<S> {
+        self.blend_colors(colors, opaque_bits, destination)
+    }
 }
 
 /// The normal mode for opaque colours, which is a plain store.
@@ -103,6 +114,35 @@ impl Blend for Over {
     #[inline(always)]
     fn blend<S: Simd>(self, source: Source<S>, destination: u32x8<S>) -> u32x8<S> {
         mix(source.pixels, destination, source.alpha)
+    }
+}
+
+/// [`Over`] for the texels of an image. Most of those are clear or opaque, and so need no arithmetic.
+/// The ends of a run are not tested, since a sprite's outline mostly lies there.
+#[derive(Clone, Copy)]
+pub(super) struct OverTexels;
+
+impl Blend for OverTexels {
+    #[inline(always)]
+    fn blend<S: Simd>(self, source: Source<S>, destination: u32x8<S>) -> u32x8<S> {
+        Over.blend(source, destination)
+    }
+
+    #[inline(always)]
+    fn blend_inner_colors<S: Simd>(
+        self,
+        colors: u32x8<S>,
+        opaque_bits: u32,
+        destination: u32x8<S>,
+    ) -> u32x8<S> {
+        let alphas = colors & 0xff00_0000;
+        if alphas.simd_eq(0xff00_0000).all_true() {
+            Replace.blend_colors(colors, opaque_bits, destination)
+        } else if alphas.simd_eq(0).all_true() {
+            destination
+        } else {
+            Over.blend_colors(colors, opaque_bits, destination)
+        }
     }
 }
 

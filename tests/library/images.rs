@@ -200,3 +200,31 @@ fn a_mipmap_averages_along_the_one_axis_that_shrinks() {
         );
     }
 }
+
+properties! {
+    cases: 40;
+
+    /// Eight texels that are all clear or all opaque are not mixed. One that differs must still count.
+    #[test]
+    fn clear_opaque_and_soft_stretches_of_an_image_blend_as_single_points_do(
+        stretches in prop::collection::vec((1..24_usize, prop::sample::select(&[0, 0, 1, 128, 254, 255, 255][..])), 4..12),
+        left in -4..9, format in prop::sample::select(vec![PixelFormat::default(), PixelFormat::Argb, PixelFormat::Abgr]),
+    ) {
+        let alphas = stretches.iter().flat_map(|&(length, alpha)| std::iter::repeat_n(alpha, length));
+        let colors: Vec<_> = (0..).zip(alphas).map(|(x, alpha)| texel(x % 5, x % 3).with_alpha(alpha)).collect();
+        let image = Image::new(Size::new(colors.len(), 1).unwrap(), &colors).unwrap();
+        let new_frame = || {
+            let mut frame = Framebuffer::new(Size::new(200, 1).unwrap()).unwrap().with_format(format);
+            frame.clear(Color::rgb(90, 140, 200).with_alpha(200));
+            frame
+        };
+
+        let mut as_sprite = new_frame();
+        as_sprite.draw(Shape::image(&image, point(left, 0)), Color::WHITE);
+        let mut as_points = new_frame();
+        for (x, &color) in (left..).zip(&colors) {
+            as_points.draw(Shape::point(point(x, 0)), color);
+        }
+        prop_assert_eq!(as_sprite.pixels(), as_points.pixels());
+    }
+}

@@ -12,7 +12,7 @@ use crate::raster::output::{BitBlock, Block, Group, PixelList, RepeatedBlock, Ru
 use crate::raster::{Pixel, Rect};
 use crate::simd::{LANES, Level, lane_numbers, load, store, with_simd};
 use crate::surface::blend::{
-    AlphaKind, AnyMode, Blend, Over, OverPremultiplied, Plus, Replace, Source,
+    AlphaKind, AnyMode, Blend, Over, OverPremultiplied, OverTexels, Plus, Replace, Source,
 };
 use crate::surface::channels::{self, Factors};
 use crate::surface::memory::second_vector;
@@ -278,6 +278,11 @@ impl<'a, 'frame> ShaderBlitter<'a, 'frame> {
             (BlendMode::Normal, _) if is_wholly_covered && self.shader.is_opaque() => {
                 Blending::Replace
             }
+            (BlendMode::Normal, AlphaKind::Straight)
+                if is_wholly_covered && matches!(self.shader, Shader::Image(..)) =>
+            {
+                Blending::OverTexels
+            }
             (BlendMode::Normal, AlphaKind::Straight) => Blending::Over,
             (BlendMode::Normal, AlphaKind::Premultiplied) => Blending::OverPremultiplied,
             (BlendMode::Add, AlphaKind::Premultiplied) => Blending::Plus,
@@ -292,6 +297,7 @@ impl<'a, 'frame> ShaderBlitter<'a, 'frame> {
 enum Blending {
     Replace,
     Over,
+    OverTexels,
     OverPremultiplied,
     Plus,
     TowardBackdrop,
@@ -364,6 +370,9 @@ fn blend_rects(
             with_simd!(level, |simd| blend_rects_with(simd, Replace, band, rects, rows))
         }
         Blending::Over => with_simd!(level, |simd| blend_rects_with(simd, Over, band, rects, rows)),
+        Blending::OverTexels => {
+            with_simd!(level, |simd| blend_rects_with(simd, OverTexels, band, rects, rows))
+        }
         Blending::OverPremultiplied => {
             with_simd!(level, |simd| blend_rects_with(simd, OverPremultiplied, band, rects, rows))
         }
@@ -457,7 +466,7 @@ fn blend_run<S: Simd>(
     for (pixels, colors) in vectors.iter_mut().zip(colors[second_start..].as_chunks::<LANES>().0) {
         let colors = u32x8::load_array_ref(simd, colors);
         blend
-            .blend_colors(colors, opaque_bits, u32x8::load_array_ref(simd, pixels))
+            .blend_inner_colors(colors, opaque_bits, u32x8::load_array_ref(simd, pixels))
             .store_array(pixels);
     }
     store(first, run, 0);
