@@ -4,7 +4,10 @@ use fearless_simd::{prelude::*, u32x8};
 
 use super::PixelFormat;
 use super::channels::{Factors, add, factors, mix, modulate, scale, subtract};
-use crate::simd::shared;
+use crate::simd::{LANES, shared};
+
+/// Eight neighbouring pixels or colours in memory.
+type Vector = [u32; LANES];
 
 /// How a shape's colour is combined with what is there.
 ///
@@ -79,15 +82,29 @@ pub(super) trait Blend: Copy {
         self.blend(Source::of(colors, opaque_bits), destination)
     }
 
-    /// Does [`blend_colors`](Self::blend_colors) for a vector that is at neither end of its run.
+    /// Blends one colour into the middle of a run: all but its first and last vectors.
     #[inline(always)]
-    fn blend_inner_colors<S: Simd>(
+    fn blend_middle<S: Simd>(self, source: Source<S>, middle: &mut [Vector]) {
+        for pixels in middle {
+            let destination = u32x8::load_array_ref(source.pixels.token(), pixels);
+            self.blend(source, destination).store_array(pixels);
+        }
+    }
+
+    /// Blends colours into the middle of a run, as [`blend_colors`](Self::blend_colors) does.
+    #[inline(always)]
+    fn blend_middle_colors<S: Simd>(
         self,
-        colors: u32x8<S>,
+        simd: S,
+        colors: &[Vector],
         opaque_bits: u32,
-        destination: u32x8<S>,
-    ) -> u32x8<S> {
-        self.blend_colors(colors, opaque_bits, destination)
+        middle: &mut [Vector],
+    ) {
+        for (pixels, colors) in middle.iter_mut().zip(colors) {
+            let colors = u32x8::load_array_ref(simd, colors);
+            let destination = u32x8::load_array_ref(simd, pixels);
+            self.blend_colors(colors, opaque_bits, destination).store_array(pixels);
+        }
     }
 }
 
@@ -129,19 +146,22 @@ impl Blend for OverTexels {
     }
 
     #[inline(always)]
-    fn blend_inner_colors<S: Simd>(
+    fn blend_middle_colors<S: Simd>(
         self,
-        colors: u32x8<S>,
+        simd: S,
+        colors: &[Vector],
         opaque_bits: u32,
-        destination: u32x8<S>,
-    ) -> u32x8<S> {
-        let alphas = colors & 0xff00_0000;
-        if alphas.simd_eq(0xff00_0000).all_true() {
-            Replace.blend_colors(colors, opaque_bits, destination)
-        } else if alphas.simd_eq(0).all_true() {
-            destination
-        } else {
-            Over.blend_colors(colors, opaque_bits, destination)
+        middle: &mut [Vector],
+    ) {
+        for (pixels, colors) in middle.iter_mut().zip(colors) {
+            let colors = u32x8::load_array_ref(simd, colors);
+            let destination = u32x8::load_array_ref(simd, pixels);
+            let alphas = colors & 0xff00_0000;
+            if alphas.simd_eq(0xff00_0000).all_true() {
+                Replace.blend_colors(colors, opaque_bits, destination).store_array(pixels);
+            } else if !alphas.simd_eq(0).all_true() {
+                Over.blend_colors(colors, opaque_bits, destination).store_array(pixels);
+            }
         }
     }
 }
@@ -179,8 +199,9 @@ impl Blend for Plus {
     }
 }
 
-/// Any mode, for either kind of alpha. It is a call for each vector, which asks for the mode. So one
-/// copy of a kernel serves all modes, and one copy of their formulas serves all kernels.
+/// Any mode, for either kind of alpha. Each use is a call, which asks for the mode. So one copy of a
+/// kernel serves all modes, and one copy of their formulas serves all kernels. The middle of a run takes
+/// only one call.
 #[derive(Clone, Copy)]
 pub(super) struct AnyMode {
     pub mode: BlendMode,
@@ -194,28 +215,59 @@ impl Blend for AnyMode {
         shared(
             destination.token(),
             #[inline(always)]
-            || self.by_mode(source, destination),
+            || InlineMode(self).blend(source, destination),
+        )
+    }
+
+    #[inline(always)]
+    fn blend_middle<S: Simd>(self, source: Source<S>, middle: &mut [Vector]) {
+        shared(
+            source.pixels.token(),
+            #[inline(always)]
+            move || InlineMode(self).blend_middle(source, middle),
+        )
+    }
+
+    #[inline(always)]
+    fn blend_middle_colors<S: Simd>(
+        self,
+        simd: S,
+        colors: &[Vector],
+        opaque_bits: u32,
+        middle: &mut [Vector],
+    ) {
+        shared(
+            simd,
+            #[inline(always)]
+            move || InlineMode(self).blend_middle_colors(simd, colors, opaque_bits, middle),
         )
     }
 }
 
-impl AnyMode {
+/// What a call of [`AnyMode`] runs.
+#[derive(Clone, Copy)]
+struct InlineMode(AnyMode);
+
+impl Blend for InlineMode {
     #[inline(always)]
-    fn by_mode<S: Simd>(self, source: Source<S>, destination: u32x8<S>) -> u32x8<S> {
-        match self.mode {
-            BlendMode::Normal => self.cover(source, destination),
+    fn blend<S: Simd>(self, source: Source<S>, destination: u32x8<S>) -> u32x8<S> {
+        let Self(any) = self;
+        match any.mode {
+            BlendMode::Normal => any.cover(source, destination),
             BlendMode::Multiply => {
-                let pixels = modulate(source.pixels, self.format.on_white(destination));
-                self.cover(Source { pixels, ..source }, destination)
+                let pixels = modulate(source.pixels, any.format.on_white(destination));
+                any.cover(Source { pixels, ..source }, destination)
             }
-            BlendMode::Add => add(self.premultiplied(source), destination),
-            BlendMode::Xor => xor(self.premultiplied(source), destination),
-            BlendMode::Subtract => subtract(destination, self.premultiplied(source) & 0xff_ffff),
+            BlendMode::Add => add(any.premultiplied(source), destination),
+            BlendMode::Xor => xor(any.premultiplied(source), destination),
+            BlendMode::Subtract => subtract(destination, any.premultiplied(source) & 0xff_ffff),
             // This is the formula with no layer. The blitter has kernels that know the backdrop.
             BlendMode::Erase => scale(destination, source.alpha ^ 255),
         }
     }
+}
 
+impl AnyMode {
     #[inline(always)]
     fn cover<S: Simd>(self, source: Source<S>, destination: u32x8<S>) -> u32x8<S> {
         match self.alpha_kind {

@@ -462,13 +462,8 @@ fn blend_run<S: Simd>(
     );
     let first = blend.blend_colors(load(simd, colors, 0), opaque_bits, load(simd, run, 0));
     let second_start = second_vector(run);
-    let vectors = run[second_start..last_start + LANES - 1].as_chunks_mut::<LANES>().0;
-    for (pixels, colors) in vectors.iter_mut().zip(colors[second_start..].as_chunks::<LANES>().0) {
-        let colors = u32x8::load_array_ref(simd, colors);
-        blend
-            .blend_inner_colors(colors, opaque_bits, u32x8::load_array_ref(simd, pixels))
-            .store_array(pixels);
-    }
+    let middle = run[second_start..last_start + LANES - 1].as_chunks_mut().0;
+    blend.blend_middle_colors(simd, colors[second_start..].as_chunks().0, opaque_bits, middle);
     store(first, run, 0);
     store(last, run, last_start);
 }

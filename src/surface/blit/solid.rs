@@ -375,9 +375,7 @@ fn blend_long_run<S: Simd, B: Blend>(blend: B, source: Source<S>, run: &mut [u32
     let first = blend.blend(source, load(simd, run, 0));
     let last = blend.blend(source, load(simd, run, last_start));
     let second_start = second_vector(run);
-    for pixels in run[second_start..last_start + LANES - 1].as_chunks_mut::<LANES>().0 {
-        blend.blend(source, u32x8::load_array_ref(simd, pixels)).store_array(pixels);
-    }
+    blend.blend_middle(source, run[second_start..last_start + LANES - 1].as_chunks_mut().0);
     store(first, run, 0);
     store(last, run, last_start);
 }
