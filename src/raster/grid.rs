@@ -24,6 +24,14 @@ pub(crate) fn round_point(point: Point) -> Pixel {
     Pixel::new(round(point.x), round(point.y))
 }
 
+/// Rounds down, exactly for any number that could be a pixel's column. On x86-64, `f64::floor` is a slow
+/// call unless the whole program is built for a newer processor.
+#[inline(always)]
+pub(super) fn floor(value: f64) -> f64 {
+    let nearest = (value + ROUNDER) - ROUNDER;
+    nearest - f64::from(u8::from(nearest > value))
+}
+
 /// A rectangle of whole pixels.
 ///
 /// ```

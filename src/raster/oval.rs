@@ -88,7 +88,9 @@ impl Sink for WithinWedge<'_, '_> {
 
     #[inline]
     fn pixel(&mut self, pixel: Pixel) {
-        self.span(Span::of(pixel));
+        if self.wedge.is_none_or(|wedge| wedge.contains(pixel)) {
+            self.runs.pixel(pixel);
+        }
     }
 
     #[inline(always)]

@@ -3,6 +3,7 @@
 //! An angle of up to half a turn is the overlap of half-planes, so it keeps one piece of each span.
 //! A wider angle keeps all but one piece.
 
+use super::grid::floor;
 use super::{Pixel, Span};
 use crate::geometry::Point;
 
@@ -30,6 +31,20 @@ impl Wedge {
         Self { apex, sides, middle, is_reflex: degrees > 180.0 }
     }
 
+    /// Is a pixel within the angle or on its sides?
+    #[inline]
+    pub(crate) fn contains(&self, pixel: Pixel) -> bool {
+        let offset = pixel.as_dvec2() - self.apex.as_dvec2();
+        let [first, last] = self.sides;
+        let is_after_first = first.perp_dot(offset) >= -TOLERANCE;
+        let is_before_last = last.perp_dot(offset) <= TOLERANCE;
+        if self.is_reflex {
+            is_after_first | is_before_last
+        } else {
+            is_after_first & is_before_last & (self.middle.dot(offset) >= -TOLERANCE)
+        }
+    }
+
     /// The parts of a span that are within the angle or on its sides.
     pub(crate) fn cut(&self, span: Span) -> [Span; 2] {
         if span.left >= span.right {
@@ -53,9 +68,9 @@ impl Wedge {
         let border = missing / normal.x;
         let inside = |x: f64| ((x + f64::from(self.apex.x)) as i32).clamp(span.left, span.right);
         if normal.x > 0.0 {
-            Span { left: inside(border.ceil()), ..span }
+            Span { left: inside(-floor(-border)), ..span }
         } else if normal.x < 0.0 {
-            Span { right: inside(border.floor() + 1.0), ..span }
+            Span { right: inside(floor(border) + 1.0), ..span }
         } else if missing > 0.0 {
             Span { right: span.left, ..span }
         } else {

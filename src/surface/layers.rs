@@ -7,7 +7,7 @@
 //! A mask is drawn in the frame too, before the shapes: on pixels that are cleared for it, and that
 //! get their backdrop again once it has been read.
 
-use fearless_simd::{prelude::*, u32x8};
+use fearless_simd::{prelude::*, u16x16, u32x8};
 
 use super::run_length::RunLengths;
 use super::{Band, PixelFormat, channels, lanes};
@@ -229,42 +229,62 @@ impl Layer {
         self.mask.extend([0; LANES]);
     }
 
+    /// Mixes each row with its backdrop.
     fn close(&self, level: Level, band: &mut Band<'_>) {
-        let width = self.scissor.columns().len();
-        with_simd!(level, |simd| for (index, y) in self.scissor.rows().enumerate() {
-            self.fade_row(simd, index * width, row_of(self.scissor, y, band));
-        });
-    }
-
-    /// Mixes a row with its backdrop, which starts at index `first` of the layer's memory.
-    #[inline(always)]
-    fn fade_row<S: Simd>(&self, simd: S, first: usize, row: &mut [u32]) {
-        let backdrops = self.backdrop[first..].as_chunks::<LANES>().0;
-        for (index, backdrop) in backdrops.iter().take(row.len().div_ceil(LANES)).enumerate() {
-            let x = index * LANES;
-            let shares = match self.fading {
-                Fading::Even { opacity } => [opacity; LANES],
-                _ => self.mask[first + x..][..LANES].try_into().unwrap_or_default(),
-            };
-            let backdrop = u32x8::load_array_ref(simd, backdrop);
-            if shares == [0; LANES] {
-                lanes::update(
-                    simd,
-                    row,
-                    x,
-                    #[inline(always)]
-                    |_| backdrop,
-                );
-            } else if shares != [255; LANES] {
-                let shares = channels::byte_factors(simd, &shares);
-                lanes::update(
-                    simd,
-                    row,
-                    x,
-                    #[inline(always)]
-                    |drawn| channels::mix(drawn, backdrop, shares),
-                );
+        let scissor = self.scissor;
+        let width = scissor.column_count();
+        for (y, first) in scissor.rows().zip((0..).step_by(width.max(1))) {
+            let row = row_of(scissor, y, band);
+            let backdrop = &self.backdrop[first..];
+            match self.fading {
+                Fading::Even { opacity: u8::MAX } => return,
+                Fading::Even { opacity } => {
+                    with_simd!(level, |simd| fade_evenly(simd, row, backdrop, opacity))
+                }
+                Fading::MaskIsBeingDrawn | Fading::ByMask => {
+                    let mask = &self.mask[first..];
+                    with_simd!(level, |simd| fade_by_mask(simd, row, backdrop, mask))
+                }
             }
+        }
+    }
+}
+
+/// Mixes a row with its backdrop, which goes on for at least a vector after it.
+#[inline(always)]
+fn fade_evenly<S: Simd>(simd: S, row: &mut [u32], backdrop: &[u32], opacity: u8) {
+    let shares = u16x16::splat(simd, opacity.into());
+    for (x, backdrop) in (0..row.len()).step_by(LANES).zip(backdrop.as_chunks().0) {
+        let backdrop = u32x8::load_array_ref(simd, backdrop);
+        lanes::update(
+            simd,
+            row,
+            x,
+            #[inline(always)]
+            |drawn| channels::mix(drawn, backdrop, shares),
+        );
+    }
+}
+
+/// Does [`fade_evenly`] with an opacity for each pixel. Most of those are 0 or 255, and need no mixing.
+#[inline(always)]
+fn fade_by_mask<S: Simd>(simd: S, row: &mut [u32], backdrop: &[u32], mask: &[u8]) {
+    let vectors = backdrop.as_chunks().0.iter().zip(mask.as_chunks::<LANES>().0);
+    for (x, (backdrop, shares)) in (0..row.len()).step_by(LANES).zip(vectors) {
+        let backdrop = u32x8::load_array_ref(simd, backdrop);
+        if *shares != [u8::MAX; LANES] {
+            lanes::update(
+                simd,
+                row,
+                x,
+                #[inline(always)]
+                |drawn| {
+                    if *shares == [0; LANES] {
+                        return backdrop;
+                    }
+                    channels::mix(drawn, backdrop, channels::byte_factors(simd, shares))
+                },
+            );
         }
     }
 }

@@ -6,7 +6,8 @@
 
 use super::{Columns, Sides};
 use crate::geometry::{Bounds, Point};
-use crate::raster::{ROUNDER, Rect};
+use crate::raster::Rect;
+use crate::raster::grid::floor;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Tilted {
@@ -49,14 +50,6 @@ impl Tilted {
             last: column(floor(a.max(b).max(c)).max(on_row).max(at_tip)),
         }
     }
-}
-
-/// Rounds down, exactly for any number that could be a pixel's column. On x86-64, `f64::floor` is a slow
-/// call unless the whole program is built for a newer processor.
-#[inline(always)]
-fn floor(value: f64) -> f64 {
-    let nearest = (value + ROUNDER) - ROUNDER;
-    nearest - f64::from(u8::from(nearest > value))
 }
 
 impl Sides for Tilted {

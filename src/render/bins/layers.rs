@@ -41,8 +41,11 @@ impl Bin {
     fn trim_last_layer(&mut self, limits: Rect) {
         let Some(Steps { open, last_before_shapes }) = self.last_layer() else { return };
         let shapes = &self.commands[last_before_shapes + 1..self.commands.len() - 1];
-        let boxes = shapes.iter().map(|command| self.bounds(command, limits));
         let lines = &self.lines[self.commands[last_before_shapes].lines_before as usize..];
+        if shapes.is_empty() && lines.is_empty() {
+            return self.commands.truncate(open);
+        }
+        let boxes = shapes.iter().map(|command| self.bounds(command, limits));
         let boxes = boxes.chain(lines.iter().map(|line| line.line.segment().bounds()));
         let used = boxes.fold(Rect::NOTHING, Rect::union).intersection(limits);
 
