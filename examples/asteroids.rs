@@ -158,10 +158,12 @@ impl Game {
         scene.set_color(Color::WHITE).add_transformed(Shape::polygon(&SHIP), self.ship.pose());
 
         let score = format!("SCORE\n{:05}", self.score);
-        let left = (FIELD.x / 2.0 - BitmapFont::Regular.size_of(&score).x) / 2.0;
-        scene
-            .set_antialias(false)
-            .add_transformed(Shape::text(point(left, 8), &score), Transform::scaling([2.0; 2]));
+        let size = BitmapFont::Regular.size_of(&score);
+        let corner = point((FIELD.x / 2.0 - size.x) / 2.0, 8);
+        scene.set_antialias(false).transform(Transform::scaling([2.0; 2]));
+        // A black box keeps the glow from building up around the letters.
+        scene.set_color(Color::BLACK).add(Shape::fill_rect(corner - 2.0, size + 4.0));
+        scene.set_color(Color::WHITE).add(Shape::text(corner, &score));
         Ok(first_rock)
     }
 }

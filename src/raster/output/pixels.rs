@@ -127,7 +127,10 @@ impl PixelSink {
 /// Makes a group of one to eight values by repeating the last.
 #[inline]
 pub(super) fn filled_up(values: &[u32]) -> Group {
-    std::array::from_fn(|lane| values[lane.min(values.len() - 1)])
+    match values.first_chunk() {
+        Some(&whole) => whole,
+        None => std::array::from_fn(|lane| values[lane.min(values.len() - 1)]),
+    }
 }
 
 impl Sink for PixelSink {
