@@ -13,9 +13,9 @@ use std::mem;
 use glam::{DMat3, DVec3};
 use smallvec::SmallVec;
 
-use super::curve::Flattening;
 use super::curve::subdivision::{self, Verdict};
-use super::path::{Closing, PathSlice, Piece};
+use super::curve::{Flattening, flatten_by};
+use super::path::{Closing, PathSlice};
 use super::polylines::Polylines;
 use super::{Affine, Bounds, Point, Transform, sides};
 
@@ -146,16 +146,9 @@ impl Projection {
         stack: &mut Vec<Point>,
         lines: &mut Polylines,
     ) {
-        lines.clear();
-        for piece in path.pieces() {
-            match piece {
-                Piece::Move(point) => lines.move_to(point),
-                Piece::Knot => {}
-                Piece::Close => lines.close(),
-                Piece::Bezier(&[_, end]) => lines.line_to(end),
-                Piece::Bezier(controls) => self.flatten_curve(controls, flattening, stack, lines),
-            }
-        }
+        flatten_by(path, lines, |controls, lines| {
+            self.flatten_curve(controls, flattening, stack, lines)
+        });
     }
 
     /// Adds the points of a flattened curve after its first.

@@ -160,7 +160,7 @@ impl Family {
     }
 
     /// Makes the chosen built-in algorithm run as a plain function, as the user's do. `fast` and Wu's line
-    /// are left alone, since as functions they would no longer be the same algorithms.
+    /// are left alone, since as functions they would not be the same algorithms.
     fn run_as_function(self, algorithms: &mut Algorithms) {
         match self {
             _ if self.function_in(*algorithms).is_some() => {}

@@ -43,30 +43,40 @@ impl Flattening {
         stack: &mut Vec<Point>,
         lines: &mut Polylines,
     ) {
-        lines.clear();
-        for piece in path.pieces() {
-            match piece {
-                Piece::Move(point) => lines.move_to(point),
-                Piece::Knot => {}
-                Piece::Close => lines.close(),
-                Piece::Bezier(&[_, end]) => lines.line_to(end),
-                Piece::Bezier(controls) => match as_cubic(controls) {
-                    Some(cubic) if algorithm == CurveAlgorithm::Matrix => {
-                        matrix::flatten(cubic, self, lines);
-                    }
-                    _ => subdivision::flatten(controls, self, stack, |part, verdict| {
-                        if verdict == subdivision::Verdict::Done {
-                            lines.line_to(part[part.len() - 1]);
-                        }
-                    }),
-                },
+        flatten_by(path, lines, |controls, lines| match as_cubic(controls) {
+            Some(cubic) if algorithm == CurveAlgorithm::Matrix => {
+                matrix::flatten(cubic, self, lines);
             }
-        }
+            _ => subdivision::flatten(controls, self, stack, |part, verdict| {
+                if verdict == subdivision::Verdict::Done {
+                    lines.line_to(part[part.len() - 1]);
+                }
+            }),
+        });
     }
 
     /// A Bezier curve stays within the box of its control points.
     fn hides(self, controls: &[Point]) -> bool {
         !self.view.overlaps(Bounds::around(controls))
+    }
+}
+
+/// Replaces `lines` with a path. `flatten_curve` gets the control points of each curve, and appends its lines.
+#[inline(always)]
+pub(super) fn flatten_by(
+    path: PathSlice<'_>,
+    lines: &mut Polylines,
+    mut flatten_curve: impl FnMut(&[Point], &mut Polylines),
+) {
+    lines.clear();
+    for piece in path.pieces() {
+        match piece {
+            Piece::Move(point) => lines.move_to(point),
+            Piece::Knot => {}
+            Piece::Close => lines.close(),
+            Piece::Bezier(&[_, end]) => lines.line_to(end),
+            Piece::Bezier(controls) => flatten_curve(controls, lines),
+        }
     }
 }
 

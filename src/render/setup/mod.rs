@@ -13,6 +13,7 @@ mod paths;
 mod perspective;
 mod points;
 mod polygons;
+mod projected_paths;
 mod rounding;
 mod sectors;
 mod style;
@@ -28,7 +29,7 @@ pub(super) use style::ResolvedStyle;
 
 use self::functions::Plotted;
 use self::glyph_cache::GlyphCache;
-use self::perspective::PlaneScratch;
+use self::projected_paths::PlaneScratch;
 use self::rounding::RoundedEnds;
 use super::bins::{Bins, Element};
 use super::command::{Command, Primitive};

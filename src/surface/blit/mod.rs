@@ -5,6 +5,7 @@
 //! [`shaded`] work out the colours first. Both blend by the formulas of [`blend`](super::blend).
 
 mod erase;
+mod fetched;
 mod plotter;
 mod shaded;
 mod solid;
