@@ -158,7 +158,7 @@ family! {
     /// The widest vector instructions to use. It changes the speed, and never a pixel.
     SimdLevel {
         Auto "auto" "The best that the processor has"
-        Avx512 "avx512" "A ceiling of 512 bits on x86, under which AVX2 is used"
+        Avx512 "avx512" "512-bit vectors on x86, for blending and storing"
         Avx2 "avx2" "256-bit vectors on x86"
         Sse2 "sse2" "128-bit vectors on x86"
         Neon "neon" "128-bit vectors on ARM"

@@ -142,6 +142,6 @@ pub use raster::region::Connectivity;
 pub use raster::text::BitmapFont;
 pub use raster::{Pixel, Rect};
 pub use render::{Renderer, Settings, Stats};
-pub use scene::{HorizontalAlign, Label, Scene, Shape, Sprite, VerticalAlign};
+pub use scene::{HorizontalAlign, Instance, Label, Scene, Shape, Sprite, VerticalAlign};
 pub use surface::paint::{Image, Paint, Sampling, Spread, Stop};
 pub use surface::{BlendMode, Color, Framebuffer, PixelFormat, Size};

@@ -45,3 +45,22 @@ pub(crate) fn keep_made<T>(make: impl FnOnce() -> T, pool: &mut Vec<T>) -> u32 {
     pool.extend(std::iter::once_with(make));
     index
 }
+
+/// Some of the items of a pool, by their indices.
+pub(crate) struct Selection<'a, T> {
+    pub pool: &'a [T],
+    pub indices: &'a [u32],
+}
+
+impl<'a, T> Selection<'a, T> {
+    #[inline(always)]
+    pub(crate) fn iter(&self) -> impl ExactSizeIterator<Item = &'a T> + use<'a, T> {
+        let pool = self.pool;
+        self.indices.iter().map(move |&index| &pool[index as usize])
+    }
+
+    #[inline(always)]
+    pub(crate) fn get(&self, place: usize) -> Option<&'a T> {
+        self.indices.get(place).map(|&index| &self.pool[index as usize])
+    }
+}

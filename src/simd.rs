@@ -4,7 +4,7 @@
 //! and [`with_simd!`] compiles a copy of it for each SIMD level. All other code is compiled once.
 
 pub(crate) use fearless_simd::Level;
-use fearless_simd::{f32x8, i32x8, prelude::*};
+use fearless_simd::{f32x8, f64x8, i32x8, prelude::*, u32x4, u32x8};
 
 use crate::SimdLevel;
 
@@ -22,7 +22,7 @@ macro_rules! with_simd {
         use fearless_simd::{Level, Simd};
         match $level {
             #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-            Level::Avx2($simd) => $simd.vectorize(
+            level if let Some($simd) = level.as_avx2() => $simd.vectorize(
                 #[inline(always)]
                 move || $body,
             ),
@@ -47,6 +47,23 @@ macro_rules! with_simd {
     }};
 }
 pub(crate) use with_simd;
+
+/// Does what [`with_simd!`] does, with one more copy for AVX-512. It is for the few kernels that blend and
+/// store many neighbouring pixels. The others have eight lanes, which AVX2 already holds in one register.
+macro_rules! with_wide_simd {
+    ($level:expr, |$simd:ident| $body:expr) => {{
+        match $level {
+            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+            fearless_simd::Level::Avx512($simd) => fearless_simd::Simd::vectorize(
+                $simd,
+                #[inline(always)]
+                move || $body,
+            ),
+            level => $crate::simd::with_simd!(level, |$simd| $body),
+        }
+    }};
+}
+pub(crate) use with_wide_simd;
 
 /// The level that needs no test of the processor. WebAssembly cannot make such a test, so a module
 /// has either vectors or scalars.
@@ -116,6 +133,40 @@ pub(crate) fn store<S: Simd, V: SimdBase<S>>(vector: V, items: &mut [V::Element]
     vector.store_slice(&mut items[first..first + V::LEN]);
 }
 
+/// Converts eight integers.
+#[inline(always)]
+pub(crate) fn floats<S: Simd>(integers: i32x8<S>) -> f64x8<S> {
+    f64x8::from_fn(integers.token(), |lane| integers[lane].into())
+}
+
+/// Swaps the rows and the columns of 8x8 numbers.
+#[inline(always)]
+pub(crate) fn transposed<S: Simd>(rows: [u32x8<S>; LANES]) -> [u32x8<S>; LANES] {
+    let mut columns = rows;
+    for half in 0..2 {
+        let mut blocks = [[rows[0].split().0; 4]; 2];
+        for (index, row) in rows.into_iter().enumerate() {
+            let (left, right) = row.split();
+            blocks[index / 4][index % 4] = [left, right][half];
+        }
+        let [top, bottom] = [transposed_4x4(blocks[0]), transposed_4x4(blocks[1])];
+        for index in 0..4 {
+            columns[4 * half + index] = top[index].combine(bottom[index]);
+        }
+    }
+    columns
+}
+
+/// Swaps the rows and the columns of 4x4 numbers.
+#[inline(always)]
+pub(crate) fn transposed_4x4<S: Simd>([a, b, c, d]: [u32x4<S>; 4]) -> [u32x4<S>; 4] {
+    let (ac_left, ac_right) = a.interleave(c);
+    let (bd_left, bd_right) = b.interleave(d);
+    let (first, second) = ac_left.interleave(bd_left);
+    let (third, fourth) = ac_right.interleave(bd_right);
+    [first, second, third, fourth]
+}
+
 /// The integer quotient and remainder in each lane.
 pub(crate) struct Division<S: Simd> {
     pub quotient: i32x8<S>,
@@ -148,6 +199,8 @@ impl SimdLevel {
     pub fn in_effect(self) -> Self {
         match self.level() {
             #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+            Level::Avx512(_) => Self::Avx512,
+            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
             Level::Avx2(_) => Self::Avx2,
             #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
             Level::Sse2(_) => Self::Sse2,
@@ -162,12 +215,16 @@ impl SimdLevel {
     #[inline(always)]
     pub(crate) fn level(self) -> Level {
         let best = Level::new();
-        let ladder = [best.as_avx2().map(Level::Avx2), best.as_sse2().map(Level::Sse2)];
+        let ladder = [
+            best.as_avx512().map(Level::Avx512),
+            best.as_avx2().map(Level::Avx2),
+            best.as_sse2().map(Level::Sse2),
+        ];
         let too_wide = match self {
-            // Eight lanes fill only 256 bits, so AVX-512 would not repay a copy of each kernel.
-            Self::Auto | Self::Avx512 | Self::Avx2 => 0,
-            Self::Sse2 | Self::Neon | Self::Simd128 => 1,
-            Self::Scalar => 2,
+            Self::Auto | Self::Avx512 => 0,
+            Self::Avx2 => 1,
+            Self::Sse2 | Self::Neon | Self::Simd128 => 2,
+            Self::Scalar => 3,
         };
         ladder.into_iter().skip(too_wide).flatten().next().unwrap_or(Level::fallback())
     }

@@ -32,6 +32,10 @@ impl Affine {
     /// Boxes are measured between the pixels' corners, which lie this far from their centres.
     pub(crate) const BOX_SHIFT: Self = Self { origin: Point::splat(-0.5), ..Self::IDENTITY };
 
+    /// A rotation may leave a length very slightly short, and a radius of 2.5 must still round up. So the
+    /// scale of a rotation is multiplied by this.
+    pub(super) const LENGTH_MARGIN: f64 = 1.0 + 4.0 * f64::EPSILON;
+
     /// From SVG's `matrix(a b c d e f)`: x becomes `a*x + c*y + e`, and y becomes `b*x + d*y + f`.
     #[inline]
     pub(crate) fn from_coefficients([a, b, c, d, e, f]: [f64; 6]) -> Self {
@@ -148,8 +152,7 @@ impl Affine {
         if y != x.perp() && y != -x.perp() {
             return None;
         }
-        // A turn may leave a length very slightly short, and a radius of 2.5 must still round up.
-        Some(if x.y == 0.0 { x.x.abs() } else { x.length() * (1.0 + 4.0 * f64::EPSILON) })
+        Some(if x.y == 0.0 { x.x.abs() } else { x.length() * Self::LENGTH_MARGIN })
     }
 
     /// The largest factor by which any length grows: the larger singular value.

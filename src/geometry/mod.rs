@@ -6,6 +6,7 @@ pub mod clip;
 pub(crate) mod curve;
 mod fill_rule;
 pub(crate) mod glyph;
+pub(crate) mod lanes;
 mod measure;
 pub(crate) mod path;
 mod point;

@@ -137,6 +137,12 @@ impl Path {
         self.start = Point::ZERO;
     }
 
+    #[inline]
+    pub(crate) fn cleared(&mut self) -> &mut Self {
+        self.clear();
+        self
+    }
+
     pub(crate) fn set_transformed(&mut self, path: PathSlice<'_>, transform: &Affine) {
         self.clear();
         self.add_transformed(path, transform);
@@ -163,16 +169,21 @@ impl Path {
     }
 
     /// Adds an ellipse of cubic arcs that stray from it by at most `tolerance`.
-    pub(crate) fn add_ellipse(&mut self, center: Point, radii: Point, tolerance: f64) {
-        self.close().arc_to(center, radii, 0.0..360.0, tolerance).knot().close();
+    pub(crate) fn add_ellipse(&mut self, center: Point, radii: Point, tolerance: f64) -> &mut Self {
+        self.close().arc_to(center, radii, 0.0..360.0, tolerance).knot().close()
     }
 
     /// Adds a box whose corners are quarters of an ellipse. It winds from `from` along x.
-    pub(crate) fn add_box(&mut self, from: Point, to: Point, radii: Point, tolerance: f64) {
+    pub(crate) fn add_box(
+        &mut self,
+        from: Point,
+        to: Point,
+        radii: Point,
+        tolerance: f64,
+    ) -> &mut Self {
         let corners = [Point::new(to.x, from.y), to, Point::new(from.x, to.y), from];
         if radii.min_element() <= 0.0 {
-            self.add_polyline(&[from, corners[0], to, corners[2]]).close();
-            return;
+            return self.add_polyline(&[from, corners[0], to, corners[2]]).close();
         }
         let radii = radii.copysign(to - from);
         let inward = [[-1.0, 1.0], [-1.0, -1.0], [1.0, -1.0], [1.0, 1.0]].map(Point::from);
@@ -183,7 +194,7 @@ impl Path {
             self.add_arc(&arc, corner + radii * inward, radii);
             arc.0.iter_mut().for_each(|point| *point = point.perp());
         }
-        self.close();
+        self.close()
     }
 
     /// Adds an arc of at most a full turn, with a line to its start if a contour is open.

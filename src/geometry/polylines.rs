@@ -41,6 +41,14 @@ impl Polylines {
         self.extend(points);
     }
 
+    /// Replaces all the polylines with one.
+    #[inline]
+    pub(crate) fn set(&mut self, points: impl IntoIterator<Item = Point>) -> &Self {
+        self.clear();
+        self.add(points);
+        self
+    }
+
     /// Lengthens the last polyline.
     #[inline]
     pub(crate) fn extend(&mut self, points: impl IntoIterator<Item = Point>) {

@@ -13,6 +13,7 @@ pub(crate) mod ellipse;
 mod event;
 pub(crate) mod fill;
 mod grid;
+pub(crate) mod grid_lanes;
 pub(crate) mod line;
 pub(crate) mod output;
 pub(crate) mod oval;

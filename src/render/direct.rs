@@ -141,7 +141,7 @@ impl Framebuffer<'_> {
         if !color.is_opaque() {
             return self.blend_line(walker, segment, color);
         }
-        draw::plot_one(SimdLevel::Auto.level(), walker, &segment, &mut self.as_one_band()?, color);
+        self.as_one_band()?.plot_line(SimdLevel::Auto.level(), walker, &segment, color);
         Some(())
     }
 
@@ -151,7 +151,10 @@ impl Framebuffer<'_> {
             Rect::EVERYTHING,
             color,
             #[inline(always)]
-            |rasterizers, scissor, blitter| rasterizers.line(walker, segment, scissor, blitter),
+            |draw::Rasterizers { outlines, .. }, scissor, blitter| {
+                outlines.list_line(blitter.level, walker, segment, scissor);
+                blitter.pixels(&mut outlines.list);
+            },
         )
     }
 
@@ -204,9 +207,10 @@ impl Framebuffer<'_> {
     fn draw_through_bins(&mut self, shape: Shape<'_>, color: Color, algorithms: Algorithms) {
         let settings = Settings::on_one_thread(algorithms);
         Memory::with(|Memory { list, setup, bins, draw, region }| {
-            list.add_plain(shape, color);
+            list.add_unstyled(shape, color);
             if let ShapeKind::RegionFill(_) = shape.0 {
-                region::fill(list, 0..1, &settings, self, region);
+                list.batches(0..1)
+                    .for_each(|batch| _ = region::fill(&batch, &settings, self, region));
             } else {
                 let bands = Bands::tall(self);
                 bins.reset(bands);

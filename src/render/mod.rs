@@ -1,9 +1,9 @@
 //! How a scene is drawn, in two stages.
 //!
-//! 1. The geometry stage, [`setup`], transforms and clips each shape, and rounds it to a primitive.
-//!    It puts a [`command`] for that into the [bin](bins) of each band of rows that it touches.
-//!    Threads take stretches of the scene.
-//! 2. The raster stage, [`draw`], clears a band and runs the commands of its bin in order. Threads
+//! 1. The geometry stage, [`setup`], transforms and clips each shape, and rounds it to the pixel grid.
+//!    It puts a [`record`] of that into the [bin](bins) of each band of rows that it touches.
+//!    Threads take ranges of the scene.
+//! 2. The raster stage, [`draw`], clears a band and draws the records of its bin in order. Threads
 //!    take bands.
 //!
 //! No two threads share a pixel, and each band sees its shapes in the list's order. So the number
@@ -12,10 +12,10 @@
 mod bins;
 mod blur;
 mod clock;
-mod command;
 mod direct;
 mod draw;
 mod pick;
+mod record;
 mod region;
 mod renderer;
 mod settings;

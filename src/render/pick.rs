@@ -7,7 +7,7 @@ use super::bins::Bins;
 use super::setup::Target;
 use super::{Renderer, Settings, draw, setup};
 use crate::raster::Rect;
-use crate::scene::{Batch, Kind, Scene, ShapeList};
+use crate::scene::{Scene, ShapeKind, ShapeList};
 use crate::surface::layers::{LayerStack, LayerStep};
 use crate::surface::{Band, Bands};
 use crate::{BlendMode, ClipAlgorithm, Pixel, Size};
@@ -40,13 +40,13 @@ impl Renderer {
         let mut under_layers = Vec::new();
         let mut shapes = 0;
         scene.for_each_stretch(0..scene.entry_count(), &mut |list, stretch| {
-            let entries = list
-                .batches(stretch.clone())
-                .flat_map(|Batch { key, items }| items.map(move |item| (key, item)));
-            for (position, (key, item)) in stretch.zip(entries) {
-                let style = &list.states.styles[key.style as usize];
-                if key.kind == Kind::LayerStep {
-                    match list.shapes.layer_steps[item].geometry {
+            let members = list.batches(stretch.clone()).flat_map(|batch| {
+                (0..batch.len()).map(move |index| (batch.style, batch.get(index)))
+            });
+            for (position, (style, member)) in stretch.zip(members) {
+                let shape = member.map(|member| member.shape);
+                if let Some(ShapeKind::LayerStep(step)) = shape {
+                    match step {
                         LayerStep::Open { .. } => under_layers.push(topmost),
                         LayerStep::OpenMasked => {
                             under_layers.push(under_layers.last().copied().flatten())
@@ -55,7 +55,9 @@ impl Renderer {
                         LayerStep::Close => drop(under_layers.pop()),
                     }
                 }
-                if style.is_mask || matches!(key.kind, Kind::LayerStep | Kind::Blur) {
+                if style.is_mask
+                    || matches!(shape, Some(ShapeKind::LayerStep(_) | ShapeKind::Blur { .. }))
+                {
                     probe.draw(list, position);
                     continue;
                 }

@@ -1,15 +1,14 @@
 //! Region fills. They read the frame, so each runs alone, between two passes of the renderer.
 
-use std::ops::Range;
-
 use fearless_simd::{prelude::*, u32x8};
 
 use super::setup::{ResolvedStyle, Target};
 use super::{Settings, Stats};
+use crate::geometry::Transform;
 use crate::raster::output::Run;
 use crate::raster::region::{self, Canvas, WORD};
 use crate::raster::{Address, Grid, Pixel, Sink, Span, round_point};
-use crate::scene::{Batch, Item, ShapeList};
+use crate::scene::{Batch, Member, ShapeKind};
 use crate::simd::{LANES, Level, with_simd};
 use crate::surface::layers::LayerStack;
 use crate::surface::shader::Shaders;
@@ -47,23 +46,21 @@ impl Scratch {
     }
 }
 
-/// Does the region fill that is at one position of a list.
+/// Does the region fill that a batch starts with.
 pub(super) fn fill(
-    list: &ShapeList,
-    position: Range<usize>,
+    batch: &Batch<'_>,
     settings: &Settings,
     frame: &mut Framebuffer<'_>,
     scratch: &mut Scratch,
 ) -> Stats {
-    let Some(Batch { key, items }) = list.batches(position).next() else { return Stats::default() };
-    let Item { geometry: fill, color, transform } = list.shapes.region_fills[items.start];
-    let style = ResolvedStyle::new(
-        &list.states.styles[key.style as usize],
-        settings,
-        Target::whole(frame.size().rect()),
-    );
-    let transform = settings.view * list.states.transform_in(key.style, transform);
     let backdrop = std::mem::take(&mut scratch.backdrop);
+    let Some(Member { shape: ShapeKind::RegionFill(fill), color, transform }) = batch.get(0) else {
+        return Stats { skipped: 1, ..Stats::default() };
+    };
+    let style = ResolvedStyle::new(batch.style, settings, Target::whole(frame.size().rect()));
+    let own = Transform::from_affine(transform);
+    let transform =
+        settings.view * batch.style.perspective.map_or(own, |perspective| perspective * own);
     let Some(seed) = transform.project(fill.seed) else {
         return Stats { rejected: 1, ..Stats::default() };
     };
@@ -76,8 +73,7 @@ pub(super) fn fill(
     }
 
     let Scratch { search, shaders, buffers, .. } = scratch;
-    let paint = list.states.paints[key.paint as usize].as_ref();
-    let source = paint.map_or(PaintSource::Color(color), |paint| {
+    let source = batch.paint.map_or(PaintSource::Color(color), |paint| {
         shaders.add_paint(paint, Some(&settings.view), style.sampling, style.frame)
     });
     let band = frame.whole();

@@ -11,14 +11,14 @@ use super::setup::{ResolvedStyle, Target};
 use super::worker_pool::WorkerPool;
 use super::{Settings, Stats, blur, draw, region, setup};
 use crate::raster::Rect;
-use crate::scene::{Batch, Kind, Scene, ShapeList};
+use crate::scene::{Member, Scene, ShapeKind, Style};
 use crate::surface::blur::Gaussian;
 use crate::surface::layers::LayerStack;
 use crate::surface::{Bands, Color, Framebuffer};
 use crate::{BlendMode, Error};
 
-/// A pass ends at this many entries in its bins, or this many jobs. That bounds its memory.
-const PASS_ENTRIES: usize = 1 << 20;
+/// A pass ends when its bins take this many bytes, or at this many jobs. That bounds its memory.
+const PASS_BYTES: usize = 24 << 20;
 const PASS_JOBS: usize = 128;
 /// A stretch of shapes is worth a job of its own from this many points on.
 const JOB_WEIGHT: usize = 2048;
@@ -179,7 +179,7 @@ impl Renderer {
         self.error = None;
         for worker in &mut self.workers {
             stats += std::mem::take(&mut worker.stats);
-            self.error = self.error.take().or(worker.setup.plotted.error.take());
+            self.error = self.error.take().or(worker.setup.take_error());
         }
         stats
     }
@@ -215,11 +215,11 @@ impl Renderer {
         let most_jobs = stretches.len().min(PASS_JOBS.max(JOBS_FOR_A_THREAD * self.workers.len()));
         self.bins.resize_with(self.bins.len().max(most_jobs), Bins::default);
         let threads = if most_jobs > 1 { self.workers.len() } else { 1 };
-        let entries = AtomicUsize::new(0);
+        let bytes = AtomicUsize::new(0);
         let mut jobs = 0;
         let pass = stretches
             .zip(&mut self.bins[..most_jobs])
-            .take_while(|_| entries.load(Ordering::Relaxed) < PASS_ENTRIES)
+            .take_while(|_| bytes.load(Ordering::Relaxed) < PASS_BYTES)
             .inspect(|_| jobs += 1);
 
         let settings = &self.settings;
@@ -235,7 +235,7 @@ impl Renderer {
                     bins,
                 );
             });
-            entries.fetch_add(bins.entries(), Ordering::Relaxed);
+            bytes.fetch_add(bins.bytes(), Ordering::Relaxed);
         });
         jobs
     }
@@ -285,34 +285,27 @@ impl Renderer {
     ) -> Stats {
         let mut stats = Stats::default();
         scene.for_each_stretch(position..position + 1, &mut |list, stretch| {
-            let Some(batch) = list.batches(stretch.clone()).next() else { return };
+            let Some(batch) = list.batches(stretch).next() else { return };
             let start = self.clock.now();
-            if batch.key.kind == Kind::Blur {
-                stats.threads = self.blur(list, batch, frame);
+            if let Some(Member { shape: ShapeKind::Blur { sigma }, .. }) = batch.get(0) {
+                stats.threads = self.blur(sigma, batch.style, frame);
             } else {
-                if list.states.styles[batch.key.style as usize].blend_mode == BlendMode::Erase {
+                if batch.style.blend_mode == BlendMode::Erase {
                     self.region.take_backdrop(bands.split(frame).zip(&mut self.layers));
                 }
-                stats = region::fill(list, stretch, &self.settings, frame, &mut self.region);
+                stats = region::fill(&batch, &self.settings, frame, &mut self.region);
             }
             stats.raster = self.clock.since(start);
         });
         stats
     }
 
-    /// Does the one blur of a batch. Gives the number of threads that it has used.
-    fn blur(
-        &mut self,
-        list: &ShapeList,
-        Batch { key, items }: Batch,
-        frame: &mut Framebuffer<'_>,
-    ) -> usize {
-        let target = Target::whole(frame.size().rect());
-        let style =
-            ResolvedStyle::new(&list.states.styles[key.style as usize], &self.settings, target);
+    /// Blurs the clip of a style. Gives the number of threads that it has used.
+    fn blur(&mut self, sigma: f64, style: &Style, frame: &mut Framebuffer<'_>) -> usize {
+        let style = ResolvedStyle::new(style, &self.settings, Target::whole(frame.size().rect()));
         // A view that zooms the picture zooms its blurs too.
         let zoom = self.settings.view.as_affine().map_or(1.0, |view| view.stretch());
-        let sigma = (list.shapes.blurs[items.start].geometry * zoom).min(Scene::MAX_SIGMA);
+        let sigma = (sigma * zoom).min(Scene::MAX_SIGMA);
         if style.wireframe || sigma == 0.0 {
             return 1;
         }

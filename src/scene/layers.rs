@@ -1,7 +1,7 @@
 //! Layers and clip paths. In the list, each is a step before its shapes and a step after them.
 
 use super::state::State;
-use super::{Scene, Shape};
+use super::{Scene, Shape, ShapeKind};
 use crate::geometry::path::Path;
 use crate::geometry::{Bounds, projection};
 use crate::raster::Rect;
@@ -116,7 +116,7 @@ impl Scene {
 
     #[inline(never)]
     fn add_step(&mut self, step: LayerStep, state: State) {
-        self.list.add_layer_step(step, state);
+        self.list.add(ShapeKind::LayerStep(step), state);
         self.hidden += 1;
     }
 }

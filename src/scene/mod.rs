@@ -1,18 +1,25 @@
 //! What to draw: shapes, their styles, and the scene that lists them. Nothing here draws.
 
 mod branch;
+mod instance;
 pub(crate) mod label;
 mod layers;
 mod list;
+mod models;
 mod shape;
 mod sprite;
 mod state;
 mod style;
 
+pub use instance::Instance;
 pub use label::{HorizontalAlign, Label, VerticalAlign};
-pub(crate) use list::{Batch, BatchKey, ImagePart, Item, Kind, ShapeList, TextureTriangle};
+pub(crate) use list::{Batch, Member, Members, ShapeList};
+pub(crate) use models::Kind;
 pub use shape::Shape;
-pub(crate) use shape::{Ellipse, GradientLine, GradientTriangle, RoundedBox, Sector, ShapeKind};
+pub(crate) use shape::{
+    Ellipse, GradientLine, GradientTriangle, ImagePart, RoundedBox, Sector, ShapeKind,
+    TextureTriangle,
+};
 pub use sprite::Sprite;
 pub(crate) use style::Style;
 
@@ -243,8 +250,8 @@ impl Scene {
         self.add_in(self.current, shape)
     }
 
-    /// Adds a shape with a transform of its own, which acts before the current one. This is the
-    /// cheapest way to add many things that each move by themselves.
+    /// Adds a shape with a transform of its own, which acts before the current one. For many copies
+    /// of a few shapes, [`add_instances`](Self::add_instances) is cheaper.
     ///
     /// ```
     /// use rasterlab::{Scene, Shape, Transform};
@@ -279,7 +286,7 @@ impl Scene {
             return Err(Error::OutOfRange { what: "a blur's sigma", range: "from 0 to 1,000" });
         }
         self.barriers.push(self.entry_count());
-        self.list.add_blur(sigma, self.current);
+        self.list.add(ShapeKind::Blur { sigma }, self.current);
         self.hidden += 1;
         Ok(self)
     }
@@ -289,7 +296,7 @@ impl Scene {
         if let ShapeKind::RegionFill(_) = shape.0 {
             self.barriers.push(self.entry_count());
         }
-        self.list.add(shape, state);
+        self.list.add(shape.0, state);
         self
     }
 

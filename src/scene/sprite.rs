@@ -185,7 +185,7 @@ impl Scene {
     ) {
         let shape = Shape::image_part(sprite.image, part, Point::ZERO);
         let extent = Point::new(part.width().into(), part.height().into()).max(Point::ONE);
-        let mut placement = *self.list.transform(self.current.transform) * pose;
+        let mut placement = self.list.states.transforms[self.current.transform as usize] * pose;
         if !sprite.is_snapped {
             placement = placement.moved_to(corner) * Affine::scaling(size / extent);
         } else if placement.keeps_upright() && self.style().perspective.is_none() {

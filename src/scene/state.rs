@@ -27,7 +27,7 @@ struct Pose {
 impl State {
     /// The first transform is the identity, and the first style is the plain one. The first paint is
     /// none, which leaves the colour.
-    const FIRST: u32 = 0;
+    pub(super) const FIRST: u32 = 0;
 
     #[inline(always)]
     fn pose(self) -> Pose {
@@ -49,7 +49,7 @@ impl Default for State {
 
 /// The transforms, styles and paints that the states of one list point to.
 #[derive(Clone, Debug)]
-pub(crate) struct StatePools {
+pub(super) struct StatePools {
     pub transforms: Vec<Affine>,
     pub styles: Vec<Style>,
     /// They are in the scene's coordinates.
@@ -93,7 +93,7 @@ impl StatePools {
 
     /// One of the transforms, with the perspective of one of the styles.
     #[inline]
-    pub(crate) fn transform_in(&self, style: u32, transform: u32) -> Transform {
+    fn transform_in(&self, style: u32, transform: u32) -> Transform {
         let own = Transform::from_affine(self.transforms[transform as usize]);
         self.styles[style as usize].perspective.map_or(own, |perspective| perspective * own)
     }

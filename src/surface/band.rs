@@ -1,6 +1,6 @@
 //! Bands: runs of whole rows that stay in a core's cache, and that one thread has to itself.
 
-use std::ops::{Range, RangeInclusive};
+use std::ops::Range;
 
 use super::{Color, Framebuffer, PixelFormat};
 use crate::raster::line::MOST_ROWS;
@@ -56,15 +56,15 @@ impl Bands {
 
     /// The band that holds a row of the framebuffer.
     #[inline(always)]
-    pub(crate) fn index_of(self, y: i32) -> usize {
+    fn index_of(self, y: i32) -> usize {
         ((u64::from(y as u32) * self.reciprocal) >> 32) as usize
     }
 
     /// Calls `visit` with the index of each band that holds one of some rows, of which there is at least one.
     #[inline(always)]
-    pub(crate) fn for_each_in(self, rows: RangeInclusive<i32>, mut visit: impl FnMut(usize)) {
-        let mut index = self.index_of(*rows.start());
-        let last = self.index_of(*rows.end());
+    pub(crate) fn for_each_in(self, rows: Range<i32>, mut visit: impl FnMut(usize)) {
+        let mut index = self.index_of(rows.start);
+        let last = self.index_of(rows.end - 1);
         loop {
             visit(index);
             if index == last {

@@ -1,13 +1,11 @@
 //! How a colour is combined with the pixel under it.
 
-use fearless_simd::{prelude::*, u32x8};
+use fearless_simd::prelude::*;
 
 use super::PixelFormat;
-use super::channels::{Factors, add, factors, mix, modulate, scale, subtract};
-use crate::simd::{LANES, shared};
-
-/// Eight neighbouring pixels or colours in memory.
-type Vector = [u32; LANES];
+use super::channels::{add, factors, mix, modulate, scale, subtract};
+use super::vector::Vector;
+use crate::simd::shared;
 
 /// How a shape's colour is combined with what is there.
 ///
@@ -38,25 +36,25 @@ pub(super) enum AlphaKind {
     Premultiplied,
 }
 
-/// Eight colours that are about to be blended.
+/// A vector of colours that are about to be blended.
 #[derive(Clone, Copy)]
-pub(super) struct Source<S: Simd> {
+pub(super) struct Source<V: Vector> {
     /// Their red, green and blue, as opaque pixels of the frame's format.
-    pub pixels: u32x8<S>,
-    pub alpha: Factors<S>,
+    pub pixels: V,
+    pub alpha: V::Halves,
 }
 
-impl<S: Simd> Source<S> {
-    /// Parts eight colours into their alpha and an opaque pixel, whose top byte is `opaque_bits`.
+impl<V: Vector> Source<V> {
+    /// Parts some colours into their alpha and an opaque pixel, whose top byte is `opaque_bits`.
     #[inline(always)]
-    pub(super) fn of(colors: u32x8<S>, opaque_bits: u32) -> Self {
+    pub(super) fn of(colors: V, opaque_bits: u32) -> Self {
         Self { pixels: (colors & 0xff_ffff) | opaque_bits, alpha: factors(colors >> 24) }
     }
 
     /// The pixels, each with its own alpha if the format has one.
     #[inline(always)]
-    fn with_alpha(self) -> u32x8<S> {
-        self.pixels & ((self.alpha.bitcast::<u32x8<S>>() << 24) | 0xff_ffff)
+    fn with_alpha(self) -> V {
+        self.pixels & ((self.alpha.bitcast::<V>() << 24) | 0xff_ffff)
     }
 }
 
@@ -68,42 +66,37 @@ pub(super) trait Blend: Copy {
     /// Is this [`Over`], by which an opaque colour simply replaces the pixel?
     const IS_OVER: bool = false;
 
-    fn blend<S: Simd>(self, source: Source<S>, destination: u32x8<S>) -> u32x8<S>;
+    fn blend<V: Vector>(self, source: Source<V>, destination: V) -> V;
 
     /// Blends colours that each have their alpha in their top byte. `opaque_bits` is the top byte
     /// of an opaque pixel.
     #[inline(always)]
-    fn blend_colors<S: Simd>(
-        self,
-        colors: u32x8<S>,
-        opaque_bits: u32,
-        destination: u32x8<S>,
-    ) -> u32x8<S> {
+    fn blend_colors<V: Vector>(self, colors: V, opaque_bits: u32, destination: V) -> V {
         self.blend(Source::of(colors, opaque_bits), destination)
     }
 
     /// Blends one colour into the middle of a run: all but its first and last vectors.
     #[inline(always)]
-    fn blend_middle<S: Simd>(self, source: Source<S>, middle: &mut [Vector]) {
-        for pixels in middle {
-            let destination = u32x8::load_array_ref(source.pixels.token(), pixels);
-            self.blend(source, destination).store_array(pixels);
+    fn blend_middle<V: Vector>(self, source: Source<V>, middle: &mut [u32]) {
+        for pixels in middle.chunks_exact_mut(V::LEN) {
+            let destination = V::from_slice(source.pixels.token(), pixels);
+            self.blend(source, destination).store_slice(pixels);
         }
     }
 
     /// Blends colours into the middle of a run, as [`blend_colors`](Self::blend_colors) does.
     #[inline(always)]
-    fn blend_middle_colors<S: Simd>(
+    fn blend_middle_colors<V: Vector>(
         self,
-        simd: S,
-        colors: &[Vector],
+        simd: V::Simd,
+        colors: &[u32],
         opaque_bits: u32,
-        middle: &mut [Vector],
+        middle: &mut [u32],
     ) {
-        for (pixels, colors) in middle.iter_mut().zip(colors) {
-            let colors = u32x8::load_array_ref(simd, colors);
-            let destination = u32x8::load_array_ref(simd, pixels);
-            self.blend_colors(colors, opaque_bits, destination).store_array(pixels);
+        for (pixels, colors) in middle.chunks_exact_mut(V::LEN).zip(colors.chunks_exact(V::LEN)) {
+            let colors = V::from_slice(simd, colors);
+            let destination = V::from_slice(simd, pixels);
+            self.blend_colors(colors, opaque_bits, destination).store_slice(pixels);
         }
     }
 }
@@ -116,7 +109,7 @@ impl Blend for Replace {
     const IGNORES_DESTINATION: bool = true;
 
     #[inline(always)]
-    fn blend<S: Simd>(self, source: Source<S>, _destination: u32x8<S>) -> u32x8<S> {
+    fn blend<V: Vector>(self, source: Source<V>, _destination: V) -> V {
         source.pixels
     }
 }
@@ -129,7 +122,7 @@ impl Blend for Over {
     const IS_OVER: bool = true;
 
     #[inline(always)]
-    fn blend<S: Simd>(self, source: Source<S>, destination: u32x8<S>) -> u32x8<S> {
+    fn blend<V: Vector>(self, source: Source<V>, destination: V) -> V {
         mix(source.pixels, destination, source.alpha)
     }
 }
@@ -141,26 +134,26 @@ pub(super) struct OverTexels;
 
 impl Blend for OverTexels {
     #[inline(always)]
-    fn blend<S: Simd>(self, source: Source<S>, destination: u32x8<S>) -> u32x8<S> {
+    fn blend<V: Vector>(self, source: Source<V>, destination: V) -> V {
         Over.blend(source, destination)
     }
 
     #[inline(always)]
-    fn blend_middle_colors<S: Simd>(
+    fn blend_middle_colors<V: Vector>(
         self,
-        simd: S,
-        colors: &[Vector],
+        simd: V::Simd,
+        colors: &[u32],
         opaque_bits: u32,
-        middle: &mut [Vector],
+        middle: &mut [u32],
     ) {
-        for (pixels, colors) in middle.iter_mut().zip(colors) {
-            let colors = u32x8::load_array_ref(simd, colors);
-            let destination = u32x8::load_array_ref(simd, pixels);
+        for (pixels, colors) in middle.chunks_exact_mut(V::LEN).zip(colors.chunks_exact(V::LEN)) {
+            let colors = V::from_slice(simd, colors);
+            let destination = V::from_slice(simd, pixels);
             let alphas = colors & 0xff00_0000;
             if alphas.simd_eq(0xff00_0000).all_true() {
-                Replace.blend_colors(colors, opaque_bits, destination).store_array(pixels);
+                Replace.blend_colors(colors, opaque_bits, destination).store_slice(pixels);
             } else if !alphas.simd_eq(0).all_true() {
-                Over.blend_colors(colors, opaque_bits, destination).store_array(pixels);
+                Over.blend_colors(colors, opaque_bits, destination).store_slice(pixels);
             }
         }
     }
@@ -172,7 +165,7 @@ pub(super) struct OverPremultiplied;
 
 impl Blend for OverPremultiplied {
     #[inline(always)]
-    fn blend<S: Simd>(self, source: Source<S>, destination: u32x8<S>) -> u32x8<S> {
+    fn blend<V: Vector>(self, source: Source<V>, destination: V) -> V {
         add(source.with_alpha(), scale(destination, source.alpha ^ 255))
     }
 }
@@ -183,18 +176,13 @@ pub(super) struct Plus;
 
 impl Blend for Plus {
     #[inline(always)]
-    fn blend<S: Simd>(self, source: Source<S>, destination: u32x8<S>) -> u32x8<S> {
+    fn blend<V: Vector>(self, source: Source<V>, destination: V) -> V {
         add(source.with_alpha(), destination)
     }
 
     /// The alpha need not be taken apart from the colours, and put back.
     #[inline(always)]
-    fn blend_colors<S: Simd>(
-        self,
-        colors: u32x8<S>,
-        opaque_bits: u32,
-        destination: u32x8<S>,
-    ) -> u32x8<S> {
+    fn blend_colors<V: Vector>(self, colors: V, opaque_bits: u32, destination: V) -> V {
         add(colors & (opaque_bits | 0xff_ffff), destination)
     }
 }
@@ -211,7 +199,7 @@ pub(super) struct AnyMode {
 
 impl Blend for AnyMode {
     #[inline(always)]
-    fn blend<S: Simd>(self, source: Source<S>, destination: u32x8<S>) -> u32x8<S> {
+    fn blend<V: Vector>(self, source: Source<V>, destination: V) -> V {
         shared(
             destination.token(),
             #[inline(always)]
@@ -220,7 +208,7 @@ impl Blend for AnyMode {
     }
 
     #[inline(always)]
-    fn blend_middle<S: Simd>(self, source: Source<S>, middle: &mut [Vector]) {
+    fn blend_middle<V: Vector>(self, source: Source<V>, middle: &mut [u32]) {
         shared(
             source.pixels.token(),
             #[inline(always)]
@@ -229,28 +217,28 @@ impl Blend for AnyMode {
     }
 
     #[inline(always)]
-    fn blend_middle_colors<S: Simd>(
+    fn blend_middle_colors<V: Vector>(
         self,
-        simd: S,
-        colors: &[Vector],
+        simd: V::Simd,
+        colors: &[u32],
         opaque_bits: u32,
-        middle: &mut [Vector],
+        middle: &mut [u32],
     ) {
         shared(
             simd,
             #[inline(always)]
-            move || InlineMode(self).blend_middle_colors(simd, colors, opaque_bits, middle),
+            move || InlineMode(self).blend_middle_colors::<V>(simd, colors, opaque_bits, middle),
         )
     }
 }
 
-/// What a call of [`AnyMode`] runs.
+/// What a call of [`AnyMode`] runs. A kernel that is worth a copy of all the formulas uses this itself.
 #[derive(Clone, Copy)]
-struct InlineMode(AnyMode);
+pub(super) struct InlineMode(pub AnyMode);
 
 impl Blend for InlineMode {
     #[inline(always)]
-    fn blend<S: Simd>(self, source: Source<S>, destination: u32x8<S>) -> u32x8<S> {
+    fn blend<V: Vector>(self, source: Source<V>, destination: V) -> V {
         let Self(any) = self;
         match any.mode {
             BlendMode::Normal => any.cover(source, destination),
@@ -268,8 +256,14 @@ impl Blend for InlineMode {
 }
 
 impl AnyMode {
+    /// A mode for colours with a straight alpha.
     #[inline(always)]
-    fn cover<S: Simd>(self, source: Source<S>, destination: u32x8<S>) -> u32x8<S> {
+    pub(super) fn straight(mode: BlendMode, format: PixelFormat) -> Self {
+        Self { mode, alpha_kind: AlphaKind::Straight, format }
+    }
+
+    #[inline(always)]
+    fn cover<V: Vector>(self, source: Source<V>, destination: V) -> V {
         match self.alpha_kind {
             AlphaKind::Straight => Over.blend(source, destination),
             AlphaKind::Premultiplied => OverPremultiplied.blend(source, destination),
@@ -278,7 +272,7 @@ impl AnyMode {
 
     /// The colours scaled by their alpha. If the format has an alpha, they keep theirs.
     #[inline(always)]
-    fn premultiplied<S: Simd>(self, source: Source<S>) -> u32x8<S> {
+    fn premultiplied<V: Vector>(self, source: Source<V>) -> V {
         match self.alpha_kind {
             AlphaKind::Straight => scale(source.pixels, source.alpha),
             AlphaKind::Premultiplied => source.with_alpha(),
@@ -290,7 +284,7 @@ impl AnyMode {
 /// wherever the colour starts or stops being black. But an opaque pixel must stay opaque. No other can
 /// then become so, and the source's alpha counts as at most 254.
 #[inline(always)]
-fn xor<S: Simd>(source: u32x8<S>, destination: u32x8<S>) -> u32x8<S> {
+fn xor<V: Vector>(source: V, destination: V) -> V {
     const OPAQUE: u32 = 0xff00_0000;
     let color = destination & !OPAQUE;
     let new_color = color ^ (source & !OPAQUE);

@@ -12,7 +12,7 @@ use std::ops::Range;
 use fearless_simd::{f32x8, i32x8, prelude::*, u32x8};
 use glam::DVec2;
 
-use crate::simd::{LANES, Level, with_simd};
+use crate::simd::{LANES, Level, transposed, with_simd};
 
 /// One pixel of each of eight lines.
 pub(crate) type Pixels = [u32; LANES];
@@ -208,21 +208,14 @@ fn channel<S: Simd>(simd: S, pixels: &Pixels, index: usize) -> f32x8<S> {
         .to_float()
 }
 
-/// Swaps the rows and the columns of each 8x8 pixels. Three perfect shuffles do that.
+/// Swaps the rows and the columns of each 8x8 pixels.
 fn transpose_tiles(level: Level, line: &mut [Pixels]) {
     with_simd!(level, |simd| for tile in line.as_chunks_mut::<LANES>().0 {
         let mut rows = [u32x8::splat(simd, 0); LANES];
         for (row, pixels) in rows.iter_mut().zip(&*tile) {
             *row = u32x8::load_array_ref(simd, pixels);
         }
-        for _ in 0..3 {
-            let before = rows;
-            for index in 0..LANES / 2 {
-                (rows[2 * index], rows[2 * index + 1]) =
-                    before[index].interleave(before[index + LANES / 2]);
-            }
-        }
-        for (row, pixels) in rows.iter().zip(tile) {
+        for (row, pixels) in transposed(rows).iter().zip(tile) {
             row.store_array(pixels);
         }
     });

@@ -1,10 +1,11 @@
-//! Arithmetic on the four channels of eight pixels at once. Every result is rounded to nearest.
+//! Arithmetic on the four channels of a vector of pixels at once. Every result is rounded to nearest.
 //!
 //! The product of two channels fits 16 bits. So a pixel is taken as two halves of 16 bits, and two
 //! passes do all its channels: one for the low byte of each half, and one for the high byte.
 
 use fearless_simd::{mask32x8, prelude::*, u16x16, u32x8};
 
+use super::vector::Vector;
 use crate::simd::inline_if_wide;
 
 /// A factor for each of eight pixels. It stands in both halves of the pixel's lane.
@@ -12,7 +13,7 @@ pub(super) type Factors<S> = u16x16<S>;
 
 /// Makes factors of numbers that are less than 2^16.
 #[inline(always)]
-pub(super) fn factors<S: Simd>(values: u32x8<S>) -> Factors<S> {
+pub(super) fn factors<V: Vector>(values: V) -> V::Halves {
     (values | (values << 16)).bitcast()
 }
 
@@ -24,13 +25,13 @@ pub(super) fn byte_factors<S: Simd>(simd: S, bytes: &[u8; 8]) -> Factors<S> {
 
 /// Each channel becomes `(source * alpha + destination * (255 - alpha)) / 255`.
 #[inline(always)]
-pub(super) fn mix<S: Simd>(source: u32x8<S>, destination: u32x8<S>, alpha: Factors<S>) -> u32x8<S> {
+pub(super) fn mix<V: Vector>(source: V, destination: V, alpha: V::Halves) -> V {
     inline_if_wide(
         source.token(),
         #[inline(always)]
         || {
-            let source: u16x16<S> = source.bitcast();
-            let destination: u16x16<S> = destination.bitcast();
+            let source: V::Halves = source.bitcast();
+            let destination: V::Halves = destination.bitcast();
             let rest = alpha ^ 255;
             let low = divide_by_255((source & 255) * alpha, (destination & 255) * rest);
             let high = divide_by_255((source >> 8) * alpha, (destination >> 8) * rest);
@@ -41,24 +42,24 @@ pub(super) fn mix<S: Simd>(source: u32x8<S>, destination: u32x8<S>, alpha: Facto
 
 /// Each channel becomes `channel * factor / 255`.
 #[inline(always)]
-pub(super) fn scale<S: Simd>(pixels: u32x8<S>, factors: Factors<S>) -> u32x8<S> {
+pub(super) fn scale<V: Vector>(pixels: V, factors: V::Halves) -> V {
     scale_bytes(pixels, factors, factors)
 }
 
 /// Each channel becomes `a * b / 255`, from that channel of the two colours.
 #[inline(always)]
-pub(super) fn modulate<S: Simd>(a: u32x8<S>, b: u32x8<S>) -> u32x8<S> {
-    let b: u16x16<S> = b.bitcast();
+pub(super) fn modulate<V: Vector>(a: V, b: V) -> V {
+    let b: V::Halves = b.bitcast();
     scale_bytes(a, b & 255, b >> 8)
 }
 
 #[inline(always)]
-fn scale_bytes<S: Simd>(pixels: u32x8<S>, for_low: u16x16<S>, for_high: u16x16<S>) -> u32x8<S> {
+fn scale_bytes<V: Vector>(pixels: V, for_low: V::Halves, for_high: V::Halves) -> V {
     inline_if_wide(
         pixels.token(),
         #[inline(always)]
         || {
-            let halves: u16x16<S> = pixels.bitcast();
+            let halves: V::Halves = pixels.bitcast();
             (products(halves & 255, for_low) | products(halves >> 8, for_high).swap_bytes())
                 .bitcast()
         },
@@ -67,7 +68,7 @@ fn scale_bytes<S: Simd>(pixels: u32x8<S>, for_low: u16x16<S>, for_high: u16x16<S
 
 /// Each channel becomes `a + b`, up to 255.
 #[inline(always)]
-pub(super) fn add<S: Simd>(a: u32x8<S>, b: u32x8<S>) -> u32x8<S> {
+pub(super) fn add<V: Vector>(a: V, b: V) -> V {
     inline_if_wide(
         a.token(),
         #[inline(always)]
@@ -77,7 +78,7 @@ pub(super) fn add<S: Simd>(a: u32x8<S>, b: u32x8<S>) -> u32x8<S> {
 
 /// Each channel becomes `a - b`, down to 0.
 #[inline(always)]
-pub(super) fn subtract<S: Simd>(a: u32x8<S>, b: u32x8<S>) -> u32x8<S> {
+pub(super) fn subtract<V: Vector>(a: V, b: V) -> V {
     a.to_bytes().saturating_sub(b.to_bytes()).bitcast()
 }
 
@@ -142,21 +143,21 @@ pub(super) fn product(a: u32, b: u32) -> u32 {
 
 /// [`product`] in each lane.
 #[inline(always)]
-pub(super) fn products<S: Simd>(a: u16x16<S>, b: u16x16<S>) -> u16x16<S> {
+pub(super) fn products<S: Simd, Halves: SimdInt<S, Element = u16>>(a: Halves, b: Halves) -> Halves {
     inline_if_wide(
         a.token(),
         #[inline(always)]
-        || divide_by_255(u16x16::splat(a.token(), 0), a * b),
+        || divide_by_255(Halves::splat(a.token(), 0), a * b),
     )
 }
 
 /// `(a + b) / 255`, for a sum of at most `255 * 255`. That is `t * 257 / 65536`, rounded down, with
 /// `t = a + b + 128`.
 #[inline(always)]
-fn divide_by_255<S: Simd>(a: u16x16<S>, b: u16x16<S>) -> u16x16<S> {
+fn divide_by_255<S: Simd, Halves: SimdInt<S, Element = u16>>(a: Halves, b: Halves) -> Halves {
     let t = (a + 128) + b;
     // The compiler makes one instruction of this, which multiplies and keeps the high half.
-    u16x16::from_fn(t.token(), |lane| ((u32::from(t[lane]) * 257) >> 16) as u16)
+    Halves::from_fn(t.token(), |lane| ((u32::from(t[lane]) * 257) >> 16) as u16)
 }
 
 #[cfg(test)]

@@ -102,11 +102,6 @@ impl Color {
         Self(bits)
     }
 
-    #[inline]
-    pub(super) const fn with_red_and_blue_swapped(self) -> Self {
-        Self(self.0.swap_bytes() >> 8 | self.0 & 0xff00_0000)
-    }
-
     /// `0xAARRGGBB`, with red, green and blue scaled by the alpha.
     #[inline]
     pub(super) fn premultiplied(self) -> u32 {

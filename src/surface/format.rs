@@ -1,7 +1,6 @@
 //! How a colour is stored in a `u32`.
 
-use fearless_simd::{prelude::*, u32x8};
-
+use super::vector::Vector;
 use super::{Color, channels};
 
 const TOP_BYTE: u32 = 0xff00_0000;
@@ -64,7 +63,7 @@ impl PixelFormat {
 
     /// What these pixels would be on a white background.
     #[inline(always)]
-    pub(super) fn on_white<S: Simd>(self, pixels: u32x8<S>) -> u32x8<S> {
+    pub(super) fn on_white<V: Vector>(self, pixels: V) -> V {
         let missing_alpha = (!pixels & self.opaque_bits()) >> 24;
         channels::add(pixels, missing_alpha * 0x0101_0101)
     }

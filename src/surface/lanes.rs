@@ -105,33 +105,6 @@ pub(super) fn fill_scattered<S: Simd>(
     }
 }
 
-/// Does [`fill_scattered`] for addresses that are not in memory.
-#[inline(always)]
-pub(super) fn fill_lanes<S: Simd>(pixels: &mut [u32], addresses: u32x8<S>, value: u32) {
-    require_less(addresses.token(), &addresses.to_array(), pixels.len());
-    for address in addresses.to_array() {
-        // SAFETY: every address is less than the length of `pixels`.
-        unsafe { *pixels.get_unchecked_mut(address as usize) = value };
-    }
-}
-
-/// Stores one value at eight addresses that count from another. The sums wrap around at 32 bits.
-#[inline(always)]
-pub(super) fn fill_scattered_from<S: Simd>(
-    simd: S,
-    pixels: &mut [u32],
-    origin: u32,
-    offsets: &[u32; LANES],
-    value: u32,
-) {
-    require_less(simd, &(u32x8::load_array_ref(simd, offsets) + origin).to_array(), pixels.len());
-    for offset in offsets {
-        let address = origin.wrapping_add(read_again(offset) as u32);
-        // SAFETY: every sum is less than the length of `pixels`.
-        unsafe { *pixels.get_unchecked_mut(address as usize) = value };
-    }
-}
-
 /// Replaces the pixels at eight addresses with what `change` makes of them. All are read before any
 /// is written, so an address may be repeated.
 #[inline(always)]
@@ -142,35 +115,8 @@ pub(super) fn update_scattered<S: Simd>(
     change: impl FnOnce(u32x8<S>) -> u32x8<S>,
 ) {
     require_less(simd, addresses, pixels.len());
+    let addresses = addresses.each_ref().map(read_again);
     // SAFETY: every address is less than the length of `pixels`.
-    unsafe { update_unchecked(simd, pixels, addresses.each_ref().map(read_again), change) }
-}
-
-/// Does [`update_scattered`] for addresses that are not in memory.
-#[inline(always)]
-pub(super) fn update_lanes<S: Simd>(
-    pixels: &mut [u32],
-    addresses: u32x8<S>,
-    change: impl FnOnce(u32x8<S>) -> u32x8<S>,
-) {
-    let simd = addresses.token();
-    let addresses = addresses.to_array();
-    require_less(simd, &addresses, pixels.len());
-    // SAFETY: every address is less than the length of `pixels`.
-    unsafe { update_unchecked(simd, pixels, addresses.map(|address| address as usize), change) }
-}
-
-/// # Safety
-///
-/// Every address must be less than the length of `pixels`.
-#[inline(always)]
-unsafe fn update_unchecked<S: Simd>(
-    simd: S,
-    pixels: &mut [u32],
-    addresses: [usize; LANES],
-    change: impl FnOnce(u32x8<S>) -> u32x8<S>,
-) {
-    // SAFETY: the caller has checked the addresses.
     let old = u32x8::from_fn(simd, |lane| unsafe { *pixels.get_unchecked(addresses[lane]) });
     for (&address, new) in addresses.iter().zip(change(old).to_array()) {
         // SAFETY: as above.

@@ -2,7 +2,7 @@
 
 use std::ops::{Deref, DerefMut};
 
-use crate::simd::LANES;
+use super::vector::Vector;
 
 /// How many pixels fill a line of the processor's cache.
 pub(super) const CACHE_LINE: usize = 16;
@@ -10,11 +10,11 @@ pub(super) const CACHE_LINE: usize = 16;
 /// Where a run's second vector should start. A store that lies across two cache lines takes twice as
 /// long. So in a long run it pays to overlap the first vector, such that all later ones are aligned.
 #[inline(always)]
-pub(super) fn second_vector(run: &[u32]) -> usize {
-    if run.len() < 8 * LANES {
-        LANES
+pub(super) fn second_vector<V: Vector>(run: &[u32]) -> usize {
+    if run.len() < 8 * V::LEN {
+        V::LEN
     } else {
-        LANES - run.as_ptr().addr() / size_of::<u32>() % LANES
+        V::LEN - run.as_ptr().addr() / size_of::<u32>() % V::LEN
     }
 }
 

@@ -18,10 +18,11 @@ pub(crate) mod paint;
 mod prefetch;
 mod run_length;
 pub(crate) mod shader;
+mod vector;
 
 pub(crate) use band::{Band, Bands};
 pub use blend::BlendMode;
-pub(crate) use blit::{Blitter, ColoredPixel, Plotter, ShaderBuffers};
+pub(crate) use blit::{Blitter, ColoredStampSink, ShaderBuffers, Stamps};
 pub use color::Color;
 pub use format::PixelFormat;
 pub use framebuffer::{Framebuffer, Size};

@@ -7,11 +7,29 @@ use std::ops::Range;
 
 use super::Circle;
 use crate::raster::ellipse::Reach;
-use crate::raster::output::{ListMemory, Relative, Run};
+use crate::raster::output::{ListMemory, MaskPool, Offsets, Relative, RowMasks, Run};
 use crate::raster::{Grid, Pixel, Scissor};
+use crate::simd::LANES;
 
 /// Larger circles go to Bresenham's, the quickest of the exact walks.
 pub(crate) const LARGEST_RADIUS: i32 = u8::MAX as i32;
+
+/// The rows of a disc up to this radius fit into masks.
+pub(crate) const LARGEST_MASKED_RADIUS: i32 = (RowMasks::WIDEST - 1) / 2;
+/// How many masks [`append_disc_masks`] makes.
+pub(crate) const DISC_MASKS: usize = (LARGEST_MASKED_RADIUS as usize + 1).pow(2);
+
+/// Appends the masks of each small disc to a pool, by radius. A disc has `2 * r + 1` rows, and the first r
+/// odd numbers add up to `r * r`. So that is where the masks of the radius r start.
+pub(crate) fn append_disc_masks(pool: &mut MaskPool) {
+    for radius in 0..=LARGEST_MASKED_RADIUS {
+        let ellipse = Circle { center: Pixel::ZERO, radius }.as_ellipse();
+        for (y, mask) in (-radius..).zip(pool.append(2 * radius as usize + 1, 0)) {
+            let reach = ellipse.reach(y.unsigned_abs()).outer as usize;
+            *mask = RowMasks::first_columns(2 * reach + 1) << (radius as usize - reach);
+        }
+    }
+}
 
 /// The tables that one thread has made so far. All of them together take about 3 MB.
 pub(crate) struct Tables([Table; LARGEST_RADIUS as usize + 1]);
@@ -21,7 +39,7 @@ pub(crate) struct Tables([Table; LARGEST_RADIUS as usize + 1]);
 struct Table {
     /// It is 0 if the table has not been made.
     stride: u32,
-    /// The outline's addresses in reading order.
+    /// The outline's addresses in reading order, and a vector of padding.
     outline: Vec<u32>,
     /// The column of each of those pixels.
     columns: Vec<u16>,
@@ -54,18 +72,31 @@ impl Tables {
         circle: Circle,
         scissor: &Scissor,
         memory: &'a mut ListMemory<u32>,
-    ) -> Relative<'a, u32> {
+    ) -> Offsets<'a> {
         let Scissor { rect, grid } = *scissor;
+        if !is_cut_at_a_side(circle, scissor) {
+            return self.outline_in_rows(circle, rect.rows(), grid);
+        }
         let table = self.of(circle, grid);
         let corner = circle.center - circle.radius;
-        let first = table.pixels_above[(rect.top - corner.y) as usize] as usize;
-        let end = table.pixels_above[(rect.bottom - corner.y) as usize] as usize;
-        let entries = if is_cut_at_a_side(circle, scissor) {
-            table.cut_outline(first..end, rect.left - corner.x..rect.right - corner.x, memory)
-        } else {
-            &table.outline[first..end]
-        };
-        Relative { origin: grid.address32(corner), entries }
+        let pixels = table.pixels_in(rect.top - corner.y..rect.bottom - corner.y);
+        let padded = table.cut_outline(pixels, rect.left - corner.x..rect.right - corner.x, memory);
+        Offsets { origin: grid.address32(corner), count: (padded.len() - LANES) as u32, padded }
+    }
+
+    /// Finds the pixels that a circle's outline has in some of its rows.
+    #[inline(always)]
+    pub(crate) fn outline_in_rows(
+        &mut self,
+        circle: Circle,
+        rows: Range<i32>,
+        grid: Grid,
+    ) -> Offsets<'_> {
+        let table = self.of(circle, grid);
+        let corner = circle.center - circle.radius;
+        let Range { start, end } = table.pixels_in(rows.start - corner.y..rows.end - corner.y);
+        let padded = &table.outline[start..];
+        Offsets { origin: grid.address32(corner), count: (end - start) as u32, padded }
     }
 
     /// Finds the runs of a disc. The scissor must lie within the disc's bounds.
@@ -109,9 +140,18 @@ impl Table {
             self.disc.push(Run { address: address(column(-outer)), length: 2 * outer as u32 + 1 });
         }
         self.pixels_above.push(self.outline.len() as u32);
+        self.outline.extend([0; LANES]);
     }
 
-    /// Lists the outline's pixels whose index is in `pixels` and whose column in the box is in `columns`.
+    /// The indices of the outline's pixels in some rows of the box.
+    #[inline(always)]
+    fn pixels_in(&self, rows: Range<i32>) -> Range<usize> {
+        let above = |row: i32| self.pixels_above[row as usize] as usize;
+        above(rows.start)..above(rows.end)
+    }
+
+    /// Lists the outline's pixels whose index is in `pixels` and whose column in the box is in `columns`, and
+    /// then a vector of padding.
     #[inline(never)]
     fn cut_outline<'a>(
         &self,
@@ -119,10 +159,11 @@ impl Table {
         columns: Range<i32>,
         memory: &'a mut ListMemory<u32>,
     ) -> &'a [u32] {
-        let mut visible = memory.start(pixels.len());
+        let mut visible = memory.start(pixels.len() + LANES);
         for (&address, &column) in self.outline[pixels.clone()].iter().zip(&self.columns[pixels]) {
             visible.push_if(columns.contains(&column.into()), address);
         }
+        (0..LANES).for_each(|_| visible.push(0));
         visible.finish()
     }
 }

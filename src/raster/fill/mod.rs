@@ -13,12 +13,13 @@ pub(crate) mod classic {
     pub(crate) mod parity;
 }
 
-/// The `fast` fill. It has a method for each kind of polygon: `triangle`, `convex` for boxes, `bits`
-/// or `sorted` for few edges, and `winding` for many.
+/// The `fast` fill. It has a method for each kind of polygon: `lanes` for eight small ones at once, `bits`
+/// for one narrow one, `triangle`, `convex` for boxes, `sorted` for few edges, and `winding` for many.
 pub(crate) mod fast {
     pub(crate) mod bits;
     pub(crate) mod convex;
     pub(crate) mod edges;
+    pub(crate) mod lanes;
     mod slopes;
     pub(crate) mod sorted;
     pub(crate) mod triangle;

@@ -10,6 +10,10 @@
 
 use std::hint::select_unpredictable;
 
+use fearless_simd::{i32x8, prelude::*};
+
+use super::lanes::Stepper;
+use super::setup_lanes::Walks;
 use super::walk::Walk;
 use crate::raster::{Event, Sink};
 
@@ -35,4 +39,34 @@ pub(super) fn draw(walk: Walk, sink: &mut impl Sink) {
 #[inline]
 fn decision_offset(walk: Walk) -> i64 {
     2 * (i64::from(walk.error) - i64::from((walk.length - 1) / 2))
+}
+
+/// The same loop for eight lines at once.
+pub(super) struct Lanes<S: Simd> {
+    at: i32x8<S>,
+    along: i32x8<S>,
+    across: i32x8<S>,
+    d: i32x8<S>,
+    twice_du: i32x8<S>,
+    twice_dv: i32x8<S>,
+}
+
+impl<S: Simd> Stepper<S> for Lanes<S> {
+    #[inline(always)]
+    fn new(walks: &Walks<S>) -> Self {
+        let Walks { start: at, along, across, error, .. } = *walks;
+        let [du, dv] = [walks.line.du, walks.line.dv];
+        let d = dv * 2 - du + (error - ((du - 1) >> 1)) * 2;
+        Self { at, along, across, d, twice_du: du * 2, twice_dv: dv * 2 }
+    }
+
+    #[inline(always)]
+    fn step(&mut self) -> i32x8<S> {
+        let pixel = self.at;
+        // This is all ones in the lanes that go diagonally, and 0 in the others.
+        let diagonal = self.d.simd_gt(0).to_vector();
+        self.at = self.at + self.along + (diagonal & self.across);
+        self.d = self.d + self.twice_dv - (diagonal & self.twice_du);
+        pixel
+    }
 }

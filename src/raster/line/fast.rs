@@ -9,9 +9,9 @@
 use fearless_simd::{f32x8, i32x8, prelude::*, u32x8};
 
 use super::GUARD_BAND;
+use super::setup_lanes::Walks;
 use super::walk::Walk;
-use crate::raster::output::Group;
-use crate::simd::{LANES, lane_numbers};
+use crate::simd::{LANES, lane_numbers, store};
 
 /// To reach this takes a line of over 2,000 pixels.
 const LARGEST_DIVIDEND: u64 = 1 << 22;
@@ -21,15 +21,15 @@ pub(crate) const MOST_ROWS: usize = (LARGEST_DIVIDEND / (2 * GUARD_BAND as u64))
 /// A [`Walk`] in the numbers that the lanes take.
 #[derive(Clone, Copy)]
 pub(crate) struct FastWalk {
-    pub(super) start: i32,
-    pub(super) along: i32,
-    pub(super) across: i32,
-    pub(super) count: u32,
+    start: i32,
+    along: i32,
+    across: i32,
+    count: u32,
     /// `error + 1/2`.
-    pub(super) dividend: f32,
-    pub(super) dv: f32,
+    dividend: f32,
+    dv: f32,
     /// `1 / du`.
-    pub(super) reciprocal: f32,
+    reciprocal: f32,
 }
 
 impl FastWalk {
@@ -53,42 +53,66 @@ impl FastWalk {
         self.count as usize
     }
 
-    /// Gives `take` the addresses of its pixels, eight at a time. Lanes past the last step repeat the first.
+    /// Gives `take` the addresses of its pixels, eight at a time. Lanes past the last step repeat it.
     #[inline(always)]
     pub(crate) fn for_each_group<S: Simd>(self, simd: S, mut take: impl FnMut(u32x8<S>)) {
-        let steps = lane_numbers(simd);
-        let mut dividend = steps.to_float::<f32x8<S>>() * self.dv + self.dividend;
-        let mut straight = steps * self.along + self.start;
-        let mut remaining = self.count as i32;
-        loop {
+        let last = self.count as i32 - 1;
+        let mut next_steps = lane_numbers(simd);
+        let mut first = 0;
+        while first <= last {
+            let steps = next_steps.min(last);
+            let dividend = steps.to_float::<f32x8<S>>() * self.dv + self.dividend;
             let moved: i32x8<S> = (dividend * self.reciprocal).to_int();
-            let addresses = straight + moved * self.across;
-            take(
-                steps
-                    .simd_lt(remaining)
-                    .select(addresses, i32x8::splat(simd, addresses[0]))
-                    .cast_unsigned(),
-            );
-            remaining -= LANES as i32;
-            if remaining <= 0 {
-                break;
-            }
-            dividend += self.dv * LANES as f32;
-            straight += self.along * LANES as i32;
+            take((steps * self.along + moved * self.across + self.start).cast_unsigned());
+            next_steps += LANES as i32;
+            first += LANES as i32;
         }
     }
+}
 
-    /// Writes the addresses of its pixels into the first groups of a slice.
+/// Some [`FastWalk`]s, with an entry of each field for each.
+#[repr(align(32))]
+pub(super) struct FastWalks<const COUNT: usize> {
+    start: [i32; COUNT],
+    along: [i32; COUNT],
+    across: [i32; COUNT],
+    count: [i32; COUNT],
+    dividend: [f32; COUNT],
+    dv: [f32; COUNT],
+    reciprocal: [f32; COUNT],
+}
+
+impl<const COUNT: usize> Default for FastWalks<COUNT> {
+    fn default() -> Self {
+        let ([start, along, across, count], [dividend, dv, reciprocal]) =
+            ([[0; _]; 4], [[0.0; _]; 3]);
+        Self { start, along, across, count, dividend, dv, reciprocal }
+    }
+}
+
+impl<const COUNT: usize> FastWalks<COUNT> {
+    /// Sets eight of them, from an index on. The walks must lie within [`MOST_ROWS`].
     #[inline(always)]
-    pub(crate) fn write<S: Simd>(self, simd: S, groups: &mut [Group]) {
-        let mut written = 0;
-        self.for_each_group(
-            simd,
-            #[inline(always)]
-            |addresses| {
-                addresses.store_array(&mut groups[written]);
-                written += 1;
-            },
-        );
+    pub(super) fn set<S: Simd>(&mut self, first: usize, walks: &Walks<S>) {
+        store(walks.start, &mut self.start, first);
+        store(walks.along, &mut self.along, first);
+        store(walks.across, &mut self.across, first);
+        store(walks.count, &mut self.count, first);
+        store(walks.error.to_float::<f32x8<S>>() + 0.5, &mut self.dividend, first);
+        store(walks.line.dv.to_float::<f32x8<S>>(), &mut self.dv, first);
+        store(walks.line.du.to_float::<f32x8<S>>().recip(), &mut self.reciprocal, first);
+    }
+
+    #[inline(always)]
+    pub(super) fn get(&self, index: usize) -> FastWalk {
+        FastWalk {
+            start: self.start[index],
+            along: self.along[index],
+            across: self.across[index],
+            count: self.count[index] as u32,
+            dividend: self.dividend[index],
+            dv: self.dv[index],
+            reciprocal: self.reciprocal[index],
+        }
     }
 }

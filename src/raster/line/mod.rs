@@ -2,13 +2,14 @@
 //!
 //! The incremental algorithms share one set-up, in [`setup`]: it folds the eight octants into one
 //! case, clips, and gives a [`Walk`]. [`setup_lanes`] does that for eight lines at once. What is left
-//! for each algorithm's file is its inner loop.
+//! for each algorithm's file is its inner loop: once for one line, and once for eight, which [`lanes`] runs.
 
 mod analytic;
 mod bresenham;
 mod dda;
 mod dda_fixed;
 pub(crate) mod fast;
+mod lanes;
 mod run_slice;
 mod setup;
 mod setup_lanes;
@@ -16,14 +17,13 @@ mod walk;
 mod wu;
 
 pub(crate) use fast::MOST_ROWS;
+pub(crate) use lanes::LineStamps;
 pub(crate) use setup::LineSetup;
-pub(crate) use setup_lanes::{PackedLine, Walks};
+pub(crate) use setup_lanes::PackedLine;
 pub(crate) use walk::{Walk, Walker};
 
-use super::output::Group;
 use super::{Address, Grid, Pixel, Rect, Sink};
 use crate::LineAlgorithm;
-use crate::simd::LANES;
 
 /// How far from the origin the ends of a [`PackedLine`] may be. That takes in the largest frame.
 pub(crate) const GUARD_BAND: i32 = (1 << 14) - 1;
@@ -39,6 +39,11 @@ impl Segment {
     #[inline(always)]
     pub(crate) fn bounds(self) -> Rect {
         Rect::spanning(self.from, self.to)
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_in_guard_band(self) -> bool {
+        Rect::around(Pixel::ZERO, Pixel::splat(GUARD_BAND)).encloses(self.bounds())
     }
 }
 
@@ -80,7 +85,7 @@ impl Walk {
     }
 
     #[inline(always)]
-    pub(crate) fn whole(walker: Walker, segment: Segment, grid: Grid) -> Self {
+    fn whole(walker: Walker, segment: Segment, grid: Grid) -> Self {
         LineSetup::new(walker, segment).whole_walk(grid)
     }
 
@@ -91,13 +96,10 @@ impl Walk {
         if steps.is_empty() { None } else { Some(line.walk(steps, grid)) }
     }
 
-    /// Runs the walk's inner loop, and writes the addresses of its pixels into the first groups of a
-    /// slice, which must have one to spare. The lanes past the last pixel repeat it.
-    #[inline(always)]
-    pub(crate) fn write(self, walker: Walker, grid: Grid, groups: &mut [Group]) {
-        let (slots, spare) = groups.as_flattened_mut().split_at_mut(self.count());
+    /// Runs the walk's inner loop, and writes the addresses of its pixels into the start of a slice.
+    #[inline(never)]
+    pub(crate) fn write(self, walker: Walker, grid: Grid, slots: &mut [u32]) {
         follow(walker, self, &mut Slots { grid, slots: slots.iter_mut() });
-        spare[..LANES].fill(slots[self.count() - 1]);
     }
 }
 

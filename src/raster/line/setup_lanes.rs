@@ -3,176 +3,172 @@
 //! A short line costs more to set up than to draw, so every incremental algorithm gains alike. With
 //! the ends inside the [guard band](super::GUARD_BAND), every number here fits a lane of 32 bits.
 
-use std::ops::Range;
-
-use fearless_simd::{f32x8, i32x8, mask32x8, prelude::*};
+use fearless_simd::{i32x8, mask32x8, prelude::*};
 
 use super::Segment;
-use super::fast::FastWalk;
-use super::walk::{Heading, ONE, Walk, Walker};
-use crate::raster::{Address, Grid, Pixel};
+use super::walk::{Heading, Walk, Walker};
+use crate::raster::grid_lanes::{PackedPixel, Pixels};
+use crate::raster::{Address, Rect, Scissor};
 use crate::simd::{Division, LANES};
 
-/// Some steps of a line that lies inside the guard band, with 16 bits for each number.
-#[derive(Clone, Copy)]
+/// A line that lies inside the guard band.
+#[derive(Clone, Copy, Default)]
 pub(crate) struct PackedLine {
-    from: u32,
-    to: u32,
-    steps: u32,
+    pub from: PackedPixel,
+    pub to: PackedPixel,
 }
 
 impl PackedLine {
-    /// Packs all the steps of a line.
     #[inline(always)]
-    pub(crate) fn whole(segment: Segment) -> Self {
-        Self::part(segment, 0..i16::MAX as u64)
+    pub(crate) fn new(Segment { from, to }: Segment) -> Self {
+        Self { from: PackedPixel::new(from), to: PackedPixel::new(to) }
     }
 
-    /// Packs some steps of a line. They count from the end with the smaller major coordinate.
     #[inline(always)]
-    pub(crate) fn part(Segment { from, to }: Segment, steps: Range<u64>) -> Self {
-        let steps = Pixel::new(steps.start as i32, steps.end as i32);
-        Self { from: pair(from), to: pair(to), steps: pair(steps) }
-    }
-
     pub(crate) fn segment(self) -> Segment {
-        let end = |pair: u32| Pixel::new((pair as i16).into(), pair as i32 >> 16);
-        Segment { from: end(self.from), to: end(self.to) }
+        Segment { from: self.from.get(), to: self.to.get() }
     }
 }
 
-/// Two numbers of 16 bits, the first in the low half.
-#[inline(always)]
-fn pair(Pixel { x, y }: Pixel) -> u32 {
-    (y << 16 | x & 0xffff) as u32
+/// Eight [walks](Walk), with one in each lane. A walk may have no pixel.
+pub(super) struct Walks<S: Simd> {
+    /// The first pixel, and what the two kinds of step add to its address.
+    pub start: i32x8<S>,
+    pub along: i32x8<S>,
+    pub across: i32x8<S>,
+    pub count: i32x8<S>,
+    /// How many steps of the line come before the walk, and the error that they leave, in units of `1 / du`.
+    skipped: i32x8<S>,
+    pub error: i32x8<S>,
+    pub line: Folded<S>,
+    /// The 32 bits of fraction of DDA's slope. A slope of 1 wraps around to 0.
+    pub slope_fraction: i32x8<S>,
 }
 
-/// The walks of eight lines: a lane of each field for each.
-#[derive(Clone, Copy, Default)]
-#[repr(align(32))]
-pub(crate) struct Walks {
-    start: [i32; LANES],
-    along: [i32; LANES],
-    across: [i32; LANES],
-    count: [i32; LANES],
-    steep: [i32; LANES],
-    /// For the exact algorithms this is `dv`. For DDA it is the 32 bits of the slope's fraction. A slope of
-    /// 1 wraps around to 0 here, and has a 1 in `whole_rise`.
-    rise: [i32; LANES],
-    whole_rise: [i32; LANES],
-    error: [i32; LANES],
-    length: [i32; LANES],
-    /// The numbers of a [`FastWalk`].
-    dividend: [f32; LANES],
-    dv: [f32; LANES],
-    reciprocal: [f32; LANES],
+/// Eight lines, each with its octant folded into the first.
+pub(super) struct Folded<S: Simd> {
+    /// The end with the smaller major coordinate.
+    origin: Pixels<S>,
+    steep: mask32x8<S>,
+    pub falling: mask32x8<S>,
+    /// How far the other end is along and across. `du` is `length`, but at least 1.
+    length: i32x8<S>,
+    pub du: i32x8<S>,
+    pub dv: i32x8<S>,
 }
 
-impl Walks {
-    /// Sets up the part of each line that is in some rows. Each line must have such a part.
+impl<S: Simd> Walks<S> {
+    /// Sets up the part of each line that is in the scissor.
     #[inline(always)]
-    pub(crate) fn new<S: Simd>(
+    pub(super) fn new(
         simd: S,
         walker: Walker,
-        line: impl Fn(usize) -> PackedLine,
-        rows: Range<i32>,
-        grid: Grid,
+        lines: &[PackedLine; LANES],
+        Scissor { rect, grid }: Scissor,
     ) -> Self {
-        let zero = i32x8::splat(simd, 0);
-        let [x0, y0] = halves(i32x8::from_fn(simd, |lane| line(lane).from as i32));
-        let [x1, y1] = halves(i32x8::from_fn(simd, |lane| line(lane).to as i32));
-        let [first, end] = halves(i32x8::from_fn(simd, |lane| line(lane).steps as i32));
-
-        // Fold the eight octants into one.
-        let steep = (y1 - y0).abs().simd_gt((x1 - x0).abs());
-        let major = steep.select(y1 - y0, x1 - x0);
-        let minor = steep.select(x1 - x0, y1 - y0);
-        let reversed = major.simd_lt(0);
-        let x = reversed.select(x1, x0);
-        let y = reversed.select(y1, y0);
-        let falling = reversed.select(-minor, minor).simd_lt(0);
-        let du = major.abs().max(1);
-        let dv = minor.abs();
-        let slope = match walker.rounds_the_slope() {
-            true => Some(RoundedSlope::new(du, dv, falling)),
-            false => None,
-        };
-        let bias = match &slope {
-            Some(slope) => slope.crosses_at_ties.select(du, du - 1) >> 1,
-            None => (du - 1) >> 1,
-        };
-
-        // Drop the steps outside the rows.
-        let enter = (falling & !steep).select(y + 1 - rows.end, -y + rows.start);
-        let leave = enter + (rows.end - rows.start);
-        let first = first.max(steep.select(enter, first_across(enter, du, dv, bias)));
-        let end = end.min(steep.select(leave, first_across(leave, du, dv, bias)));
+        let from = Pixels::unpack(simd, |lane| lines[lane].from);
+        let to = Pixels::unpack(simd, |lane| lines[lane].to);
+        let line @ Folded { origin, steep, falling, du, dv, .. } = Folded::new(from, to);
+        let mut bias = (du - 1) >> 1;
+        let mut slope_fraction = i32x8::splat(simd, 0);
+        if walker.rounds_the_slope() {
+            let slope = RoundedSlope::new(&line);
+            bias = slope.crosses_at_ties.select(du >> 1, bias);
+            slope_fraction = slope.fraction;
+        }
+        let Steps { first, end } = line.steps_in(rect, bias);
         let Division { quotient: moved, remainder: error } = Division::of(dv * first + bias, du);
 
-        let stride = zero + grid.stride as i32;
-        let along = steep.select(stride, zero + 1);
-        let across = steep.select(zero + 1, stride);
+        let one = i32x8::splat(simd, 1);
+        let stride = i32x8::splat(simd, grid.stride as i32);
+        let along = steep.select(stride, one);
+        let across = steep.select(one, stride);
         let across = falling.select(-across, across);
-        let origin = (y - grid.origin.y) * stride + (x - grid.origin.x);
-        let exact = Self {
-            start: (origin + along * first + across * moved).to_array(),
-            along: along.to_array(),
-            across: across.to_array(),
-            count: (end.min(major.abs() + 1) - first).to_array(),
-            steep: steep.to_vector().to_array(),
-            rise: dv.to_array(),
-            whole_rise: zero.to_array(),
-            error: error.to_array(),
-            length: du.to_array(),
-            dividend: (error.to_float::<f32x8<S>>() + 0.5).to_array(),
-            dv: dv.to_float::<f32x8<S>>().to_array(),
-            reciprocal: du.to_float::<f32x8<S>>().recip().to_array(),
-        };
-        let Some(slope) = slope else { return exact };
-        let half = falling.select(zero + i32::MAX, zero + i32::MIN);
-        Self {
-            rise: slope.fraction.to_array(),
-            whole_rise: dv.simd_eq(du).select(zero + 1, zero).to_array(),
-            error: (slope.fraction * first + half).to_array(),
-            ..exact
-        }
+        let origin = (origin.y - grid.origin.y) * stride + (origin.x - grid.origin.x);
+        let start = origin + along * first + across * moved;
+        let count = (end - first).max(0);
+        Self { start, along, across, count, skipped: first, error, line, slope_fraction }
     }
 
-    /// How many pixels the eight walks have in all.
+    /// The whole part of DDA's slope, which is 1 only on a diagonal.
     #[inline(always)]
-    pub(crate) fn pixel_count(&self) -> usize {
-        self.count.iter().sum::<i32>() as usize
+    pub(super) fn whole_slope(&self) -> i32x8<S> {
+        self.line.dv.simd_eq(self.line.du).to_vector() & 1
     }
 
-    /// One lane's walk, for the algorithm that it was set up for.
+    /// The error of DDA at the first step, in units of 2^-32. It starts at [a half](super::walk::half).
     #[inline(always)]
-    pub(crate) fn get(&self, lane: usize, walker: Walker) -> Walk {
-        let whole_rise = if walker.rounds_the_slope() { self.whole_rise[lane] as u64 } else { 0 };
-        Walk {
+    pub(super) fn rounded_error(&self) -> i32x8<S> {
+        let half = self.line.falling.to_vector() + i32::MIN;
+        self.slope_fraction * self.skipped + half
+    }
+
+    /// One lane's walk, for an algorithm that does not round the slope. `None` if it has no pixel.
+    #[inline(always)]
+    pub(super) fn exact_walk(&self, lane: usize) -> Option<Walk> {
+        let Folded { steep, falling, du, dv, .. } = self.line;
+        (self.count[lane] > 0).then_some(Walk {
             start: self.start[lane] as Address,
             along: self.along[lane] as Address,
             across: self.across[lane] as Address,
             count: self.count[lane] as u32,
-            heading: Heading { steep: self.steep[lane] != 0, falling: self.across[lane] < 0 },
-            rise: whole_rise * ONE + u64::from(self.rise[lane] as u32),
+            heading: Heading { steep: steep.test(lane), falling: falling.test(lane) },
+            rise: dv[lane] as u64,
             error: self.error[lane] as u32,
-            length: self.length[lane] as u32,
+            length: du[lane] as u32,
+        })
+    }
+}
+
+/// A range of steps in each lane.
+struct Steps<S: Simd> {
+    first: i32x8<S>,
+    end: i32x8<S>,
+}
+
+impl<S: Simd> Folded<S> {
+    #[inline(always)]
+    fn new(from: Pixels<S>, to: Pixels<S>) -> Self {
+        let dx = to.x - from.x;
+        let dy = to.y - from.y;
+        let steep = dy.abs().simd_gt(dx.abs());
+        let major = steep.select(dy, dx);
+        let minor = steep.select(dx, dy);
+        let reversed = major.simd_lt(0);
+        Self {
+            origin: Pixels { x: reversed.select(to.x, from.x), y: reversed.select(to.y, from.y) },
+            steep,
+            falling: reversed.select(-minor, minor).simd_lt(0),
+            length: major.abs(),
+            du: major.abs().max(1),
+            dv: minor.abs(),
         }
     }
 
-    /// One lane's walk for the `fast` algorithm. The walks must have been set up for that, within
-    /// [`MOST_ROWS`](super::MOST_ROWS).
+    /// The steps whose pixels are in a rectangle, if step k is `(k * dv + bias) / du` pixels across.
     #[inline(always)]
-    pub(crate) fn get_fast(&self, lane: usize) -> FastWalk {
-        FastWalk {
-            start: self.start[lane],
-            along: self.along[lane],
-            across: self.across[lane],
-            count: self.count[lane] as u32,
-            dividend: self.dividend[lane],
-            dv: self.dv[lane],
-            reciprocal: self.reciprocal[lane],
+    fn steps_in(&self, rect: Rect, bias: i32x8<S>) -> Steps<S> {
+        let Self { origin, steep, falling, length, .. } = *self;
+        // The rectangle's sides, as measured from the origin along each axis.
+        let [left, right] = [-origin.x + rect.left, -origin.x + rect.right];
+        let [top, bottom] = [-origin.y + rect.top, -origin.y + rect.bottom];
+        let [u_first, u_end] = [steep.select(top, left), steep.select(bottom, right)];
+        let [v_first, v_end] = [steep.select(left, top), steep.select(right, bottom)];
+        let enter = falling.select(-v_end + 1, v_first);
+        let leave = falling.select(-v_first + 1, v_end);
+        Steps {
+            first: u_first.max(self.first_across(enter, bias)).min(length + 1),
+            end: u_end.min(self.first_across(leave, bias)).min(length + 1),
         }
+    }
+
+    /// The first step that is at least `distance` pixels across. It is past the line's end if none is.
+    #[inline(always)]
+    fn first_across(&self, distance: i32x8<S>, bias: i32x8<S>) -> i32x8<S> {
+        let Self { du, dv, .. } = *self;
+        let needed = (distance.min(dv) * du - bias).max(0);
+        let step = Division::of(needed + dv.max(1) - 1, dv.max(1)).quotient;
+        distance.simd_gt(dv).select(du + 1, step)
     }
 }
 
@@ -186,7 +182,7 @@ struct RoundedSlope<S: Simd> {
 impl<S: Simd> RoundedSlope<S> {
     /// Works the slope out by long division, in two digits of 16 bits.
     #[inline(always)]
-    fn new(du: i32x8<S>, dv: i32x8<S>, falling: mask32x8<S>) -> Self {
+    fn new(&Folded { du, dv, falling, .. }: &Folded<S>) -> Self {
         let half = du >> 1;
         let high = Division::of(dv << 16, du);
         let low = Division::of((high.remainder << 16) + half, du);
@@ -197,23 +193,4 @@ impl<S: Simd> RoundedSlope<S> {
             crosses_at_ties: is_rounded_up | is_exact & !falling,
         }
     }
-}
-
-/// The first step that is at least `distance` pixels across. Past the line's end, if none is.
-#[inline(always)]
-fn first_across<S: Simd>(
-    distance: i32x8<S>,
-    du: i32x8<S>,
-    dv: i32x8<S>,
-    bias: i32x8<S>,
-) -> i32x8<S> {
-    let needed = (distance.min(dv) * du - bias).max(0);
-    let step = Division::of(needed + dv.max(1) - 1, dv.max(1)).quotient;
-    distance.simd_gt(dv).select(du + 1, step)
-}
-
-/// The low and the high 16 bits of each lane, with their signs.
-#[inline(always)]
-fn halves<S: Simd>(pairs: i32x8<S>) -> [i32x8<S>; 2] {
-    [pairs << 16 >> 16, pairs >> 16]
 }

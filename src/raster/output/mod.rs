@@ -2,12 +2,12 @@
 //!
 //! | Form | Holds | Suits |
 //! |---|---|---|
+//! | [a stamp](StampSink) | a mask for each row, or a list of offsets | small aliased shapes, and lines |
 //! | [`Rect`] | whole pixels | upright boxes and images |
 //! | [`Run`] | any number of whole pixels in a row | the inside of most shapes |
-//! | [`BitBlock`] | 16 neighbours, with a bit for each | small aliased polygons |
 //! | [`Block`] | 8 neighbours, with a coverage for each | anti-aliased edges, and glyphs |
 //! | [`RepeatedBlock`] | one block, many times across and down | the sides of anti-aliased boxes |
-//! | [`PixelList`] | pixels that lie apart | lines and outlines |
+//! | [`PixelList`] | pixels that lie apart | smooth lines, and outlines that meet themselves |
 //!
 //! With a list between them, every rasterizer works with every paint and blend mode, and each is
 //! compiled only once for a SIMD level. A list names a pixel by its address in the band's
@@ -17,11 +17,13 @@ mod coverage_mask;
 mod list;
 mod pixels;
 mod runs;
+mod stamp;
 
 pub(crate) use coverage_mask::CoverageMask;
 pub(crate) use list::{List, ListMemory};
 pub(crate) use pixels::{Group, PixelList, PixelSink};
 pub(crate) use runs::RunSink;
+pub(crate) use stamp::{MaskPool, MaskSink, Offsets, RowMasks, StampSink};
 
 use fearless_simd::{prelude::*, u32x8, u64x2};
 
@@ -34,19 +36,6 @@ use crate::simd::LANES;
 pub(crate) struct Run {
     pub address: u32,
     pub length: u32,
-}
-
-/// Sixteen neighbouring pixels of a row, each of which is wholly covered or not at all.
-#[derive(Clone, Copy, Default)]
-#[repr(C)]
-pub(crate) struct BitBlock {
-    pub address: u32,
-    /// Bit `i` stands for the pixel `i` columns right of the first.
-    pub bits: u32,
-}
-
-impl BitBlock {
-    pub(crate) const WIDTH: usize = 2 * LANES;
 }
 
 /// Eight neighbouring pixels of a row, each with a coverage from 0 to 255. A pixel beyond the
@@ -65,6 +54,12 @@ impl Block {
         let halves = low.relaxed_narrow(high);
         let bytes: u64x2<S> = halves.relaxed_narrow(halves).bitcast();
         Self { address, coverage: bytes[0].to_ne_bytes() }
+    }
+
+    /// Covers each pixel wholly or not at all. The lowest bit stands for the first.
+    #[inline(always)]
+    pub(crate) fn from_bits(address: u32, bits: u8) -> Self {
+        Self { address, coverage: std::array::from_fn(|lane| 255 * (bits >> lane & 1)) }
     }
 
     #[inline(always)]
@@ -113,7 +108,6 @@ pub(crate) struct BlocksAndRuns<'a> {
 pub(crate) struct Lists {
     pub runs: ListMemory<Run>,
     pub addresses: ListMemory<u32>,
-    pub bit_blocks: ListMemory<BitBlock>,
     pub blocks: ListMemory<Block>,
     pub repeated_blocks: ListMemory<RepeatedBlock>,
     pub rects: ListMemory<Rect>,

@@ -1,7 +1,11 @@
 //! A list of pixels that lie apart, as those of a line or an outline do.
 
+use fearless_simd::prelude::*;
+
+use super::Offsets;
+use crate::raster::line::fast::FastWalk;
 use crate::raster::{Address, Grid, Pixel, Sink};
-use crate::simd::LANES;
+use crate::simd::{LANES, Level, with_simd};
 
 /// The addresses of eight pixels in a band's grid, or their coverages.
 pub(crate) type Group = [u32; LANES];
@@ -44,10 +48,10 @@ impl PixelList {
         self.pixel_count
     }
 
-    /// Room after the last group, for at least this many. What a rasterizer writes there is part of
-    /// the list once it calls [`commit`](Self::commit).
+    /// Room after the last group, for at least this many. What is written there is part of
+    /// the list after a call of [`commit`](Self::commit).
     #[inline(always)]
-    pub(crate) fn room(&mut self, groups: usize) -> &mut [Group] {
+    fn room(&mut self, groups: usize) -> &mut [Group] {
         if self.addresses.len() < self.group_count + groups {
             self.grow(self.group_count + groups);
         }
@@ -62,7 +66,7 @@ impl PixelList {
 
     /// Counts some groups that were written into the room, and the different pixels in them.
     #[inline(always)]
-    pub(crate) fn commit(&mut self, groups: usize, pixels: usize) {
+    fn commit(&mut self, groups: usize, pixels: usize) {
         self.group_count += groups;
         self.pixel_count += pixels;
     }
@@ -77,6 +81,35 @@ impl PixelList {
         let last = slots[count - 1];
         slots[count..count + LANES].fill(last);
         self.commit(groups, count);
+    }
+
+    /// Adds one shape by its offsets.
+    #[inline]
+    pub(crate) fn add_offsets(&mut self, Offsets { origin, count, padded }: Offsets<'_>) {
+        if count > 0 {
+            self.add_shape(count as usize, |slots| {
+                for (slot, offset) in slots.iter_mut().zip(&padded[..count as usize]) {
+                    *slot = origin.wrapping_add(*offset);
+                }
+            });
+        }
+    }
+
+    /// Adds one line of the `fast` algorithm.
+    #[inline]
+    pub(crate) fn add_walk(&mut self, level: Level, walk: FastWalk) {
+        let groups = walk.pixel_count().div_ceil(LANES);
+        let mut room = self.room(groups).iter_mut();
+        with_simd!(level, |simd| walk.for_each_group(
+            simd,
+            #[inline(always)]
+            |addresses| {
+                if let Some(group) = room.next() {
+                    addresses.store_array(group);
+                }
+            }
+        ));
+        self.commit(groups, walk.pixel_count());
     }
 
     /// Adds a group of pixels that are covered in part. `count` of them have some coverage. All the

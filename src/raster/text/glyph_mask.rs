@@ -8,6 +8,7 @@ use std::sync::Arc;
 
 use fearless_simd::{prelude::*, u8x16};
 
+use crate::pool::Selection;
 use crate::raster::output::{Block, BlocksAndRuns, ListMemory};
 use crate::raster::{Grid, Pixel, Rect, Scissor};
 use crate::simd::{LANES, Level, load, store, with_simd};
@@ -82,7 +83,7 @@ impl TextMask {
     pub(crate) fn blocks<'a>(
         &mut self,
         level: Level,
-        glyphs: &[PlacedGlyph],
+        glyphs: &Selection<'_, PlacedGlyph>,
         scissor: &Scissor,
         memory: &'a mut ListMemory<Block>,
     ) -> &'a [Block] {
@@ -93,7 +94,7 @@ impl TextMask {
     fn blocks_with<'a>(
         &mut self,
         simd: impl Simd,
-        glyphs: &[PlacedGlyph],
+        glyphs: &Selection<'_, PlacedGlyph>,
         scissor: &Scissor,
         memory: &'a mut ListMemory<Block>,
     ) -> &'a [Block] {

@@ -1,7 +1,7 @@
 //! Setting up boxes: rectangles, with or without round corners, and sprites.
 
-use super::paths::ARC_TOLERANCE;
-use super::polygons::Filling;
+use super::binner::Filling;
+use super::outliner::ARC_TOLERANCE;
 use super::{Setup, all_finite, within};
 use crate::Sampling;
 use crate::geometry::curve::Flattening;
@@ -11,14 +11,14 @@ use crate::raster::subpixel::{
     SUBPIXELS, Subpixel, first_pixel_from, is_pixel_corner, pixels_inside, snap,
 };
 use crate::raster::{Rect, fill};
-use crate::render::command::Primitive;
+use crate::render::record::Primitive;
 use crate::render::stats::CullResult;
 use crate::scene::{FillOrOutline, ImagePart, RoundedBox};
 
 impl Setup<'_> {
     /// A sprite is a box that is filled with an image.
     #[inline(always)]
-    pub(super) fn sprite(&mut self, sprite: &ImagePart, transform: &Affine) -> CullResult {
+    pub(super) fn sprite(&mut self, sprite: &ImagePart<'_>, transform: &Affine) -> CullResult {
         let ImagePart { image, part, corner } = *sprite;
         let [across, down, origin] = transform.columns();
         let corner = corner + (origin + self.style.box_shift);
@@ -33,17 +33,19 @@ impl Setup<'_> {
                 || (!self.style.antialias && self.style.sampling == Sampling::Nearest)
             {
                 let first = corner.map(first_pixel_from);
-                let image = &self.list.shapes.images[image as usize];
-                self.source =
-                    self.bins.pools.shaders.add_unscaled_image(image, part, first, self.color);
-                return self.bin(Primitive::Rect, Rect::between(first, first + part.extent()));
+                let tint = self.binner.color;
+                self.binner.shader =
+                    Some(self.binner.shaders().add_unscaled_image(image, part, first, tint));
+                return self
+                    .binner
+                    .primitive(Primitive::Rect, Rect::between(first, first + part.extent()));
             }
         }
         self.transformed_sprite(sprite, transform)
     }
 
     #[inline(never)]
-    fn transformed_sprite(&mut self, sprite: &ImagePart, transform: &Affine) -> CullResult {
+    fn transformed_sprite(&mut self, sprite: &ImagePart<'_>, transform: &Affine) -> CullResult {
         let ImagePart { image, part, corner } = *sprite;
         if !self.style.wireframe {
             let mut placement = transform.shifted(self.style.box_shift).moved_to(corner);
@@ -51,14 +53,14 @@ impl Setup<'_> {
                 placement = on_the_pixels_of_its_box(placement);
             }
             let usage = self.texture(image, part);
-            let Some(shader) = self.bins.pools.shaders.add_image(usage, placement) else {
+            let Some(shader) = self.binner.shaders().add_image(usage, placement) else {
                 return if placement.is_finite() {
                     CullResult::Rejected
                 } else {
                     CullResult::Skipped
                 };
             };
-            self.source = shader;
+            self.binner.shader = Some(shader);
         }
         self.rounded_box(
             &RoundedBox { corner, size: part.extent().as_dvec2(), radius: 0.0 },
@@ -99,14 +101,16 @@ impl Setup<'_> {
         }
         let (min, max) = (snap(a.min(b)), snap(a.max(b)));
         if !self.style.antialias | (is_pixel_corner(min) & is_pixel_corner(max)) {
-            return Some(self.bin(Primitive::Rect, pixels_inside(min, max)));
+            return Some(self.binner.rect(pixels_inside(min, max)));
         }
         let rect = SmoothRect {
             min: min.max(SmoothRect::LEAST),
             max: max.min(SmoothRect::MOST),
             thickness: SmoothRect::FILLED,
         };
-        self.style.covers_by_area().then(|| self.bin(Primitive::SmoothRect(rect), rect.bounds()))
+        self.style
+            .covers_by_area
+            .then(|| self.binner.primitive(Primitive::SmoothRect(rect), rect.bounds()))
     }
 
     /// Sets up the outline of an upright rectangle from two opposite corners, which are transformed.
@@ -131,7 +135,7 @@ impl Setup<'_> {
             && smooth::RANGE.contains(outer_max);
         if !(is_in_range
             && a.cmpne(b).all()
-            && (self.style.covers_by_area() || !self.style.antialias))
+            && (self.style.covers_by_area || !self.style.antialias))
         {
             return None;
         }
@@ -144,7 +148,7 @@ impl Setup<'_> {
             rect =
                 SmoothRect { min: between_pixels(rect.min), max: between_pixels(rect.max), ..rect };
         }
-        Some(self.bin(Primitive::SmoothRect(rect), rect.bounds()))
+        Some(self.binner.primitive(Primitive::SmoothRect(rect), rect.bounds()))
     }
 
     /// Sets up any box. The transform has the shift of boxes in it.
@@ -164,36 +168,36 @@ impl Setup<'_> {
         }
         let radius = shape.radius.min(shape.size.abs().min_element() / 2.0).max(0.0);
         let border = Border { bounds, radii: Point::splat(radius) };
-        let tolerance = || ARC_TOLERANCE / transform.stretch();
-        let antialias = self.style.antialias;
-
+        let filling = Filling::of_boxes(self.style, drawn);
+        if drawn == FillOrOutline::Fill && radius == 0.0 {
+            return self.binner.area(self.polylines.set(corners), filling);
+        }
+        let tolerance = ARC_TOLERANCE / transform.stretch();
+        let path = self.path.cleared();
         if drawn == FillOrOutline::Outline
             && let Some(stroke) = self.style.stroke
         {
             // One-pixel dashes run through the centres of the outermost pixels.
             let inset = if stroke.width > 0.0 { None } else { border.inset(0.5, transform) };
             let Border { bounds, radii } = inset.unwrap_or(border);
-            return self.outline_of(transform, |path| {
-                path.add_box(bounds.min, bounds.max, radii, tolerance())
-            });
+            path.add_box(bounds.min, bounds.max, radii, tolerance);
+            return self.binner.outline(self.outliner.stroke(path.as_slice(), transform));
         }
-        if drawn == FillOrOutline::Fill && radius == 0.0 {
-            self.scratch.contours.clear();
-            self.scratch.contours.add(corners);
-        } else {
-            self.flatten(Flattening::TENTH_PIXEL, transform, |path| {
-                path.add_box(bounds.min, bounds.max, border.radii, tolerance());
-                if drawn == FillOrOutline::Outline
-                    && antialias
-                    && let Some(Border { bounds, radii }) = border.inset(1.0, transform)
-                {
-                    // Mirrored, the inner box winds the other way and makes a hole.
-                    let [_, top_right, _, bottom_left] = bounds.corners();
-                    path.add_box(top_right, bottom_left, radii, tolerance());
-                }
-            });
+        path.add_box(bounds.min, bounds.max, border.radii, tolerance);
+        if drawn == FillOrOutline::Outline
+            && self.style.antialias
+            && let Some(Border { bounds, radii }) = border.inset(1.0, transform)
+        {
+            // Mirrored, the inner box winds the other way and makes a hole.
+            let [_, top_right, _, bottom_left] = bounds.corners();
+            path.add_box(top_right, bottom_left, radii, tolerance);
         }
-        if antialias { self.fill_contours(Filling::NON_ZERO) } else { self.convex_contour(drawn) }
+        self.binner.outline(self.outliner.fill(
+            path.as_slice(),
+            transform,
+            Flattening::TENTH_PIXEL,
+            filling,
+        ))
     }
 }
 

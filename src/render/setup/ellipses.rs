@@ -1,8 +1,8 @@
 //! Setting up circles and ellipses. A transform can make either out of the other.
 
-use super::paths::ARC_TOLERANCE;
+use super::outliner::ARC_TOLERANCE;
 use super::{Setup, all_finite, has_pixel, within};
-use crate::geometry::path::Path;
+use crate::EllipseAlgorithm;
 use crate::geometry::{Affine, Point};
 use crate::pool::keep;
 use crate::raster::circle::{Circle, fast};
@@ -10,11 +10,10 @@ use crate::raster::ellipse::{self, Tilted, midpoint};
 use crate::raster::oval::{Curve, Oval};
 use crate::raster::smooth::{self, SmoothDisc, SmoothRing};
 use crate::raster::subpixel::{SUBPIXELS, nearest_subpixel};
-use crate::raster::{Rect, round, round_point};
-use crate::render::command::Primitive;
+use crate::raster::{round, round_point};
+use crate::render::record::Primitive;
 use crate::render::stats::CullResult;
 use crate::scene::{Ellipse, FillOrOutline};
-use crate::{CircleAlgorithm, EllipseAlgorithm};
 
 /// Within this distance of the origin, no sum of a small circle's numbers overflows.
 const FARTHEST_CENTER: f64 = (1 << 29) as f64;
@@ -72,21 +71,20 @@ impl Setup<'_> {
         transform: &Affine,
     ) -> CullResult {
         let drawn = self.style.shown(drawn);
+        let has_tables = match drawn {
+            FillOrOutline::Outline => self.style.has_circle_tables,
+            FillOrOutline::Fill => self.style.has_disc_tables,
+        };
+        if has_tables
+            && let Transformed { center, upright_radii: Some(radii) } =
+                Transformed::new(ellipse, transform)
+            && let Some(circle) = round_small_circle(center, radii)
+        {
+            return self.binner.small_circle(circle, drawn);
+        }
         if self.style.antialias | ((drawn == FillOrOutline::Outline) & self.style.stroke.is_some())
         {
             return self.smooth_or_stroked_ellipse(ellipse, drawn, transform);
-        }
-        let Transformed { center, upright_radii } = Transformed::new(ellipse, transform);
-        if self.style.algorithms.circle == CircleAlgorithm::Fast
-            && (self.style.algorithms.circle_function.is_none() || drawn == FillOrOutline::Fill)
-            && let Some(circle) = upright_radii.and_then(|radii| round_small_circle(center, radii))
-        {
-            let bounds =
-                Rect::between(circle.center - circle.radius, circle.center + circle.radius + 1);
-            return match drawn {
-                FillOrOutline::Outline => self.bin(Primitive::Circle(circle), bounds),
-                FillOrOutline::Fill => self.bin(Primitive::Disc(circle), bounds),
-            };
         }
         self.ellipse_without_table(ellipse, drawn, transform)
     }
@@ -105,7 +103,8 @@ impl Setup<'_> {
                     .algorithms
                     .circle_function
                     .filter(|_| drawn == FillOrOutline::Outline);
-                if let Some(result) = function.and_then(|function| self.circle_by(function, circle))
+                if let Some(result) =
+                    function.and_then(|function| self.binner.circle_by(function, circle))
                 {
                     return result;
                 }
@@ -113,15 +112,15 @@ impl Setup<'_> {
                     FillOrOutline::Outline => Primitive::ClassicCircle(circle),
                     FillOrOutline::Fill => Primitive::ClassicDisc(circle),
                 };
-                self.bin(primitive, circle.bounds())
+                self.binner.primitive(primitive, circle.bounds())
             }
             Some(curve) => self.bin_oval(Oval { curve, drawn, wedge: None }),
         }
     }
 
     pub(super) fn bin_oval(&mut self, oval: Oval) -> CullResult {
-        let index = keep(oval, &mut self.bins.pools.ovals);
-        self.bin(Primitive::Oval(index), oval.curve.bounds())
+        let index = keep(oval, &mut self.binner.bins.pools.ovals);
+        self.binner.primitive(Primitive::Oval(index), oval.curve.bounds())
     }
 
     /// Transforms and rounds an ellipse. `None` if a number is not finite.
@@ -165,22 +164,20 @@ impl Setup<'_> {
                 && largest <= SmoothRing::LARGEST_RADIUS
             {
                 let ring = SmoothRing { center, radius: largest as f32 };
-                return self.bin(Primitive::SmoothRing(ring), ring.bounds());
+                return self.binner.primitive(Primitive::SmoothRing(ring), ring.bounds());
             }
             if drawn == FillOrOutline::Fill
-                && self.style.covers_by_area()
+                && self.style.covers_by_area
                 && largest <= SmoothDisc::LARGEST_RADIUS
             {
                 let radii = (radii * f64::from(SUBPIXELS)).max(Point::splat(1e-6)).as_vec2();
                 let disc = SmoothDisc { center, radii };
-                return self.bin(Primitive::SmoothDisc(disc), disc.bounds());
+                return self.binner.primitive(Primitive::SmoothDisc(disc), disc.bounds());
             }
         }
         let tolerance = ARC_TOLERANCE / transform.stretch();
-        let build = |path: &mut Path| path.add_ellipse(ellipse.center, ellipse.radii, tolerance);
-        match drawn {
-            FillOrOutline::Outline => self.outline_of(transform, build),
-            FillOrOutline::Fill => self.smooth_inside_of(transform, build),
-        }
+        let path =
+            self.path.cleared().add_ellipse(ellipse.center, ellipse.radii, tolerance).as_slice();
+        self.binner.outline(self.outliner.arcs(path, drawn, transform))
     }
 }

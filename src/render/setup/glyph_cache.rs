@@ -7,12 +7,13 @@ use std::sync::Arc;
 
 use foldhash::HashMap;
 
-use super::polygons::keep_edges;
+use super::binner::keep_edges;
 use crate::geometry::curve::Flattening;
 use crate::geometry::glyph::Glyph;
 use crate::geometry::path::Path;
 use crate::geometry::polylines::Polylines;
 use crate::geometry::{Affine, Point};
+use crate::pool::Selection;
 use crate::raster::fill::fast::winding;
 use crate::raster::fill::{FillRule, Polygon};
 use crate::raster::output::{BlocksAndRuns, Lists};
@@ -142,28 +143,26 @@ impl Rasterizer {
         );
 
         let rule = FillRule::NonZero;
-        let covered = if let Some(algorithm) = key.smoothing {
-            let mut chains = Vec::new();
-            self.contours
-                .iter()
-                .for_each(|contour| Chain::for_each(contour, |chain, _| chains.push(chain)));
-            SmoothPolygon { chains: &chains, rule, algorithm }.fill(
-                level,
-                scissor,
-                &mut self.scratch,
-                &mut self.lists,
-            )
-        } else {
-            let mut edges = Vec::new();
-            self.contours.iter().for_each(|contour| keep_edges(contour, &mut edges));
-            winding::fill(
-                level,
-                Polygon { edges: &edges, rule },
-                scissor,
-                &mut self.scratch.buffer,
-                &mut self.lists,
-            )
-        };
+        let covered =
+            if let Some(algorithm) = key.smoothing {
+                let mut chains = Vec::new();
+                self.contours
+                    .iter()
+                    .for_each(|contour| Chain::for_each(contour, |chain, _| chains.push(chain)));
+                let indices = &Vec::from_iter(0..chains.len() as u32);
+                SmoothPolygon { chains: &Selection { pool: &chains, indices }, rule, algorithm }
+                    .fill(level, scissor, &mut self.scratch, &mut self.lists)
+            } else {
+                let mut edges = Vec::new();
+                self.contours.iter().for_each(|contour| keep_edges(contour, &mut edges));
+                winding::fill(
+                    level,
+                    Polygon { edges: &edges, rule },
+                    scissor,
+                    &mut self.scratch.buffer,
+                    &mut self.lists,
+                )
+            };
         GlyphMask::new(bounds, covered)
     }
 }

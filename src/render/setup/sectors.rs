@@ -1,7 +1,7 @@
 //! Setting up arcs and pies.
 
 use super::Setup;
-use super::paths::ARC_TOLERANCE;
+use super::outliner::ARC_TOLERANCE;
 use crate::geometry::{Affine, Point};
 use crate::raster::oval::Oval;
 use crate::raster::wedge::Wedge;
@@ -30,15 +30,12 @@ impl Setup<'_> {
         if self.style.antialias || (drawn == FillOrOutline::Outline && self.style.stroke.is_some())
         {
             let tolerance = ARC_TOLERANCE / transform.stretch();
-            let degrees = start..start + sweep;
-            return match drawn {
-                FillOrOutline::Outline => self.outline_of(transform, |path| {
-                    _ = path.arc_to(center, radii, degrees, tolerance)
-                }),
-                FillOrOutline::Fill => self.smooth_inside_of(transform, |path| {
-                    path.move_to(center).arc_to(center, radii, degrees, tolerance);
-                }),
-            };
+            let path = self.path.cleared();
+            if drawn == FillOrOutline::Fill {
+                path.move_to(center);
+            }
+            let path = path.arc_to(center, radii, start..start + sweep, tolerance).as_slice();
+            return self.binner.outline(self.outliner.arcs(path, drawn, transform));
         }
 
         let Some(curve) = self.aliased_curve(&circle, transform) else {

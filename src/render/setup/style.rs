@@ -1,17 +1,22 @@
 //! A scene's style, as one frame with one set of settings sees it.
 
 use super::Target;
+use crate::geometry::projection::Projection;
 use crate::geometry::stroke::Stroke;
-use crate::geometry::{Bounds, Point, Transform, projection};
+use crate::geometry::{Affine, Bounds, Point, Transform, projection};
 use crate::raster::Rect;
 use crate::raster::fill::FillRule;
 use crate::raster::line::Walker;
 use crate::render::Settings;
 use crate::render::stats::CullResult;
 use crate::scene::{FillOrOutline, Style};
-use crate::{Algorithms, BlendMode, ClipAlgorithm, CoverageAlgorithm, LineAlgorithm, Sampling};
+use crate::simd::Level;
+use crate::{
+    Algorithms, BlendMode, CircleAlgorithm, ClipAlgorithm, CoverageAlgorithm, FillAlgorithm,
+    LineAlgorithm, LineFunction, Sampling,
+};
 
-#[derive(Clone, Copy)]
+/// It answers once what set-up would otherwise ask of the style and the settings for each shape.
 pub(in crate::render) struct ResolvedStyle<'a> {
     pub frame: Rect,
     /// It lies within the frame, and may be empty.
@@ -32,30 +37,108 @@ pub(in crate::render) struct ResolvedStyle<'a> {
     pub box_shift: Point,
     /// `None` is the solid one-pixel line.
     pub stroke: Option<&'a Stroke>,
+    /// It acts after each shape's own transform. `None` is the identity, or a view with perspective.
+    pub view: Option<&'a Affine>,
+    /// Under perspective, these stand for the view and the style's own transform.
+    pub planes: Option<Planes>,
+    pub level: Level,
+    /// Do shapes keep their geometry at the clip, or does a classic clipper cut it first?
+    pub clips_exactly: bool,
+    pub line_method: LineMethod,
+    /// Do outlines of circles, and do discs, come from the tables of the `fast` algorithm?
+    pub has_circle_tables: bool,
+    pub has_disc_tables: bool,
+    /// Are polygons filled by the `fast` algorithm, aliased and with nothing cut first?
+    pub fills_fast: bool,
+    /// Are fills anti-aliased by their true area? The simplest shapes have a formula for that.
+    pub covers_by_area: bool,
+}
+
+/// The projections from a scene's plane to the frame.
+pub(in crate::render) struct Planes {
+    pub of_vertices: Projection,
+    /// This one has the shift of boxes in it.
+    pub of_boxes: Projection,
+}
+
+impl Planes {
+    #[inline(never)]
+    fn new(view: Transform, own: Transform) -> Self {
+        let shifted_view = Projection::new(view).after(Affine::BOX_SHIFT).transform();
+        Self {
+            of_vertices: Projection::new(view * own),
+            of_boxes: Projection::new(shifted_view * own),
+        }
+    }
+}
+
+/// How one-pixel lines are drawn.
+#[derive(Clone, Copy)]
+pub(in crate::render) enum LineMethod {
+    /// By an incremental algorithm, in lanes.
+    Stamps(Walker),
+    /// One by one: the algorithm is not incremental, or a classic clipper cuts each line first.
+    Segments,
+    Smooth,
+    Function(LineFunction),
+}
+
+impl LineMethod {
+    fn new(algorithms: Algorithms, antialias: bool, can_be_stamps: bool) -> Self {
+        match (algorithms.line_function, Walker::of(algorithms.line)) {
+            // Anti-aliasing has a line of its own. Wu's is smooth already, and stays as it is if chosen.
+            (None, _) if algorithms.line == LineAlgorithm::Wu => Self::Segments,
+            _ if antialias => Self::Smooth,
+            (Some(function), _) => Self::Function(function),
+            (None, Some(walker)) if can_be_stamps => Self::Stamps(walker),
+            (None, _) => Self::Segments,
+        }
+    }
 }
 
 impl<'a> ResolvedStyle<'a> {
-    pub(in crate::render) fn new(style: &'a Style, settings: &Settings, target: Target) -> Self {
+    pub(in crate::render) fn new(style: &'a Style, settings: &'a Settings, target: Target) -> Self {
         let Target { frame, probe } = target;
         let wireframe = settings.wireframe && !style.is_mask;
         let clip = viewed(style.clip, &settings.view)
             .intersection(probe.map_or(frame, |pixel| Rect::spanning(pixel, pixel)));
         let affine_view = settings.view.as_affine();
+        let algorithms = settings.algorithms;
+        let antialias = settings.antialias.unwrap_or(style.antialias) && !wireframe;
+        let stroke = style.stroke.as_ref().filter(|_| !wireframe);
+        let has_perspective = style.perspective.is_some() || affine_view.is_none();
+        let clips_exactly = algorithms.clip == ClipAlgorithm::Exact;
+        let has_tables = algorithms.circle == CircleAlgorithm::Fast && !antialias;
         Self {
             frame,
             clip,
             clip_squares: clip.centers().grown(0.5),
-            algorithms: settings.algorithms,
+            algorithms,
             fill_rule: style.fill_rule,
-            antialias: settings.antialias.unwrap_or(style.antialias) && !wireframe,
+            antialias,
             wireframe,
             blend_mode: if probe.is_some() { BlendMode::Normal } else { style.blend_mode },
             sampling: style.sampling,
             is_mask: style.is_mask,
-            has_perspective: style.perspective.is_some() || affine_view.is_none(),
+            has_perspective,
             box_shift: affine_view
                 .map_or(Point::ZERO, |view| view.apply_to_offset(Point::splat(-0.5))),
-            stroke: style.stroke.as_ref().filter(|_| !wireframe),
+            stroke,
+            view: affine_view.filter(|&&view| view != Affine::IDENTITY),
+            planes: has_perspective
+                .then(|| Planes::new(settings.view, style.perspective.unwrap_or_default())),
+            level: settings.simd.level(),
+            clips_exactly,
+            line_method: LineMethod::new(algorithms, antialias, clips_exactly && !style.is_mask),
+            has_circle_tables: has_tables
+                && stroke.is_none()
+                && algorithms.circle_function.is_none(),
+            has_disc_tables: has_tables && !wireframe,
+            fills_fast: algorithms.fill == FillAlgorithm::Fast
+                && clips_exactly
+                && !antialias
+                && !wireframe,
+            covers_by_area: antialias && algorithms.coverage == CoverageAlgorithm::Area,
         }
     }
 
@@ -65,30 +148,15 @@ impl<'a> ResolvedStyle<'a> {
         if self.wireframe { FillOrOutline::Outline } else { drawn }
     }
 
-    /// Do shapes keep their geometry at the clip, or does a classic clipper cut it first?
-    #[inline]
-    pub(super) fn clips_exactly(&self) -> bool {
-        self.algorithms.clip == ClipAlgorithm::Exact
+    /// The box within which outlines must be right. Where one is cut must not depend on the clip.
+    pub(super) fn near_frame(&self) -> Bounds {
+        self.frame.centers().grown(2.0)
     }
 
-    /// Anti-aliasing has a line of its own. Wu's is smooth already, and stays as it is if chosen.
-    #[inline]
-    pub(super) fn has_smooth_lines(&self) -> bool {
-        self.antialias
-            & (self.algorithms.line != LineAlgorithm::Wu || self.algorithms.line_function.is_some())
-    }
-
-    /// The incremental algorithm that draws one-pixel lines, if one does.
-    #[inline]
-    pub(super) fn walker(&self) -> Option<Walker> {
-        Walker::of(self.algorithms.line)
-            .filter(|_| !self.antialias & self.algorithms.line_function.is_none())
-    }
-
-    /// Are fills anti-aliased by their true area? The simplest shapes have a formula for that.
-    #[inline]
-    pub(super) fn covers_by_area(&self) -> bool {
-        self.antialias & (self.algorithms.coverage == CoverageAlgorithm::Area)
+    /// Where a shape lies whose box has some pixels inside the clip.
+    #[inline(always)]
+    pub(super) fn place_of(&self, bounds: Rect) -> CullResult {
+        if self.clip.encloses(bounds) { CullResult::Inside } else { CullResult::Cut }
     }
 
     /// Does a transformed point round to a pixel of the clip? A NaN never does.

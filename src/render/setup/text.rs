@@ -1,15 +1,16 @@
 //! Setting up text. Upright glyphs are drawn from masks that are made once, and all others as outlines.
 
+use super::binner::Filling;
 use super::glyph_cache::{LARGEST_MASK, MaskKey, QUARTERS};
-use super::polygons::Filling;
 use super::{Setup, within};
 use crate::geometry::curve::Flattening;
 use crate::geometry::glyph::Glyph;
 use crate::geometry::{Affine, Bounds, Point};
+use crate::pool::keep;
 use crate::raster::subpixel::{first_pixel_from, is_pixel_corner, snap};
 use crate::raster::text::{BitmapFont, PlacedGlyph};
 use crate::raster::{Pixel, Rect, fill, round_point};
-use crate::render::command::Primitive;
+use crate::render::record::Primitive;
 use crate::render::stats::CullResult;
 use crate::scene::Label;
 
@@ -96,21 +97,20 @@ impl Setup<'_> {
             return self.glyph_masks(zoom, glyphs);
         }
 
-        self.scratch.contours.clear();
+        self.polylines.clear();
         for (glyph, offset) in font.lay_out(text) {
             let origin = top_left + offset;
             if !self.style.misses(Bounds::new(origin - 0.5, origin + cell).transformed(transform)) {
                 for corners in glyph.outline.points.as_chunks::<4>().0 {
-                    self.scratch
-                        .contours
+                    self.polylines
                         .add(corners.map(|corner| transform.apply(origin + (corner - 0.5))));
                 }
             }
         }
-        self.fill_contours(Filling::NON_ZERO)
+        self.binner.area(self.polylines, Filling::NON_ZERO)
     }
 
-    /// Bins glyphs by their masks, as the elements of one shape. `scale` takes their outlines to pixels.
+    /// Bins glyphs by their masks, as the parts of one shape. `scale` takes their outlines to pixels.
     fn glyph_masks<'g>(
         &mut self,
         scale: f64,
@@ -119,26 +119,24 @@ impl Setup<'_> {
         let clip = self.style.clip;
         let smoothing = self.style.antialias.then_some(self.style.algorithms.coverage);
         let mut all_bounds = Rect::NOTHING;
-        let mut has_pixels = false;
+        let mut all_visible = Rect::NOTHING;
         for (glyph, MaskOrigin { pixel, quarters }) in glyphs {
             let key = MaskKey::new(glyph, scale, quarters, smoothing);
-            let mask = self.scratch.glyph_cache.mask(self.level, glyph, key);
+            let mask = self.glyph_cache.mask(self.style.level, glyph, key);
             let bounds = mask.bounds.moved(pixel);
             all_bounds = all_bounds.union(bounds);
-            if !bounds.intersection(clip).is_empty() {
-                self.bins.add_bounded_element(
-                    PlacedGlyph { mask, corner: bounds.corner() },
-                    bounds,
-                    clip,
-                );
-                has_pixels = true;
+            let visible = bounds.intersection(clip);
+            if !visible.is_empty() {
+                all_visible = all_visible.union(visible);
+                let bins = &mut *self.binner.bins;
+                let index =
+                    keep(PlacedGlyph { mask, corner: bounds.corner() }, &mut bins.pools.glyphs);
+                bins.add_part(index, visible);
             }
         }
-        self.claim::<PlacedGlyph>(Primitive::Glyphs, |bounds| bounds.intersection(clip));
-        match (has_pixels, clip.encloses(all_bounds)) {
-            (false, _) => CullResult::Rejected,
-            (true, true) => CullResult::Inside,
-            (true, false) => CullResult::Cut,
+        match self.binner.primitive(Primitive::Glyphs, all_visible) {
+            CullResult::Rejected => CullResult::Rejected,
+            _ => self.style.place_of(all_bounds),
         }
     }
 
@@ -147,13 +145,18 @@ impl Setup<'_> {
         &mut self,
         glyphs: impl Iterator<Item = (&'g Glyph, Affine)>,
     ) -> CullResult {
-        self.scratch.transformed.clear();
+        let path = self.path.cleared();
         for (glyph, transform) in glyphs {
             if !self.style.misses(glyph.bounds.transformed(&transform)) {
-                self.scratch.transformed.add_transformed(glyph.outline.as_slice(), &transform);
+                path.add_transformed(glyph.outline.as_slice(), &transform);
             }
         }
-        self.flatten_to_fill(Flattening::TENTH_PIXEL);
-        self.fill_contours(Filling::NON_ZERO)
+        let (tolerance, filling) = (Flattening::TENTH_PIXEL, Filling::NON_ZERO);
+        self.binner.outline(self.outliner.fill(
+            path.as_slice(),
+            &Affine::IDENTITY,
+            tolerance,
+            filling,
+        ))
     }
 }

@@ -1,6 +1,6 @@
 //! The constructors of images.
 
-use super::{Shape, ShapeKind};
+use super::{ImagePart, Shape, ShapeKind, TextureTriangle};
 use crate::{Image, Point, Rect};
 
 /// # Images
@@ -49,7 +49,7 @@ impl<'a> Shape<'a> {
         let inside = Some(part.intersection(image.size().rect())).filter(|part| !part.is_empty());
         let inside = inside.unwrap_or(Rect::new(0, 0, 0, 0));
         let corner = corner.into() + (inside.corner().as_dvec2() - part.corner().as_dvec2());
-        Self(ShapeKind::Sprite { image, part: inside, corner })
+        Self(ShapeKind::Sprite(ImagePart { image, part: inside, corner }))
     }
 
     /// The inside of a triangle, showing the triangle of an image that lies between three of its points. Those
@@ -83,6 +83,6 @@ impl<'a> Shape<'a> {
         image_points: &'a [Point; 3],
         depths: [f64; 3],
     ) -> Self {
-        Self(ShapeKind::TextureTriangle { image, corners, image_points, depths })
+        Self(ShapeKind::TextureTriangle(TextureTriangle { image, corners, image_points, depths }))
     }
 }

@@ -13,6 +13,7 @@ use crate::geometry::path::PathSlice;
 use crate::raster::Rect;
 use crate::raster::oval::FillOrOutline;
 use crate::raster::region::Connectivity;
+use crate::surface::layers::LayerStep;
 use crate::{BitmapFont, Color, Image};
 
 /// Something to draw: straight into a [`Framebuffer`](crate::Framebuffer), or as part of a
@@ -43,25 +44,20 @@ pub(crate) enum ShapeKind<'a> {
     /// The inside of a polygon with three vertices.
     Triangle(&'a [Point; 3]),
     GradientTriangle(GradientTriangle),
-    TextureTriangle {
-        image: &'a Image,
-        corners: &'a [Point; 3],
-        image_points: &'a [Point; 3],
-        depths: [f64; 3],
-    },
+    TextureTriangle(TextureTriangle<'a>),
     Ellipse(Ellipse, FillOrOutline),
     Sector(Sector, FillOrOutline),
     Box(RoundedBox, FillOrOutline),
-    /// The part lies within the image.
-    Sprite {
-        image: &'a Image,
-        part: Rect,
-        corner: Point,
-    },
+    Sprite(ImagePart<'a>),
     Path(PathSlice<'a>, FillOrOutline),
     Text(Point, &'a str, BitmapFont),
     Label(Point, &'a Label),
     RegionFill(RegionFill),
+    // These two are no shapes, but they have their places among the shapes of a scene.
+    Blur {
+        sigma: f64,
+    },
+    LayerStep(LayerStep),
 }
 
 /// A line that starts in the colour that it is drawn with.
@@ -75,6 +71,22 @@ pub(crate) struct GradientLine {
 pub(crate) struct GradientTriangle {
     pub corners: [Point; 3],
     pub colors: [Color; 3],
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct TextureTriangle<'a> {
+    pub image: &'a Image,
+    pub corners: &'a [Point; 3],
+    pub image_points: &'a [Point; 3],
+    pub depths: [f64; 3],
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct ImagePart<'a> {
+    pub image: &'a Image,
+    /// It lies within the image.
+    pub part: Rect,
+    pub corner: Point,
 }
 
 #[derive(Clone, Copy, Debug)]

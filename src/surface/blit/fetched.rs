@@ -6,13 +6,14 @@ use fearless_simd::{i32x8, prelude::*, u32x8};
 use super::erase;
 use crate::raster::Rect;
 use crate::raster::output::{Block, Group};
-use crate::simd::{LANES, Level, lane_numbers, load, store, with_simd};
+use crate::simd::{LANES, Level, lane_numbers, load, store, with_simd, with_wide_simd};
 use crate::surface::blend::{
     AlphaKind, AnyMode, Blend, Over, OverPremultiplied, OverTexels, Plus, Replace, Source,
 };
 use crate::surface::channels::{self, Factors};
 use crate::surface::memory::second_vector;
 use crate::surface::shader::Rows;
+use crate::surface::vector::{Vector, Widest};
 use crate::surface::{Band, PixelFormat, lanes};
 
 /// The quickest formula that is right for some colours.
@@ -86,25 +87,35 @@ pub(super) fn blend_rects(
 ) {
     match blending {
         Blending::Replace => {
-            with_simd!(level, |simd| blend_rects_with(simd, Replace, band, rects, rows))
+            with_wide_simd!(level, |simd| blend_rects_with(simd, Replace, band, rects, rows))
         }
-        Blending::Over => with_simd!(level, |simd| blend_rects_with(simd, Over, band, rects, rows)),
+        Blending::Over => {
+            with_wide_simd!(level, |simd| blend_rects_with(simd, Over, band, rects, rows))
+        }
         Blending::OverTexels => {
-            with_simd!(level, |simd| blend_rects_with(simd, OverTexels, band, rects, rows))
+            with_wide_simd!(level, |simd| blend_rects_with(simd, OverTexels, band, rects, rows))
         }
         Blending::OverPremultiplied => {
-            with_simd!(level, |simd| blend_rects_with(simd, OverPremultiplied, band, rects, rows))
+            with_wide_simd!(level, |simd| blend_rects_with(
+                simd,
+                OverPremultiplied,
+                band,
+                rects,
+                rows
+            ))
         }
-        Blending::Plus => with_simd!(level, |simd| blend_rects_with(simd, Plus, band, rects, rows)),
+        Blending::Plus => {
+            with_wide_simd!(level, |simd| blend_rects_with(simd, Plus, band, rects, rows))
+        }
         Blending::TowardBackdrop => erase::rects(level, band, backdrop, rects, rows),
         Blending::AnyMode(any_mode) => {
-            with_simd!(level, |simd| blend_rects_with(simd, any_mode, band, rects, rows))
+            with_wide_simd!(level, |simd| blend_rects_with(simd, any_mode, band, rects, rows))
         }
     }
 }
 
 #[inline(always)]
-fn blend_rects_with<S: Simd>(
+fn blend_rects_with<S: Widest>(
     simd: S,
     blend: impl Blend,
     band: &mut Band<'_>,
@@ -128,7 +139,7 @@ fn blend_rects_with<S: Simd>(
         if width <= LANES {
             let wanted = lane_numbers(simd).simd_lt(width as i32);
             for [from, to] in starts {
-                let source = Source::of(load(simd, colors, from), opaque_bits);
+                let source = Source::<u32x8<S>>::of(load(simd, colors, from), opaque_bits);
                 lanes::update(
                     simd,
                     band.pixels,
@@ -138,9 +149,9 @@ fn blend_rects_with<S: Simd>(
                 );
             }
         } else if width <= 2 * LANES {
-            // This is the arm below, but here the compiler knows that a run has just two vectors.
+            // Two vectors of eight suit such a run at any level.
             for [from, to] in starts {
-                blend_run(
+                blend_run::<u32x8<S>>(
                     simd,
                     blend,
                     opaque_bits,
@@ -150,7 +161,7 @@ fn blend_rects_with<S: Simd>(
             }
         } else {
             for [from, to] in starts {
-                blend_run(
+                blend_run::<S::Pixels>(
                     simd,
                     blend,
                     opaque_bits,
@@ -163,26 +174,26 @@ fn blend_rects_with<S: Simd>(
     }
 }
 
-/// Blends colours into a run of as many pixels, more than eight. The first and last vectors overlap
+/// Blends colours into a run of as many pixels, at least a vector. The first and last vectors overlap
 /// the ones between, so no lane is left over. Those two are read first, so that no pixel is blended twice.
 #[inline(always)]
-fn blend_run<S: Simd>(
-    simd: S,
+fn blend_run<V: Vector>(
+    simd: V::Simd,
     blend: impl Blend,
     opaque_bits: u32,
     colors: &[u32],
     run: &mut [u32],
 ) {
-    let last_start = run.len() - LANES;
-    let last = blend.blend_colors(
+    let last_start = run.len() - V::LEN;
+    let last: V = blend.blend_colors(
         load(simd, colors, last_start),
         opaque_bits,
         load(simd, run, last_start),
     );
-    let first = blend.blend_colors(load(simd, colors, 0), opaque_bits, load(simd, run, 0));
-    let second_start = second_vector(run);
-    let middle = run[second_start..last_start + LANES - 1].as_chunks_mut().0;
-    blend.blend_middle_colors(simd, colors[second_start..].as_chunks().0, opaque_bits, middle);
+    let first: V = blend.blend_colors(load(simd, colors, 0), opaque_bits, load(simd, run, 0));
+    let second_start = second_vector::<V>(run);
+    let middle = &mut run[second_start..last_start + V::LEN - 1];
+    blend.blend_middle_colors::<V>(simd, &colors[second_start..], opaque_bits, middle);
     store(first, run, 0);
     store(last, run, last_start);
 }

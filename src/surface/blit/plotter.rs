@@ -1,60 +1,70 @@
-//! Drawing the pixels of a line as they are worked out.
+//! Drawing the pixels of a single line as they are worked out.
 //!
 //! Each pixel of a line may lie in another cache line, so the stores are what takes the time. With no
 //! list in between, the processor works out the next pixels while it waits for those stores.
 
-use fearless_simd::{prelude::*, u16x16, u32x8};
+use fearless_simd::prelude::*;
 
 use crate::raster::line::fast::FastWalk;
+use crate::raster::line::{self, Segment, Walk, Walker};
 use crate::raster::{Address, Grid, Sink};
-use crate::surface::blend::{Blend, Over, Source};
+use crate::simd::{Level, with_simd};
 use crate::surface::{Band, Color, lanes};
 
-/// Draws one colour straight into a band, in the normal blend mode. It is a [`Sink`] for an opaque colour.
-pub(crate) struct Plotter<'a> {
+impl Band<'_> {
+    /// Sets up one line by itself, and stores an opaque colour in its pixels.
+    #[inline(always)]
+    pub(crate) fn plot_line(
+        &mut self,
+        level: Level,
+        walker: Walker,
+        segment: &Segment,
+        color: Color,
+    ) {
+        if walker != Walker::Fast {
+            return self.plot_classic_line(walker, segment, color);
+        }
+        with_simd!(level, |simd| {
+            let Some(walk) = Walk::of(Walker::Fast, *segment, self.rect, self.grid()) else {
+                return;
+            };
+            let plotter = &mut Plotter::new(self, color);
+            match FastWalk::of(walk) {
+                Some(fast) => plotter.fast_walk(simd, fast),
+                None => line::follow(Walker::Fast, walk, plotter),
+            }
+        });
+    }
+
+    #[inline(never)]
+    fn plot_classic_line(&mut self, walker: Walker, segment: &Segment, color: Color) {
+        if let Some(walk) = Walk::of(walker, *segment, self.rect, self.grid()) {
+            line::follow(walker, walk, &mut Plotter::new(self, color));
+        }
+    }
+}
+
+/// A [`Sink`] that stores an opaque colour straight into a band.
+struct Plotter<'a> {
     pixels: &'a mut [u32],
     grid: Grid,
     /// The colour as an opaque pixel.
     pixel: u32,
-    alpha: u32,
 }
 
 impl<'a> Plotter<'a> {
     #[inline(always)]
-    pub(crate) fn new(band: &'a mut Band<'_>, color: Color) -> Self {
-        Self {
-            grid: band.grid(),
-            pixel: band.format.encode(color),
-            alpha: color.alpha(),
-            pixels: band.pixels,
-        }
+    fn new(band: &'a mut Band<'_>, color: Color) -> Self {
+        Self { grid: band.grid(), pixel: band.format.encode(color), pixels: band.pixels }
     }
 
-    /// Draws a walk of the `fast` algorithm, whose colour may have any alpha.
+    /// Draws a walk of the `fast` algorithm.
     #[inline(always)]
-    pub(crate) fn fast_walk<S: Simd>(&mut self, simd: S, walk: FastWalk) {
-        if self.alpha == 255 {
-            return walk.for_each_group(
-                simd,
-                #[inline(always)]
-                |addresses| lanes::fill_lanes(self.pixels, addresses, self.pixel),
-            );
-        }
-        let source = Source {
-            pixels: u32x8::splat(simd, self.pixel),
-            alpha: u16x16::splat(simd, self.alpha as u16),
-        };
+    fn fast_walk<S: Simd>(&mut self, simd: S, walk: FastWalk) {
         walk.for_each_group(
             simd,
             #[inline(always)]
-            |addresses| {
-                lanes::update_lanes(
-                    self.pixels,
-                    addresses,
-                    #[inline(always)]
-                    |old| Over.blend(source, old),
-                );
-            },
+            |addresses| lanes::fill_scattered(simd, self.pixels, &addresses.to_array(), self.pixel),
         );
     }
 }

@@ -9,7 +9,7 @@ use fearless_simd::{prelude::*, u32x8};
 
 use super::erase;
 use super::fetched::{Blending, blend_rects, blend_scattered, reorder, weaken, weaken_by_blocks};
-use crate::raster::output::{BitBlock, Block, PixelList, RepeatedBlock, Run};
+use crate::raster::output::{Block, PixelList, RepeatedBlock, RowMasks, Run};
 use crate::raster::{Pixel, Rect};
 use crate::simd::{LANES, Level, with_simd};
 use crate::surface::blend::{AlphaKind, AnyMode};
@@ -177,18 +177,20 @@ impl<'a, 'frame> ShaderBlitter<'a, 'frame> {
     }
 
     #[inline(never)]
-    pub(super) fn bit_blocks(&mut self, bit_blocks: &[BitBlock]) -> u64 {
+    pub(super) fn row_masks(
+        &mut self,
+        RowMasks { mut address, width, masks }: RowMasks<'_>,
+    ) -> u64 {
         let mut written = 0;
-        for bit_blocks in bit_blocks.chunks(VECTORS / 2) {
+        for masks in masks.chunks(VECTORS * LANES / RowMasks::WIDEST as usize) {
             let mut blocks = [Block::default(); VECTORS];
             let mut count = 0;
-            for BitBlock { address, bits } in bit_blocks {
-                for offset in [0, LANES] {
-                    let coverage =
-                        std::array::from_fn(|lane| 255 * (bits >> (offset + lane) & 1) as u8);
-                    blocks[count] = Block { address: address + offset as u32, coverage };
+            for mask in masks {
+                for column in (0..width).step_by(LANES) {
+                    blocks[count] = Block::from_bits(address + column, (mask >> column) as u8);
                     count += usize::from(!blocks[count].is_empty());
                 }
+                address = address.wrapping_add(self.band.stride as u32);
             }
             written += self.blocks(&blocks[..count]);
         }

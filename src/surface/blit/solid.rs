@@ -1,16 +1,17 @@
 //! The kernels that blit in one colour.
 //!
 //! To blit some lanes of a vector, a kernel loads them all, and stores the others back as they were.
+//! Under AVX-512 the compiler makes that one masked store.
 //! Most give the number of pixels that they have written.
 
-use fearless_simd::{i32x8, mask32x8, prelude::*, u16x16, u32x8};
+use fearless_simd::{i32x8, prelude::*, u32x8, u32x16};
 
-use super::ColoredPixel;
 use crate::raster::Rect;
-use crate::raster::output::{BitBlock, Block, Group, Relative, RepeatedBlock, Run};
-use crate::simd::{self, LANES, lane_numbers, load, store};
+use crate::raster::output::{Block, Group, Offsets, PixelList, RepeatedBlock, RowMasks, Run};
+use crate::simd::{self, LANES, load, store};
 use crate::surface::blend::{AnyMode, Blend, Source};
 use crate::surface::memory::{CACHE_LINE, second_vector};
+use crate::surface::vector::{Vector, Widest};
 use crate::surface::{Band, Color, channels, lanes};
 
 /// A colour that is ready for the pixels of one format, and how it is blended.
@@ -24,15 +25,20 @@ pub(super) struct Solid {
 
 impl Solid {
     #[inline(always)]
-    fn source<S: Simd>(&self, simd: S) -> Source<S> {
+    pub(super) fn new(color: Color, any_mode: AnyMode) -> Self {
+        Self { pixel: any_mode.format.encode(color), alpha: color.alpha(), any_mode }
+    }
+
+    #[inline(always)]
+    pub(super) fn source<V: Vector>(&self, simd: V::Simd) -> Source<V> {
         Source {
-            pixels: u32x8::splat(simd, self.pixel),
-            alpha: u16x16::splat(simd, self.alpha as u16),
+            pixels: V::splat(simd, self.pixel),
+            alpha: V::Halves::splat(simd, self.alpha as u16),
         }
     }
 
     #[inline(always)]
-    pub(super) fn rect<S: Simd>(
+    pub(super) fn rect<S: Widest>(
         &self,
         simd: S,
         blend: impl Blend,
@@ -40,7 +46,7 @@ impl Solid {
         rect: &Rect,
     ) -> u64 {
         let band = band.reborrow();
-        let source = self.source(simd);
+        let source = self.source::<S::Pixels>(simd);
         let width = rect.column_count();
         let mut first = band.grid().address32(rect.corner());
         let mut next_row = || {
@@ -48,15 +54,17 @@ impl Solid {
             first = first.wrapping_add(band.stride as u32);
             row
         };
-        if width <= LANES {
-            let wanted = lane_numbers(simd).simd_lt(width as i32);
+        if width <= S::Pixels::LEN {
+            let wanted = S::Pixels::first_lanes(simd, width);
             for first in rect.rows().map(|_| next_row()) {
-                match vectors_at(band.pixels, first) {
-                    Some([pixels]) => blend_some(blend, source, pixels, wanted),
-                    None => self.blit_at_the_end(band.pixels, first, low_bits(width)),
+                match band.pixels.get_mut(first..first + S::Pixels::LEN) {
+                    Some(pixels) => blend_some(blend, source, pixels, wanted),
+                    None => {
+                        self.blit_at_the_end(band.pixels, first, RowMasks::first_columns(width))
+                    }
                 }
             }
-        } else if width <= 2 * LANES {
+        } else if width <= 2 * S::Pixels::LEN {
             for first in rect.rows().map(|_| next_row()) {
                 blend_both_ends(blend, source, &mut band.pixels[first..first + width]);
             }
@@ -70,7 +78,7 @@ impl Solid {
 
     /// The addresses of the runs count from `origin`.
     #[inline(always)]
-    pub(super) fn runs<S: Simd>(
+    pub(super) fn runs<S: Widest>(
         &self,
         simd: S,
         blend: impl Blend,
@@ -78,78 +86,64 @@ impl Solid {
         origin: u32,
         runs: &[Run],
     ) -> u64 {
-        let source = self.source(simd);
+        let source = self.source::<S::Pixels>(simd);
         let mut written = 0;
         for run in runs {
             let first = origin.wrapping_add(run.address) as usize;
             let length = run.length as usize;
             written += length as u64;
-            if length > 2 * LANES {
+            if length > 2 * S::Pixels::LEN {
                 // This only puts the arm out of the way of short runs, to which a jump is much more of a loss.
                 std::hint::cold_path();
                 blend_long_run(blend, source, &mut pixels[first..first + length]);
-            } else if let Some(vectors) = pixels.get_mut(first..first + length.max(LANES)) {
+            } else if let Some(vectors) = pixels.get_mut(first..first + length.max(S::Pixels::LEN))
+            {
                 // Short runs all take the same steps, so that there is no branch to guess wrongly.
-                let wanted = lane_numbers(simd).simd_lt(run.length as i32);
-                blend_short_run(blend, source, vectors, wanted);
+                blend_short_run(blend, source, vectors, S::Pixels::first_lanes(simd, length));
             } else {
-                self.blit_at_the_end(pixels, first, low_bits(length));
+                self.blit_at_the_end(pixels, first, (1 << length) - 1);
             }
         }
         written
     }
 
     #[inline(always)]
-    pub(super) fn bit_blocks<S: Simd>(
-        &self,
-        simd: S,
-        blend: impl Blend,
-        pixels: &mut [u32],
-        blocks: &[BitBlock],
-    ) -> u64 {
-        let source = self.source(simd);
-        let left_bits = i32x8::splat(simd, 1) << lane_numbers(simd);
-        let right_bits = left_bits << LANES as u32;
-        let mut written = 0;
-        for &BitBlock { address, bits } in blocks {
-            written += u64::from(bits.count_ones());
-            if let Some([left, right]) = vectors_at(pixels, address as usize) {
-                let bits = i32x8::splat(simd, bits as i32);
-                blend_some(blend, source, left, (bits & left_bits).simd_eq(left_bits));
-                blend_some(blend, source, right, (bits & right_bits).simd_eq(right_bits));
-            } else {
-                self.blit_at_the_end(pixels, address as usize, bits);
-            }
-        }
-        written
-    }
-
-    /// `IS_OPAQUE` tells that the alpha is 255, so that the coverage need not be scaled by it.
-    #[inline(always)]
-    pub(super) fn blocks<const IS_OPAQUE: bool, S: Simd>(
+    pub(super) fn blocks<S: Simd>(
         &self,
         simd: S,
         blend: impl Blend,
         pixels: &mut [u32],
         blocks: &[Block],
     ) -> u64 {
-        let whole = self.source(simd);
+        let whole = self.source::<u32x8<S>>(simd);
         let mut written = i32x8::splat(simd, 0);
         for block in blocks {
             let coverage = channels::byte_factors(simd, &block.coverage);
             // A lane of a mask is -1 where its test holds.
             written -= coverage.bitcast::<i32x8<S>>().simd_gt(0).to_vector();
-            if let Some([pixels]) = vectors_at(pixels, block.address as usize) {
-                let alpha =
-                    if IS_OPAQUE { coverage } else { channels::products(whole.alpha, coverage) };
-                blend
-                    .blend(Source { alpha, ..whole }, u32x8::load_array_ref(simd, pixels))
-                    .store_array(pixels);
-            } else {
-                self.blit_block_at_the_end(pixels, block.address as usize, block.coverage);
-            }
+            let alpha = channels::products(whole.alpha, coverage);
+            self.blend_block(blend, Source { alpha, ..whole }, pixels, block);
         }
         written.reduce_sum() as u64
+    }
+
+    /// Blends one block, whose coverage is already in the source's alpha.
+    #[inline(always)]
+    fn blend_block<S: Simd>(
+        &self,
+        blend: impl Blend,
+        source: Source<u32x8<S>>,
+        pixels: &mut [u32],
+        block: &Block,
+    ) {
+        let first = block.address as usize;
+        match pixels.get_mut(first..first + LANES) {
+            Some(pixels) => {
+                let old = u32x8::from_slice(source.pixels.token(), pixels);
+                blend.blend(source, old).store_slice(pixels);
+            }
+            None => self.blit_block_at_the_end(pixels, *block),
+        }
     }
 
     #[inline(always)]
@@ -161,7 +155,7 @@ impl Solid {
         blocks: &[RepeatedBlock],
     ) -> u64 {
         let band = band.reborrow();
-        let whole = self.source(simd);
+        let whole = self.source::<u32x8<_>>(simd);
         let mut written = 0;
         for repeated in blocks {
             let coverage = channels::byte_factors(simd, &repeated.first.coverage);
@@ -171,15 +165,13 @@ impl Solid {
             repeated.for_each_address(
                 band.grid(),
                 #[inline(always)]
-                |address| match vectors_at(band.pixels, address as usize) {
-                    Some([pixels]) => {
-                        blend.blend(source, u32x8::load_array_ref(simd, pixels)).store_array(pixels)
-                    }
-                    None => self.blit_block_at_the_end(
+                |address| {
+                    self.blend_block(
+                        blend,
+                        source,
                         band.pixels,
-                        address as usize,
-                        repeated.first.coverage,
-                    ),
+                        &Block { address, ..repeated.first },
+                    )
                 },
             );
         }
@@ -196,24 +188,12 @@ impl Solid {
 
     /// Stores the colour, which is opaque, into pixels that lie apart.
     #[inline(always)]
-    pub(super) fn fill_relative(
-        &self,
-        simd: impl Simd,
-        pixels: &mut [u32],
-        wanted: &Relative<'_, u32>,
-    ) -> u64 {
-        let Relative { origin, entries } = *wanted;
-        let pixel = self.pixel;
-        if let Some(last) = entries.last_chunk() {
-            // The last group overlaps the one before it, so no pixel is left over.
-            lanes::fill_scattered_from(simd, pixels, origin, last, pixel);
-            for group in entries[..entries.len() - 1].as_chunks().0 {
-                lanes::fill_scattered_from(simd, pixels, origin, group, pixel);
-            }
-        } else {
-            entries.iter().for_each(|&offset| pixels[origin.wrapping_add(offset) as usize] = pixel);
-        }
-        entries.len() as u64
+    pub(super) fn fill_offsets(&self, simd: impl Simd, pixels: &mut [u32], offsets: &Offsets<'_>) {
+        offsets.for_each_group(
+            simd,
+            #[inline(always)]
+            |group| lanes::fill_scattered(simd, pixels, &group.to_array(), self.pixel),
+        );
     }
 
     /// Blits groups of pixels that lie apart, each with a coverage if there are any.
@@ -223,12 +203,11 @@ impl Solid {
         simd: S,
         blend: impl Blend,
         pixels: &mut [u32],
-        groups: &[Group],
-        coverages: &[Group],
+        list: &PixelList,
     ) {
-        let whole = self.source(simd);
-        for (index, group) in groups.iter().enumerate() {
-            let alpha = match coverages.get(index) {
+        let whole = self.source::<u32x8<_>>(simd);
+        for (index, group) in list.groups().iter().enumerate() {
+            let alpha = match list.coverages().get(index) {
                 Some(coverage) => channels::products(
                     whole.alpha,
                     channels::factors(u32x8::load_array_ref(simd, coverage)),
@@ -245,137 +224,97 @@ impl Solid {
         }
     }
 
+    /// Does [`blit_at_the_end`](Self::blit_at_the_end) for some rows. Gives the number of pixels written.
+    #[cold]
+    #[inline(never)]
+    pub(super) fn blit_rows_at_the_end(
+        self,
+        pixels: &mut [u32],
+        stride: usize,
+        first: usize,
+        masks: &[u32],
+    ) -> u32 {
+        for (row, &mask) in masks.iter().enumerate() {
+            self.blit_at_the_end(pixels, first + row * stride, mask);
+        }
+        masks.iter().map(|mask| mask.count_ones()).sum()
+    }
+
     /// Blits the pixels that some bits stand for, where their vectors would reach past the band's memory.
     #[cold]
     #[inline(never)]
-    fn blit_at_the_end(&self, pixels: &mut [u32], first: usize, bits: u32) {
-        for offset in [0, LANES] {
-            let coverage = std::array::from_fn(|lane| 255 * (bits >> (offset + lane) & 1) as u8);
-            self.blit_block_at_the_end(pixels, first + offset, coverage);
+    fn blit_at_the_end(self, pixels: &mut [u32], first: usize, bits: u32) {
+        for (address, bits) in (first as u32..).step_by(LANES).zip(bits.to_le_bytes()) {
+            self.blit_block_at_the_end(pixels, Block::from_bits(address, bits));
         }
     }
 
     #[cold]
     #[inline(never)]
-    fn blit_block_at_the_end(&self, pixels: &mut [u32], first: usize, coverage: [u8; LANES]) {
+    fn blit_block_at_the_end(&self, pixels: &mut [u32], block: Block) {
         let simd = simd::plainest();
-        let whole = self.source(simd);
-        let source = Source {
-            alpha: channels::products(whole.alpha, channels::byte_factors(simd, &coverage)),
-            ..whole
-        };
-        lanes::update_at_the_end(pixels, first, |old| {
-            self.any_mode.blend(source, u32x8::load_array(simd, old)).to_array()
+        let whole = self.source::<u32x8<_>>(simd);
+        let alpha = channels::products(whole.alpha, channels::byte_factors(simd, &block.coverage));
+        lanes::update_at_the_end(pixels, block.address as usize, |old| {
+            self.any_mode.blend(Source { alpha, ..whole }, u32x8::load_array(simd, old)).to_array()
         });
     }
 }
 
-/// Blits groups of pixels that lie apart, each in a colour of its own. The colours have their red,
-/// green and blue in the order of the frame's format.
+/// Blends the wanted ones of a vector's worth of pixels.
 #[inline(always)]
-pub(super) fn colored_groups<S: Simd, B: Blend>(
-    simd: S,
-    blend: B,
-    band: &mut Band<'_>,
-    groups: &[Group],
-    colors: &[Color],
-) {
-    let band = band.reborrow();
-    let significant_bits = band.format.opaque_bits() | 0xff_ffff;
-    for (group, color) in groups.iter().zip(colors) {
-        if B::IS_OVER && color.is_opaque() {
-            lanes::fill_scattered(simd, band.pixels, group, color.to_bits() & significant_bits);
-        } else {
-            let source = Source::of(u32x8::splat(simd, color.to_bits()), band.format.opaque_bits());
-            lanes::update_scattered(
-                simd,
-                band.pixels,
-                group,
-                #[inline(always)]
-                |old| blend.blend(source, old),
-            );
-        }
-    }
-}
-
-/// Stores points up to the first that is not opaque. Gives the number that it has stored.
-pub(super) fn store_opaque_points(band: &mut Band<'_>, points: &[ColoredPixel]) -> usize {
-    let band = band.reborrow();
-    let opaque = points.iter().take_while(|point| point.color.is_opaque());
-    opaque.fold(0, |count, point| {
-        band.pixels[band.address(point.pixel())] = band.format.encode(point.color);
-        count + 1
-    })
-}
-
-/// Some vectors' worth of pixels from an address on, unless they reach past the end.
-#[inline(always)]
-fn vectors_at<const COUNT: usize>(
-    pixels: &mut [u32],
-    first: usize,
-) -> Option<&mut [[u32; LANES]; COUNT]> {
-    pixels.get_mut(first..first + COUNT * LANES)?.as_chunks_mut().0.as_mut_array()
-}
-
-#[inline(always)]
-fn low_bits(count: usize) -> u32 {
-    (1 << count) - 1
-}
-
-/// Blends the wanted ones of eight pixels.
-#[inline(always)]
-fn blend_some<S: Simd>(
+pub(super) fn blend_some<V: Vector>(
     blend: impl Blend,
-    source: Source<S>,
-    pixels: &mut [u32; LANES],
-    wanted: mask32x8<S>,
+    source: Source<V>,
+    pixels: &mut [u32],
+    wanted: V::Mask,
 ) {
-    let old = u32x8::load_array_ref(wanted.token(), pixels);
-    wanted.select(blend.blend(source, old), old).store_array(pixels);
+    let old = V::from_slice(source.pixels.token(), pixels);
+    wanted.select(blend.blend(source, old), old).store_slice(pixels);
 }
 
-/// Blends a run of up to 16 pixels as two vectors: its first and its last. For a run of up to 8 pixels they
-/// are the same vector, in which only some lanes are wanted. So no cache line is touched needlessly.
+/// Blends a run of up to two vectors as its first vector and its last. For a run of up to one they are the
+/// same vector, in which only some lanes are wanted. So no cache line is touched needlessly.
 #[inline(always)]
-fn blend_short_run<S: Simd, B: Blend>(
+fn blend_short_run<V: Vector, B: Blend>(
     blend: B,
-    source: Source<S>,
+    source: Source<V>,
     vectors: &mut [u32],
-    wanted: mask32x8<S>,
+    wanted: V::Mask,
 ) {
-    let simd = wanted.token();
-    let last_start = vectors.len() - LANES;
+    let simd = source.pixels.token();
+    let last_start = vectors.len() - V::LEN;
     let old_first = load(simd, vectors, 0);
     let old_last = if B::IGNORES_DESTINATION { old_first } else { load(simd, vectors, last_start) };
     store(wanted.select(blend.blend(source, old_first), old_first), vectors, 0);
     store(wanted.select(blend.blend(source, old_last), old_last), vectors, last_start);
 }
 
-/// Blends a run of 8 to 16 pixels as two vectors that may overlap. Both are read before either is
-/// written, so that no pixel is blended twice.
+/// Blends a run of one to two vectors as two that may overlap. Both are read before either is written, so
+/// that no pixel is blended twice.
 #[inline(always)]
-fn blend_both_ends<S: Simd>(blend: impl Blend, source: Source<S>, run: &mut [u32]) {
+fn blend_both_ends<V: Vector>(blend: impl Blend, source: Source<V>, run: &mut [u32]) {
     let simd = source.pixels.token();
-    let last_start = run.len() - LANES;
+    let last_start = run.len() - V::LEN;
     let first = blend.blend(source, load(simd, run, 0));
     let last = blend.blend(source, load(simd, run, last_start));
     store(first, run, 0);
     store(last, run, last_start);
 }
 
-/// Blends a run of over 16 pixels. Its first and last vectors overlap the ones between, so no lane is
+/// Blends a run of over two vectors. Its first and last vectors overlap the ones between, so no lane is
 /// left over. Those two are read first, so that no pixel is blended twice.
 #[inline(always)]
-fn blend_long_run<S: Simd, B: Blend>(blend: B, source: Source<S>, run: &mut [u32]) {
+fn blend_long_run<V: Vector, B: Blend>(blend: B, source: Source<V>, run: &mut [u32]) {
     if B::IGNORES_DESTINATION {
         return fill_long_run(source.pixels, run);
     }
     let simd = source.pixels.token();
-    let last_start = run.len() - LANES;
+    let last_start = run.len() - V::LEN;
     let first = blend.blend(source, load(simd, run, 0));
     let last = blend.blend(source, load(simd, run, last_start));
-    let second_start = second_vector(run);
-    blend.blend_middle(source, run[second_start..last_start + LANES - 1].as_chunks_mut().0);
+    let second_start = second_vector::<V>(run);
+    blend.blend_middle(source, &mut run[second_start..last_start + V::LEN - 1]);
     store(first, run, 0);
     store(last, run, last_start);
 }
@@ -383,8 +322,8 @@ fn blend_long_run<S: Simd, B: Blend>(blend: B, source: Source<S>, run: &mut [u32
 /// Stores into a run of at least a cache line. A store that lies across two lines takes twice as
 /// long, so all but the two ends are whole lines.
 #[inline(always)]
-fn fill_long_run<S: Simd>(pixels: u32x8<S>, run: &mut [u32]) {
-    let line = pixels.combine(pixels);
+fn fill_long_run<V: Vector>(pixels: V, run: &mut [u32]) {
+    let line = u32x16::splat(pixels.token(), pixels[0]);
     let last_start = run.len() - CACHE_LINE;
     store(line, run, 0);
     store(line, run, last_start);

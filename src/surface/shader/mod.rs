@@ -53,7 +53,7 @@ pub(super) enum Shader<'a> {
     Gradient(&'a GradientShader),
     Image(&'a ImageShader, &'a Image),
     InPerspective(&'a PerspectiveShader, &'a Shaders),
-    /// One colour, for a blend mode that the kernels for one colour do not have.
+    /// One colour. The blitter has quicker kernels for that, in all blend modes but `erase` in a layer.
     Flat(Color),
 }
 

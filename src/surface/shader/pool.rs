@@ -101,10 +101,7 @@ impl Shaders {
 
     /// Has every colour from this source an alpha of 255?
     pub(crate) fn is_opaque(&self, source: PaintSource) -> bool {
-        match self.get(source) {
-            Ok(shader) => shader.is_opaque(),
-            Err(color) => color.is_opaque(),
-        }
+        self.get(source).is_opaque()
     }
 
     /// Sets a paint up as a frame sees it through a view. A gradient that has no extent there has
@@ -271,9 +268,9 @@ impl Shaders {
 
     /// The shader that a source names, or else its one colour.
     #[inline(always)]
-    pub(in crate::surface) fn get(&self, source: PaintSource) -> Result<Shader<'_>, Color> {
-        Ok(match source {
-            PaintSource::Color(color) => return Err(color),
+    pub(in crate::surface) fn get(&self, source: PaintSource) -> Shader<'_> {
+        match source {
+            PaintSource::Color(color) => Shader::Flat(color),
             PaintSource::Line(index) => Shader::Line(&self.lines[index as usize]),
             PaintSource::Triangle(index) => Shader::Triangle(&self.triangles[index as usize]),
             PaintSource::Gradient(index) => Shader::Gradient(&self.gradients[index as usize]),
@@ -284,6 +281,6 @@ impl Shaders {
                 let shader = &self.image_shaders[index as usize];
                 Shader::Image(shader, &self.images[shader.image as usize])
             }
-        })
+        }
     }
 }

@@ -9,78 +9,74 @@ use fearless_simd::{prelude::*, u32x8};
 
 use super::edges::{Crossings, FewEdges};
 use crate::raster::fill::{Edge, FillRule, Polygon};
-use crate::raster::output::{BitBlock, ListMemory};
-use crate::raster::{Rect, Scissor, set_bits};
-use crate::simd::{LANES, Level, lane_numbers, with_simd};
+use crate::raster::output::{MaskPool, RowMasks};
+use crate::raster::{Rect, set_bits};
+use crate::simd::{LANES, Level, with_simd};
 
-/// A lane has a bit for this many columns.
-pub(crate) const WIDEST: usize = u32::BITS as usize;
 /// Winding numbers are kept modulo 32. That is enough: a row crosses as many edges that run up as run down,
 /// so a polygon with at most 48 edges winds at most 24 times.
 const WINDING_DIGITS: usize = 5;
 
-/// Finds the pixels of a polygon with [few edges](super::edges::are_few), in a scissor that is at most
-/// [`WIDEST`].
+/// Appends a mask to a pool for each row of a scissor, which is at most [`RowMasks::WIDEST`]. The polygon
+/// must have [few edges](super::edges::are_few).
 #[inline]
-pub(crate) fn fill<'a>(
+pub(crate) fn fill(
     level: Level,
     polygon: Polygon<'_>,
-    scissor: &Scissor,
+    scissor: Rect,
     table: &mut FewEdges,
-    memory: &'a mut ListMemory<BitBlock>,
-) -> &'a [BitBlock] {
+    pool: &mut MaskPool,
+) {
     let edges = polygon.edges;
+    let masks = pool.append(scissor.row_count(), LANES - 1).as_chunks_mut().0;
     // Four edges cannot wind twice, so for them the rules agree.
     if polygon.rule == FillRule::EvenOdd || edges.len() <= 4 {
-        with_simd!(level, |simd| fill_with::<1, _>(simd, edges, scissor, table, memory))
+        with_simd!(level, |simd| fill_with::<1, _>(simd, edges, scissor, table, masks))
     } else {
-        with_simd!(level, |simd| fill_with::<WINDING_DIGITS, _>(
-            simd, edges, scissor, table, memory
-        ))
+        with_simd!(level, |simd| fill_with::<WINDING_DIGITS, _>(simd, edges, scissor, table, masks))
     }
 }
 
 #[inline(always)]
-fn fill_with<'a, const DIGITS: usize, S: Simd>(
+fn fill_with<const DIGITS: usize, S: Simd>(
     simd: S,
     edges: &[Edge],
-    scissor: &Scissor,
+    scissor: Rect,
     table: &mut FewEdges,
-    memory: &'a mut ListMemory<BitBlock>,
-) -> &'a [BitBlock] {
-    let Scissor { rect, grid } = *scissor;
-    let mut blocks = memory.start(2 * (rect.row_count() + LANES));
-    table.set(simd, edges, rect);
-    let mut addresses =
-        lane_numbers(simd).cast_unsigned() * grid.stride32() + grid.address32(rect.corner());
-    let mut top = rect.top;
-    while top < rect.bottom {
-        let mut windings = Windings::<DIGITS, S> { digits: [u32x8::splat(simd, 0); DIGITS] };
+    masks: &mut [[u32; LANES]],
+) {
+    table.set(simd, edges, scissor);
+    let mut top = scissor.top;
+    for eight_rows in masks {
+        let mut windings = Windings::<DIGITS, S>::zero(simd);
         for edge in set_bits(table.active(simd, top)) {
-            windings.cross(table.crossings(simd, edge, top, rect), table.upward[edge] as u32, rect);
+            let Crossings { x, crosses } = table.crossings(simd, edge, top, scissor);
+            let x = x - scissor.left;
+            let all_if_crossed = (crosses & x.simd_lt(RowMasks::WIDEST)).to_vector();
+            let upward = u32x8::splat(simd, table.upward[edge] as u32);
+            windings.count((all_if_crossed << x).cast_unsigned(), upward);
         }
-        let inside = windings.inside();
-        let block = |address, bits| BitBlock { address, bits };
-        blocks.push_nonzero_lanes([addresses, inside & 0xffff], block);
-        blocks.push_nonzero_lanes([addresses + BitBlock::WIDTH as u32, inside >> 16], block);
-        addresses += grid.stride32().wrapping_mul(LANES as u32);
+        windings.inside().store_array(eight_rows);
         top += LANES as i32;
     }
-    blocks.finish()
 }
 
-/// The winding numbers of eight rows of pixels, as one vector of bits for each binary digit.
-struct Windings<const DIGITS: usize, S: Simd> {
+/// The winding numbers of a row of pixels in each lane, as one vector of bits for each binary digit.
+#[derive(Clone, Copy)]
+pub(super) struct Windings<const DIGITS: usize, S: Simd> {
     digits: [u32x8<S>; DIGITS],
 }
 
 impl<const DIGITS: usize, S: Simd> Windings<DIGITS, S> {
-    /// Adds 1 from each row's crossing on, or subtracts it if `upward` is all ones.
     #[inline(always)]
-    fn cross(&mut self, crossings: Crossings<S>, upward: u32, scissor: Rect) {
-        let x = (crossings.x - scissor.left).cast_unsigned();
-        let all = crossings.crosses.to_vector().cast_unsigned();
-        let mut carry = x.simd_lt(WIDEST as u32).select(all << x, u32x8::splat(x.token(), 0));
+    pub(super) fn zero(simd: S) -> Self {
+        Self { digits: [u32x8::splat(simd, 0); DIGITS] }
+    }
+
+    /// Adds 1 for each pixel that has its bit set, or subtracts 1 in a lane where `upward` is all ones.
+    #[inline(always)]
+    pub(super) fn count(&mut self, pixels: u32x8<S>, upward: u32x8<S>) {
+        let mut carry = pixels;
         for digit in &mut self.digits {
             let next_carry = (*digit ^ upward) & carry;
             *digit ^= carry;
@@ -90,7 +86,7 @@ impl<const DIGITS: usize, S: Simd> Windings<DIGITS, S> {
 
     /// The pixels whose winding number is not a multiple of `2^DIGITS`.
     #[inline(always)]
-    fn inside(self) -> u32x8<S> {
+    pub(super) fn inside(self) -> u32x8<S> {
         let mut inside = self.digits[0];
         for &digit in &self.digits[1..] {
             inside |= digit;

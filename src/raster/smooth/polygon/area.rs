@@ -10,6 +10,7 @@ use fearless_simd::{f32x8, i32x8, prelude::*};
 
 use super::chain::Chain;
 use super::piece::{self, Edges, Pieces, in_pixels};
+use crate::pool::Selection;
 use crate::raster::accumulation::Accumulator;
 use crate::raster::set_bits;
 use crate::raster::subpixel::SUBPIXEL_BITS;
@@ -23,7 +24,7 @@ const QUEUED: usize = 128;
 #[inline]
 pub(super) fn add(
     level: Level,
-    chains: &[Chain],
+    chains: &Selection<'_, Chain>,
     queue: &mut PieceQueue,
     accumulator: &mut Accumulator<'_>,
 ) {
@@ -33,7 +34,7 @@ pub(super) fn add(
 #[inline(always)]
 fn add_with<S: Simd>(
     simd: S,
-    chains: &[Chain],
+    chains: &Selection<'_, Chain>,
     queue: &mut PieceQueue,
     accumulator: &mut Accumulator<'_>,
 ) {
@@ -41,7 +42,7 @@ fn add_with<S: Simd>(
     let lanes = lane_numbers(simd);
     let height = accumulator.scissor.bottom - accumulator.scissor.top;
     let mut count = 0;
-    for chain in chains {
+    for chain in chains.iter() {
         let edges = Edges::of(simd, chain, accumulator.scissor);
         let mut first_rows = edges.rows().start.max(0);
         let end_rows = edges.rows().end.min(height);

@@ -12,6 +12,7 @@ pub(crate) mod triangle;
 pub(crate) use chain::Chain;
 
 use crate::CoverageAlgorithm;
+use crate::pool::Selection;
 use crate::raster::fill::FillRule;
 use crate::raster::output::{BlocksAndRuns, Lists};
 use crate::raster::{AccumulationBuffer, Scissor};
@@ -20,7 +21,7 @@ use crate::simd::Level;
 /// The edges of one or more closed contours. Chains that cross no row of the scissor may be left out.
 #[derive(Clone, Copy)]
 pub(crate) struct SmoothPolygon<'a> {
-    pub chains: &'a [Chain],
+    pub chains: &'a Selection<'a, Chain>,
     pub rule: FillRule,
     pub algorithm: CoverageAlgorithm,
 }

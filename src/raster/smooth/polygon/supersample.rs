@@ -7,6 +7,7 @@
 //! Listing: `src/lab/listings/supersample.rs`.
 
 use super::chain::Chain;
+use crate::pool::Selection;
 use crate::raster::accumulation::{Accumulator, WHOLE};
 use crate::raster::fill::classic::edge_table::{self, EdgeLists};
 use crate::raster::fill::{Edge, FillRule, Polygon};
@@ -26,7 +27,7 @@ pub(super) struct Scratch {
 
 /// Adds each sample that is inside the polygon to its pixel's sum in the accumulation buffer.
 pub(super) fn add(
-    chains: &[Chain],
+    chains: &Selection<'_, Chain>,
     rule: FillRule,
     scratch: &mut Scratch,
     accumulator: &mut Accumulator<'_>,

@@ -1,0 +1,177 @@
+//! Stamps: the pixels of a small shape, in a form that one loop can blit whatever the shape was.
+
+use std::ops::Range;
+
+use fearless_simd::{prelude::*, u32x8};
+
+use crate::raster::line::fast::FastWalk;
+use crate::raster::{Address, Grid, Pixel, Sink};
+use crate::simd::{LANES, lane_numbers, load, store, transposed};
+
+/// Takes *stamps*. A stamp is the pixels of one shape within one band, with no pixel twice. There is a method
+/// for each of its forms.
+pub(crate) trait StampSink {
+    /// A point, by its address.
+    fn pixel(&mut self, address: u32);
+
+    /// An area, or an outline that meets itself.
+    fn masks(&mut self, masks: RowMasks<'_>);
+
+    /// A circle, or a line that a classic algorithm has walked.
+    fn offsets(&mut self, offsets: Offsets<'_>);
+
+    /// A line of the `fast` algorithm, whose offsets are quicker to work out than to write and read.
+    fn walk(&mut self, walk: FastWalk);
+}
+
+/// A mask for each of some rows. Bit `i` of a mask stands for the pixel `i` columns right of the first.
+#[derive(Clone, Copy)]
+pub(crate) struct RowMasks<'a> {
+    /// The address of the top left pixel.
+    pub address: u32,
+    /// No mask has a bit beyond this many columns.
+    pub width: u32,
+    pub masks: &'a [u32],
+}
+
+impl RowMasks<'_> {
+    /// A mask has a bit for this many columns.
+    pub(crate) const WIDEST: i32 = u32::BITS as i32;
+
+    /// The mask of the first 1 to 32 columns.
+    #[inline(always)]
+    pub(crate) fn first_columns(count: usize) -> u32 {
+        u32::MAX >> (u32::BITS as usize - count)
+    }
+}
+
+/// A list of pixels that lie apart, by how far their addresses are from an origin. The sums wrap around
+/// at 32 bits.
+#[derive(Clone, Copy)]
+pub(crate) struct Offsets<'a> {
+    pub origin: u32,
+    pub count: u32,
+    /// The offsets, and after them any numbers that make the last vector whole.
+    pub padded: &'a [u32],
+}
+
+impl Offsets<'_> {
+    /// Gives `take` the addresses, eight at a time. Lanes past the last pixel repeat the first lane.
+    #[inline(always)]
+    pub(crate) fn for_each_group<S: Simd>(self, simd: S, mut take: impl FnMut(u32x8<S>)) {
+        let mut first = 0;
+        while first < self.count {
+            let offsets: u32x8<S> = load(simd, self.padded, first as usize);
+            let is_pixel = lane_numbers(simd).simd_lt((self.count - first) as i32);
+            take(is_pixel.select(offsets, u32x8::splat(simd, offsets[0])) + self.origin);
+            first += LANES as u32;
+        }
+    }
+}
+
+/// The row masks of many shapes, one shape after the other.
+#[derive(Default)]
+pub(crate) struct MaskPool {
+    /// Only the first `length` are in use. The others are room to write into.
+    masks: Vec<u32>,
+    length: usize,
+}
+
+impl MaskPool {
+    #[inline(always)]
+    pub(crate) fn len(&self) -> usize {
+        self.length
+    }
+
+    /// All the masks, and then some numbers that mean nothing.
+    #[inline(always)]
+    pub(crate) fn all(&self) -> &[u32] {
+        &self.masks
+    }
+
+    pub(crate) fn truncate(&mut self, length: usize) {
+        self.length = self.length.min(length);
+    }
+
+    /// Appends some masks, and gives them to be written. The slice is `spare` longer, for a kernel that
+    /// writes whole vectors.
+    #[inline(always)]
+    pub(crate) fn append(&mut self, count: usize, spare: usize) -> &mut [u32] {
+        let first = self.length;
+        self.length += count;
+        if self.masks.len() < self.length + spare {
+            self.grow(self.length + spare);
+        }
+        &mut self.masks[first..self.length + spare]
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn grow(&mut self, length: usize) {
+        self.masks.resize(length.next_multiple_of(1024), 0);
+    }
+
+    /// Appends the masks of eight shapes, which have up to 32 rows each. `rows_from` gives eight rows from
+    /// one down, each as a vector with a lane for each shape. The result is where each shape's masks start.
+    #[inline(always)]
+    pub(crate) fn append_lanes<S: Simd>(
+        &mut self,
+        heights: u32x8<S>,
+        mut rows_from: impl FnMut(u32) -> [u32x8<S>; LANES],
+    ) -> [u32; LANES] {
+        let mut starts = [0; LANES];
+        let mut count = 0;
+        for (start, height) in starts.iter_mut().zip(heights.to_array()) {
+            *start = count;
+            count += height;
+        }
+        let first = self.length as u32;
+        let masks = self.append(count as usize, 32);
+        // A shape's vector may run over into the shapes after it. From the bottom up, and from the first
+        // shape to the last, the right masks are always the last to be written.
+        for block in (0..heights.reduce_max().div_ceil(LANES as u32)).rev() {
+            let top = block * LANES as u32;
+            for (start, own) in starts.into_iter().zip(transposed(rows_from(top))) {
+                store(own, masks, (start + top) as usize);
+            }
+        }
+        starts.map(|start| first + start)
+    }
+
+    /// Appends one mask many times, and gives the copies.
+    #[inline(always)]
+    pub(crate) fn append_copies(&mut self, mask: u32, count: usize) -> &mut [u32] {
+        let masks = self.append(count, LANES - 1);
+        masks.as_chunks_mut().0.fill([mask; LANES]);
+        &mut masks[..count]
+    }
+
+    /// Appends a copy of some of its masks, each changed by a function.
+    pub(crate) fn append_changed(&mut self, rows: Range<usize>, change: impl Fn(u32) -> u32) {
+        let first = self.length;
+        self.append(rows.len(), 0);
+        for (to, from) in (first..).zip(rows) {
+            self.masks[to] = change(self.masks[from]);
+        }
+    }
+}
+
+/// A sink that sets a bit in some row masks for each pixel. A pixel may be given twice.
+pub(crate) struct MaskSink<'a> {
+    /// The pixel of the first mask's lowest bit.
+    pub corner: Pixel,
+    pub masks: &'a mut [u32],
+}
+
+impl Sink for MaskSink<'_> {
+    #[inline(always)]
+    fn grid(&self) -> Grid {
+        Grid { origin: self.corner, stride: RowMasks::WIDEST as isize }
+    }
+
+    #[inline(always)]
+    fn plot(&mut self, at: Address) {
+        let width = RowMasks::WIDEST as usize;
+        self.masks[at as usize / width] |= 1 << (at as usize % width);
+    }
+}

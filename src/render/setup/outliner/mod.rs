@@ -1,0 +1,181 @@
+//! From a path and its transform to polylines in the frame's coordinates: flattening and stroking.
+//!
+//! Nothing here touches the bins. Each function gives an [`Outline`], which borrows the outliner's memory.
+
+mod projected;
+
+use super::binner::{Filling, Outline};
+use super::{ResolvedStyle, all_finite};
+use crate::CurveAlgorithm;
+use crate::geometry::curve::Flattening;
+use crate::geometry::path::{Path, PathSlice};
+use crate::geometry::polylines::Polylines;
+use crate::geometry::projection::Cutter;
+use crate::geometry::stroke::{Stroke, Stroker};
+use crate::geometry::{Affine, Point};
+use crate::render::stats::CullResult;
+use crate::scene::FillOrOutline;
+
+/// How far the arcs of an ellipse may stray, and then the lines of a smooth one's fill, in pixels.
+/// Together they leave an edge pixel well within 8/255 of its true share.
+pub(super) const ARC_TOLERANCE: f64 = 0.005;
+pub(super) const SMOOTH_ELLIPSE_TOLERANCE: f64 = 0.015;
+
+/// Working memory.
+#[derive(Default)]
+pub(super) struct Scratch {
+    /// A path in the frame's coordinates.
+    transformed: Path,
+    /// A shape's polylines in the frame, and under perspective those in its own plane.
+    polylines: Polylines,
+    in_plane: Polylines,
+    /// For halving curves.
+    stack: Vec<Point>,
+    stroker: Stroker,
+    cutter: Cutter,
+    smooth_dashes: SmoothDashes,
+}
+
+/// Makes the outlines of shapes in one style.
+pub(super) struct Outliner<'a> {
+    style: &'a ResolvedStyle<'a>,
+    scratch: &'a mut Scratch,
+}
+
+impl<'a> Outliner<'a> {
+    pub(super) fn new(style: &'a ResolvedStyle<'a>, scratch: &'a mut Scratch) -> Self {
+        Self { style, scratch }
+    }
+
+    pub(super) fn path(
+        &mut self,
+        path: PathSlice<'_>,
+        drawn: FillOrOutline,
+        transform: &Affine,
+    ) -> Outline<'_> {
+        match self.style.shown(drawn) {
+            FillOrOutline::Fill => {
+                self.fill(path, transform, Flattening::TENTH_PIXEL, Filling::chosen(self.style))
+            }
+            FillOrOutline::Outline => self.stroke(path, transform),
+        }
+    }
+
+    /// Does [`path`](Self::path) for the arcs of an ellipse, whose inside is flattened more finely.
+    pub(super) fn arcs(
+        &mut self,
+        path: PathSlice<'_>,
+        drawn: FillOrOutline,
+        transform: &Affine,
+    ) -> Outline<'_> {
+        match drawn {
+            FillOrOutline::Fill => {
+                self.fill(path, transform, SMOOTH_ELLIPSE_TOLERANCE, Filling::chosen(self.style))
+            }
+            FillOrOutline::Outline => self.stroke(path, transform),
+        }
+    }
+
+    /// The inside of a path, flattened to a tolerance in pixels.
+    pub(super) fn fill(
+        &mut self,
+        path: PathSlice<'_>,
+        transform: &Affine,
+        tolerance: f64,
+        filling: Filling,
+    ) -> Outline<'_> {
+        let Scratch { transformed, polylines, stack, .. } = self.scratch;
+        transformed.set_transformed(path, transform);
+        if !all_finite(&transformed.points) {
+            return Outline::Hidden(CullResult::Skipped);
+        }
+        let flattening = Flattening { tolerance, view: self.style.clip_squares.grown(1.5) };
+        flattening.flatten(transformed.as_slice(), CurveAlgorithm::Matrix, stack, polylines);
+        Outline::Area(polylines, filling)
+    }
+
+    /// The lines and curves of a path, with the style's stroke.
+    pub(super) fn stroke(&mut self, path: PathSlice<'_>, transform: &Affine) -> Outline<'_> {
+        let style = self.style;
+        let Scratch { transformed, polylines, stack, stroker, smooth_dashes, .. } = self.scratch;
+        transformed.set_transformed(path, transform);
+        if !all_finite(&transformed.points) {
+            return Outline::Hidden(CullResult::Skipped);
+        }
+        let one_pixel_wide;
+        let stroke = match style.stroke {
+            Some(stroke) => stroke,
+            None if is_smooth_curve(path, style) => {
+                one_pixel_wide = Stroke::one_pixel_wide();
+                &one_pixel_wide
+            }
+            None => {
+                let view = style.clip_squares.grown(1.5);
+                let flattening = Flattening { tolerance: Flattening::QUARTER_PIXEL, view };
+                flattening.flatten(
+                    transformed.as_slice(),
+                    style.algorithms.curve,
+                    stack,
+                    polylines,
+                );
+                return Outline::Lines(polylines);
+            }
+        };
+        if style.stroke.is_none_or(|stroke| stroke.is_in_pixels) {
+            stroker.expand(
+                transformed.as_slice(),
+                stroke,
+                &Affine::IDENTITY,
+                style.near_frame(),
+                polylines,
+            );
+        } else {
+            stroker.expand(path, stroke, transform, style.near_frame(), polylines);
+        }
+        smooth_dashes.outline(polylines, path, stroke, style)
+    }
+}
+
+/// A smooth line's brightness depends on its slope, which would show along a curve. So a smooth curve that
+/// is one pixel wide is drawn as a stroke of that width.
+fn is_smooth_curve(path: PathSlice<'_>, style: &ResolvedStyle<'_>) -> bool {
+    style.antialias && path.has_curves()
+}
+
+/// Working memory for stroking the dashes of a [smooth curve](is_smooth_curve).
+#[derive(Default)]
+struct SmoothDashes {
+    centerlines: Path,
+    stroker: Stroker,
+    borders: Polylines,
+}
+
+impl SmoothDashes {
+    /// The outline of a path whose stroke has been expanded: to borders if that is wide, and else to dashes.
+    fn outline<'a>(
+        &'a mut self,
+        expanded: &'a Polylines,
+        path: PathSlice<'_>,
+        stroke: &Stroke,
+        style: &ResolvedStyle<'_>,
+    ) -> Outline<'a> {
+        if stroke.width > 0.0 {
+            return Outline::Area(expanded, Filling::of_strokes(style));
+        }
+        if !is_smooth_curve(path, style) {
+            return Outline::Lines(expanded);
+        }
+        let Self { centerlines, stroker, borders } = self;
+        centerlines.clear();
+        expanded.iter().for_each(|points| _ = centerlines.add_polyline(points));
+        let stroke = &Stroke::one_pixel_wide();
+        stroker.expand(
+            centerlines.as_slice(),
+            stroke,
+            &Affine::IDENTITY,
+            style.near_frame(),
+            borders,
+        );
+        Outline::Area(borders, Filling::of_strokes(style))
+    }
+}
