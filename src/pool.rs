@@ -37,6 +37,12 @@ pub(crate) fn keep<T>(item: T, pool: &mut Vec<T>) -> u32 {
     index
 }
 
+/// Does [`keep`], unless the pool already ends with such an item.
+#[inline(always)]
+pub(crate) fn keep_once<T: PartialEq>(item: T, pool: &mut Vec<T>) -> u32 {
+    if pool.last() == Some(&item) { pool.len() as u32 - 1 } else { keep(item, pool) }
+}
+
 /// Does [`keep`] for a large item. Its place is there before `make` is called, so it need not be made
 /// elsewhere and then copied.
 #[inline(always)]

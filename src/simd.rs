@@ -65,6 +65,16 @@ macro_rules! with_wide_simd {
 }
 pub(crate) use with_wide_simd;
 
+/// How many neighbouring pixels the kernels of [`with_wide_simd!`] blend at once.
+#[inline(always)]
+pub(crate) fn blended_lanes(level: Level) -> i32 {
+    match level {
+        #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+        Level::Avx512(_) => 16,
+        _ => LANES as i32,
+    }
+}
+
 /// The level that needs no test of the processor. WebAssembly cannot make such a test, so a module
 /// has either vectors or scalars.
 #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
@@ -139,27 +149,49 @@ pub(crate) fn floats<S: Simd>(integers: i32x8<S>) -> f64x8<S> {
     f64x8::from_fn(integers.token(), |lane| integers[lane].into())
 }
 
+/// Takes eight structs of four numbers, and gives a vector for each field.
+#[inline(always)]
+pub(crate) fn fields_of<S: Simd>([a, b, c, d, e, f, g, h]: [u32x4<S>; LANES]) -> [u32x8<S>; 4] {
+    transposed_halves([a.combine(e), b.combine(f), c.combine(g), d.combine(h)])
+}
+
+/// Undoes [`fields_of`].
+#[inline(always)]
+pub(crate) fn structs_of<S: Simd>(fields: [u32x8<S>; 4]) -> [u32x4<S>; LANES] {
+    let [ae, bf, cg, dh] = transposed_halves(fields);
+    let ((a, e), (b, f), (c, g), (d, h)) = (ae.split(), bf.split(), cg.split(), dh.split());
+    [a, b, c, d, e, f, g, h]
+}
+
 /// Swaps the rows and the columns of 8x8 numbers.
 #[inline(always)]
-pub(crate) fn transposed<S: Simd>(rows: [u32x8<S>; LANES]) -> [u32x8<S>; LANES] {
-    let mut columns = rows;
-    for half in 0..2 {
-        let mut blocks = [[rows[0].split().0; 4]; 2];
-        for (index, row) in rows.into_iter().enumerate() {
-            let (left, right) = row.split();
-            blocks[index / 4][index % 4] = [left, right][half];
-        }
-        let [top, bottom] = [transposed_4x4(blocks[0]), transposed_4x4(blocks[1])];
-        for index in 0..4 {
-            columns[4 * half + index] = top[index].combine(bottom[index]);
-        }
+pub(crate) fn transposed<S: Simd>(
+    [a, b, c, d, e, f, g, h]: [u32x8<S>; LANES],
+) -> [u32x8<S>; LANES] {
+    let [top, bottom] = [structs_of([a, b, c, d]), structs_of([e, f, g, h])];
+    let mut columns = [a; LANES];
+    for (index, column) in columns.iter_mut().enumerate() {
+        *column = top[index].combine(bottom[index]);
     }
     columns
 }
 
+/// Transposes the left halves of four vectors as 4x4 numbers, and their right halves likewise.
+#[inline(always)]
+fn transposed_halves<S: Simd>([a, b, c, d]: [u32x8<S>; 4]) -> [u32x8<S>; 4] {
+    let left = transposed_4x4([a.split().0, b.split().0, c.split().0, d.split().0]);
+    let right = transposed_4x4([a.split().1, b.split().1, c.split().1, d.split().1]);
+    [
+        left[0].combine(right[0]),
+        left[1].combine(right[1]),
+        left[2].combine(right[2]),
+        left[3].combine(right[3]),
+    ]
+}
+
 /// Swaps the rows and the columns of 4x4 numbers.
 #[inline(always)]
-pub(crate) fn transposed_4x4<S: Simd>([a, b, c, d]: [u32x4<S>; 4]) -> [u32x4<S>; 4] {
+fn transposed_4x4<S: Simd>([a, b, c, d]: [u32x4<S>; 4]) -> [u32x4<S>; 4] {
     let (ac_left, ac_right) = a.interleave(c);
     let (bd_left, bd_right) = b.interleave(d);
     let (first, second) = ac_left.interleave(bd_left);

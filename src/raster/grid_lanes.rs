@@ -80,30 +80,36 @@ impl<S: Simd> Pixels<S> {
 
     /// Each lane as the bits of a [`PackedPixel`].
     #[inline(always)]
-    pub(crate) fn packed(self) -> [PackedPixel; 8] {
-        ((self.y << 16) | (self.x & 0xffff)).to_array().map(PackedPixel)
+    pub(crate) fn packed(self) -> i32x8<S> {
+        (self.y << 16) | (self.x & 0xffff)
     }
 
     #[inline(always)]
-    pub(crate) fn unpack(simd: S, pixel: impl Fn(usize) -> PackedPixel) -> Self {
-        let bits = i32x8::from_fn(simd, |lane| pixel(lane).0);
+    pub(crate) fn unpack(bits: i32x8<S>) -> Self {
         Self { x: bits << 16 >> 16, y: bits >> 16 }
+    }
+
+    /// [`is_pixel_corner`](super::subpixel::is_pixel_corner) in each lane.
+    #[inline(always)]
+    pub(crate) fn are_pixel_corners(self) -> mask32x8<S> {
+        let Self { x, y } = self.plus(SUBPIXELS / 2);
+        ((x | y) & (SUBPIXELS - 1)).simd_eq(0)
     }
 }
 
 /// A pixel with 16 bits for each coordinate, which is enough for any frame. x is the low half.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct PackedPixel(i32);
+pub(crate) struct PackedPixel(pub u32);
 
 impl PackedPixel {
     #[inline(always)]
     pub(crate) fn new(Pixel { x, y }: Pixel) -> Self {
-        Self(y << 16 | x & 0xffff)
+        Self((y << 16 | x & 0xffff) as u32)
     }
 
     #[inline(always)]
     pub(crate) fn get(self) -> Pixel {
-        Pixel::new((self.0 as i16).into(), self.0 >> 16)
+        Pixel::new((self.0 as i16).into(), self.0 as i32 >> 16)
     }
 }
 
@@ -129,19 +135,6 @@ impl<S: Simd> Rects<S> {
     #[inline(always)]
     pub(crate) fn heights(self) -> i32x8<S> {
         self.end.y - self.corner.y
-    }
-
-    /// These rectangles in some lanes, and others in the rest.
-    #[inline(always)]
-    pub(crate) fn where_else(self, lanes: mask32x8<S>, others: Self) -> Self {
-        let [a, b] = [self, others];
-        Self {
-            corner: Pixels {
-                x: lanes.select(a.corner.x, b.corner.x),
-                y: lanes.select(a.corner.y, b.corner.y),
-            },
-            end: Pixels { x: lanes.select(a.end.x, b.end.x), y: lanes.select(a.end.y, b.end.y) },
-        }
     }
 
     #[inline(always)]

@@ -15,6 +15,7 @@ pub(crate) mod fill;
 mod grid;
 pub(crate) mod grid_lanes;
 pub(crate) mod line;
+pub(crate) mod mask_tables;
 pub(crate) mod output;
 pub(crate) mod oval;
 pub(crate) mod region;

@@ -1,97 +1,102 @@
 //! What passes from the geometry stage to the raster stage.
 
 use crate::pool::Slot;
-use crate::raster::Rect;
 use crate::raster::circle::Circle;
 use crate::raster::fill::FillRule;
 use crate::raster::fill::fast::triangle::Triangle;
 use crate::raster::grid_lanes::PackedPixel;
-use crate::raster::line::PackedLine;
+use crate::raster::line::{PackedLine, Segment};
 use crate::raster::smooth::{SmoothDisc, SmoothRect, SmoothRing};
+use crate::raster::{Pixel, Rect};
 use crate::surface::PaintSource;
-use crate::surface::layers::LayerStep;
 use crate::{BlendMode, Color};
 
-/// One entry of a bin. It takes 16 bytes.
+/// One entry of a bin: two pixels, a colour, and a tag that holds its [kind](RecordKind) and an index into
+/// the pool of that kind. The pixels are the ends of a line, and else the first and last of a box.
 ///
-/// The first four variants are small shapes, each of which gives a [stamp](crate::raster::output::StampSink).
-/// Any other shape is a [`Command`].
-#[derive(Clone, Copy)]
-pub(super) enum Record {
-    Pixel {
-        at: PackedPixel,
-        color: Color,
-    },
-    /// A one-pixel line of any length. The raster stage cuts it to the clip and to the band.
-    Line {
-        line: PackedLine,
-        color: Color,
-    },
-    /// The outline of a circle that lies wholly inside the clip.
-    Circle {
-        center: PackedPixel,
-        radius: u8,
-        color: Color,
-    },
-    /// Some row masks that lie wholly inside the clip, by the index of the first in their pool.
-    Masks {
-        corner: PackedPixel,
-        width: u8,
-        height: u8,
-        first: u32,
-        color: Color,
-    },
-    /// The stamps that follow have the [`StampStyle`] with this index.
-    Style(u32),
-    /// A command by its index, with the part of its box that is inside the clip.
-    Command {
-        index: u32,
-        scissor: PackedRect,
-    },
-    /// One of the edges, lines or glyphs of the next command, by its index in their pool. A band gets only the
-    /// parts that touch it, so its work does not grow with the rest of the shape.
-    Part {
-        index: u32,
-        bounds: PackedRect,
-    },
-    LayerStep {
-        step: LayerStep,
-        scissor: PackedRect,
-    },
+/// Every kind has the same four words, so that a kernel can make eight records at once.
+#[derive(Clone, Copy, Default)]
+#[repr(align(16))]
+pub(super) struct Record(pub [u32; 4]);
+
+/// The first four kinds are small shapes, each of which gives a [stamp](crate::raster::output::StampSink).
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum RecordKind {
+    Pixel,
+    /// A one-pixel line of any length. The raster stage cuts it to the clip.
+    Line,
+    /// The outline of a circle whose columns are all inside the clip.
+    Circle,
+    /// A mask for each row of a box that lies inside the clip.
+    Masks,
+    /// The [`StampStyle`] of the stamps that follow.
+    Style,
+    /// A [`Command`], with the part of its box that is inside the clip.
+    Command,
+    /// One of the edges, lines or glyphs of the next command. A band gets only the parts that touch it, so its
+    /// work does not grow with the rest of the shape.
+    Part,
+    LayerStep,
 }
 
 impl Record {
-    /// A box around the pixels that it may draw.
-    pub(super) fn bounds(self) -> Rect {
-        match self {
-            Self::Pixel { at, .. } => Rect::spanning(at.get(), at.get()),
-            Self::Line { line, .. } => line.segment().bounds(),
-            Self::Circle { center, radius, .. } => {
-                Circle { center: center.get(), radius: radius.into() }.bounds()
-            }
-            Self::Masks { corner, width, height, .. } => {
-                Rect::new(corner.get().x, corner.get().y, width.into(), height.into())
-            }
-            Self::Command { scissor, .. } | Self::LayerStep { scissor, .. } => scissor.get(),
-            Self::Style(_) | Self::Part { .. } => Rect::NOTHING,
+    /// The kind is in this many low bits of the tag.
+    pub(super) const KIND_BITS: u32 = 3;
+
+    /// The box must lie within the guard band.
+    #[inline(always)]
+    pub(super) fn new(kind: RecordKind, index: u32, bounds: Rect) -> Self {
+        let ends = [bounds.corner(), Pixel::new(bounds.right, bounds.bottom) - 1];
+        let [first, last] = ends.map(|pixel| PackedPixel::new(pixel).0);
+        Self([first, last, 0, index << Self::KIND_BITS | kind as u32])
+    }
+
+    #[inline(always)]
+    pub(super) fn of_line(segment: Segment) -> Self {
+        let PackedLine { from, to } = PackedLine::new(segment);
+        Self([from.0, to.0, 0, RecordKind::Line as u32])
+    }
+
+    #[inline(always)]
+    pub(super) fn with_color(mut self, color: Color) -> Self {
+        self.0[2] = color.to_bits();
+        self
+    }
+
+    #[inline(always)]
+    pub(super) fn line(&self) -> PackedLine {
+        PackedLine { from: PackedPixel(self.0[0]), to: PackedPixel(self.0[1]) }
+    }
+
+    /// The box of any kind but a line.
+    #[inline(always)]
+    pub(super) fn bounds(&self) -> Rect {
+        let Segment { from, to } = self.line().segment();
+        Rect::between(from, to + 1)
+    }
+
+    #[inline(always)]
+    pub(super) fn color(&self) -> Color {
+        Color::from_bits(self.0[2])
+    }
+
+    #[inline(always)]
+    pub(super) fn kind(&self) -> RecordKind {
+        match self.0[3] % (1 << Self::KIND_BITS) {
+            0 => RecordKind::Pixel,
+            1 => RecordKind::Line,
+            2 => RecordKind::Circle,
+            3 => RecordKind::Masks,
+            4 => RecordKind::Style,
+            5 => RecordKind::Command,
+            6 => RecordKind::Part,
+            _ => RecordKind::LayerStep,
         }
     }
-}
-
-/// A rectangle within a frame, whose coordinates fit 16 bits.
-#[derive(Clone, Copy)]
-pub(super) struct PackedRect([i16; 4]);
-
-impl PackedRect {
-    #[inline(always)]
-    pub(super) fn new(Rect { left, top, right, bottom }: Rect) -> Self {
-        Self([left as i16, top as i16, right as i16, bottom as i16])
-    }
 
     #[inline(always)]
-    pub(super) fn get(self) -> Rect {
-        let [left, top, right, bottom] = self.0.map(i32::from);
-        Rect { left, top, right, bottom }
+    pub(super) fn index(&self) -> usize {
+        (self.0[3] >> Self::KIND_BITS) as usize
     }
 }
 
@@ -120,7 +125,7 @@ pub(super) struct Command {
 pub(super) enum Primitive {
     /// All the pixels of the scissor.
     Rect,
-    /// One-pixel lines that make one shape. They are its [parts](Record::Part).
+    /// One-pixel lines that make one shape. They are its [parts](RecordKind::Part).
     Segments,
     /// A circle that the `fast` algorithm has a table for.
     Circle(Circle),
@@ -161,5 +166,3 @@ pub(super) enum FillMethod {
     Parity,
     EdgeFunction,
 }
-
-const _: () = assert!(size_of::<Record>() == 16);

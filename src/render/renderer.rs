@@ -11,7 +11,7 @@ use super::setup::{ResolvedStyle, Target};
 use super::worker_pool::WorkerPool;
 use super::{Settings, Stats, blur, draw, region, setup};
 use crate::raster::Rect;
-use crate::scene::{Member, Scene, ShapeKind, Style};
+use crate::scene::{Instance, Member, Scene, Shape, ShapeKind, Style};
 use crate::surface::blur::Gaussian;
 use crate::surface::layers::LayerStack;
 use crate::surface::{Bands, Color, Framebuffer};
@@ -123,20 +123,54 @@ impl Renderer {
         count: usize,
         add: impl Fn(&mut Scene, usize) + Sync,
     ) {
-        let add_all = |scene: &mut Scene, numbers: Range<usize>| {
+        self.build_ranges(scene, count, &|scene, numbers| {
             for number in numbers {
                 scene.scoped(|scene| add(scene, number));
             }
-        };
+        });
+    }
+
+    /// Makes instances on this renderer's threads: calls `instance` for each number below `count`, and adds
+    /// them in that order, as [`Scene::add_instances`] would. They are written straight into the scene.
+    ///
+    /// ```
+    /// use rasterlab::{Instance, Renderer, Scene, Shape};
+    ///
+    /// let mut scene = Scene::new();
+    /// let spoke = Shape::line([100.0, 0.0], [300.0, 0.0]);
+    /// Renderer::new().build_instances(&mut scene, &[spoke], 3600, |number| {
+    ///     Instance::new([320.0, 240.0]).with_angle_and_scale(number as f32 / 10.0, 1.0)
+    /// });
+    /// assert_eq!(scene.len(), 3600);
+    /// ```
+    pub fn build_instances(
+        &mut self,
+        scene: &mut Scene,
+        models: &[Shape<'_>],
+        count: usize,
+        instance: impl Fn(usize) -> Instance + Sync,
+    ) {
+        self.build_ranges(scene, count, &|scene, numbers| {
+            scene.extend_instances(models, numbers.map(&instance));
+        });
+    }
+
+    /// Has `add` make the shapes for ranges of the numbers below `count`, each on any thread.
+    fn build_ranges(
+        &mut self,
+        scene: &mut Scene,
+        count: usize,
+        add: &(dyn Fn(&mut Scene, Range<usize>) + Sync),
+    ) {
         let threads = self.make_workers();
         let jobs = (count / SHORTEST_BUILD).min(JOBS_FOR_A_THREAD * threads);
         if threads == 1 || jobs <= 1 {
-            return add_all(scene, 0..count);
+            return add(scene, 0..count);
         }
         scene.branch_out(jobs, |branches| {
             let stretches = stretches(0..count, count.div_ceil(jobs));
             self.pool.share(&mut self.workers, stretches.zip(branches), |_, (numbers, branch)| {
-                add_all(&mut branch.scene, numbers);
+                add(&mut branch.scene, numbers);
             });
         });
     }
@@ -257,9 +291,7 @@ impl Renderer {
             &mut self.workers[..threads],
             jobs,
             |worker, (mut band, layers)| {
-                if let Some(color) = background
-                    && !pass.first().is_some_and(|bins| draw::starts_by_covering(&band, bins))
-                {
+                if let Some(color) = background {
                     band.clear(level, color);
                 }
                 for bins in pass {

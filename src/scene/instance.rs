@@ -22,7 +22,8 @@ pub struct Instance {
     /// The x and y of its place, and then those of its axis.
     pub(crate) numbers: [f32; 4],
     pub(crate) color: Color,
-    pub(crate) model: u16,
+    /// It fits 16 bits. As a whole word it leaves no padding, so that it can be loaded with the colour.
+    pub(crate) model: u32,
 }
 
 impl Instance {
@@ -56,7 +57,7 @@ impl Instance {
     /// Chooses its model, by its index among those that [`Scene::add_instances`] is given.
     #[inline]
     pub fn with_model(self, model: u16) -> Self {
-        Self { model, ..self }
+        Self { model: model.into(), ..self }
     }
 
     /// Its place.
@@ -80,7 +81,7 @@ impl Instance {
     /// The index of its model.
     #[inline]
     pub fn model(self) -> u16 {
-        self.model
+        self.model as u16
     }
 
     #[inline]
@@ -126,18 +127,29 @@ impl Scene {
     /// # Ok::<(), rasterlab::Error>(())
     /// ```
     pub fn add_instances(&mut self, models: &[Shape<'_>], instances: &[Instance]) -> &mut Self {
+        self.extend_instances(models, instances.iter().copied());
+        self
+    }
+
+    #[inline]
+    pub(crate) fn extend_instances(
+        &mut self,
+        models: &[Shape<'_>],
+        instances: impl ExactSizeIterator<Item = Instance>,
+    ) {
+        if instances.len() == 0 {
+            return;
+        }
+        let first = self.entry_count();
+        let added = self.list.add_instances(models, instances, self.current);
         // A region fill reads the frame, so the renderer must know where in the scene each one is.
         let is_region_fill = |model: &Shape<'_>| matches!(model.0, ShapeKind::RegionFill(_));
         if models.iter().any(is_region_fill) {
-            for (position, instance) in (self.entry_count()..).zip(instances) {
-                if models.get(usize::from(instance.model)).is_some_and(is_region_fill) {
+            for (position, instance) in (first..).zip(added) {
+                if models.get(instance.model as usize).is_some_and(is_region_fill) {
                     self.barriers.push(position);
                 }
             }
         }
-        if !instances.is_empty() {
-            self.list.add_instances(models, instances, self.current);
-        }
-        self
     }
 }

@@ -30,6 +30,7 @@ pub(crate) struct ShapeList {
 
 /// A shape that was added by itself.
 #[derive(Clone, Copy, Debug)]
+#[repr(C)] // One load fetches its four words.
 pub(crate) struct Entry {
     pub model: Model,
     pub color: Color,
@@ -112,6 +113,26 @@ impl<'a> Batch<'a> {
         part
     }
 
+    /// Writes each shape's [`Kind`](super::Kind) as a byte. An instance with no model leaves its byte as it is.
+    #[inline]
+    pub(crate) fn write_kinds(&self, kinds: &mut [u8]) {
+        match self.members {
+            Members::Entries { entries, .. } => {
+                kinds
+                    .iter_mut()
+                    .zip(entries)
+                    .for_each(|(kind, entry)| *kind = entry.model.kind as u8);
+            }
+            Members::Instances { instances, model_table, .. } => {
+                for (kind, instance) in kinds.iter_mut().zip(instances) {
+                    if let Some(model) = model_table.get(instance.model as usize) {
+                        *kind = model.kind as u8;
+                    }
+                }
+            }
+        }
+    }
+
     /// One of its shapes. `None` is an instance that has no model, or has a number that is not finite.
     #[inline(always)]
     pub(crate) fn get(&self, index: usize) -> Option<Member<'a>> {
@@ -122,7 +143,7 @@ impl<'a> Batch<'a> {
             }
             Members::Instances { instances, model_table, transform } => {
                 let instance = instances[index];
-                let model = *model_table.get(usize::from(instance.model))?;
+                let model = *model_table.get(instance.model as usize)?;
                 let own = Some(instance.transform()).filter(Affine::is_finite)?;
                 (model, instance.color, transform.map_or(own, |&shared| shared * own))
             }
@@ -170,23 +191,30 @@ impl ShapeList {
         self.entries.push(Entry { model, color, transform });
     }
 
-    /// Adds a batch of instances. Their own colours replace the state's colour and paint.
+    /// Adds a batch of instances, and gives them. Their own colours replace the state's colour and paint.
+    #[inline]
     pub(super) fn add_instances(
         &mut self,
         models: &[Shape<'_>],
-        instances: &[Instance],
+        instances: impl ExactSizeIterator<Item = Instance>,
         state: State,
-    ) {
+    ) -> &[Instance] {
+        let first = self.instances.len();
+        self.start_instances(models, instances.len(), state);
+        self.instances.extend(instances);
+        &self.instances[first..]
+    }
+
+    fn start_instances(&mut self, models: &[Shape<'_>], count: usize, state: State) {
         let weight_before = self.models.weight();
         let first_model = self.model_tables.len();
         self.model_tables.extend(models.iter().map(|model| self.models.keep(model.0)));
         let mean_weight = (self.models.weight() - weight_before) / models.len().max(1);
-        self.weight_of_instances += mean_weight * instances.len();
+        self.weight_of_instances += mean_weight * count;
 
         let model_table = Slot::new(first_model..self.model_tables.len());
         let key = BatchKey { style: state.style, paint: State::FIRST };
         self.start_batch(key, Some(Instancing { model_table, transform: state.transform }));
-        self.instances.extend_from_slice(instances);
     }
 
     #[inline]

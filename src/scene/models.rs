@@ -1,7 +1,8 @@
 //! Where a scene keeps the geometry of its shapes.
 //!
 //! A *model* is a shape before it has a transform and a colour. Each kind of model has a pool of its
-//! own, so a model takes no more memory than its numbers need.
+//! own, so a model takes no more memory than its numbers need. A small model that is added again and again,
+//! each time with another transform, is kept only once.
 
 use super::FillOrOutline::{Fill, Outline};
 use super::Label;
@@ -11,13 +12,14 @@ use super::shape::{
 };
 use crate::geometry::Point;
 use crate::geometry::path::{PathSlice, Verb};
-use crate::pool::{Slot, keep};
+use crate::pool::{Slot, keep, keep_once};
 use crate::raster::Rect;
 use crate::surface::layers::LayerStep;
 use crate::{BitmapFont, Image};
 
 /// Names one model of a [`Models`].
 #[derive(Clone, Copy, Debug)]
+#[repr(C)]
 pub(crate) struct Model {
     pub kind: Kind,
     /// The model's place in the pool of its kind.
@@ -27,6 +29,7 @@ pub(crate) struct Model {
 /// Which pool a model is in. Each variant stands for the [`ShapeKind`] of the same name, and
 /// the outline of a closed shape shares the pool of its inside.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(u32)]
 pub(crate) enum Kind {
     Point,
     Line,
@@ -79,8 +82,10 @@ pub(crate) struct Models {
     verbs: Vec<Verb>,
     letters: String,
     images: Vec<Image>,
-    /// How many glyphs the labels have in all.
-    glyph_count: usize,
+    /// The latest polygon for each number of vertices.
+    latest_polygons: [u32; 17],
+    /// The part of the [`weight`](Self::weight) that the lengths of the pools do not show.
+    extra_weight: usize,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -128,7 +133,7 @@ impl Models {
         };
         match shape {
             ShapeKind::Point(at) => model(Kind::Point, keep(at, &mut self.points)),
-            ShapeKind::Line(ends) => model(Kind::Line, keep(ends, &mut self.lines)),
+            ShapeKind::Line(ends) => model(Kind::Line, keep_once(ends, &mut self.lines)),
             ShapeKind::GradientLine(line) => {
                 model(Kind::GradientLine, keep(line, &mut self.gradient_lines))
             }
@@ -137,7 +142,7 @@ impl Models {
                 closed([Kind::Polygon, Kind::PolygonOutline], drawn, self.keep_polygon(vertices))
             }
             ShapeKind::Triangle(corners) => {
-                model(Kind::Triangle, keep(*corners, &mut self.triangles))
+                model(Kind::Triangle, keep_once(*corners, &mut self.triangles))
             }
             ShapeKind::GradientTriangle(triangle) => {
                 model(Kind::GradientTriangle, keep(triangle, &mut self.gradient_triangles))
@@ -154,13 +159,14 @@ impl Models {
             ShapeKind::Ellipse(ellipse, drawn) => closed(
                 [Kind::Ellipse, Kind::EllipseOutline],
                 drawn,
-                keep(ellipse, &mut self.ellipses),
+                keep_once(ellipse, &mut self.ellipses),
             ),
             ShapeKind::Sector(sector, drawn) => {
                 closed([Kind::Sector, Kind::SectorOutline], drawn, keep(sector, &mut self.sectors))
             }
             ShapeKind::Box(shape, drawn) => {
-                closed([Kind::Box, Kind::BoxOutline], drawn, keep(shape, &mut self.boxes))
+                self.extra_weight += 8;
+                closed([Kind::Box, Kind::BoxOutline], drawn, keep_once(shape, &mut self.boxes))
             }
             ShapeKind::Sprite(ImagePart { image, part, corner }) => {
                 let kept = KeptImagePart { image: image.keep_in(&mut self.images), part, corner };
@@ -182,7 +188,7 @@ impl Models {
                 model(Kind::Text, keep(Text { at, letters, font }, &mut self.texts))
             }
             ShapeKind::Label(at, label) => {
-                self.glyph_count += label.glyph_count();
+                self.extra_weight += 4 * label.glyph_count();
                 model(Kind::Label, keep(PlacedLabel { at, label: label.clone() }, &mut self.labels))
             }
             ShapeKind::RegionFill(fill) => {
@@ -195,6 +201,14 @@ impl Models {
 
     #[inline]
     fn keep_polygon(&mut self, vertices: &[Point]) -> u32 {
+        if let Some(latest) = self.latest_polygons.get_mut(vertices.len()) {
+            let kept = self.polygons.get(*latest as usize);
+            if kept.is_some_and(|slot| self.vertices[slot.range()] == *vertices) {
+                self.extra_weight += vertices.len();
+                return *latest;
+            }
+            *latest = self.polygons.len() as u32;
+        }
         keep(Slot::copy(vertices, &mut self.vertices), &mut self.polygons)
     }
 
@@ -258,9 +272,9 @@ impl Models {
 
     /// A rough measure of the work of setting up each model once, in points. Every shape costs two more.
     pub(super) fn weight(&self) -> usize {
-        let curves = self.verbs.len() + self.boxes.len() + self.sectors.len();
-        let pictures = self.sprites.len() + self.letters.len() + self.glyph_count;
-        self.vertices.len() + 8 * curves + 4 * pictures
+        let curves = self.verbs.len() + self.sectors.len();
+        let pictures = self.sprites.len() + self.letters.len();
+        self.vertices.len() + 8 * curves + 4 * pictures + self.extra_weight
     }
 
     pub(super) fn clear(&mut self) {
@@ -285,6 +299,6 @@ impl Models {
         self.verbs.clear();
         self.letters.clear();
         self.images.clear();
-        self.glyph_count = 0;
+        self.extra_weight = 0;
     }
 }

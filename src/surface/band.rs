@@ -56,22 +56,8 @@ impl Bands {
 
     /// The band that holds a row of the framebuffer.
     #[inline(always)]
-    fn index_of(self, y: i32) -> usize {
+    pub(crate) fn index_of(self, y: i32) -> usize {
         ((u64::from(y as u32) * self.reciprocal) >> 32) as usize
-    }
-
-    /// Calls `visit` with the index of each band that holds one of some rows, of which there is at least one.
-    #[inline(always)]
-    pub(crate) fn for_each_in(self, rows: Range<i32>, mut visit: impl FnMut(usize)) {
-        let mut index = self.index_of(rows.start);
-        let last = self.index_of(rows.end - 1);
-        loop {
-            visit(index);
-            if index == last {
-                break;
-            }
-            index += 1;
-        }
     }
 
     /// The rows of a band. The last band's may reach beyond the frame.

@@ -93,12 +93,12 @@ impl Color {
 
     /// `0xAARRGGBB`.
     #[inline(always)]
-    pub(super) const fn to_bits(self) -> u32 {
+    pub(crate) const fn to_bits(self) -> u32 {
         self.0
     }
 
     #[inline(always)]
-    pub(super) const fn from_bits(bits: u32) -> Self {
+    pub(crate) const fn from_bits(bits: u32) -> Self {
         Self(bits)
     }
 

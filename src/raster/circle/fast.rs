@@ -7,29 +7,12 @@ use std::ops::Range;
 
 use super::Circle;
 use crate::raster::ellipse::Reach;
-use crate::raster::output::{ListMemory, MaskPool, Offsets, Relative, RowMasks, Run};
+use crate::raster::output::{ListMemory, Offsets, Relative, Run};
 use crate::raster::{Grid, Pixel, Scissor};
 use crate::simd::LANES;
 
 /// Larger circles go to Bresenham's, the quickest of the exact walks.
 pub(crate) const LARGEST_RADIUS: i32 = u8::MAX as i32;
-
-/// The rows of a disc up to this radius fit into masks.
-pub(crate) const LARGEST_MASKED_RADIUS: i32 = (RowMasks::WIDEST - 1) / 2;
-/// How many masks [`append_disc_masks`] makes.
-pub(crate) const DISC_MASKS: usize = (LARGEST_MASKED_RADIUS as usize + 1).pow(2);
-
-/// Appends the masks of each small disc to a pool, by radius. A disc has `2 * r + 1` rows, and the first r
-/// odd numbers add up to `r * r`. So that is where the masks of the radius r start.
-pub(crate) fn append_disc_masks(pool: &mut MaskPool) {
-    for radius in 0..=LARGEST_MASKED_RADIUS {
-        let ellipse = Circle { center: Pixel::ZERO, radius }.as_ellipse();
-        for (y, mask) in (-radius..).zip(pool.append(2 * radius as usize + 1, 0)) {
-            let reach = ellipse.reach(y.unsigned_abs()).outer as usize;
-            *mask = RowMasks::first_columns(2 * reach + 1) << (radius as usize - reach);
-        }
-    }
-}
 
 /// The tables that one thread has made so far. All of them together take about 3 MB.
 pub(crate) struct Tables([Table; LARGEST_RADIUS as usize + 1]);

@@ -34,7 +34,7 @@ impl Circle {
         Rect::around(self.center, Pixel::splat(self.radius))
     }
 
-    fn as_ellipse(self) -> Ellipse {
+    pub(super) fn as_ellipse(self) -> Ellipse {
         Ellipse { center: self.center, radii: Pixel::splat(self.radius) }
     }
 

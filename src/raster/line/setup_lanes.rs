@@ -13,6 +13,7 @@ use crate::simd::{Division, LANES};
 
 /// A line that lies inside the guard band.
 #[derive(Clone, Copy, Default)]
+#[repr(C)] // Four lines are then one load.
 pub(crate) struct PackedLine {
     pub from: PackedPixel,
     pub to: PackedPixel,
@@ -27,6 +28,11 @@ impl PackedLine {
     #[inline(always)]
     pub(crate) fn segment(self) -> Segment {
         Segment { from: self.from.get(), to: self.to.get() }
+    }
+
+    #[inline(always)]
+    fn word(self, end: usize) -> i32 {
+        [self.from, self.to][end].0 as i32
     }
 }
 
@@ -66,8 +72,10 @@ impl<S: Simd> Walks<S> {
         lines: &[PackedLine; LANES],
         Scissor { rect, grid }: Scissor,
     ) -> Self {
-        let from = Pixels::unpack(simd, |lane| lines[lane].from);
-        let to = Pixels::unpack(simd, |lane| lines[lane].to);
+        let first_four = i32x8::from_fn(simd, |word| lines[word / 2].word(word % 2));
+        let last_four = i32x8::from_fn(simd, |word| lines[4 + word / 2].word(word % 2));
+        let (from, to) = first_four.deinterleave(last_four);
+        let [from, to] = [Pixels::unpack(from), Pixels::unpack(to)];
         let line @ Folded { origin, steep, falling, du, dv, .. } = Folded::new(from, to);
         let mut bias = (du - 1) >> 1;
         let mut slope_fraction = i32x8::splat(simd, 0);

@@ -6,7 +6,7 @@ use fearless_simd::{prelude::*, u32x8};
 
 use crate::raster::line::fast::FastWalk;
 use crate::raster::{Address, Grid, Pixel, Sink};
-use crate::simd::{LANES, lane_numbers, load, store, transposed};
+use crate::simd::{LANES, lane_numbers, store, transposed};
 
 /// Takes *stamps*. A stamp is the pixels of one shape within one band, with no pixel twice. There is a method
 /// for each of its forms.
@@ -56,15 +56,16 @@ pub(crate) struct Offsets<'a> {
 }
 
 impl Offsets<'_> {
-    /// Gives `take` the addresses, eight at a time. Lanes past the last pixel repeat the first lane.
+    /// Gives `take` the addresses, eight at a time. Lanes past the last pixel repeat it.
     #[inline(always)]
     pub(crate) fn for_each_group<S: Simd>(self, simd: S, mut take: impl FnMut(u32x8<S>)) {
-        let mut first = 0;
-        while first < self.count {
-            let offsets: u32x8<S> = load(simd, self.padded, first as usize);
-            let is_pixel = lane_numbers(simd).simd_lt((self.count - first) as i32);
-            take(is_pixel.select(offsets, u32x8::splat(simd, offsets[0])) + self.origin);
-            first += LANES as u32;
+        let Some(&last) = self.padded.get((self.count as usize).wrapping_sub(1)) else { return };
+        let last = u32x8::splat(simd, last);
+        let mut indices = lane_numbers(simd);
+        for offsets in &self.padded.as_chunks().0[..self.count.div_ceil(LANES as u32) as usize] {
+            let is_pixel = indices.simd_lt(self.count as i32);
+            take(is_pixel.select(u32x8::load_array_ref(simd, offsets), last) + self.origin);
+            indices += LANES as i32;
         }
     }
 }
@@ -118,7 +119,7 @@ impl MaskPool {
         &mut self,
         heights: u32x8<S>,
         mut rows_from: impl FnMut(u32) -> [u32x8<S>; LANES],
-    ) -> [u32; LANES] {
+    ) -> u32x8<S> {
         let mut starts = [0; LANES];
         let mut count = 0;
         for (start, height) in starts.iter_mut().zip(heights.to_array()) {
@@ -135,15 +136,7 @@ impl MaskPool {
                 store(own, masks, (start + top) as usize);
             }
         }
-        starts.map(|start| first + start)
-    }
-
-    /// Appends one mask many times, and gives the copies.
-    #[inline(always)]
-    pub(crate) fn append_copies(&mut self, mask: u32, count: usize) -> &mut [u32] {
-        let masks = self.append(count, LANES - 1);
-        masks.as_chunks_mut().0.fill([mask; LANES]);
-        &mut masks[..count]
+        u32x8::load_array(heights.token(), starts) + first
     }
 
     /// Appends a copy of some of its masks, each changed by a function.

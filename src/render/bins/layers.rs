@@ -4,8 +4,9 @@
 //! shapes that it got. So a layer costs nothing in the bands and columns that it leaves alone.
 
 use super::{Bin, Bins};
+use crate::pool::keep;
 use crate::raster::Rect;
-use crate::render::record::{PackedRect, Record};
+use crate::render::record::{Record, RecordKind};
 use crate::surface::layers::LayerStep;
 
 impl Bins {
@@ -14,14 +15,15 @@ impl Bins {
         if scissor.is_empty() {
             return;
         }
-        self.bands.for_each_in(scissor.rows(), |band| {
-            let bin = &mut self.by_band[band];
-            bin.push(Record::LayerStep { step, scissor: PackedRect::new(scissor) });
-            if step == LayerStep::Close {
+        let index = keep(step, &mut self.pools.layer_steps);
+        self.add(RecordKind::LayerStep, index, scissor);
+        if step == LayerStep::Close {
+            for band in self.bands.index_of(scissor.top)..=self.bands.index_of(scissor.bottom - 1) {
                 let rows = self.bands.rows(band);
-                bin.trim_last_layer(Rect { top: rows.start, bottom: rows.end, ..scissor });
+                let limits = Rect { top: rows.start, bottom: rows.end, ..scissor };
+                self.by_band[band].trim_last_layer(&self.pools.layer_steps, limits);
             }
-        });
+        }
     }
 }
 
@@ -35,35 +37,39 @@ struct Steps {
 impl Bin {
     /// Cuts the layer that the last record closes down to its shapes, and its mask with it. A mask has no
     /// stamps, which could not be cut. A layer that an earlier job opened stays as it is.
-    fn trim_last_layer(&mut self, limits: Rect) {
-        let Some(Steps { open, last_before_shapes }) = self.last_layer() else { return };
-        let shapes = &self.records[last_before_shapes + 1..self.records.len() - 1];
+    fn trim_last_layer(&mut self, steps: &[LayerStep], limits: Rect) {
+        let Some(Steps { open, last_before_shapes }) = self.last_layer(steps) else { return };
+        let shapes = &self.records[last_before_shapes + 1..self.length - 1];
         if shapes.is_empty() {
-            return self.records.truncate(open);
+            self.length = open;
+            return;
         }
-        let boxes = shapes.iter().map(|record| record.bounds().intersection(limits));
-        let used =
-            boxes.filter(|bounds| !bounds.is_empty()).reduce(Rect::union).unwrap_or_default();
-        for record in &mut self.records[open..] {
-            if let Record::Command { scissor, .. } | Record::LayerStep { scissor, .. } = record {
-                *scissor = PackedRect::new(scissor.get().intersection(used));
+        let boxes = shapes.iter().map(|record| match record.kind() {
+            RecordKind::Line => record.line().segment().bounds().intersection(limits),
+            _ => record.bounds().intersection(limits),
+        });
+        let used = boxes.filter(|bounds| !bounds.is_empty()).reduce(Rect::union);
+        for record in &mut self.records[open..self.length] {
+            if let kind @ (RecordKind::Command | RecordKind::LayerStep) = record.kind() {
+                let scissor = record.bounds().intersection(used.unwrap_or_default());
+                *record = Record::new(kind, record.index() as u32, scissor);
             }
         }
     }
 
-    fn last_layer(&self) -> Option<Steps> {
+    fn last_layer(&self, steps: &[LayerStep]) -> Option<Steps> {
         let mut depth = 0;
         let mut end_of_mask = None;
-        for (index, record) in self.records.iter().enumerate().rev() {
-            let Record::LayerStep { step, .. } = record else { continue };
-            match step {
+        let records = self.used().iter().enumerate();
+        for (place, record) in records.rev().filter(|(_, it)| it.kind() == RecordKind::LayerStep) {
+            match steps[record.index()] {
                 LayerStep::Close => depth += 1,
-                LayerStep::TakeMask(_) if depth == 1 => end_of_mask = Some(index),
+                LayerStep::TakeMask(_) if depth == 1 => end_of_mask = Some(place),
                 LayerStep::TakeMask(_) => {}
                 _ if depth > 1 => depth -= 1,
                 _ => {
-                    let last_before_shapes = end_of_mask.unwrap_or(index);
-                    return Some(Steps { open: index, last_before_shapes });
+                    let last_before_shapes = end_of_mask.unwrap_or(place);
+                    return Some(Steps { open: place, last_before_shapes });
                 }
             }
         }

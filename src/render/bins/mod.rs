@@ -5,12 +5,11 @@
 
 mod layers;
 
+use std::hint::select_unpredictable;
 use std::ops::Range;
 
-use super::record::{Command, PackedRect, Record, StampStyle};
+use super::record::{Command, Record, RecordKind, StampStyle};
 use crate::pool::keep;
-use crate::raster::Rect;
-use crate::raster::circle::fast::{DISC_MASKS, append_disc_masks};
 use crate::raster::fill::Edge;
 use crate::raster::line::Segment;
 use crate::raster::output::MaskPool;
@@ -18,6 +17,8 @@ use crate::raster::oval::Oval;
 use crate::raster::smooth::SmoothLine;
 use crate::raster::smooth::polygon::Chain;
 use crate::raster::text::PlacedGlyph;
+use crate::raster::{Rect, mask_tables};
+use crate::surface::layers::LayerStep;
 use crate::surface::shader::Shaders;
 use crate::surface::{Bands, prefetch};
 
@@ -42,25 +43,15 @@ pub(super) struct Bins {
 /// What to draw in one band.
 #[derive(Default)]
 struct Bin {
+    /// Only the first `length` are in use. The others are room to write into.
     records: Vec<Record>,
-    /// The index that the latest [`Record::Style`] has.
-    style: StyleIndex,
-}
-
-/// The place of a [`StampStyle`] in its pool.
-#[derive(Clone, Copy, PartialEq, Eq)]
-struct StyleIndex(u32);
-
-impl Default for StyleIndex {
-    /// No style has this index.
-    fn default() -> Self {
-        Self(u32::MAX)
-    }
+    length: usize,
+    /// How many styles the pool had when this bin was last told one.
+    known_styles: usize,
 }
 
 #[derive(Default)]
 pub(super) struct Pools {
-    /// It starts with the masks of the small discs.
     pub masks: MaskPool,
     pub styles: Vec<StampStyle>,
     pub commands: Vec<Command>,
@@ -70,6 +61,7 @@ pub(super) struct Pools {
     pub smooth_lines: Vec<SmoothLine>,
     pub chains: Vec<Chain>,
     pub glyphs: Vec<PlacedGlyph>,
+    pub layer_steps: Vec<LayerStep>,
     pub shaders: Shaders,
 }
 
@@ -78,8 +70,7 @@ impl Bins {
         self.bands = bands;
         self.by_band.resize_with(bands.count(), Bin::default);
         for bin in &mut self.by_band {
-            bin.records.clear();
-            bin.style = StyleIndex::default();
+            (bin.length, bin.known_styles) = (0, 0);
         }
         self.area = 0;
         self.pools.clear();
@@ -87,11 +78,11 @@ impl Bins {
 
     #[inline]
     pub(super) fn of_band(&self, band: usize) -> &[Record] {
-        &self.by_band[band].records
+        self.by_band[band].used()
     }
 
     fn record_count(&self) -> usize {
-        self.by_band.iter().map(|bin| bin.records.len()).sum()
+        self.by_band.iter().map(|bin| bin.length).sum()
     }
 
     /// About how much memory is in use.
@@ -114,83 +105,113 @@ impl Bins {
         if styles.last() != Some(&style) {
             styles.push(style);
         }
-        let style = StyleIndex(styles.len() as u32 - 1);
-        StampBins { bands: self.bands, by_band: &mut self.by_band, style }
+        StampBins { bands: self.bands, by_band: &mut self.by_band, styles: styles.len() }
     }
 
     /// Bins any other shape, with a scissor that is not empty.
     #[inline(always)]
     pub(super) fn add_command(&mut self, command: Command, scissor: Rect) {
         let index = keep(command, &mut self.pools.commands);
-        self.add(Record::Command { index, scissor: PackedRect::new(scissor) }, scissor.rows());
+        self.add(RecordKind::Command, index, scissor);
         self.area += (scissor.column_count() * scissor.row_count()) as u64;
     }
 
-    /// Bins a part of the next command, whose scissor must have all its rows. `bounds` lies within the frame,
-    /// and has at least one row.
+    /// Bins what is no stamp. Its box lies within the frame, and has at least one row. A part's rows must all be
+    /// in the scissor of its command.
     #[inline(always)]
-    pub(super) fn add_part(&mut self, index: u32, bounds: Rect) {
-        self.add(Record::Part { index, bounds: PackedRect::new(bounds) }, bounds.rows());
-    }
-
-    #[inline(always)]
-    fn add(&mut self, record: Record, rows: Range<i32>) {
-        self.bands.for_each_in(
-            rows,
-            #[inline(always)]
-            |band| self.by_band[band].push(record),
-        );
+    pub(super) fn add(&mut self, kind: RecordKind, index: u32, bounds: Rect) {
+        let record = Record::new(kind, index, bounds);
+        add_to_rows(&mut self.by_band, self.bands, bounds.rows(), record, |_| {});
     }
 }
 
-/// The bins, as they take small shapes in one style.
+/// The bins, as they take small shapes in the latest style of the pool.
 pub(super) struct StampBins<'a> {
     bands: Bands,
     by_band: &'a mut [Bin],
-    style: StyleIndex,
+    styles: usize,
 }
 
 impl StampBins<'_> {
     /// Bins a shape that has pixels in some rows of the frame, of which there is at least one.
     #[inline(always)]
-    pub(super) fn add(&mut self, record: &Record, rows: Range<i32>) {
-        self.bands.for_each_in(
-            rows,
-            #[inline(always)]
-            |band| {
-                let bin = &mut self.by_band[band];
-                if bin.style != self.style {
-                    bin.set_style(self.style);
-                }
-                bin.push(*record);
-            },
-        );
+    pub(super) fn add(&mut self, record: Record, rows: Range<i32>) {
+        let styles = self.styles;
+        add_to_rows(self.by_band, self.bands, rows, record, |bin| {
+            if bin.known_styles != styles {
+                bin.tell_style(styles);
+            }
+        });
     }
 }
 
+/// Appends a record to the bins of some rows, each after `prepare`. Whether a small shape reaches into a second
+/// band is a matter of chance, so that case takes no branch.
+#[inline(always)]
+fn add_to_rows(
+    bins: &mut [Bin],
+    bands: Bands,
+    rows: Range<i32>,
+    record: Record,
+    prepare: impl Fn(&mut Bin),
+) {
+    let [first, last] = [bands.index_of(rows.start), bands.index_of(rows.end - 1)];
+    let mut push_if = |condition, band: usize| {
+        prepare(&mut bins[band]);
+        bins[band].push_if(condition, record);
+    };
+    push_if(true, first);
+    (first + 1..last).for_each(|band| push_if(true, band));
+    push_if(first < last, last);
+}
+
 impl Bin {
-    /// Appends a record, and asks for the memory that the next ones will need. The last frame's pixels have
-    /// pushed that out of the cache, and the processor does not follow so many streams of stores by itself.
     #[inline(always)]
-    fn push(&mut self, record: Record) {
-        prefetch(self.records.as_ptr().wrapping_add(self.records.len() + 8));
-        self.records.push(record);
+    fn used(&self) -> &[Record] {
+        &self.records[..self.length]
+    }
+
+    /// It also asks for the memory that the next records will need. The last frame's pixels have pushed that out
+    /// of the cache, and the processor does not follow so many streams of stores by itself.
+    #[inline(always)]
+    fn push_if(&mut self, condition: bool, record: Record) {
+        let length = self.length;
+        prefetch(self.records.as_ptr().wrapping_add(length + 8));
+        *(if let Some(place) = self.records.get_mut(length) { place } else { self.grow() }) =
+            record;
+        self.length = length + usize::from(condition);
+    }
+
+    /// Makes more room, and gives its first place.
+    #[cold]
+    #[inline(never)]
+    fn grow(&mut self) -> &mut Record {
+        self.records.resize(self.length + self.length / 4 + 16, Record::default());
+        &mut self.records[self.length]
     }
 
     #[cold]
     #[inline(never)]
-    fn set_style(&mut self, style: StyleIndex) {
-        self.style = style;
-        self.push(Record::Style(style.0));
+    fn tell_style(&mut self, styles: usize) {
+        self.known_styles = styles;
+        self.push_if(true, Record::new(RecordKind::Style, styles as u32 - 1, Rect::default()));
     }
 }
 
 impl Pools {
+    /// Asks for the masks or the command of a record that will soon be drawn. A band reads only a few of each
+    /// pool's items, so the processor cannot foresee which.
+    #[inline(always)]
+    pub(super) fn prefetch(&self, record: &Record) {
+        let masks = self.masks.all().as_ptr().wrapping_add(record.index());
+        let command = self.commands.as_ptr().wrapping_add(record.index()).cast();
+        let first = select_unpredictable(record.kind() == RecordKind::Command, command, masks);
+        prefetch(first);
+        prefetch(first.wrapping_byte_add(63));
+    }
+
     fn clear(&mut self) {
-        self.masks.truncate(DISC_MASKS);
-        if self.masks.len() == 0 {
-            append_disc_masks(&mut self.masks);
-        }
+        mask_tables::reset(&mut self.masks);
         self.styles.clear();
         self.commands.clear();
         self.edges.clear();
@@ -199,6 +220,7 @@ impl Pools {
         self.smooth_lines.clear();
         self.chains.clear();
         self.glyphs.clear();
+        self.layer_steps.clear();
         self.shaders.clear();
     }
 

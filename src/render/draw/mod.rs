@@ -12,7 +12,7 @@ pub(super) use commands::Rasterizers;
 use self::commands::Parts;
 use self::stamps::{BandStamps, NextLines};
 use super::bins::Bins;
-use super::record::{Primitive, Record, StampStyle};
+use super::record::{Command, RecordKind, StampStyle};
 use crate::raster::Scissor;
 use crate::raster::line::Walker;
 use crate::simd::Level;
@@ -20,12 +20,15 @@ use crate::surface::layers::{LayerStack, LayerStep};
 use crate::surface::{Band, Blitter, Color, PaintSource, ShaderBuffers};
 use crate::{Algorithms, BlendMode};
 
+/// How many records before its turn a shape's masks or command are asked for.
+const LOOK_AHEAD: usize = 6;
+
 /// One thread's working memory.
 #[derive(Default)]
 pub(super) struct Scratch {
     pub rasterizers: Box<Rasterizers>,
     pub buffers: Box<ShaderBuffers>,
-    next_lines: Box<NextLines>,
+    lines: Box<NextLines>,
     parts: Parts,
     spare_layers: LayerStack,
 }
@@ -42,10 +45,10 @@ pub(super) fn band(
     scratch: &mut Scratch,
 ) -> u64 {
     let pools = &bins.pools;
-    let Scratch { rasterizers, buffers, next_lines, parts, spare_layers } = scratch;
+    let Scratch { rasterizers, buffers, lines, parts, spare_layers } = scratch;
     // Only the lines of an incremental algorithm become records.
     let walker = Walker::of(algorithms.line).unwrap_or(Walker::Fast);
-    let whole @ Scissor { rect: band_rect, grid } = Scissor { rect: band.rect, grid: band.grid() };
+    let (band_rect, grid) = (band.rect, band.grid());
     let frame_format = band.format;
     let mut records = bins.of_band(band.index);
     let blitter = &mut Blitter::new(level, band.reborrow(), Color::WHITE, buffers);
@@ -53,47 +56,32 @@ pub(super) fn band(
     let mut style = &StampStyle { shader: None, mode: BlendMode::Normal, clip: band_rect };
 
     while let [record, rest @ ..] = records {
-        match *record {
-            Record::Style(index) => style = &pools.styles[index as usize],
-            Record::Part { index, bounds } => parts.add(index, bounds.get()),
-            Record::Command { index, scissor } => {
-                let command = &pools.commands[index as usize];
-                let scissor = &Scissor { rect: scissor.get().intersection(band_rect), grid };
-                if !scissor.rect.is_empty() {
-                    blitter.set_paint_in(layers, command.source, command.mode, &pools.shaders);
-                    rasterizers.draw(
-                        &command.primitive,
-                        parts,
-                        pools,
-                        algorithms,
-                        scissor,
-                        blitter,
-                    );
-                }
+        pools.prefetch(rest.get(LOOK_AHEAD).unwrap_or(record));
+        let scissor = &Scissor { rect: record.bounds().intersection(band_rect), grid };
+        match record.kind() {
+            RecordKind::Style => style = &pools.styles[record.index()],
+            RecordKind::Part => parts.add(record.index() as u32, record.bounds()),
+            RecordKind::Command | RecordKind::LayerStep if scissor.rect.is_empty() => parts.clear(),
+            RecordKind::Command => {
+                let Command { primitive, source, mode } = &pools.commands[record.index()];
+                blitter.prepare_for(*mode, layers);
+                blitter.set_paint(*source, *mode, &pools.shaders);
+                rasterizers.draw(primitive, parts, pools, algorithms, scissor, blitter);
                 parts.clear();
             }
-            Record::LayerStep { step, scissor } => {
-                let scissor = scissor.get().intersection(band_rect);
-                if !scissor.is_empty() {
-                    layers.step(level, step, scissor, &mut blitter.band, spare_layers);
-                    blitter.enter_layer(layers.format_in(frame_format));
-                }
+            RecordKind::LayerStep => {
+                let step = pools.layer_steps[record.index()];
+                layers.step(level, step, scissor.rect, &mut blitter.band, spare_layers);
+                blitter.enter_layer(layers.format_in(frame_format));
             }
-            Record::Pixel { .. }
-            | Record::Line { .. }
-            | Record::Circle { .. }
-            | Record::Masks { .. } => {
+            RecordKind::Pixel | RecordKind::Line | RecordKind::Circle | RecordKind::Masks => {
                 let source = style.shader.unwrap_or(PaintSource::Color(Color::WHITE));
-                blitter.set_paint_in(layers, source, style.mode, &pools.shaders);
-                next_lines.make(level, walker, records, pools, style.clip, whole);
-                let stamps = &mut BandStamps {
-                    records,
-                    masks: pools.masks.all(),
-                    rows: band_rect.rows(),
-                    grid,
-                    lines: next_lines,
-                    circles: &mut rasterizers.circles,
-                };
+                blitter.prepare_for(style.mode, layers);
+                blitter.set_paint(source, style.mode, &pools.shaders);
+                let scissor = Scissor { rect: style.clip.intersection(band_rect), grid };
+                lines.make(level, walker, records, pools, style.clip, &scissor);
+                let circles = &mut rasterizers.circles;
+                let stamps = &mut BandStamps { records, pools, scissor, lines, circles };
                 blitter.stamps(stamps, &mut rasterizers.outlines.list);
                 records = stamps.records;
                 continue;
@@ -102,18 +90,6 @@ pub(super) fn band(
         records = rest;
     }
     blitter.written
-}
-
-/// Does the first record of a band's bin replace all its pixels? The band then need not be cleared.
-pub(super) fn starts_by_covering(band: &Band<'_>, bins: &Bins) -> bool {
-    let Some(&Record::Command { index, scissor }) = bins.of_band(band.index).first() else {
-        return false;
-    };
-    let command = &bins.pools.commands[index as usize];
-    matches!(command.primitive, Primitive::Rect)
-        && scissor.get().encloses(band.rect)
-        && command.mode == BlendMode::Normal
-        && bins.pools.shaders.is_opaque(command.source)
 }
 
 /// Closes the layers that a scene has left open.

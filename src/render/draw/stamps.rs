@@ -2,17 +2,15 @@
 
 use std::ops::Range;
 
+use super::LOOK_AHEAD;
 use crate::raster::circle::{Circle, fast};
 use crate::raster::line::{LineStamps, PackedLine, Walker};
 use crate::raster::output::RowMasks;
-use crate::raster::{Grid, Pixel, Rect, Scissor};
+use crate::raster::{Pixel, Rect, Scissor};
 use crate::render::bins::Pools;
-use crate::render::record::Record;
+use crate::render::record::{Record, RecordKind};
 use crate::simd::Level;
-use crate::surface::{ColoredStampSink, Stamps, prefetch};
-
-/// The masks of the record this many places ahead are asked for, so that they are in the cache in time.
-const LOOK_AHEAD: usize = 6;
+use crate::surface::{ColoredStampSink, Stamps};
 
 /// The stamps of the next lines of a bin. They are made ahead of their turn, so that they fill the lanes
 /// even where other shapes come between them.
@@ -34,25 +32,21 @@ impl NextLines {
         records: &[Record],
         pools: &Pools,
         clip: Rect,
-        band: Scissor,
+        scissor: &Scissor,
     ) {
-        if !(self.waiting.is_empty() && matches!(records[0], Record::Line { .. })) {
+        if !(self.waiting.is_empty() && records[0].kind() == RecordKind::Line) {
             return;
         }
         let mut lines = [PackedLine::default(); LineStamps::MOST];
         let mut count = 0;
         for record in records {
             let Some(next) = lines.get_mut(count) else { break };
-            if let Record::Style(index) = *record
-                && pools.styles[index as usize].clip != clip
-            {
+            if record.kind() == RecordKind::Style && pools.styles[record.index()].clip != clip {
                 break;
             }
-            *next =
-                if let Record::Line { line, .. } = *record { line } else { PackedLine::default() };
-            count += usize::from(matches!(record, Record::Line { .. }));
+            *next = record.line();
+            count += usize::from(record.kind() == RecordKind::Line);
         }
-        let scissor = &Scissor { rect: clip.intersection(band.rect), ..band };
         self.stamps.make(level, walker, &mut lines, count, scissor);
         self.waiting = 0..count;
     }
@@ -62,9 +56,8 @@ impl NextLines {
 pub(super) struct BandStamps<'a, 'memory> {
     /// Those that are left.
     pub records: &'a [Record],
-    pub masks: &'a [u32],
-    pub rows: Range<i32>,
-    pub grid: Grid,
+    pub pools: &'a Pools,
+    pub scissor: Scissor,
     pub lines: &'memory mut NextLines,
     pub circles: &'memory mut fast::Tables,
 }
@@ -72,49 +65,42 @@ pub(super) struct BandStamps<'a, 'memory> {
 impl Stamps for BandStamps<'_, '_> {
     #[inline(always)]
     fn give_all(&mut self, sink: &mut impl ColoredStampSink) {
-        let Self { mut records, masks, rows: Range { start: top, end: bottom }, grid, .. } = *self;
-        // A band has whole rows, so the compiler may know where they start.
-        let grid = Grid { origin: Pixel::new(0, top), ..grid };
-        let lines = &mut *self.lines;
+        let Self { mut records, pools, scissor: Scissor { rect, grid }, .. } = *self;
+        let masks = pools.masks.all();
+        let mut waiting = self.lines.waiting.clone();
         while let [record, rest @ ..] = records {
-            match *record {
-                Record::Pixel { at, color } => {
-                    sink.set_color(color);
-                    sink.pixel(grid.address32(at.get()));
-                }
-                Record::Line { color, .. } => {
-                    let Some(index) = lines.waiting.next() else { break };
-                    sink.set_color(color);
-                    lines.stamps.give(index, sink);
-                }
-                Record::Circle { center, radius, color } => {
-                    let (center, radius) = (center.get(), radius.into());
-                    let rows = top.max(center.y - radius)..bottom.min(center.y + radius + 1);
-                    sink.set_color(color);
-                    sink.offsets(self.circles.outline_in_rows(
-                        Circle { center, radius },
-                        rows,
-                        grid,
-                    ));
-                }
-                Record::Masks { corner, width, height, first, color } => {
-                    if let Some(&Record::Masks { first, .. }) = rest.get(LOOK_AHEAD) {
-                        prefetch(masks.as_ptr().wrapping_add(first as usize));
-                    }
-                    let Pixel { x, y } = corner.get();
-                    let rows = top.max(y)..bottom.min(y + i32::from(height));
-                    let index = |row: i32| first as usize + (row - y) as u32 as usize;
-                    sink.set_color(color);
-                    sink.masks(RowMasks {
-                        address: grid.address32(Pixel::new(x, rows.start)),
-                        width: width.into(),
-                        masks: &masks[index(rows.start)..index(rows.end)],
-                    });
-                }
-                _ => break,
+            let bounds = || record.bounds();
+            let rows = || rect.top.max(bounds().top)..rect.bottom.min(bounds().bottom);
+            // A chain of tests is resolved sooner than a jump through a table.
+            if record.kind() == RecordKind::Masks {
+                pools.prefetch(rest.get(LOOK_AHEAD).unwrap_or(record));
+                let Range { start, end } = rows();
+                let first = record.index() + (start - bounds().top) as u32 as usize;
+                sink.set_color(record.color());
+                sink.masks(RowMasks {
+                    address: grid.address32(Pixel::new(bounds().left, start)),
+                    width: bounds().column_count() as u32,
+                    masks: &masks[first..first + (end - start) as u32 as usize],
+                });
+            } else if record.kind() == RecordKind::Line {
+                pools.prefetch(rest.get(LOOK_AHEAD).unwrap_or(record));
+                let Some(index) = waiting.next() else { break };
+                sink.set_color(record.color());
+                self.lines.stamps.give(index, sink);
+            } else if record.kind() == RecordKind::Pixel {
+                sink.set_color(record.color());
+                sink.pixel(grid.address32(bounds().corner()));
+            } else if record.kind() == RecordKind::Circle {
+                let radius = bounds().extent().x / 2;
+                let circle = Circle { center: bounds().corner() + radius, radius };
+                sink.set_color(record.color());
+                sink.offsets(self.circles.outline_in_rows(circle, rows(), grid));
+            } else {
+                break;
             }
             records = rest;
         }
         self.records = records;
+        self.lines.waiting = waiting;
     }
 }

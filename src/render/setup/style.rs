@@ -4,13 +4,13 @@ use super::Target;
 use crate::geometry::projection::Projection;
 use crate::geometry::stroke::Stroke;
 use crate::geometry::{Affine, Bounds, Point, Transform, projection};
-use crate::raster::Rect;
 use crate::raster::fill::FillRule;
 use crate::raster::line::Walker;
+use crate::raster::{Rect, mask_tables};
 use crate::render::Settings;
 use crate::render::stats::CullResult;
 use crate::scene::{FillOrOutline, Style};
-use crate::simd::Level;
+use crate::simd::{Level, blended_lanes};
 use crate::{
     Algorithms, BlendMode, CircleAlgorithm, ClipAlgorithm, CoverageAlgorithm, FillAlgorithm,
     LineAlgorithm, LineFunction, Sampling,
@@ -70,6 +70,12 @@ impl Planes {
             of_boxes: Projection::new(shifted_view * own),
         }
     }
+}
+
+/// Where the masks of small circles start in their pool, and up to which radius they are used.
+pub(super) struct CircleTable {
+    pub first: i32,
+    pub largest_radius: i32,
 }
 
 /// How one-pixel lines are drawn.
@@ -146,6 +152,22 @@ impl<'a> ResolvedStyle<'a> {
     #[inline]
     pub(super) fn shown(&self, drawn: FillOrOutline) -> FillOrOutline {
         if self.wireframe { FillOrOutline::Outline } else { drawn }
+    }
+
+    /// Which circles or discs are drawn from masks. A row of a circle has few pixels, so its masks are quicker
+    /// than its offsets only while it fits into two vectors.
+    #[inline(always)]
+    pub(super) fn circle_table(&self, drawn: FillOrOutline) -> CircleTable {
+        match drawn {
+            FillOrOutline::Fill => CircleTable {
+                first: mask_tables::DISCS,
+                largest_radius: mask_tables::LARGEST_RADIUS,
+            },
+            FillOrOutline::Outline => CircleTable {
+                first: mask_tables::CIRCLES,
+                largest_radius: blended_lanes(self.level) - 1,
+            },
+        }
     }
 
     /// The box within which outlines must be right. Where one is cut must not depend on the clip.

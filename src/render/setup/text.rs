@@ -10,7 +10,7 @@ use crate::pool::keep;
 use crate::raster::subpixel::{first_pixel_from, is_pixel_corner, snap};
 use crate::raster::text::{BitmapFont, PlacedGlyph};
 use crate::raster::{Pixel, Rect, fill, round_point};
-use crate::render::record::Primitive;
+use crate::render::record::{Primitive, RecordKind};
 use crate::render::stats::CullResult;
 use crate::scene::Label;
 
@@ -131,7 +131,7 @@ impl Setup<'_> {
                 let bins = &mut *self.binner.bins;
                 let index =
                     keep(PlacedGlyph { mask, corner: bounds.corner() }, &mut bins.pools.glyphs);
-                bins.add_part(index, visible);
+                bins.add(RecordKind::Part, index, visible);
             }
         }
         match self.binner.primitive(Primitive::Glyphs, all_visible) {

@@ -89,13 +89,13 @@ pub(crate) struct ImagePart<'a> {
     pub corner: Point,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Ellipse {
     pub center: Point,
     pub radii: Point,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct RoundedBox {
     pub corner: Point,
     pub size: Point,

@@ -151,7 +151,7 @@ fn blend_rects_with<S: Widest>(
         } else if width <= 2 * LANES {
             // Two vectors of eight suit such a run at any level.
             for [from, to] in starts {
-                blend_run::<u32x8<S>>(
+                blend_run::<u32x8<S>, false>(
                     simd,
                     blend,
                     opaque_bits,
@@ -159,9 +159,20 @@ fn blend_rects_with<S: Widest>(
                     &mut band.pixels[to..to + width],
                 );
             }
+        } else if width <= 2 * S::Pixels::LEN {
+            for [from, to] in starts {
+                let colors = &colors[from..from + width];
+                blend_run::<S::Pixels, false>(
+                    simd,
+                    blend,
+                    opaque_bits,
+                    colors,
+                    &mut band.pixels[to..to + width],
+                );
+            }
         } else {
             for [from, to] in starts {
-                blend_run::<S::Pixels>(
+                blend_run::<S::Pixels, true>(
                     simd,
                     blend,
                     opaque_bits,
@@ -177,7 +188,7 @@ fn blend_rects_with<S: Widest>(
 /// Blends colours into a run of as many pixels, at least a vector. The first and last vectors overlap
 /// the ones between, so no lane is left over. Those two are read first, so that no pixel is blended twice.
 #[inline(always)]
-fn blend_run<V: Vector>(
+fn blend_run<V: Vector, const HAS_MIDDLE: bool>(
     simd: V::Simd,
     blend: impl Blend,
     opaque_bits: u32,
@@ -191,9 +202,11 @@ fn blend_run<V: Vector>(
         load(simd, run, last_start),
     );
     let first: V = blend.blend_colors(load(simd, colors, 0), opaque_bits, load(simd, run, 0));
-    let second_start = second_vector::<V>(run);
-    let middle = &mut run[second_start..last_start + V::LEN - 1];
-    blend.blend_middle_colors::<V>(simd, &colors[second_start..], opaque_bits, middle);
+    if HAS_MIDDLE {
+        let second_start = second_vector::<V>(run);
+        let middle = &mut run[second_start..last_start + V::LEN - 1];
+        blend.blend_middle_colors::<V>(simd, &colors[second_start..], opaque_bits, middle);
+    }
     store(first, run, 0);
     store(last, run, last_start);
 }

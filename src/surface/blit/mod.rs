@@ -33,7 +33,8 @@ use crate::simd::{Level, with_simd, with_wide_simd};
 pub(crate) struct Blitter<'a> {
     pub level: Level,
     pub band: Band<'a>,
-    method: Method<'a>,
+    method: Method,
+    shader: Shader<'a>,
     solid: Solid,
     buffers: &'a mut ShaderBuffers,
     /// Do the buffers have the backdrop of the current layer?
@@ -44,12 +45,11 @@ pub(crate) struct Blitter<'a> {
 
 /// How the current paint is blitted. The first three are for one colour, and name its formula.
 #[derive(Clone, Copy)]
-#[repr(u8)] // A tag of its own is quicker to test than one that is folded into the shader's.
-enum Method<'a> {
+enum Method {
     Replace,
     Over,
     AnyMode,
-    Shaded(Shader<'a>),
+    Shaded,
 }
 
 impl<'a> Blitter<'a> {
@@ -63,48 +63,32 @@ impl<'a> Blitter<'a> {
     ) -> Self {
         let solid = Solid::new(color, AnyMode::straight(BlendMode::Normal, band.format));
         let method = if color.is_opaque() { Method::Replace } else { Method::Over };
-        Self { level, band, method, solid, buffers, has_backdrop: false, written: 0 }
+        let shader = Shader::Flat(color);
+        Self { level, band, method, shader, solid, buffers, has_backdrop: false, written: 0 }
+    }
+
+    /// Prepares for a blend mode within some layers: `erase` leads to the innermost one's backdrop.
+    #[inline(always)]
+    pub(crate) fn prepare_for(&mut self, mode: BlendMode, layers: &mut LayerStack) {
+        if mode == BlendMode::Erase && !self.has_backdrop {
+            layers.copy_backdrop(&self.band, &mut self.buffers.backdrop);
+            self.has_backdrop = true;
+        }
     }
 
     /// Chooses the colours and the blending of what follows.
     #[inline(always)]
     pub(crate) fn set_paint(&mut self, source: PaintSource, mode: BlendMode, shaders: &'a Shaders) {
-        match shaders.get(source) {
-            Shader::Flat(color) => self.set_color(color, mode),
-            shader => {
-                self.solid.any_mode.mode = mode;
-                self.method = Method::Shaded(shader);
-            }
-        }
-    }
-
-    #[inline(always)]
-    fn set_color(&mut self, color: Color, mode: BlendMode) {
-        self.solid = Solid::new(color, AnyMode::straight(mode, self.band.format));
+        self.shader = shaders.get(source);
+        self.solid.any_mode = AnyMode::straight(mode, self.band.format);
+        let PaintSource::Color(color) = source else { return self.method = Method::Shaded };
+        self.solid = Solid::new(color, self.solid.any_mode);
         self.method = match mode {
             BlendMode::Normal if color.is_opaque() => Method::Replace,
             BlendMode::Normal => Method::Over,
-            BlendMode::Erase if !self.buffers.backdrop.is_empty() => {
-                Method::Shaded(Shader::Flat(color))
-            }
+            BlendMode::Erase if !self.buffers.backdrop.is_empty() => Method::Shaded,
             _ => Method::AnyMode,
         };
-    }
-
-    /// Does [`set_paint`](Self::set_paint) within some layers. `erase` leads to the innermost one's backdrop.
-    #[inline(always)]
-    pub(crate) fn set_paint_in(
-        &mut self,
-        layers: &mut LayerStack,
-        source: PaintSource,
-        mode: BlendMode,
-        shaders: &'a Shaders,
-    ) {
-        if mode == BlendMode::Erase && !self.has_backdrop {
-            layers.copy_backdrop(&self.band, &mut self.buffers.backdrop);
-            self.has_backdrop = true;
-        }
-        self.set_paint(source, mode, shaders);
     }
 
     /// Starts to draw in another layer, whose pixels may be in another format.
@@ -119,8 +103,8 @@ impl<'a> Blitter<'a> {
         match self.method {
             Method::Replace => true,
             Method::Over | Method::AnyMode => false,
-            Method::Shaded(shader) => {
-                self.solid.any_mode.mode == BlendMode::Normal && shader.is_opaque()
+            Method::Shaded => {
+                self.solid.any_mode.mode == BlendMode::Normal && self.shader.is_opaque()
             }
         }
     }
@@ -143,7 +127,7 @@ impl<'a> Blitter<'a> {
                     stamps,
                 )
             }),
-            Method::Shaded(_) => return ShadedStamps::blit_all(self, list, stamps),
+            Method::Shaded => return ShadedStamps::blit_all(self, list, stamps),
         };
     }
 
@@ -170,7 +154,7 @@ impl<'a> Blitter<'a> {
             Method::AnyMode => {
                 with_wide_simd!(level, |simd| solid.rect(simd, solid.any_mode, band, rect))
             }
-            Method::Shaded(_) => self.shaded().rect(rect),
+            Method::Shaded => self.shaded().rect(rect),
         };
     }
 
@@ -198,7 +182,7 @@ impl<'a> Blitter<'a> {
                     runs
                 ))
             }
-            Method::Shaded(_) => self.shaded().runs(origin, runs),
+            Method::Shaded => self.shaded().runs(origin, runs),
         };
     }
 
@@ -213,7 +197,7 @@ impl<'a> Blitter<'a> {
             Method::AnyMode => {
                 with_simd!(level, |simd| solid.blocks(simd, solid.any_mode, pixels, blocks))
             }
-            Method::Shaded(_) => self.shaded().blocks(blocks),
+            Method::Shaded => self.shaded().blocks(blocks),
         };
     }
 
@@ -227,7 +211,7 @@ impl<'a> Blitter<'a> {
             Method::AnyMode => {
                 with_simd!(level, |simd| solid.repeated_blocks(simd, solid.any_mode, band, blocks))
             }
-            Method::Shaded(_) => self.shaded().repeated_blocks(blocks),
+            Method::Shaded => self.shaded().repeated_blocks(blocks),
         };
     }
 
@@ -256,17 +240,15 @@ impl<'a> Blitter<'a> {
             Method::AnyMode => {
                 with_simd!(level, |simd| solid.groups(simd, solid.any_mode, pixels, listed))
             }
-            Method::Shaded(_) => self.shaded().pixels(listed),
+            Method::Shaded => self.shaded().pixels(listed),
         }
         self.written += list.pixel_count() as u64;
         list.clear();
     }
 
-    /// The blitter for the current shader, which there must be.
     #[inline(always)]
     fn shaded(&mut self) -> ShaderBlitter<'_, 'a> {
-        let Method::Shaded(shader) = &self.method else { unreachable!("the paint is one colour") };
         let mode = self.solid.any_mode.mode;
-        ShaderBlitter::new(self.level, &mut self.band, shader, mode, self.buffers)
+        ShaderBlitter::new(self.level, &mut self.band, &self.shader, mode, self.buffers)
     }
 }

@@ -3,7 +3,7 @@
 //! A shader gives a pixel the same colour whatever the shape, so the order of its stamps does not matter.
 //! Pixels that lie apart can then wait in a list, until they are enough for the shader's steps.
 
-use super::{Blitter, ColoredStampSink, Method, Stamps};
+use super::{Blitter, ColoredStampSink, Stamps};
 use crate::Color;
 use crate::raster::line::fast::FastWalk;
 use crate::raster::output::{Offsets, PixelList, RowMasks, StampSink};
@@ -35,9 +35,9 @@ impl<'a, 'band> ShadedStamps<'a, 'band> {
 impl ColoredStampSink for ShadedStamps<'_, '_> {
     /// Only a flat shader takes each shape's own colour.
     fn set_color(&mut self, color: Color) {
-        if let Method::Shaded(Shader::Flat(_)) = self.blitter.method {
+        if let Shader::Flat(_) = self.blitter.shader {
             self.flush();
-            self.blitter.method = Method::Shaded(Shader::Flat(color));
+            self.blitter.shader = Shader::Flat(color);
         } else if self.waiting.groups().len() >= VECTORS {
             self.flush();
         }

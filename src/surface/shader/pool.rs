@@ -99,11 +99,6 @@ impl Shaders {
         PaintSource::Image(keep(shader, &mut self.image_shaders))
     }
 
-    /// Has every colour from this source an alpha of 255?
-    pub(crate) fn is_opaque(&self, source: PaintSource) -> bool {
-        self.get(source).is_opaque()
-    }
-
     /// Sets a paint up as a frame sees it through a view. A gradient that has no extent there has
     /// its last colour, and an image that has none is transparent.
     pub(crate) fn add_paint(

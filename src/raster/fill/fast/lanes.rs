@@ -70,7 +70,7 @@ pub(crate) struct Edges([Edge; MOST_VERTICES]);
 impl<S: Simd> SmallPolygons<'_, S> {
     /// Appends each polygon's masks to a pool, and gives where they start.
     #[inline(always)]
-    pub(crate) fn fill(&self, memory: &mut Edges, pool: &mut MaskPool) -> [u32; LANES] {
+    pub(crate) fn fill(&self, memory: &mut Edges, pool: &mut MaskPool) -> u32x8<S> {
         let simd = self.heights.token();
         let edges = &mut memory.0[..self.vertices.len()];
         let mut from = self.vertex(self.vertices[edges.len() - 1]);

@@ -13,7 +13,7 @@ use crate::raster::fill::{self, Edge, FillRule, Polygon};
 use crate::raster::smooth::polygon::Chain;
 use crate::raster::subpixel::{pixels_between, snap};
 use crate::raster::{Rect, smooth};
-use crate::render::record::{FillMethod, Primitive};
+use crate::render::record::{FillMethod, Primitive, RecordKind};
 use crate::render::setup::{ResolvedStyle, all_finite};
 use crate::render::stats::CullResult;
 use crate::scene::FillOrOutline;
@@ -128,12 +128,12 @@ impl Binner<'_> {
         if !(suits_masks && method == FillMethod::Sorted) {
             return self.primitive(Primitive::Polygon { edges, rule, method }, bounds);
         }
-        let first_mask = pools.masks.len() as u32;
+        let first_mask = pools.masks.len();
         let polygon = Polygon { edges: &pools.edges[first..], rule };
         let table = self.scratch.few_edges.get_or_insert_default();
         bits::fill(self.style.level, polygon, visible, table, &mut pools.masks);
         pools.edges.truncate(first);
-        self.masks(first_mask, visible);
+        self.stamp(RecordKind::Masks, first_mask, visible);
         self.style.place_of(bounds)
     }
 
@@ -156,7 +156,7 @@ impl Binner<'_> {
                     let index = keep(chain, &mut self.bins.pools.chains);
                     let [left, right] =
                         [part.left.min(visible.right), part.right.max(visible.left)];
-                    self.bins.add_part(index, Rect { left, right, ..part });
+                    self.bins.add(RecordKind::Part, index, Rect { left, right, ..part });
                 }
             });
         });

@@ -6,11 +6,11 @@ use crate::geometry::clip::HalfPlane;
 use crate::geometry::polylines::Polylines;
 use crate::geometry::{Bounds, Point, clip};
 use crate::pool::keep;
-use crate::raster::line::{self, GUARD_BAND, LineSetup, PackedLine, Segment, Walker};
+use crate::raster::line::{self, GUARD_BAND, LineSetup, Segment, Walker};
 use crate::raster::output::MaskSink;
 use crate::raster::smooth::{self, SmoothLine};
 use crate::raster::{Rect, round_point};
-use crate::render::record::{Primitive, Record};
+use crate::render::record::{Primitive, Record, RecordKind};
 use crate::render::setup::style::LineMethod;
 use crate::render::setup::{has_pixel, within};
 use crate::render::stats::CullResult;
@@ -37,7 +37,8 @@ impl Binner<'_> {
         let Some(visible) = visible_part(walker, segment, self.style.clip) else {
             return CullResult::Rejected;
         };
-        self.stamp(Record::Line { line: PackedLine::new(segment), color: self.color }, visible);
+        let record = Record::of_line(segment).with_color(self.color);
+        self.stamp_bins().add(record, visible.rows());
         self.tally.line_shapes += 1;
         self.style.place_of(segment.bounds())
     }
@@ -83,8 +84,7 @@ impl Binner<'_> {
             let mut has_pixels = false;
             for_each_segment(polylines, |segment| {
                 if let Some(visible) = visible_part(walker, segment, clip) {
-                    let record = Record::Line { line: PackedLine::new(segment), color };
-                    bins.add(&record, visible.rows());
+                    bins.add(Record::of_line(segment).with_color(color), visible.rows());
                     has_pixels = true;
                 }
             });
@@ -100,7 +100,7 @@ impl Binner<'_> {
             if let Some(visible) = visible_part(walker, segment, clip) {
                 all = all.union(visible);
                 let index = keep(segment, &mut self.bins.pools.segments);
-                self.bins.add_part(index, visible);
+                self.bins.add(RecordKind::Part, index, visible);
             }
         });
         self.primitive(Primitive::Segments, all).is_visible()
@@ -108,12 +108,13 @@ impl Binner<'_> {
 
     /// Draws small polylines into masks, which have each pixel only once.
     fn lines_as_masks(&mut self, walker: Walker, polylines: &Polylines, visible: Rect) -> bool {
-        let first = self.bins.pools.masks.len() as u32;
-        let masks = self.bins.pools.masks.append_copies(0, visible.row_count());
+        let first = self.bins.pools.masks.len();
+        let masks = self.bins.pools.masks.append(visible.row_count(), 0);
+        masks.fill(0);
         let sink = &mut MaskSink { corner: visible.corner(), masks };
         for_each_segment(polylines, |segment| line::draw_by(walker, segment, visible, sink));
         let has_pixels = masks.iter().any(|&mask| mask != 0);
-        self.masks(first, visible);
+        self.stamp(RecordKind::Masks, first, visible);
         has_pixels
     }
 
@@ -139,7 +140,7 @@ impl Binner<'_> {
             let near = self.bins.pools.segments[index].bounds().grown(1);
             let visible = near.intersection(all).intersection(clip);
             if !visible.is_empty() {
-                self.bins.add_part(index as u32, visible);
+                self.bins.add(RecordKind::Part, index as u32, visible);
             }
         }
         self.primitive(Primitive::Segments, all);
@@ -164,7 +165,7 @@ impl Binner<'_> {
             if !visible.is_empty() {
                 all = all.union(visible);
                 let index = keep(line, &mut self.bins.pools.smooth_lines);
-                self.bins.add_part(index, visible);
+                self.bins.add(RecordKind::Part, index, visible);
             }
         }
         self.primitive(Primitive::SmoothLines, all).is_visible()

@@ -13,13 +13,12 @@ pub(in crate::render) use lines::round_line;
 use super::ResolvedStyle;
 use crate::geometry::Point;
 use crate::geometry::polylines::Polylines;
-use crate::raster::circle::{Circle, fast};
+use crate::raster::circle::Circle;
 use crate::raster::fill::fast::edges::FewEdges;
-use crate::raster::grid_lanes::PackedPixel;
 use crate::raster::output::RowMasks;
-use crate::raster::{Pixel, Rect, round_point};
+use crate::raster::{Pixel, Rect, mask_tables, round_point};
 use crate::render::bins::{Bins, StampBins};
-use crate::render::record::{Command, Primitive, Record, StampStyle};
+use crate::render::record::{Command, Primitive, Record, RecordKind, StampStyle};
 use crate::render::stats::{CullResult, Tally};
 use crate::scene::FillOrOutline;
 use crate::surface::shader::Shaders;
@@ -95,10 +94,7 @@ impl<'a> Binner<'a> {
     /// Bins a pixel of the clip.
     #[inline]
     fn pixel(&mut self, at: Pixel) {
-        self.stamp(
-            Record::Pixel { at: PackedPixel::new(at), color: self.color },
-            Rect::spanning(at, at),
-        );
+        self.stamp(RecordKind::Pixel, 0, Rect::between(at, at + 1));
     }
 
     /// Bins a circle or a disc that the `fast` algorithm has a table for.
@@ -106,21 +102,21 @@ impl<'a> Binner<'a> {
     pub(super) fn small_circle(&mut self, circle: Circle, drawn: FillOrOutline) -> CullResult {
         let Circle { center, radius } = circle;
         let bounds = Rect::between(center - radius, center + radius + 1);
+        let visible = bounds.intersection(self.style.clip);
+        let can_be_stamp = !visible.is_empty() && !self.style.is_mask;
+        let table = self.style.circle_table(drawn);
         match drawn {
-            FillOrOutline::Fill if radius <= fast::LARGEST_MASKED_RADIUS && !self.style.is_mask => {
-                self.pooled_masks((radius * radius) as u32, bounds)
+            _ if can_be_stamp && radius <= table.largest_radius => {
+                self.pooled_masks((table.first + radius * radius) as usize, bounds);
             }
-            FillOrOutline::Fill => self.primitive(Primitive::Disc(circle), bounds),
-            FillOrOutline::Outline if self.style.clip.encloses(bounds) && !self.style.is_mask => {
-                let center = PackedPixel::new(center);
-                self.stamp(
-                    Record::Circle { center, radius: radius as u8, color: self.color },
-                    bounds,
-                );
-                CullResult::Inside
+            FillOrOutline::Outline if can_be_stamp && visible.columns() == bounds.columns() => {
+                let record = Record::new(RecordKind::Circle, 0, bounds).with_color(self.color);
+                self.stamp_bins().add(record, visible.rows());
             }
-            FillOrOutline::Outline => self.primitive(Primitive::Circle(circle), bounds),
+            FillOrOutline::Outline => return self.primitive(Primitive::Circle(circle), bounds),
+            FillOrOutline::Fill => return self.primitive(Primitive::Disc(circle), bounds),
         }
+        self.style.place_of(bounds)
     }
 
     /// Bins all the pixels of a rectangle.
@@ -128,13 +124,14 @@ impl<'a> Binner<'a> {
     pub(super) fn rect(&mut self, rect: Rect) -> CullResult {
         let visible = rect.intersection(self.style.clip);
         // A shader is quicker with whole rows than with masks.
-        if self.shader.is_some() || !self.suits_masks(visible) {
+        if self.shader.is_some()
+            || !self.suits_masks(visible)
+            || visible.extent().y > mask_tables::LARGEST_SIDE
+        {
             return self.primitive(Primitive::Rect, rect);
         }
-        let first = self.bins.pools.masks.len();
-        let row = RowMasks::first_columns(visible.column_count());
-        self.bins.pools.masks.append_copies(row, visible.row_count());
-        self.masks(first as u32, visible);
+        let first = mask_tables::RECTS + (visible.extent().x - 1) * mask_tables::LARGEST_SIDE;
+        self.stamp(RecordKind::Masks, first as usize, visible);
         self.style.place_of(rect)
     }
 
@@ -147,12 +144,12 @@ impl<'a> Binner<'a> {
     }
 
     /// Bins the masks from an index of their pool on, which fill a box. That may reach beyond the clip.
-    pub(super) fn pooled_masks(&mut self, first: u32, bounds: Rect) -> CullResult {
+    pub(super) fn pooled_masks(&mut self, first: usize, bounds: Rect) {
         let visible = bounds.intersection(self.style.clip);
         if visible.is_empty() {
-            return CullResult::Rejected;
+            return;
         }
-        let mut first = first as usize + (visible.top - bounds.top) as usize;
+        let mut first = first + (visible.top - bounds.top) as usize;
         if visible.column_count() < bounds.column_count() {
             let pool = &mut self.bins.pools.masks;
             let rows = first..first + visible.row_count();
@@ -161,22 +158,14 @@ impl<'a> Binner<'a> {
             first = pool.len();
             pool.append_changed(rows, |mask| mask >> hidden_columns & shown_columns);
         }
-        self.masks(first as u32, visible);
-        self.style.place_of(bounds)
-    }
-
-    /// Bins the masks from an index of their pool on, which fill a box within the clip.
-    #[inline(always)]
-    fn masks(&mut self, first: u32, bounds: Rect) {
-        let corner = PackedPixel::new(bounds.corner());
-        let [width, height] = [bounds.column_count() as u8, bounds.row_count() as u8];
-        self.stamp(Record::Masks { corner, width, height, first, color: self.color }, bounds);
+        self.stamp(RecordKind::Masks, first, visible);
     }
 
     /// Bins a small shape whose pixels lie in a box within the clip.
     #[inline(always)]
-    fn stamp(&mut self, record: Record, bounds: Rect) {
-        self.stamp_bins().add(&record, bounds.rows());
+    fn stamp(&mut self, kind: RecordKind, index: usize, bounds: Rect) {
+        let record = Record::new(kind, index as u32, bounds).with_color(self.color);
+        self.stamp_bins().add(record, bounds.rows());
     }
 
     /// The bins, ready for small shapes in the current style and shader.

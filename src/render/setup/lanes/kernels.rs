@@ -6,323 +6,290 @@
 use fearless_simd::{f64x8, i32x8, mask32x8, prelude::*};
 
 use super::group::Group;
-use super::{Groups, Outcome, Results};
+use super::{Outcome, Scratch};
+use crate::geometry::Point;
 use crate::geometry::lanes::{Affines, Points};
-use crate::geometry::{Bounds, Point};
+use crate::pool::Slot;
 use crate::raster::circle::fast;
 use crate::raster::fill::FillRule;
-use crate::raster::fill::fast::lanes::{Edges, LARGEST_SIDE, MOST_VERTICES, SmallPolygons};
+use crate::raster::fill::fast::lanes::{LARGEST_SIDE, MOST_VERTICES, SmallPolygons};
 use crate::raster::grid_lanes::{self, Pixels, Rects, round_scaled};
-use crate::raster::line::{GUARD_BAND, PackedLine};
-use crate::raster::output::{MaskPool, RowMasks};
-use crate::raster::{Pixel, Rect};
-use crate::render::record::Record;
+use crate::raster::line::GUARD_BAND;
+use crate::raster::output::MaskPool;
+use crate::raster::{Pixel, Rect, mask_tables};
+use crate::render::record::{Record, RecordKind};
 use crate::render::setup::ResolvedStyle;
 use crate::scene::{Batch, FillOrOutline, Kind};
-use crate::simd::LANES;
-
-#[derive(Clone, Copy)]
-pub(super) enum Kernel {
-    Points,
-    Lines,
-    Circles,
-    Discs,
-    Triangles,
-    Polygons,
-    Boxes,
-}
-
-impl Kernel {
-    pub(super) const ALL: [Self; 7] = [
-        Self::Points,
-        Self::Lines,
-        Self::Circles,
-        Self::Discs,
-        Self::Triangles,
-        Self::Polygons,
-        Self::Boxes,
-    ];
-
-    /// The kind of shape that it takes.
-    #[inline(always)]
-    pub(super) fn kind(self) -> Kind {
-        match self {
-            Self::Points => Kind::Point,
-            Self::Lines => Kind::Line,
-            Self::Circles => Kind::EllipseOutline,
-            Self::Discs => Kind::Ellipse,
-            Self::Triangles => Kind::Triangle,
-            Self::Polygons => Kind::Polygon,
-            Self::Boxes => Kind::Box,
-        }
-    }
-}
+use crate::simd::{LANES, structs_of};
 
 /// What the kernels read and write.
-pub(super) struct Work<'a> {
+pub(super) struct Kernels<'a> {
     pub chunk: &'a Batch<'a>,
     pub style: &'a ResolvedStyle<'a>,
-    pub results: &'a mut Results,
-    pub edges: &'a mut Edges,
+    pub results: &'a mut Scratch,
     pub masks: &'a mut MaskPool,
-    /// How many lines have been found to lie inside the clip.
-    pub lines_inside: usize,
 }
 
-/// Where eight shapes lie.
-struct Places<S: Simd> {
+/// What a kernel has made of eight shapes.
+struct Made<S: Simd> {
     /// The box that is held against the clip.
     bounds: Rects<S>,
     /// The lanes in which that box is right, and among them those that have a record.
     known: mask32x8<S>,
     taken: mask32x8<S>,
-    /// The box of each record.
-    stamps: Rects<S>,
+    /// The two packed pixels of each record, with the upper one first, and its tag.
+    ends: [i32x8<S>; 2],
+    tags: i32x8<S>,
 }
 
-/// Eight polygons in the frame.
-struct Vertices<'a, S: Simd> {
-    all: &'a [Pixels<S>],
-    /// The corners of their boxes, in subpixels.
-    min: Pixels<S>,
-    max: Pixels<S>,
-    are_near: mask32x8<S>,
-}
-
-impl Work<'_> {
-    /// Runs a kernel for some groups of shapes, which are given by their indices in the chunk.
+impl<S: Simd> Made<S> {
+    /// Takes the box of each shape, and where its masks start.
     #[inline(always)]
-    pub(super) fn run<S: Simd>(&mut self, simd: S, kernel: Kernel, groups: Groups<'_>) {
-        let zero = i32x8::splat(simd, 0);
-        let vertices = &mut [Pixels { x: zero, y: zero }; MOST_VERTICES];
-        for &indices in groups.indices {
-            let group = &Group::gather(simd, &self.chunk.members, indices, self.style.view);
-            match kernel {
-                Kernel::Points => self.points(group),
-                Kernel::Lines => self.lines(group),
-                Kernel::Circles => self.circles(group, FillOrOutline::Outline),
-                Kernel::Discs => self.circles(group, FillOrOutline::Fill),
-                Kernel::Triangles | Kernel::Polygons | Kernel::Boxes => {
-                    self.areas(group, kernel, vertices)
-                }
-            }
-        }
-        if let Kernel::Lines = kernel {
-            let lines = &groups.indices.as_flattened()[..groups.count];
-            let is_inside =
-                |&&index: &&u8| self.results.outcomes[usize::from(index)] == Outcome::Inside;
-            self.lines_inside = lines.iter().filter(is_inside).count();
+    fn masks(bounds: Rects<S>, known: mask32x8<S>, taken: mask32x8<S>, starts: i32x8<S>) -> Self {
+        let tags = starts << Record::KIND_BITS | RecordKind::Masks as i32;
+        Self {
+            bounds,
+            known,
+            taken,
+            ends: [bounds.corner.packed(), bounds.end.plus(-1).packed()],
+            tags,
         }
     }
 
+    /// Takes the ends of lines. A point is its own two ends.
     #[inline(always)]
-    fn points<S: Simd>(&mut self, group: &Group<S>) {
-        let models = group.models_in(&self.chunk.models.points);
-        let at = group.transforms.apply(group.points(|lane| *models[lane]));
-        let known = can_be_rounded(at.taxicab_length());
-        let pixels = Pixels::round(at);
-        let bounds = Rects::spanning(pixels, pixels);
-        let at = pixels.packed();
-        self.finish(group, Places { bounds, known, taken: known, stamps: bounds }, |lane| {
-            Record::Pixel { at: at[lane], color: group.colors[lane] }
-        });
-    }
-
-    #[inline(always)]
-    fn lines<S: Simd>(&mut self, group: &Group<S>) {
-        let models = group.models_in(&self.chunk.models.lines);
-        let from = group.transforms.apply(group.points(|lane| models[lane][0]));
-        let to = group.transforms.apply(group.points(|lane| models[lane][1]));
+    fn lines(kind: RecordKind, from: Points<S>, to: Points<S>) -> Self {
         let known = can_be_rounded(from.taxicab_length() + to.taxicab_length());
         let [from, to] = [Pixels::round(from), Pixels::round(to)];
-        let bounds = Rects::spanning(from, to);
-        let [from, to] = [from.packed(), to.packed()];
-        self.finish(group, Places { bounds, known, taken: known, stamps: bounds }, |lane| {
-            Record::Line {
-                line: PackedLine { from: from[lane], to: to[lane] },
-                color: group.colors[lane],
+        let ends = [from.packed().min(to.packed()), from.packed().max(to.packed())];
+        let tags = i32x8::splat(known.token(), kind as i32);
+        Self { bounds: Rects::spanning(from, to), known, taken: known, ends, tags }
+    }
+}
+
+impl Kernels<'_> {
+    /// The kinds of shape that have a kernel.
+    pub(super) const KINDS: [Kind; 7] = [
+        Kind::Point,
+        Kind::Line,
+        Kind::EllipseOutline,
+        Kind::Ellipse,
+        Kind::Triangle,
+        Kind::Polygon,
+        Kind::Box,
+    ];
+
+    /// Runs a kind's kernel for some groups of shapes, which are given by their indices in the chunk.
+    #[inline(always)]
+    pub(super) fn run<S: Simd>(&mut self, simd: S, kind: Kind, groups: &[[u8; LANES]]) {
+        let models = self.chunk.models;
+        let zero = i32x8::splat(simd, 0);
+        let memory = &mut [Pixels { x: zero, y: zero }; MOST_VERTICES];
+        for indices in groups {
+            let group = &Group::gather(simd, &self.chunk.members, indices, self.style.view);
+            let mut polygons = Polygons::new(simd, memory, group.transforms, self.style.fill_rule);
+            match kind {
+                Kind::Point => {
+                    let at = group.transforms.apply(group.points(&models.points, |&at| at));
+                    self.finish(group, Made::lines(RecordKind::Pixel, at, at));
+                    continue;
+                }
+                Kind::Line => {
+                    let from = group.transforms.apply(group.points(&models.lines, |ends| ends[0]));
+                    let to = group.transforms.apply(group.points(&models.lines, |ends| ends[1]));
+                    self.finish(group, Made::lines(RecordKind::Line, from, to));
+                    continue;
+                }
+                Kind::Ellipse | Kind::EllipseOutline => {
+                    let drawn = if kind == Kind::Ellipse {
+                        FillOrOutline::Fill
+                    } else {
+                        FillOrOutline::Outline
+                    };
+                    self.finish(group, self.circles(group, drawn));
+                    continue;
+                }
+                Kind::Triangle => {
+                    for corner in 0..3 {
+                        polygons
+                            .add_vertex(group.points(&models.triangles, |corners| corners[corner]));
+                    }
+                }
+                Kind::Polygon => polygons.add_outlines(group, &models.polygons, &models.vertices),
+                _ => {
+                    if self.boxes(group, &mut polygons) {
+                        continue;
+                    }
+                }
             }
-        });
+            let made = self.fill(&polygons);
+            self.finish(group, made);
+        }
     }
 
     #[inline(always)]
-    fn circles<S: Simd>(&mut self, group: &Group<S>, drawn: FillOrOutline) {
-        let models = group.models_in(&self.chunk.models.ellipses);
-        let centers = group.transforms.apply(group.points(|lane| models[lane].center));
-        let Points { x: radii, y: other_radii } = group.points(|lane| models[lane].radii);
+    fn circles<S: Simd>(&self, group: &Group<S>, drawn: FillOrOutline) -> Made<S> {
+        let ellipses = &self.chunk.models.ellipses;
+        let centers = group.transforms.apply(group.points(ellipses, |ellipse| ellipse.center));
+        let Points { x: radii, y: other_radii } = group.points(ellipses, |ellipse| ellipse.radii);
         let are_circles = narrowed(group.simd, radii.simd_eq(other_radii).to_bitmask());
         let radii = radii.abs() * group.transforms.uniform_scales();
         let known = are_circles & can_be_rounded(centers.taxicab_length() + radii);
         let centers = Pixels::round(centers);
         let radii = round_scaled(radii, 1.0);
         let bounds = Rects { corner: centers.plus(-radii), end: centers.plus(radii + 1) };
-        if drawn == FillOrOutline::Fill {
-            let taken = known & !radii.simd_gt(fast::LARGEST_MASKED_RADIUS);
-            let starts = (radii * radii).cast_unsigned().to_array();
-            return self.finish_masks(
-                group,
-                Places { bounds, known, taken, stamps: bounds },
-                starts,
-            );
+        let table = self.style.circle_table(drawn);
+        let have_masks = !radii.simd_gt(table.largest_radius);
+        let mut made = Made::masks(bounds, known, have_masks, radii * radii + table.first);
+        if drawn == FillOrOutline::Outline {
+            made.taken = radii.simd_lt(fast::LARGEST_RADIUS);
+            made.tags =
+                have_masks.select(made.tags, i32x8::splat(group.simd, RecordKind::Circle as i32));
         }
-        let taken = known & radii.simd_lt(fast::LARGEST_RADIUS);
-        let (centers, radii) = (centers.packed(), radii.to_array());
-        self.finish(group, Places { bounds, known, taken, stamps: bounds }, |lane| {
-            Record::Circle {
-                center: centers[lane],
-                radius: radii[lane] as u8,
-                color: group.colors[lane],
-            }
-        });
+        made
     }
 
-    /// Makes the masks of triangles, polygons or boxes.
+    /// Gives boxes their corners. Tells whether that has settled them: if all are upright, they need no fill.
     #[inline(always)]
-    fn areas<S: Simd>(
-        &mut self,
-        group: &Group<S>,
-        kernel: Kernel,
-        memory: &mut [Pixels<S>; MOST_VERTICES],
-    ) {
-        let simd = group.simd;
-        let models = self.chunk.models;
-        let mut transforms = group.transforms;
-        let mut rule = self.style.fill_rule;
-        let mut are_upright_boxes = mask32x8::splat(simd, false);
-        let mut corners;
-        let mut outlines: [&[Point]; LANES] = [&[]; LANES];
-        match kernel {
-            Kernel::Boxes => {
-                corners = [[Point::ZERO; 4]; LANES];
-                let boxes = group.models_in(&models.boxes);
-                for ((shape, corners), outline) in
-                    boxes.into_iter().zip(&mut corners).zip(&mut outlines)
-                {
-                    *corners =
-                        Bounds { min: shape.corner, max: shape.corner + shape.size }.corners();
-                    *outline = if shape.radius == 0.0 { corners } else { &[] };
-                }
-                transforms.origin =
-                    transforms.origin.plus(Points::splat(simd, self.style.box_shift));
-                are_upright_boxes = narrowed(simd, transforms.keep_upright());
-                rule = FillRule::NonZero;
+    fn boxes<S: Simd>(&mut self, group: &Group<S>, polygons: &mut Polygons<'_, S>) -> bool {
+        let boxes = &self.chunk.models.boxes;
+        let min = group.points(boxes, |shape| shape.corner);
+        let max = min.plus(group.points(boxes, |shape| shape.size));
+        let are_square =
+            group.points(boxes, |shape| Point::splat(shape.radius)).x.simd_eq(0.0).to_bitmask();
+        let are_upright = group.transforms.keep_upright();
+        let shift = Points::splat(group.simd, self.style.box_shift);
+        polygons.transforms.origin = group.transforms.origin.plus(shift);
+        polygons.rule = FillRule::NonZero;
+        if are_upright != u64::from(u8::MAX) {
+            polygons.known &= narrowed(group.simd, are_square & !are_upright);
+            for corner in [min, Points { x: max.x, ..min }, max, Points { x: min.x, ..max }] {
+                polygons.add_vertex(corner);
             }
-            Kernel::Triangles => {
-                for (outline, corners) in
-                    outlines.iter_mut().zip(group.models_in(&models.triangles))
-                {
-                    *outline = corners;
-                }
-            }
-            _ => {
-                for (outline, slot) in outlines.iter_mut().zip(group.models_in(&models.polygons)) {
-                    *outline = &models.vertices[slot.range()];
-                }
-            }
+            return self.style.antialias;
         }
-        let Vertices { all: vertices, min, max, are_near: known } =
-            Vertices::of(group, &transforms, outlines, memory);
+        polygons.add_vertex(min);
+        polygons.add_vertex(max);
+        let Polygons { min, max, .. } = *polygons;
+        let mut known = polygons.known() & narrowed(group.simd, are_square);
+        if self.style.antialias {
+            known &= min.are_pixel_corners() & max.are_pixel_corners();
+        }
+        let bounds = Rects { corner: min.first_pixels_from(), end: max.first_pixels_from() };
+        let taken = !bounds.widths().max(bounds.heights()).simd_gt(mask_tables::LARGEST_SIDE);
+        let starts = (bounds.widths() - 1) * mask_tables::LARGEST_SIDE + mask_tables::RECTS;
+        self.finish(group, Made::masks(bounds, known, taken, starts));
+        true
+    }
 
-        // A polygon is held against the clip by the pixels that it touches, and an upright box by those that it fills.
-        let filled = Rects { corner: min.first_pixels_from(), end: max.first_pixels_from() };
+    /// Makes the masks of polygons.
+    #[inline(always)]
+    fn fill<S: Simd>(&mut self, polygons: &Polygons<'_, S>) -> Made<S> {
+        let Polygons { min, max, rule, .. } = *polygons;
+        // A polygon is held against the clip by the pixels that it touches. If it fills none, it gets one empty
+        // mask within those.
         let touched = Rects { corner: min.nearest_pixels(), end: max.nearest_pixels().plus(1) };
-        let bounds = filled.where_else(are_upright_boxes, touched);
-        // A shape that fills no pixel gets one empty mask, within the pixels that it touches.
-        let corner = filled.corner.min(touched.end.plus(-1));
-        let stamps = Rects { corner, end: filled.end.max(corner.plus(1)) };
-        let is_small = !stamps.widths().max(stamps.heights()).simd_gt(LARGEST_SIDE);
-        let taken = known & is_small & bounds.overlap(self.style.clip);
-        let heights = (stamps.heights() & taken.to_vector()).cast_unsigned();
-
-        let starts = if !taken.any_true() {
-            [0; LANES]
-        } else if are_upright_boxes.all_true() {
-            let unused_columns = (-stamps.widths() + RowMasks::WIDEST).cast_unsigned();
-            let row = (i32x8::splat(simd, -1).cast_unsigned()) >> unused_columns;
-            self.masks.append_lanes(heights, |_| [row; LANES])
-        } else {
-            SmallPolygons { vertices, rule, corners: corner, heights }.fill(self.edges, self.masks)
-        };
-        self.finish_masks(group, Places { bounds, known, taken, stamps }, starts);
-    }
-
-    /// `starts` tells where each shape's masks are in their pool.
-    #[inline(always)]
-    fn finish_masks<S: Simd>(&mut self, group: &Group<S>, places: Places<S>, starts: [u32; LANES]) {
-        let corners = places.stamps.corner.packed();
-        let [widths, heights] =
-            [places.stamps.widths().to_array(), places.stamps.heights().to_array()];
-        self.finish(group, places, |lane| Record::Masks {
-            corner: corners[lane],
-            width: widths[lane] as u8,
-            height: heights[lane] as u8,
-            first: starts[lane],
-            color: group.colors[lane],
-        });
+        let corner = min.first_pixels_from().min(max.nearest_pixels());
+        let filled = Rects { corner, end: max.first_pixels_from().max(corner.plus(1)) };
+        let is_small = !filled.widths().max(filled.heights()).simd_gt(LARGEST_SIDE);
+        let known = polygons.known();
+        let taken = known & is_small & touched.overlap(self.style.clip);
+        let mut starts = (filled.heights() & taken.to_vector()).cast_unsigned();
+        if taken.any_true() {
+            let vertices = &polygons.vertices[..polygons.count];
+            let polygons = SmallPolygons { vertices, rule, corners: corner, heights: starts };
+            starts = polygons.fill(&mut self.results.edges, self.masks);
+        }
+        Made { bounds: touched, ..Made::masks(filled, known, taken, starts.cast_signed()) }
     }
 
     /// Holds each shape against the clip, and keeps its record.
     #[inline(always)]
-    fn finish<S: Simd>(
-        &mut self,
-        group: &Group<S>,
-        places: Places<S>,
-        record: impl Fn(usize) -> Record,
-    ) {
-        let Places { bounds, known, taken, stamps } = places;
+    fn finish<S: Simd>(&mut self, group: &Group<S>, made: Made<S>) {
+        let Made { bounds, known, taken, ends: [first, last], tags } = made;
+        let clip = self.style.clip;
         let known =
             known & bounds.are_within(Rect::around(Pixel::ZERO, Pixel::splat(GUARD_BAND - 1)));
         let all = |outcome: Outcome| i32x8::splat(group.simd, outcome as i32);
-        let if_taken =
-            bounds.are_within(self.style.clip).select(all(Outcome::Inside), all(Outcome::Cut));
-        let if_visible = (known & taken).select(if_taken, all(Outcome::NotTaken));
-        let outcomes =
-            (known & !bounds.overlap(self.style.clip)).select(all(Outcome::Rejected), if_visible);
-        let outcomes = outcomes.to_array();
-        let rows = Pixels { x: stamps.corner.y, y: stamps.end.y }.packed();
+        let if_taken = bounds.are_within(clip).select(all(Outcome::Inside), all(Outcome::Cut));
+        let if_visible = taken.select(if_taken, all(Outcome::NotTaken));
+        let if_known = bounds.overlap(clip).select(if_visible, all(Outcome::Rejected));
+        let outcomes = known.select(if_known, all(Outcome::NotTaken)).to_array();
+        let words =
+            [first.cast_unsigned(), last.cast_unsigned(), group.colors, tags.cast_unsigned()];
         let results = &mut *self.results;
-        for lane in 0..LANES {
+        for (lane, record) in structs_of(words).into_iter().enumerate() {
             let index = usize::from(group.indices[lane]);
-            results.outcomes[index] = Outcome::ALL[outcomes[lane] as usize % Outcome::ALL.len()];
-            results.records[index] = record(lane);
-            results.rows[index] = rows[lane];
+            results.outcomes[index] = outcomes[lane] as u8;
+            record.store_array(&mut results.records[index].0);
         }
     }
 }
 
-impl<'a, S: Simd> Vertices<'a, S> {
-    /// Transforms and rounds an outline in each lane. One with no vertex, or with too many, counts as not near.
+/// Eight polygons in the frame, as they are given their vertices.
+struct Polygons<'a, S: Simd> {
+    transforms: Affines<S>,
+    rule: FillRule,
+    /// In subpixels. The first `count` are in use.
+    vertices: &'a mut [Pixels<S>; MOST_VERTICES],
+    count: usize,
+    /// The corners of their boxes.
+    min: Pixels<S>,
+    max: Pixels<S>,
+    /// The sum of the sizes of all their coordinates.
+    lengths: f64x8<S>,
+    known: mask32x8<S>,
+}
+
+impl<'a, S: Simd> Polygons<'a, S> {
     #[inline(always)]
-    fn of(
-        group: &Group<S>,
-        transforms: &Affines<S>,
-        mut outlines: [&[Point]; LANES],
-        memory: &'a mut [Pixels<S>; MOST_VERTICES],
+    fn new(
+        simd: S,
+        vertices: &'a mut [Pixels<S>; MOST_VERTICES],
+        transforms: Affines<S>,
+        rule: FillRule,
     ) -> Self {
-        let simd = group.simd;
-        let mut count = 0;
-        for outline in &mut outlines {
-            if !(1..=MOST_VERTICES).contains(&outline.len()) {
-                *outline = &[Point::NAN];
-            }
-            count = count.max(outline.len());
-        }
         let [least, most] = [i32x8::splat(simd, i32::MIN), i32x8::splat(simd, i32::MAX)];
-        let mut min = Pixels { x: most, y: most };
-        let mut max = Pixels { x: least, y: least };
-        let mut lengths = f64x8::splat(simd, 0.0);
-        for (index, vertex) in memory[..count].iter_mut().enumerate() {
-            let in_model = group.points(
-                #[inline(always)]
-                |lane| outlines[lane][index.min(outlines[lane].len() - 1)],
-            );
-            let in_frame = transforms.apply(in_model);
-            *vertex = Pixels::snap(in_frame);
-            min = min.min(*vertex);
-            max = max.max(*vertex);
-            lengths += in_frame.taxicab_length();
+        let [min, max] = [Pixels { x: most, y: most }, Pixels { x: least, y: least }];
+        let (lengths, known) = (f64x8::splat(simd, 0.0), mask32x8::splat(simd, true));
+        Self { transforms, rule, vertices, count: 0, min, max, lengths, known }
+    }
+
+    #[inline(always)]
+    fn add_vertex(&mut self, in_model: Points<S>) {
+        let in_frame = self.transforms.apply(in_model);
+        let vertex = Pixels::snap(in_frame);
+        self.vertices[self.count] = vertex;
+        self.count += 1;
+        (self.min, self.max) = (self.min.min(vertex), self.max.max(vertex));
+        self.lengths += in_frame.taxicab_length();
+    }
+
+    /// An outline with fewer vertices than the others repeats its last. One with none, or too many, is not known.
+    #[inline(always)]
+    fn add_outlines(&mut self, group: &Group<S>, slots: &[Slot], vertices: &[Point]) {
+        let mut outlines: [&[Point]; LANES] = [&[Point::NAN]; LANES];
+        let mut count = 1;
+        for (outline, model) in
+            outlines.iter_mut().zip(group.models).take(if group.has_one_model { 1 } else { LANES })
+        {
+            let own = &vertices[slots[model as usize].range()];
+            if (1..=MOST_VERTICES).contains(&own.len()) {
+                (*outline, count) = (own, count.max(own.len()));
+            }
         }
-        Self { all: &memory[..count], min, max, are_near: can_be_rounded(lengths) }
+        for index in 0..count {
+            let vertex = |lane: usize| outlines[lane][index.min(outlines[lane].len() - 1)];
+            self.add_vertex(match group.has_one_model {
+                true => Points::splat(group.simd, vertex(0)),
+                false => Points::from_fn(group.simd, vertex),
+            });
+        }
+    }
+
+    #[inline(always)]
+    fn known(&self) -> mask32x8<S> {
+        self.known & can_be_rounded(self.lengths)
     }
 }
 
