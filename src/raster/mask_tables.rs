@@ -19,7 +19,7 @@ pub(crate) const DISCS: i32 = 0;
 pub(crate) const CIRCLES: i32 = (LARGEST_RADIUS + 1).pow(2);
 /// The masks of the width w start `(w - 1) * LARGEST_SIDE` after this index.
 pub(crate) const RECTS: i32 = 2 * CIRCLES;
-const END: i32 = RECTS + LARGEST_SIDE * LARGEST_SIDE;
+pub(crate) const END: i32 = RECTS + LARGEST_SIDE * LARGEST_SIDE;
 
 /// Leaves a pool with the tables, and nothing else.
 pub(crate) fn reset(pool: &mut MaskPool) {

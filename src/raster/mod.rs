@@ -21,6 +21,7 @@ pub(crate) mod oval;
 pub(crate) mod region;
 mod sink;
 pub(crate) mod smooth;
+pub(crate) mod stamps;
 pub(crate) mod subpixel;
 pub(crate) mod text;
 pub(crate) mod wedge;

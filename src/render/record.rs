@@ -7,6 +7,7 @@ use crate::raster::fill::fast::triangle::Triangle;
 use crate::raster::grid_lanes::PackedPixel;
 use crate::raster::line::{PackedLine, Segment};
 use crate::raster::smooth::{SmoothDisc, SmoothRect, SmoothRing};
+use crate::raster::stamps::Form;
 use crate::raster::{Pixel, Rect};
 use crate::surface::PaintSource;
 use crate::{BlendMode, Color};
@@ -19,16 +20,16 @@ use crate::{BlendMode, Color};
 #[repr(align(16))]
 pub(super) struct Record(pub [u32; 4]);
 
-/// The first four kinds are small shapes, each of which gives a [stamp](crate::raster::output::StampSink).
+/// The first four kinds are small shapes, each of which gives a [stamp](crate::raster::stamps).
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum RecordKind {
-    Pixel,
+    Pixel = Form::Pixel as isize,
     /// A one-pixel line of any length. The raster stage cuts it to the clip.
-    Line,
+    Line = Form::Line as isize,
     /// The outline of a circle whose columns are all inside the clip.
-    Circle,
+    Circle = Form::Circle as isize,
     /// A mask for each row of a box that lies inside the clip.
-    Masks,
+    Masks = Form::Masks as isize,
     /// The [`StampStyle`] of the stamps that follow.
     Style,
     /// A [`Command`], with the part of its box that is inside the clip.
@@ -42,6 +43,7 @@ pub(super) enum RecordKind {
 impl Record {
     /// The kind is in this many low bits of the tag.
     pub(super) const KIND_BITS: u32 = 3;
+    pub(super) const KIND_MASK: u32 = (1 << Self::KIND_BITS) - 1;
 
     /// The box must lie within the guard band.
     #[inline(always)]
@@ -82,7 +84,7 @@ impl Record {
 
     #[inline(always)]
     pub(super) fn kind(&self) -> RecordKind {
-        match self.0[3] % (1 << Self::KIND_BITS) {
+        match self.0[3] & Self::KIND_MASK {
             0 => RecordKind::Pixel,
             1 => RecordKind::Line,
             2 => RecordKind::Circle,

@@ -177,7 +177,7 @@ impl Renderer {
 
     /// Clears the frame to the scene's background, if it has one, and draws every shape.
     pub fn render(&mut self, scene: &Scene, frame: &mut Framebuffer<'_>) -> Stats {
-        let bands = Bands::of(frame, self.make_workers());
+        let bands = Bands::of(frame, self.make_workers(), self.settings.simd.level());
         self.layers.resize_with(bands.count(), LayerStack::default);
         let end = scene.entry_count();
         let weight_of_a_shape = scene.weight() / end.max(1) + 1;
@@ -291,10 +291,13 @@ impl Renderer {
             &mut self.workers[..threads],
             jobs,
             |worker, (mut band, layers)| {
-                if let Some(color) = background {
+                if let Some(color) = background
+                    && !pass.first().is_some_and(|bins| draw::starts_by_covering(&band, bins))
+                {
                     band.clear(level, color);
                 }
-                for bins in pass {
+                for (job, bins) in pass.iter().enumerate() {
+                    pass.get(job + 1).inspect(|next| next.prefetch(band.index));
                     worker.stats.pixels +=
                         draw::band(level, algorithms, &mut band, layers, bins, &mut worker.draw);
                 }

@@ -9,9 +9,10 @@ use std::ops::Range;
 use super::models::{Model, Models};
 use super::state::{State, StatePools};
 use super::{Instance, Shape, ShapeKind, Style};
+use crate::Color;
 use crate::geometry::Affine;
 use crate::pool::Slot;
-use crate::{Color, Paint};
+use crate::surface::PaintRef;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct ShapeList {
@@ -21,7 +22,7 @@ pub(crate) struct ShapeList {
     instances: Vec<Instance>,
     /// The models that each batch of instances chooses from.
     model_tables: Vec<Model>,
-    batches: Vec<BatchStart>,
+    batches: Vec<KeptBatch>,
     /// An entry with this key joins the last batch.
     open_batch: Option<BatchKey>,
     /// What the instances add to the [`weight`](Self::weight) by using their models again and again.
@@ -45,13 +46,14 @@ struct BatchKey {
     paint: u32,
 }
 
-/// A batch ends where the next one starts.
 #[derive(Clone, Copy, Debug)]
-struct BatchStart {
+struct KeptBatch {
     key: BatchKey,
     /// Where its first shape is: among all of the list's shapes, and among the entries or the instances.
     position: u32,
     first: u32,
+    /// The position after its last shape. For the last batch it is `u32::MAX`, since that may still grow.
+    end: u32,
     instancing: Option<Instancing>,
 }
 
@@ -66,7 +68,7 @@ struct Instancing {
 #[derive(Clone, Copy)]
 pub(crate) struct Batch<'a> {
     pub style: &'a Style,
-    pub paint: Option<&'a Paint>,
+    pub paint: Option<PaintRef<'a>>,
     pub models: &'a Models,
     pub members: Members<'a>,
 }
@@ -221,33 +223,48 @@ impl ShapeList {
     fn start_batch(&mut self, key: BatchKey, instancing: Option<Instancing>) {
         let first = if instancing.is_some() { self.instances.len() } else { self.entries.len() };
         let position = self.len() as u32;
-        self.batches.push(BatchStart { key, position, first: first as u32, instancing });
+        if let Some(last) = self.batches.last_mut() {
+            last.end = position;
+        }
+        self.batches.push(KeptBatch {
+            key,
+            position,
+            first: first as u32,
+            end: u32::MAX,
+            instancing,
+        });
         self.open_batch = instancing.is_none().then_some(key);
     }
 
     /// The shapes at some positions of the list, in order.
-    #[inline]
     pub(crate) fn batches(&self, positions: Range<usize>) -> impl Iterator<Item = Batch<'_>> {
-        let after_start =
-            self.batches.partition_point(|batch| batch.position as usize <= positions.start);
-        let mut starts = self.batches[after_start.saturating_sub(1)..].iter();
-        let mut next = positions.start;
-        std::iter::from_fn(move || {
-            let start = starts.next().filter(|_| next < positions.end)?;
-            let following = starts.as_slice().first();
-            let end = following.map_or(self.len(), |following| following.position as usize);
-            let wanted = std::mem::replace(&mut next, end)..end.min(positions.end);
-            Some(self.batch(start, wanted))
+        self.by_style(positions).flat_map(|(_, batches)| batches)
+    }
+
+    /// The same batches, with the neighbours that have one style together.
+    #[inline(always)]
+    pub(crate) fn by_style(
+        &self,
+        Range { start, end }: Range<usize>,
+    ) -> impl Iterator<Item = (&Style, impl Iterator<Item = Batch<'_>>)> {
+        let batches = &self.batches[self.batches.partition_point(|it| it.end as usize <= start)..];
+        let batches = &batches[..batches.partition_point(|it| (it.position as usize) < end)];
+        batches.chunk_by(|a, b| a.key.style == b.key.style).map(move |neighbors| {
+            let style = &self.states.styles[neighbors[0].key.style as usize];
+            (style, neighbors.iter().map(move |batch| self.batch(batch, start..end)))
         })
     }
 
-    /// The part of a batch that is at some positions of the list.
-    #[inline]
-    fn batch(&self, start: &BatchStart, positions: Range<usize>) -> Batch<'_> {
+    /// The part of a batch that is within some positions of the list.
+    #[inline(always)]
+    fn batch(&self, kept: &KeptBatch, positions: Range<usize>) -> Batch<'_> {
         let StatePools { transforms, styles, paints } = &self.states;
-        let first = start.first as usize + (positions.start - start.position as usize);
-        let indices = first..first + positions.len();
-        let members = match start.instancing {
+        let index = |position: usize| {
+            let position = position.max(kept.position as usize).min(kept.end as usize);
+            kept.first as usize + (position - kept.position as usize)
+        };
+        let indices = index(positions.start)..index(positions.end);
+        let members = match kept.instancing {
             None => Members::Entries { entries: &self.entries[indices], transforms },
             Some(Instancing { model_table, transform }) => Members::Instances {
                 instances: &self.instances[indices],
@@ -256,8 +273,8 @@ impl ShapeList {
             },
         };
         Batch {
-            style: &styles[start.key.style as usize],
-            paint: paints[start.key.paint as usize].as_ref(),
+            style: &styles[kept.key.style as usize],
+            paint: paints.get(kept.key.paint),
             models: &self.models,
             members,
         }

@@ -5,7 +5,8 @@
 
 use super::Style;
 use crate::geometry::{Affine, Transform};
-use crate::pool::{keep, keep_made};
+use crate::pool::keep;
+use crate::surface::PaintPool;
 use crate::{Color, Paint};
 
 #[derive(Clone, Copy, Debug)]
@@ -53,12 +54,16 @@ pub(super) struct StatePools {
     pub transforms: Vec<Affine>,
     pub styles: Vec<Style>,
     /// They are in the scene's coordinates.
-    pub paints: Vec<Option<Paint>>,
+    pub paints: PaintPool,
 }
 
 impl Default for StatePools {
     fn default() -> Self {
-        Self { transforms: vec![Affine::IDENTITY], styles: vec![Style::PLAIN], paints: vec![None] }
+        Self {
+            transforms: vec![Affine::IDENTITY],
+            styles: vec![Style::PLAIN],
+            paints: PaintPool::default(),
+        }
     }
 }
 
@@ -66,23 +71,17 @@ impl StatePools {
     pub(super) fn clear(&mut self) {
         self.transforms.truncate(1);
         self.styles.truncate(1);
-        self.paints.truncate(1);
+        self.paints.clear();
     }
 
     /// Gives a state a paint, and places that by the state's transform.
     #[inline]
     pub(super) fn set_paint(&mut self, state: &mut State, paint: &Paint) {
         state.color = Color::WHITE;
-        // A paint is large, so it is copied only once, and then changed where it lies.
-        state.paint = keep_made(|| Some(paint.clone()), &mut self.paints);
-        if state.transform != State::FIRST
-            || self.styles[state.style as usize].perspective.is_some()
-        {
-            let transform = self.whole_transform(*state);
-            if let Some(Some(kept)) = self.paints.last_mut() {
-                kept.transform_by(transform);
-            }
-        }
+        let is_moved = state.transform != State::FIRST
+            || self.styles[state.style as usize].perspective.is_some();
+        state.paint =
+            self.paints.keep(paint.into(), is_moved.then(|| self.whole_transform(*state)));
     }
 
     /// A state's transform, with its style's perspective.
@@ -134,9 +133,9 @@ impl StatePools {
         keep(product, &mut self.transforms)
     }
 
-    /// A state's style, to change. If anything else has that style too, the state first gets a copy.
-    /// Only the newest style is ever changed in place. If any shape or saved state has that one, the latest
-    /// of them has it too. So `latest_users` names just the styles of the latest shape and saved state.
+    /// A state's style, to change. If a shape or a saved state has that style too, the state first gets a copy.
+    /// Only the newest style is changed in place, and only the latest shape and the latest saved state need be
+    /// asked whether they have it. `latest_users` are their styles.
     pub(super) fn style_mut(
         &mut self,
         state: &mut State,
@@ -159,8 +158,8 @@ impl StatePools {
             adopted.transform =
                 keep(other.transforms[state.transform as usize], &mut self.transforms);
         }
-        if let Some(paint) = &other.paints[state.paint as usize] {
-            adopted.paint = keep(Some(paint.clone()), &mut self.paints);
+        if let Some(paint) = other.paints.get(state.paint) {
+            adopted.paint = self.paints.keep(paint, None);
         }
         adopted.style = keep(other.styles[state.style as usize].clone(), &mut self.styles);
         adopted

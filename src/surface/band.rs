@@ -5,10 +5,13 @@ use std::ops::Range;
 use super::{Color, Framebuffer, PixelFormat};
 use crate::raster::line::MOST_ROWS;
 use crate::raster::{Grid, Pixel, Rect};
-use crate::simd::{Level, with_simd};
+use crate::simd::{LANES, Level, blended_lanes, with_simd};
 
-/// How many pixels a band should hold: 320 KiB, which leaves room in a small second-level cache.
-const BAND_PIXELS: usize = 80 * 1024;
+/// How many pixels a band should hold: 320 KiB, which leaves room in a small second-level cache. Processors
+/// with AVX-512 have a larger one, and get bands half as tall again, which cut fewer shapes in two.
+fn band_pixels(level: Level) -> usize {
+    if blended_lanes(level) as usize > LANES { 120 * 1024 } else { 80 * 1024 }
+}
 /// A band spans no more addresses than this, however long the frame's stride. They then fit the
 /// lanes of a vector, and a coverage mask can have a byte for each.
 const MOST_ADDRESSES: usize = 1 << 22;
@@ -27,9 +30,9 @@ impl Bands {
     pub(crate) const ONE: Self = Self { rows: 1 << 16, count: 1, reciprocal: 1 << 16 };
 
     /// Makes bands of even height, in a number that the threads can share equally.
-    pub(crate) fn of(frame: &Framebuffer<'_>, threads: usize) -> Self {
+    pub(crate) fn of(frame: &Framebuffer<'_>, threads: usize, level: Level) -> Self {
         let height = frame.size().height().max(1);
-        let tallest = (BAND_PIXELS / frame.size().width().max(1)).clamp(32, MOST_ROWS);
+        let tallest = (band_pixels(level) / frame.size().width().max(1)).clamp(32, MOST_ROWS);
         // A picture may be busy in only some of its rows, so threads need several bands each.
         let fewest = if threads == 1 { 1 } else { (3 * threads).max(16) };
         let wanted = height.div_ceil(tallest).max(fewest).next_multiple_of(threads);
@@ -60,6 +63,20 @@ impl Bands {
         ((u64::from(y as u32) * self.reciprocal) >> 32) as usize
     }
 
+    /// Calls `visit` with the index of each band that holds one of some rows, of which there is at least one.
+    #[inline(always)]
+    pub(crate) fn for_each_in(self, rows: Range<i32>, mut visit: impl FnMut(usize)) {
+        let mut index = self.index_of(rows.start);
+        let last = self.index_of(rows.end - 1);
+        loop {
+            visit(index);
+            if index == last {
+                break;
+            }
+            index += 1;
+        }
+    }
+
     /// The rows of a band. The last band's may reach beyond the frame.
     #[inline(always)]
     pub(crate) fn rows(self, index: usize) -> Range<i32> {
@@ -79,8 +96,8 @@ impl Bands {
             let Range { start: top, end } = self.rows(index);
             let rect = Rect { top, bottom: end.min(whole.bottom), ..whole };
             let width = rect.columns().len();
-            // With one row, the stride leads nowhere, and may be too large for an address.
-            let stride = if rect.rows().len() == 1 { width } else { stride };
+            // Between bands of one row, the stride leads nowhere, and may be too large for an address.
+            let stride = if self.rows == 1 { width } else { stride };
             let pixels = &mut pixels[..(rect.rows().len() - 1) * stride + width];
             Band { pixels, stride, format, index, rect }
         })

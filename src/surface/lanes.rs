@@ -1,12 +1,13 @@
 //! Moving pixels between memory and the lanes of a vector. This has the renderer's only `unsafe` code.
 //!
 //! For pixels that lie apart, a bounds check for each lane would be a third of the work. So one
-//! vector operation checks all eight addresses.
+//! vector operation checks all eight addresses. Likewise, one check does for all the rows of a small shape.
 
 #![allow(unsafe_code)]
 
 use fearless_simd::{prelude::*, u32x8, u64x4};
 
+use super::Band;
 use crate::simd::LANES;
 
 /// Replaces eight neighbouring pixels with what `change` makes of them. Lanes that lie past the end
@@ -88,6 +89,35 @@ pub(super) fn gather_squares<S: Simd>(
         (row[0], row[1]) = low.deinterleave(high);
     }
     corners
+}
+
+/// Shows `visit` a row of `width` pixels for each of some items, from an address down. Tells whether all those rows
+/// lie in the band's memory: if not, none is shown.
+#[inline(always)]
+pub(super) fn for_each_row<T>(
+    band: &mut Band<'_>,
+    address: u32,
+    width: usize,
+    items: &[T],
+    mut visit: impl FnMut(&mut [u32], &T),
+) -> bool {
+    // With 32 bits for each factor, and a width that is no more than that, the sum cannot overflow.
+    let (stride, rows_down) = (band.stride as u32, items.len().saturating_sub(1));
+    let (Ok(rows_down), Ok(narrow_width)) = (u32::try_from(rows_down), u32::try_from(width)) else {
+        return false;
+    };
+    let end =
+        u64::from(rows_down) * u64::from(stride) + u64::from(address) + u64::from(narrow_width);
+    if end > band.pixels.len() as u64 {
+        return false;
+    }
+    let mut first = address as usize;
+    for item in items {
+        // SAFETY: no row ends after the last, and that ends within the pixels.
+        visit(unsafe { band.pixels.get_unchecked_mut(first..first + width) }, item);
+        first = first.wrapping_add(stride as usize);
+    }
+    true
 }
 
 /// Stores one value at eight addresses.

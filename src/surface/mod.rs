@@ -22,9 +22,10 @@ mod vector;
 
 pub(crate) use band::{Band, Bands};
 pub use blend::BlendMode;
-pub(crate) use blit::{Blitter, ColoredStampSink, ShaderBuffers, Stamps};
+pub(crate) use blit::{Blitter, ShaderBuffers};
 pub use color::Color;
 pub use format::PixelFormat;
 pub use framebuffer::{Framebuffer, Size};
-pub(crate) use prefetch::prefetch;
+pub(crate) use paint::{PaintPool, PaintRef};
+pub(crate) use prefetch::{prefetch, prefetch_item};
 pub(crate) use shader::PaintSource;

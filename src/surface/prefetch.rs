@@ -18,3 +18,11 @@ pub(crate) fn prefetch<T>(address: *const T) {
     }
     let _ = address;
 }
+
+/// Asks for the two cache lines from the start of an item of a pool.
+#[inline(always)]
+pub(crate) fn prefetch_item<T>(pool: &[T], index: u32) {
+    let item = pool.as_ptr().wrapping_add(index as usize);
+    prefetch(item);
+    prefetch(item.wrapping_byte_add(64));
+}

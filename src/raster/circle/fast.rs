@@ -8,44 +8,58 @@ use std::ops::Range;
 use super::Circle;
 use crate::raster::ellipse::Reach;
 use crate::raster::output::{ListMemory, Offsets, Relative, Run};
-use crate::raster::{Grid, Pixel, Scissor};
+use crate::raster::{Pixel, Scissor};
 use crate::simd::LANES;
 
 /// Larger circles go to Bresenham's, the quickest of the exact walks.
 pub(crate) const LARGEST_RADIUS: i32 = u8::MAX as i32;
 
-/// The tables that one thread has made so far. All of them together take about 3 MB.
-pub(crate) struct Tables([Table; LARGEST_RADIUS as usize + 1]);
-
-/// One circle. Its addresses count from the top left corner of its box, and so depend on the stride.
-#[derive(Default)]
-struct Table {
-    /// It is 0 if the table has not been made.
+/// The circles that one thread has worked out so far, one after the other. All of them together take about 2 MB.
+///
+/// A circle's addresses count from the top left corner of its box, and so hold for only one stride.
+pub(crate) struct Tables {
     stride: u32,
-    /// The outline's addresses in reading order, and a vector of padding.
-    outline: Vec<u32>,
+    /// For each radius, the index of its first row.
+    first_rows: [Option<u32>; LARGEST_RADIUS as usize + 1],
+    /// The outlines' addresses in reading order, each outline with a vector of padding.
+    offsets: Vec<u32>,
     /// The column of each of those pixels.
     columns: Vec<u16>,
-    /// For each row, and for the one past the last: how many pixels of the outline lie above it.
-    pixels_above: Vec<u32>,
-    /// The disc's run on each row.
-    disc: Vec<Run>,
+    /// For each row, and for the one past a circle's last: the index of its first offset, and the disc's run.
+    row_starts: Vec<u32>,
+    runs: Vec<Run>,
 }
 
 impl Default for Tables {
     fn default() -> Self {
-        Self(std::array::from_fn(|_| Table::default()))
+        let (offsets, columns, row_starts, runs) = Default::default();
+        Self { stride: 0, first_rows: [None; _], offsets, columns, row_starts, runs }
     }
 }
 
 impl Tables {
     #[inline(always)]
-    fn of(&mut self, circle: Circle, grid: Grid) -> &Table {
-        let table = &mut self.0[usize::from(circle.radius as u8)];
-        if table.stride != grid.stride32() {
-            table.work_out(circle.radius, grid.stride32());
-        }
-        table
+    pub(crate) fn offsets(&self) -> &[u32] {
+        &self.offsets
+    }
+
+    /// The indices of those of a circle's rows that are in a scissor.
+    #[inline(always)]
+    fn rows(&mut self, circle: Circle, &Scissor { rect, grid }: &Scissor) -> Range<usize> {
+        let first = match self.first_rows[usize::from(circle.radius as u8)] {
+            Some(first) if self.stride == grid.stride32() => first,
+            _ => self.work_out(circle.radius, grid.stride32()),
+        };
+        let index = |y: i32| (first as i32 + y - (circle.center.y - circle.radius)) as usize;
+        index(rect.top)..index(rect.bottom)
+    }
+
+    /// The indices of the [offsets](Self::offsets) that a circle has in the rows of a scissor. Those must be among
+    /// its own.
+    #[inline(always)]
+    pub(crate) fn outline_in_rows(&mut self, circle: Circle, scissor: &Scissor) -> Range<usize> {
+        let rows = self.rows(circle, scissor);
+        self.row_starts[rows.start] as usize..self.row_starts[rows.end] as usize
     }
 
     /// Finds the pixels of a circle's outline. The scissor must lie within the circle's bounds.
@@ -57,29 +71,18 @@ impl Tables {
         memory: &'a mut ListMemory<u32>,
     ) -> Offsets<'a> {
         let Scissor { rect, grid } = *scissor;
+        let corner = circle.center - circle.radius;
+        let origin = grid.address32(corner);
+        let pixels = self.outline_in_rows(circle, scissor);
         if !is_cut_at_a_side(circle, scissor) {
-            return self.outline_in_rows(circle, rect.rows(), grid);
+            return Offsets {
+                origin,
+                count: pixels.len() as u32,
+                padded: &self.offsets[pixels.start..],
+            };
         }
-        let table = self.of(circle, grid);
-        let corner = circle.center - circle.radius;
-        let pixels = table.pixels_in(rect.top - corner.y..rect.bottom - corner.y);
-        let padded = table.cut_outline(pixels, rect.left - corner.x..rect.right - corner.x, memory);
-        Offsets { origin: grid.address32(corner), count: (padded.len() - LANES) as u32, padded }
-    }
-
-    /// Finds the pixels that a circle's outline has in some of its rows.
-    #[inline(always)]
-    pub(crate) fn outline_in_rows(
-        &mut self,
-        circle: Circle,
-        rows: Range<i32>,
-        grid: Grid,
-    ) -> Offsets<'_> {
-        let table = self.of(circle, grid);
-        let corner = circle.center - circle.radius;
-        let Range { start, end } = table.pixels_in(rows.start - corner.y..rows.end - corner.y);
-        let padded = &table.outline[start..];
-        Offsets { origin: grid.address32(corner), count: (end - start) as u32, padded }
+        let padded = self.cut_outline(pixels, rect.left - corner.x..rect.right - corner.x, memory);
+        Offsets { origin, count: (padded.len() - LANES) as u32, padded }
     }
 
     /// Finds the runs of a disc. The scissor must lie within the disc's bounds.
@@ -92,49 +95,48 @@ impl Tables {
     ) -> Relative<'a, Run> {
         let Scissor { rect, grid } = *scissor;
         let corner = circle.center - circle.radius;
-        let rows = (rect.top - corner.y) as usize..(rect.bottom - corner.y) as usize;
-        let mut runs = &self.of(circle, grid).disc[rows];
+        let rows = self.rows(circle, scissor);
+        let mut runs = &self.runs[rows];
         if is_cut_at_a_side(circle, scissor) {
             runs =
                 cut_runs(runs, circle.radius, rect.left - corner.x..rect.right - corner.x, memory);
         }
         Relative { origin: grid.address32(corner), entries: runs }
     }
-}
 
-impl Table {
+    /// Adds the table of a radius, and gives the index of its first row.
     #[cold]
     #[inline(never)]
-    fn work_out(&mut self, radius: i32, stride: u32) {
+    fn work_out(&mut self, radius: i32, stride: u32) -> u32 {
+        if self.stride != stride {
+            self.stride = stride;
+            self.first_rows.fill(None);
+            self.offsets.clear();
+            self.columns.clear();
+            self.row_starts.clear();
+            self.runs.clear();
+        }
+        let first = self.runs.len() as u32;
         let ellipse = Circle { center: Pixel::ZERO, radius }.as_ellipse();
-        self.stride = stride;
-        self.outline.clear();
-        self.columns.clear();
-        self.pixels_above.clear();
-        self.disc.clear();
         for y in 0..=2 * radius {
             let Reach { inner, outer } = ellipse.reach(y.abs_diff(radius));
             let column = |from_center: i64| (radius + from_center as i32) as u16;
             let address = |x: u16| (y as u32).wrapping_mul(stride).wrapping_add(x.into());
             let columns = (-outer..=-inner).chain(inner.max(1)..=outer).map(column);
-            self.pixels_above.push(self.outline.len() as u32);
-            self.outline.extend(columns.clone().map(address));
+            self.row_starts.push(self.offsets.len() as u32);
+            self.runs.push(Run { address: address(column(-outer)), length: 2 * outer as u32 + 1 });
+            self.offsets.extend(columns.clone().map(address));
             self.columns.extend(columns);
-            self.disc.push(Run { address: address(column(-outer)), length: 2 * outer as u32 + 1 });
         }
-        self.pixels_above.push(self.outline.len() as u32);
-        self.outline.extend([0; LANES]);
+        self.row_starts.push(self.offsets.len() as u32);
+        self.runs.push(Run::default());
+        self.offsets.extend([0; LANES]);
+        self.columns.extend([0; LANES]);
+        *self.first_rows[radius as usize].insert(first)
     }
 
-    /// The indices of the outline's pixels in some rows of the box.
-    #[inline(always)]
-    fn pixels_in(&self, rows: Range<i32>) -> Range<usize> {
-        let above = |row: i32| self.pixels_above[row as usize] as usize;
-        above(rows.start)..above(rows.end)
-    }
-
-    /// Lists the outline's pixels whose index is in `pixels` and whose column in the box is in `columns`, and
-    /// then a vector of padding.
+    /// Lists the offsets whose index is in `pixels` and whose column in the box is in `columns`, and then a vector
+    /// of padding.
     #[inline(never)]
     fn cut_outline<'a>(
         &self,
@@ -143,8 +145,12 @@ impl Table {
         memory: &'a mut ListMemory<u32>,
     ) -> &'a [u32] {
         let mut visible = memory.start(pixels.len() + LANES);
-        for (&address, &column) in self.outline[pixels.clone()].iter().zip(&self.columns[pixels]) {
-            visible.push_if(columns.contains(&column.into()), address);
+        for (&address, &column) in self.offsets[pixels.clone()].iter().zip(&self.columns[pixels]) {
+            // As an unsigned number, a distance that is less than zero is too large.
+            visible.push_if(
+                ((i32::from(column) - columns.start) as u32) < columns.len() as u32,
+                address,
+            );
         }
         (0..LANES).for_each(|_| visible.push(0));
         visible.finish()

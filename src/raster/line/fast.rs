@@ -11,6 +11,7 @@ use fearless_simd::{f32x8, i32x8, prelude::*, u32x8};
 use super::GUARD_BAND;
 use super::setup_lanes::Walks;
 use super::walk::Walk;
+use crate::raster::output::Scattered;
 use crate::simd::{LANES, lane_numbers, store};
 
 /// To reach this takes a line of over 2,000 pixels.
@@ -47,15 +48,16 @@ impl FastWalk {
             reciprocal: (walk.length as f32).recip(),
         })
     }
+}
 
+impl Scattered for FastWalk {
     #[inline(always)]
-    pub(crate) fn pixel_count(self) -> usize {
+    fn pixel_count(self) -> usize {
         self.count as usize
     }
 
-    /// Gives `take` the addresses of its pixels, eight at a time. Lanes past the last step repeat it.
     #[inline(always)]
-    pub(crate) fn for_each_group<S: Simd>(self, simd: S, mut take: impl FnMut(u32x8<S>)) {
+    fn for_each_group<S: Simd>(self, simd: S, mut take: impl FnMut(u32x8<S>)) {
         let last = self.count as i32 - 1;
         let mut next_steps = lane_numbers(simd);
         let mut first = 0;

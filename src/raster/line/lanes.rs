@@ -6,11 +6,12 @@
 
 use fearless_simd::{i32x8, prelude::*, u32x8};
 
-use super::fast::{FastWalk, FastWalks};
+use super::fast::FastWalks;
 use super::setup_lanes::{PackedLine, Walks};
 use super::{Walker, bresenham, dda, dda_fixed};
 use crate::raster::Scissor;
-use crate::raster::output::{Offsets, PixelList, StampSink};
+use crate::raster::output::{Offsets, PixelList};
+use crate::raster::stamps::Stamp;
 use crate::simd::{LANES, Level, store, transposed, with_simd};
 
 /// The inner loop of a line algorithm, for eight lines.
@@ -23,7 +24,6 @@ pub(super) trait Stepper<S: Simd> {
 }
 
 /// The stamps of up to [`MOST`](Self::MOST) lines. It is working memory.
-#[derive(Default)]
 pub(crate) struct LineStamps {
     /// Are the stamps `walks`, and not `lists`?
     are_walks: bool,
@@ -39,9 +39,20 @@ struct List {
     count: u32,
 }
 
+impl Default for LineStamps {
+    fn default() -> Self {
+        Self {
+            are_walks: false,
+            walks: FastWalks::default(),
+            lists: [List::default(); _],
+            addresses: Vec::new(),
+        }
+    }
+}
+
 impl LineStamps {
     /// The pixels of this many lines mostly stay in the first-level cache until they are blitted.
-    pub(crate) const MOST: usize = 4 * LANES;
+    pub(crate) const MOST: usize = 8 * LANES;
 
     /// Makes the stamps of the first `count` lines within a scissor, which has at most
     /// [`MOST_ROWS`](super::MOST_ROWS). The other lines may be any.
@@ -99,25 +110,25 @@ impl LineStamps {
         }
     }
 
-    /// Gives the stamp of one of the lines to a sink.
+    /// The stamp of one of the lines.
     #[inline(always)]
-    pub(crate) fn give(&self, index: usize, sink: &mut impl StampSink) {
-        if self.are_walks { sink.walk(self.walk(index)) } else { sink.offsets(self.offsets(index)) }
+    pub(crate) fn get(&self, index: usize) -> Stamp<'_> {
+        let index = index % Self::MOST;
+        if self.are_walks {
+            Stamp::Walk(self.walks.get(index))
+        } else {
+            Stamp::Offsets(self.offsets(index))
+        }
     }
 
     /// Adds the pixels of one of the lines to a list.
     #[inline]
     pub(crate) fn list(&self, level: Level, index: usize, list: &mut PixelList) {
         if self.are_walks {
-            list.add_walk(level, self.walk(index))
+            list.add_scattered(level, self.walks.get(index))
         } else {
-            list.add_offsets(self.offsets(index))
+            list.add_scattered(level, self.offsets(index))
         }
-    }
-
-    #[inline(always)]
-    fn walk(&self, index: usize) -> FastWalk {
-        self.walks.get(index)
     }
 
     #[inline(always)]

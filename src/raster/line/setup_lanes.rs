@@ -7,7 +7,7 @@ use fearless_simd::{i32x8, mask32x8, prelude::*};
 
 use super::Segment;
 use super::walk::{Heading, Walk, Walker};
-use crate::raster::grid_lanes::{PackedPixel, Pixels};
+use crate::raster::grid_lanes::{PackedPixel, Pixels, Rects};
 use crate::raster::{Address, Rect, Scissor};
 use crate::simd::{Division, LANES};
 
@@ -84,8 +84,12 @@ impl<S: Simd> Walks<S> {
             bias = slope.crosses_at_ties.select(du >> 1, bias);
             slope_fraction = slope.fraction;
         }
-        let Steps { first, end } = line.steps_in(rect, bias);
-        let Division { quotient: moved, remainder: error } = Division::of(dv * first + bias, du);
+        let zero = i32x8::splat(simd, 0);
+        let (mut first, mut end, mut moved, mut error) = (zero, line.length + 1, zero, bias);
+        if !Rects::spanning(from, to).are_within(rect).all_true() {
+            Steps { first, end } = line.steps_in(rect, bias);
+            Division { quotient: moved, remainder: error } = Division::of(dv * first + bias, du);
+        }
 
         let one = i32x8::splat(simd, 1);
         let stride = i32x8::splat(simd, grid.stride as i32);

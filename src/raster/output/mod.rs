@@ -2,7 +2,7 @@
 //!
 //! | Form | Holds | Suits |
 //! |---|---|---|
-//! | [a stamp](StampSink) | a mask for each row, or a list of offsets | small aliased shapes, and lines |
+//! | [a stamp](super::stamps) | a mask for each row, or a list of offsets | small aliased shapes, and lines |
 //! | [`Rect`] | whole pixels | upright boxes and images |
 //! | [`Run`] | any number of whole pixels in a row | the inside of most shapes |
 //! | [`Block`] | 8 neighbours, with a coverage for each | anti-aliased edges, and glyphs |
@@ -15,15 +15,17 @@
 
 mod coverage_mask;
 mod list;
+mod masks;
+mod offsets;
 mod pixels;
 mod runs;
-mod stamp;
 
 pub(crate) use coverage_mask::CoverageMask;
 pub(crate) use list::{List, ListMemory};
+pub(crate) use masks::{MaskPool, MaskSink, RowMasks};
+pub(crate) use offsets::{Offsets, Scattered};
 pub(crate) use pixels::{Group, PixelList, PixelSink};
 pub(crate) use runs::RunSink;
-pub(crate) use stamp::{MaskPool, MaskSink, Offsets, RowMasks, StampSink};
 
 use fearless_simd::{prelude::*, u32x8, u64x2};
 

@@ -2,8 +2,7 @@
 
 use fearless_simd::prelude::*;
 
-use super::Offsets;
-use crate::raster::line::fast::FastWalk;
+use super::Scattered;
 use crate::raster::{Address, Grid, Pixel, Sink};
 use crate::simd::{LANES, Level, with_simd};
 
@@ -83,24 +82,12 @@ impl PixelList {
         self.commit(groups, count);
     }
 
-    /// Adds one shape by its offsets.
+    /// Adds one stamp.
     #[inline]
-    pub(crate) fn add_offsets(&mut self, Offsets { origin, count, padded }: Offsets<'_>) {
-        if count > 0 {
-            self.add_shape(count as usize, |slots| {
-                for (slot, offset) in slots.iter_mut().zip(&padded[..count as usize]) {
-                    *slot = origin.wrapping_add(*offset);
-                }
-            });
-        }
-    }
-
-    /// Adds one line of the `fast` algorithm.
-    #[inline]
-    pub(crate) fn add_walk(&mut self, level: Level, walk: FastWalk) {
-        let groups = walk.pixel_count().div_ceil(LANES);
+    pub(crate) fn add_scattered(&mut self, level: Level, stamp: impl Scattered) {
+        let groups = stamp.pixel_count().div_ceil(LANES);
         let mut room = self.room(groups).iter_mut();
-        with_simd!(level, |simd| walk.for_each_group(
+        with_simd!(level, |simd| stamp.for_each_group(
             simd,
             #[inline(always)]
             |addresses| {
@@ -109,7 +96,7 @@ impl PixelList {
                 }
             }
         ));
-        self.commit(groups, walk.pixel_count());
+        self.commit(groups, stamp.pixel_count());
     }
 
     /// Adds a group of pixels that are covered in part. `count` of them have some coverage. All the

@@ -18,11 +18,11 @@ impl Bins {
         let index = keep(step, &mut self.pools.layer_steps);
         self.add(RecordKind::LayerStep, index, scissor);
         if step == LayerStep::Close {
-            for band in self.bands.index_of(scissor.top)..=self.bands.index_of(scissor.bottom - 1) {
+            self.bands.for_each_in(scissor.rows(), |band| {
                 let rows = self.bands.rows(band);
                 let limits = Rect { top: rows.start, bottom: rows.end, ..scissor };
                 self.by_band[band].trim_last_layer(&self.pools.layer_steps, limits);
-            }
+            });
         }
     }
 }

@@ -5,10 +5,9 @@
 
 mod layers;
 
-use std::hint::select_unpredictable;
 use std::ops::Range;
 
-use super::record::{Command, Record, RecordKind, StampStyle};
+use super::record::{Command, Primitive, Record, RecordKind, StampStyle};
 use crate::pool::keep;
 use crate::raster::fill::Edge;
 use crate::raster::line::Segment;
@@ -20,7 +19,7 @@ use crate::raster::text::PlacedGlyph;
 use crate::raster::{Rect, mask_tables};
 use crate::surface::layers::LayerStep;
 use crate::surface::shader::Shaders;
-use crate::surface::{Bands, prefetch};
+use crate::surface::{Bands, prefetch, prefetch_item};
 
 /// About how many pixels could be filled in the time of one record.
 const PIXELS_FOR_A_RECORD: u64 = 300;
@@ -81,6 +80,11 @@ impl Bins {
         self.by_band[band].used()
     }
 
+    /// Asks for the first records of a band, which the processor cannot know to be next.
+    pub(super) fn prefetch(&self, band: usize) {
+        self.of_band(band).iter().take(32).step_by(4).for_each(|record| prefetch(record));
+    }
+
     fn record_count(&self) -> usize {
         self.by_band.iter().map(|bin| bin.length).sum()
     }
@@ -120,8 +124,8 @@ impl Bins {
     /// in the scissor of its command.
     #[inline(always)]
     pub(super) fn add(&mut self, kind: RecordKind, index: u32, bounds: Rect) {
-        let record = Record::new(kind, index, bounds);
-        add_to_rows(&mut self.by_band, self.bands, bounds.rows(), record, |_| {});
+        let record = &Record::new(kind, index, bounds);
+        self.bands.for_each_in(bounds.rows(), |band| self.by_band[band].push_if(true, record));
     }
 }
 
@@ -135,34 +139,32 @@ pub(super) struct StampBins<'a> {
 impl StampBins<'_> {
     /// Bins a shape that has pixels in some rows of the frame, of which there is at least one.
     #[inline(always)]
-    pub(super) fn add(&mut self, record: Record, rows: Range<i32>) {
-        let styles = self.styles;
-        add_to_rows(self.by_band, self.bands, rows, record, |bin| {
-            if bin.known_styles != styles {
-                bin.tell_style(styles);
-            }
-        });
+    pub(super) fn add(&mut self, record: &Record, rows: Range<i32>) {
+        self.bands.for_each_in(rows, |band| self.push_if(true, band, record));
     }
-}
 
-/// Appends a record to the bins of some rows, each after `prepare`. Whether a small shape reaches into a second
-/// band is a matter of chance, so that case takes no branch.
-#[inline(always)]
-fn add_to_rows(
-    bins: &mut [Bin],
-    bands: Bands,
-    rows: Range<i32>,
-    record: Record,
-    prepare: impl Fn(&mut Bin),
-) {
-    let [first, last] = [bands.index_of(rows.start), bands.index_of(rows.end - 1)];
-    let mut push_if = |condition, band: usize| {
-        prepare(&mut bins[band]);
-        bins[band].push_if(condition, record);
-    };
-    push_if(true, first);
-    (first + 1..last).for_each(|band| push_if(true, band));
-    push_if(first < last, last);
+    /// Bins one of many shapes that lie anywhere inside the clip, whose record has its upper pixel first. Whether it
+    /// reaches into a second band is a matter of chance, so that case takes no branch.
+    #[inline(always)]
+    pub(super) fn add_scattered(&mut self, record: &Record) {
+        let rows = record.bounds().rows();
+        let first = self.bands.index_of(rows.start);
+        self.push_if(true, first, record);
+        if record.kind() != RecordKind::Pixel {
+            let last = self.bands.index_of(rows.end - 1);
+            (first + 1..last).for_each(|band| self.push_if(true, band, record));
+            self.push_if(first < last, last, record);
+        }
+    }
+
+    #[inline(always)]
+    fn push_if(&mut self, condition: bool, band: usize, record: &Record) {
+        let bin = &mut self.by_band[band];
+        if bin.known_styles != self.styles {
+            bin.tell_style(self.styles);
+        }
+        bin.push_if(condition, record);
+    }
 }
 
 impl Bin {
@@ -174,11 +176,11 @@ impl Bin {
     /// It also asks for the memory that the next records will need. The last frame's pixels have pushed that out
     /// of the cache, and the processor does not follow so many streams of stores by itself.
     #[inline(always)]
-    fn push_if(&mut self, condition: bool, record: Record) {
+    fn push_if(&mut self, condition: bool, record: &Record) {
         let length = self.length;
         prefetch(self.records.as_ptr().wrapping_add(length + 8));
         *(if let Some(place) = self.records.get_mut(length) { place } else { self.grow() }) =
-            record;
+            *record;
         self.length = length + usize::from(condition);
     }
 
@@ -194,20 +196,26 @@ impl Bin {
     #[inline(never)]
     fn tell_style(&mut self, styles: usize) {
         self.known_styles = styles;
-        self.push_if(true, Record::new(RecordKind::Style, styles as u32 - 1, Rect::default()));
+        self.push_if(true, &Record::new(RecordKind::Style, styles as u32 - 1, Rect::default()));
     }
 }
 
 impl Pools {
-    /// Asks for the masks or the command of a record that will soon be drawn. A band reads only a few of each
-    /// pool's items, so the processor cannot foresee which.
+    /// Asks for what the commands after the first of some records will need. A band reads only a few of each pool's
+    /// items, so the processor cannot foresee which. A command is asked for earlier than its shader and its edges.
     #[inline(always)]
-    pub(super) fn prefetch(&self, record: &Record) {
-        let masks = self.masks.all().as_ptr().wrapping_add(record.index());
-        let command = self.commands.as_ptr().wrapping_add(record.index()).cast();
-        let first = select_unpredictable(record.kind() == RecordKind::Command, command, masks);
-        prefetch(first);
-        prefetch(first.wrapping_byte_add(63));
+    pub(super) fn prefetch_commands(&self, records: &[Record]) {
+        let command_at =
+            |place| records.get(place).filter(|it: &&Record| it.kind() == RecordKind::Command);
+        prefetch(records.as_ptr().wrapping_add(32));
+        command_at(6).inspect(|record| prefetch_item(&self.commands, record.index() as u32));
+        if let Some(record) = command_at(3) {
+            let command = &self.commands[record.index()];
+            self.shaders.prefetch(command.source);
+            if let Primitive::Polygon { edges, .. } = command.primitive {
+                prefetch_item(&self.edges, edges.start);
+            }
+        }
     }
 
     fn clear(&mut self) {

@@ -10,25 +10,23 @@ mod stamps;
 pub(super) use commands::Rasterizers;
 
 use self::commands::Parts;
-use self::stamps::{BandStamps, NextLines};
+use self::stamps::{Maker, NextStamps};
 use super::bins::Bins;
-use super::record::{Command, RecordKind, StampStyle};
+use super::record::{Command, Primitive, RecordKind, StampStyle};
 use crate::raster::Scissor;
 use crate::raster::line::Walker;
+use crate::raster::stamps::Stamps;
 use crate::simd::Level;
 use crate::surface::layers::{LayerStack, LayerStep};
 use crate::surface::{Band, Blitter, Color, PaintSource, ShaderBuffers};
 use crate::{Algorithms, BlendMode};
-
-/// How many records before its turn a shape's masks or command are asked for.
-const LOOK_AHEAD: usize = 6;
 
 /// One thread's working memory.
 #[derive(Default)]
 pub(super) struct Scratch {
     pub rasterizers: Box<Rasterizers>,
     pub buffers: Box<ShaderBuffers>,
-    lines: Box<NextLines>,
+    next_stamps: Box<NextStamps>,
     parts: Parts,
     spare_layers: LayerStack,
 }
@@ -45,7 +43,7 @@ pub(super) fn band(
     scratch: &mut Scratch,
 ) -> u64 {
     let pools = &bins.pools;
-    let Scratch { rasterizers, buffers, lines, parts, spare_layers } = scratch;
+    let Scratch { rasterizers, buffers, next_stamps, parts, spare_layers } = scratch;
     // Only the lines of an incremental algorithm become records.
     let walker = Walker::of(algorithms.line).unwrap_or(Walker::Fast);
     let (band_rect, grid) = (band.rect, band.grid());
@@ -56,13 +54,13 @@ pub(super) fn band(
     let mut style = &StampStyle { shader: None, mode: BlendMode::Normal, clip: band_rect };
 
     while let [record, rest @ ..] = records {
-        pools.prefetch(rest.get(LOOK_AHEAD).unwrap_or(record));
         let scissor = &Scissor { rect: record.bounds().intersection(band_rect), grid };
         match record.kind() {
             RecordKind::Style => style = &pools.styles[record.index()],
             RecordKind::Part => parts.add(record.index() as u32, record.bounds()),
             RecordKind::Command | RecordKind::LayerStep if scissor.rect.is_empty() => parts.clear(),
             RecordKind::Command => {
+                pools.prefetch_commands(records);
                 let Command { primitive, source, mode } = &pools.commands[record.index()];
                 blitter.prepare_for(*mode, layers);
                 blitter.set_paint(*source, *mode, &pools.shaders);
@@ -78,18 +76,33 @@ pub(super) fn band(
                 let source = style.shader.unwrap_or(PaintSource::Color(Color::WHITE));
                 blitter.prepare_for(style.mode, layers);
                 blitter.set_paint(source, style.mode, &pools.shaders);
-                let scissor = Scissor { rect: style.clip.intersection(band_rect), grid };
-                lines.make(level, walker, records, pools, style.clip, &scissor);
-                let circles = &mut rasterizers.circles;
-                let stamps = &mut BandStamps { records, pools, scissor, lines, circles };
-                blitter.stamps(stamps, &mut rasterizers.outlines.list);
-                records = stamps.records;
+                let (clip, circles) = (style.clip, &mut rasterizers.circles);
+                let scissor = Scissor { rect: clip.intersection(band_rect), grid };
+                let places = next_stamps
+                    .take(records, Maker { level, walker, pools, circles, clip, scissor });
+                records = &records[places.len()..];
+                let NextStamps { table, colors, .. } = &**next_stamps;
+                let stamps =
+                    &Stamps { table, masks: pools.masks.all(), circle_offsets: circles.offsets() };
+                blitter.stamps(stamps, colors, places, &mut rasterizers.outlines.list);
                 continue;
             }
         }
         records = rest;
     }
     blitter.written
+}
+
+/// Does the first record of a band's bin replace all its pixels? The band then need not be cleared.
+pub(super) fn starts_by_covering(band: &Band<'_>, bins: &Bins) -> bool {
+    let first = bins.of_band(band.index).first();
+    first.filter(|record| record.kind() == RecordKind::Command).is_some_and(|record| {
+        let command = &bins.pools.commands[record.index()];
+        matches!(command.primitive, Primitive::Rect)
+            && record.bounds().encloses(band.rect)
+            && command.mode == BlendMode::Normal
+            && bins.pools.shaders.is_opaque(command.source)
+    })
 }
 
 /// Closes the layers that a scene has left open.

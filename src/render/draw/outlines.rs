@@ -92,7 +92,7 @@ impl Outlines {
     ) {
         let Some(walk) = Walk::of(walker, segment, scissor.rect, scissor.grid) else { return };
         match FastWalk::of(walk).filter(|_| walker == Walker::Fast) {
-            Some(fast) => self.list.add_walk(level, fast),
+            Some(fast) => self.list.add_scattered(level, fast),
             None => {
                 self.list.add_shape(walk.count(), |slots| walk.write(walker, scissor.grid, slots))
             }

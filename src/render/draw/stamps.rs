@@ -1,106 +1,147 @@
 //! From the records of small shapes to their stamps in one band.
+//!
+//! Stamps are made some way ahead of their turn. So they fill the lanes even where other shapes come between them,
+//! and their masks are in the cache when they are blitted.
 
 use std::ops::Range;
 
-use super::LOOK_AHEAD;
+use fearless_simd::{prelude::*, u32x4};
+
 use crate::raster::circle::{Circle, fast};
-use crate::raster::line::{LineStamps, PackedLine, Walker};
-use crate::raster::output::RowMasks;
-use crate::raster::{Pixel, Rect, Scissor};
+use crate::raster::grid_lanes::Pixels;
+use crate::raster::line::{PackedLine, Walker};
+use crate::raster::stamps::StampTable;
+use crate::raster::{Rect, Scissor, mask_tables, set_bits};
 use crate::render::bins::Pools;
 use crate::render::record::{Record, RecordKind};
-use crate::simd::Level;
-use crate::surface::{ColoredStampSink, Stamps};
+use crate::simd::{LANES, Level, fields_of, store, with_simd};
+use crate::surface::{prefetch, prefetch_item};
 
-/// The stamps of the next lines of a bin. They are made ahead of their turn, so that they fill the lanes
-/// even where other shapes come between them.
-#[derive(Default)]
-pub(super) struct NextLines {
-    stamps: LineStamps,
-    /// Those that are made and not yet drawn.
-    waiting: Range<usize>,
+/// The stamps of some neighbouring records of a bin. It is working memory.
+pub(super) struct NextStamps {
+    pub table: StampTable,
+    pub colors: [u32; StampTable::MOST],
+    /// A bit for each of those records that has a stamp and has not been drawn.
+    waiting: u64,
 }
 
-impl NextLines {
-    /// Makes the stamps of the first lines among some records, if the first record is a line with no stamp
-    /// yet. It stops at a style with another clip.
-    #[inline(always)]
-    pub(super) fn make(
-        &mut self,
-        level: Level,
-        walker: Walker,
-        records: &[Record],
-        pools: &Pools,
-        clip: Rect,
-        scissor: &Scissor,
-    ) {
-        if !(self.waiting.is_empty() && records[0].kind() == RecordKind::Line) {
-            return;
-        }
-        let mut lines = [PackedLine::default(); LineStamps::MOST];
-        let mut count = 0;
-        for record in records {
-            let Some(next) = lines.get_mut(count) else { break };
-            if record.kind() == RecordKind::Style && pools.styles[record.index()].clip != clip {
-                break;
-            }
-            *next = record.line();
-            count += usize::from(record.kind() == RecordKind::Line);
-        }
-        self.stamps.make(level, walker, &mut lines, count, scissor);
-        self.waiting = 0..count;
+impl Default for NextStamps {
+    fn default() -> Self {
+        Self { table: StampTable::default(), colors: [0; _], waiting: 0 }
     }
 }
 
-/// Gives the stamps of some records, up to one that is no small shape, or is a line with no stamp yet.
-pub(super) struct BandStamps<'a, 'memory> {
-    /// Those that are left.
-    pub records: &'a [Record],
+/// What the stamps of a band are made with.
+pub(super) struct Maker<'a> {
+    pub level: Level,
+    pub walker: Walker,
     pub pools: &'a Pools,
+    pub circles: &'a mut fast::Tables,
+    pub clip: Rect,
+    /// The clip's part of the band.
     pub scissor: Scissor,
-    pub lines: &'memory mut NextLines,
-    pub circles: &'memory mut fast::Tables,
 }
 
-impl Stamps for BandStamps<'_, '_> {
+/// A bit for each of some records that is of a kind.
+#[derive(Default)]
+struct Kinds {
+    stamps: u64,
+    lines: u64,
+    circles: u64,
+    /// The records with masks of their own, and not those of a table.
+    own_masks: u64,
+    styles: u64,
+}
+
+impl NextStamps {
+    /// Takes the stamps of the first records, up to one that has none. The first must be a small shape. The result
+    /// is their places in the table.
     #[inline(always)]
-    fn give_all(&mut self, sink: &mut impl ColoredStampSink) {
-        let Self { mut records, pools, scissor: Scissor { rect, grid }, .. } = *self;
-        let masks = pools.masks.all();
-        let mut waiting = self.lines.waiting.clone();
-        while let [record, rest @ ..] = records {
-            let bounds = || record.bounds();
-            let rows = || rect.top.max(bounds().top)..rect.bottom.min(bounds().bottom);
-            // A chain of tests is resolved sooner than a jump through a table.
-            if record.kind() == RecordKind::Masks {
-                pools.prefetch(rest.get(LOOK_AHEAD).unwrap_or(record));
-                let Range { start, end } = rows();
-                let first = record.index() + (start - bounds().top) as u32 as usize;
-                sink.set_color(record.color());
-                sink.masks(RowMasks {
-                    address: grid.address32(Pixel::new(bounds().left, start)),
-                    width: bounds().column_count() as u32,
-                    masks: &masks[first..first + (end - start) as u32 as usize],
-                });
-            } else if record.kind() == RecordKind::Line {
-                pools.prefetch(rest.get(LOOK_AHEAD).unwrap_or(record));
-                let Some(index) = waiting.next() else { break };
-                sink.set_color(record.color());
-                self.lines.stamps.give(index, sink);
-            } else if record.kind() == RecordKind::Pixel {
-                sink.set_color(record.color());
-                sink.pixel(grid.address32(bounds().corner()));
-            } else if record.kind() == RecordKind::Circle {
-                let radius = bounds().extent().x / 2;
-                let circle = Circle { center: bounds().corner() + radius, radius };
-                sink.set_color(record.color());
-                sink.offsets(self.circles.outline_in_rows(circle, rows(), grid));
-            } else {
-                break;
-            }
-            records = rest;
+    pub(super) fn take(&mut self, records: &[Record], maker: Maker<'_>) -> Range<usize> {
+        if self.waiting == 0 {
+            self.make(&records[..records.len().min(StampTable::MOST)], maker);
         }
-        self.records = records;
-        self.lines.waiting = waiting;
+        let first = self.waiting.trailing_zeros();
+        let count = (self.waiting >> first).trailing_ones();
+        // Adding the lowest bit carries through the run that it starts.
+        self.waiting &= self.waiting.wrapping_add(1 << first);
+        first as usize..(first + count) as usize
+    }
+
+    /// Makes the stamps of some records, up to a style with another clip.
+    #[inline(never)]
+    fn make(&mut self, records: &[Record], maker: Maker<'_>) {
+        let Maker { level, walker, pools, circles, clip, ref scissor } = maker;
+        let this = &mut *self;
+        let kinds = with_simd!(level, |simd| this.place(simd, records, scissor));
+        let other_clip =
+            set_bits(kinds.styles).find(|&at| pools.styles[records[at].index()].clip != clip);
+        let wanted = u64::MAX >> (StampTable::MOST - other_clip.unwrap_or(records.len()));
+        self.waiting = kinds.stamps & wanted;
+
+        let table = &mut self.table;
+        set_bits(kinds.own_masks & wanted)
+            .for_each(|at| prefetch_item(pools.masks.all(), table.firsts[at]));
+        for at in set_bits(kinds.circles & wanted) {
+            let bounds = records[at].bounds();
+            let radius = bounds.extent().x / 2;
+            let own = &Scissor { rect: bounds.intersection(scissor.rect), ..*scissor };
+            let offsets =
+                circles.outline_in_rows(Circle { center: bounds.corner() + radius, radius }, own);
+            table.addresses[at] = scissor.grid.address32(bounds.corner());
+            (table.firsts[at], table.counts[at]) = (offsets.start as u32, offsets.len() as u32);
+            prefetch_item(circles.offsets(), table.firsts[at]);
+        }
+        if kinds.lines & wanted != 0 {
+            let lines = &mut [PackedLine::default(); StampTable::MOST];
+            let mut count = 0;
+            for at in set_bits(kinds.lines & wanted) {
+                lines[count % StampTable::MOST] = records[at].line();
+                table.firsts[at % StampTable::MOST] = count as u32;
+                count += 1;
+            }
+            table.lines.make(level, walker, lines, count, scissor);
+        }
+    }
+
+    /// Fills the table as if each record had masks, which suits a point too, and finds the records' kinds.
+    #[inline(always)]
+    fn place<S: Simd>(&mut self, simd: S, records: &[Record], scissor: &Scissor) -> Kinds {
+        let Scissor { rect, grid } = *scissor;
+        let mut kinds = Kinds::default();
+        for first in (0..records.len().min(StampTable::MOST)).step_by(LANES) {
+            let mut words = [u32x4::splat(simd, 0); LANES];
+            for (at, words) in (first..).zip(&mut words) {
+                *words = u32x4::load_array_ref(simd, &records[at.min(records.len() - 1)].0);
+            }
+            for ahead in [first, first + LANES / 2] {
+                prefetch(records.as_ptr().wrapping_add(StampTable::MOST + ahead));
+            }
+            let [corners, lasts, colors, tags] = fields_of(words);
+            let [corner, last] =
+                [Pixels::unpack(corners.cast_signed()), Pixels::unpack(lasts.cast_signed())];
+            let (kind, index) = (tags & Record::KIND_MASK, tags >> Record::KIND_BITS);
+            let top = corner.y.max(rect.top);
+            let address = (top - grid.origin.y) * grid.stride32() as i32 + corner.x;
+
+            let table = &mut self.table;
+            store(kind, &mut table.forms, first);
+            store(address.cast_unsigned(), &mut table.addresses, first);
+            store(index + (top - corner.y).cast_unsigned(), &mut table.firsts, first);
+            store(((last.y + 1).min(rect.bottom) - top).cast_unsigned(), &mut table.counts, first);
+            store((last.x + 1 - corner.x).cast_unsigned(), &mut table.widths, first);
+            store(colors, &mut self.colors, first);
+
+            let [kind, index] = [kind.cast_signed(), index.cast_signed()];
+            let is_own =
+                kind.simd_eq(RecordKind::Masks as i32) & index.simd_gt(mask_tables::END - 1);
+            kinds.stamps |= kind.simd_lt(RecordKind::Style as i32).to_bitmask() << first;
+            kinds.lines |= kind.simd_eq(RecordKind::Line as i32).to_bitmask() << first;
+            kinds.circles |= kind.simd_eq(RecordKind::Circle as i32).to_bitmask() << first;
+            kinds.styles |= kind.simd_eq(RecordKind::Style as i32).to_bitmask() << first;
+            kinds.own_masks |= is_own.to_bitmask() << first;
+        }
+        kinds.styles &= u64::MAX >> (StampTable::MOST - records.len());
+        kinds
     }
 }

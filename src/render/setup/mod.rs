@@ -83,8 +83,7 @@ pub(super) fn shapes(
 ) -> Stats {
     let view = Some(&settings.view).filter(|&&view| view != Transform::IDENTITY);
     let mut stats = Stats::default();
-    let mut batches = list.batches(positions).peekable();
-    while let Some(&Batch { style: own_style, .. }) = batches.peek() {
+    for (own_style, batches) in list.by_style(positions) {
         let style = &ResolvedStyle::new(own_style, settings, target);
         let Scratch { path, polylines, glyph_cache, outliner, binner, lanes } = scratch;
         let mut setup = Setup {
@@ -97,7 +96,7 @@ pub(super) fn shapes(
             binner: Binner::new(style, bins, binner),
         };
         // Neighbouring batches often differ only in their paints.
-        while let Some(batch) = batches.next_if(|batch| std::ptr::eq(batch.style, own_style)) {
+        for batch in batches {
             let shaders = &mut setup.binner.bins.pools.shaders;
             setup.paint = batch
                 .paint
@@ -105,7 +104,7 @@ pub(super) fn shapes(
             if lanes::suit(&batch, style) {
                 setup.in_lanes(&batch, lanes.get_or_insert_default());
             } else {
-                (0..batch.len()).for_each(|index| setup.by_itself(&batch, index));
+                setup.one_by_one(&batch, 0..batch.len());
             }
         }
         // The shapes of a mask are not seen themselves, and so are not counted.
@@ -130,8 +129,15 @@ struct Setup<'a> {
 }
 
 impl Setup<'_> {
-    /// Sets up one shape of a batch, and counts it.
+    /// Sets up some shapes of a batch, and counts them.
     #[inline(never)]
+    fn one_by_one(&mut self, batch: &Batch<'_>, indices: Range<usize>) {
+        for index in indices {
+            self.by_itself(batch, index);
+        }
+    }
+
+    #[inline(always)]
     fn by_itself(&mut self, batch: &Batch<'_>, index: usize) {
         let Some(Member { shape, color, transform }) = batch.get(index) else {
             return self.binner.tally.count(CullResult::Skipped, 1);

@@ -8,18 +8,14 @@ mod erase;
 mod fetched;
 mod plotter;
 mod shaded;
-mod shaded_stamps;
 mod solid;
 mod stamps;
 
 pub(crate) use shaded::ShaderBuffers;
-pub(crate) use stamps::{ColoredStampSink, Stamps};
 
 use self::shaded::ShaderBlitter;
-use self::shaded_stamps::ShadedStamps;
 use self::solid::Solid;
-use self::stamps::StampBlitter;
-use super::blend::{AnyMode, InlineMode, Over, Replace};
+use super::blend::{AnyMode, Over, Replace};
 use super::layers::LayerStack;
 use super::shader::{PaintSource, Shader, Shaders};
 use super::{Band, BlendMode, Color, PixelFormat};
@@ -109,37 +105,15 @@ impl<'a> Blitter<'a> {
         }
     }
 
-    /// Blits many shapes in order, each in its own colour unless the blitter has a shader. `list` is an
-    /// empty list to work in.
-    #[inline(always)]
-    pub(crate) fn stamps(&mut self, stamps: &mut impl Stamps, list: &mut PixelList) {
-        let Self { level, solid: Solid { any_mode, .. }, ref mut band, .. } = *self;
-        self.written += match self.method {
-            Method::Replace | Method::Over => with_wide_simd!(level, |simd| {
-                StampBlitter::blit_all(simd, Over, any_mode, band.reborrow(), stamps)
-            }),
-            Method::AnyMode => with_wide_simd!(level, |simd| {
-                StampBlitter::blit_all(
-                    simd,
-                    InlineMode(any_mode),
-                    any_mode,
-                    band.reborrow(),
-                    stamps,
-                )
-            }),
-            Method::Shaded => return ShadedStamps::blit_all(self, list, stamps),
-        };
-    }
-
     /// Blits one shape's pixels that lie apart. `list` is an empty list to work in.
     #[inline(always)]
     pub(crate) fn offsets(&mut self, offsets: &Offsets<'_>, list: &mut PixelList) {
         let Self { level, ref solid, band: Band { ref mut pixels, .. }, .. } = *self;
         if let Method::Replace = self.method {
-            with_simd!(level, |simd| solid.fill_offsets(simd, pixels, offsets));
+            with_simd!(level, |simd| stamps::scattered(simd, Replace, *solid, pixels, *offsets));
             self.written += u64::from(offsets.count);
         } else {
-            list.add_offsets(*offsets);
+            list.add_scattered(level, *offsets);
             self.pixels(list);
         }
     }

@@ -3,13 +3,13 @@
 //! Each pixel of a line may lie in another cache line, so the stores are what takes the time. With no
 //! list in between, the processor works out the next pixels while it waits for those stores.
 
-use fearless_simd::prelude::*;
-
+use super::solid::Solid;
 use crate::raster::line::fast::FastWalk;
 use crate::raster::line::{self, Segment, Walk, Walker};
 use crate::raster::{Address, Grid, Sink};
 use crate::simd::{Level, with_simd};
-use crate::surface::{Band, Color, lanes};
+use crate::surface::blend::{AnyMode, Replace};
+use crate::surface::{Band, BlendMode, Color};
 
 impl Band<'_> {
     /// Sets up one line by itself, and stores an opaque colour in its pixels.
@@ -28,10 +28,10 @@ impl Band<'_> {
             let Some(walk) = Walk::of(Walker::Fast, *segment, self.rect, self.grid()) else {
                 return;
             };
-            let plotter = &mut Plotter::new(self, color);
+            let solid = Solid::new(color, AnyMode::straight(BlendMode::Normal, self.format));
             match FastWalk::of(walk) {
-                Some(fast) => plotter.fast_walk(simd, fast),
-                None => line::follow(Walker::Fast, walk, plotter),
+                Some(fast) => _ = super::stamps::scattered(simd, Replace, solid, self.pixels, fast),
+                None => self.plot_classic_line(Walker::Bresenham, segment, color),
             }
         });
     }
@@ -39,7 +39,8 @@ impl Band<'_> {
     #[inline(never)]
     fn plot_classic_line(&mut self, walker: Walker, segment: &Segment, color: Color) {
         if let Some(walk) = Walk::of(walker, *segment, self.rect, self.grid()) {
-            line::follow(walker, walk, &mut Plotter::new(self, color));
+            let (grid, pixel) = (self.grid(), self.format.encode(color));
+            line::follow(walker, walk, &mut Plotter { pixels: self.pixels, grid, pixel });
         }
     }
 }
@@ -50,23 +51,6 @@ struct Plotter<'a> {
     grid: Grid,
     /// The colour as an opaque pixel.
     pixel: u32,
-}
-
-impl<'a> Plotter<'a> {
-    #[inline(always)]
-    fn new(band: &'a mut Band<'_>, color: Color) -> Self {
-        Self { grid: band.grid(), pixel: band.format.encode(color), pixels: band.pixels }
-    }
-
-    /// Draws a walk of the `fast` algorithm.
-    #[inline(always)]
-    fn fast_walk<S: Simd>(&mut self, simd: S, walk: FastWalk) {
-        walk.for_each_group(
-            simd,
-            #[inline(always)]
-            |addresses| lanes::fill_scattered(simd, self.pixels, &addresses.to_array(), self.pixel),
-        );
-    }
 }
 
 impl Sink for Plotter<'_> {

@@ -7,7 +7,7 @@
 use fearless_simd::{i32x8, prelude::*, u32x8, u32x16};
 
 use crate::raster::Rect;
-use crate::raster::output::{Block, Group, Offsets, PixelList, RepeatedBlock, RowMasks, Run};
+use crate::raster::output::{Block, Group, PixelList, RepeatedBlock, Run};
 use crate::simd::{self, LANES, load, store};
 use crate::surface::blend::{AnyMode, Blend, Source};
 use crate::surface::memory::{CACHE_LINE, second_vector};
@@ -48,30 +48,18 @@ impl Solid {
         let band = band.reborrow();
         let source = self.source::<S::Pixels>(simd);
         let width = rect.column_count();
-        let mut first = band.grid().address32(rect.corner());
-        let mut next_row = || {
-            let row = first as usize;
-            first = first.wrapping_add(band.stride as u32);
-            row
-        };
-        if width <= S::Pixels::LEN {
-            let wanted = S::Pixels::first_lanes(simd, width);
-            for first in rect.rows().map(|_| next_row()) {
-                match band.pixels.get_mut(first..first + S::Pixels::LEN) {
-                    Some(pixels) => blend_some(blend, source, pixels, wanted),
-                    None => {
-                        self.blit_at_the_end(band.pixels, first, RowMasks::first_columns(width))
-                    }
-                }
-            }
-        } else if width <= 2 * S::Pixels::LEN {
-            for first in rect.rows().map(|_| next_row()) {
-                blend_both_ends(blend, source, &mut band.pixels[first..first + width]);
-            }
+        let first = band.address(rect.corner());
+        let starts = (0..rect.row_count()).map(|row| first + row * band.stride);
+        if width <= 2 * S::Pixels::LEN {
+            starts.for_each(
+                #[inline(always)]
+                |first| self.short_run(blend, source, band.pixels, first, width),
+            );
         } else {
-            for first in rect.rows().map(|_| next_row()) {
-                blend_long_run(blend, source, &mut band.pixels[first..first + width]);
-            }
+            starts.for_each(
+                #[inline(always)]
+                |first| blend_long_run(blend, source, &mut band.pixels[first..first + width]),
+            );
         }
         (width * rect.row_count()) as u64
     }
@@ -96,15 +84,36 @@ impl Solid {
                 // This only puts the arm out of the way of short runs, to which a jump is much more of a loss.
                 std::hint::cold_path();
                 blend_long_run(blend, source, &mut pixels[first..first + length]);
-            } else if let Some(vectors) = pixels.get_mut(first..first + length.max(S::Pixels::LEN))
-            {
-                // Short runs all take the same steps, so that there is no branch to guess wrongly.
-                blend_short_run(blend, source, vectors, S::Pixels::first_lanes(simd, length));
             } else {
-                self.blit_at_the_end(pixels, first, (1 << length) - 1);
+                self.short_run(blend, source, pixels, first, length);
             }
         }
         written
+    }
+
+    /// Blends a run of up to two vectors as its first vector and its last. For a run of up to one they are the same
+    /// vector, in which only some lanes are wanted. So there is no branch to guess wrongly, and no cache line is
+    /// touched needlessly. Both are read before either is written, so that no pixel is blended twice.
+    #[inline(always)]
+    fn short_run<V: Vector, B: Blend>(
+        &self,
+        blend: B,
+        source: Source<V>,
+        pixels: &mut [u32],
+        first: usize,
+        length: usize,
+    ) {
+        let Some(run) = pixels.get_mut(first..first + length.max(V::LEN)) else {
+            self.blit_masks_at_the_end(pixels, 0, first as u32, &[(1 << length) - 1]);
+            return;
+        };
+        let simd = source.pixels.token();
+        let wanted = V::first_lanes(simd, length);
+        let last_start = run.len() - V::LEN;
+        let old_first = load(simd, run, 0);
+        let old_last = if B::IGNORES_DESTINATION { old_first } else { load(simd, run, last_start) };
+        store(wanted.select(blend.blend(source, old_first), old_first), run, 0);
+        store(wanted.select(blend.blend(source, old_last), old_last), run, last_start);
     }
 
     #[inline(always)]
@@ -186,16 +195,6 @@ impl Solid {
         }
     }
 
-    /// Stores the colour, which is opaque, into pixels that lie apart.
-    #[inline(always)]
-    pub(super) fn fill_offsets(&self, simd: impl Simd, pixels: &mut [u32], offsets: &Offsets<'_>) {
-        offsets.for_each_group(
-            simd,
-            #[inline(always)]
-            |group| lanes::fill_scattered(simd, pixels, &group.to_array(), self.pixel),
-        );
-    }
-
     /// Blits groups of pixels that lie apart, each with a coverage if there are any.
     #[inline(always)]
     pub(super) fn groups<S: Simd>(
@@ -224,29 +223,36 @@ impl Solid {
         }
     }
 
-    /// Does [`blit_at_the_end`](Self::blit_at_the_end) for some rows. Gives the number of pixels written.
-    #[cold]
-    #[inline(never)]
-    pub(super) fn blit_rows_at_the_end(
+    /// Blits row masks whose vectors would reach past the band's memory. Gives the number of their pixels.
+    #[inline(always)]
+    pub(super) fn blit_masks_at_the_end(
         self,
         pixels: &mut [u32],
         stride: usize,
-        first: usize,
+        first: u32,
         masks: &[u32],
     ) -> u32 {
-        for (row, &mask) in masks.iter().enumerate() {
-            self.blit_at_the_end(pixels, first + row * stride, mask);
+        // The colour goes in registers. As one argument it would be stored for every shape, in case of this call.
+        #[cold]
+        #[inline(never)]
+        fn call(
+            [pixel, alpha]: [u32; 2],
+            any_mode: AnyMode,
+            pixels: &mut [u32],
+            stride: usize,
+            first: u32,
+            masks: &[u32],
+        ) -> u32 {
+            for (row, mask) in masks.iter().enumerate() {
+                let addresses = (first + (row * stride) as u32..).step_by(LANES);
+                for (address, bits) in addresses.zip(mask.to_le_bytes()) {
+                    Solid { pixel, alpha, any_mode }
+                        .blit_block_at_the_end(pixels, Block::from_bits(address, bits));
+                }
+            }
+            masks.iter().map(|mask| mask.count_ones()).sum()
         }
-        masks.iter().map(|mask| mask.count_ones()).sum()
-    }
-
-    /// Blits the pixels that some bits stand for, where their vectors would reach past the band's memory.
-    #[cold]
-    #[inline(never)]
-    fn blit_at_the_end(self, pixels: &mut [u32], first: usize, bits: u32) {
-        for (address, bits) in (first as u32..).step_by(LANES).zip(bits.to_le_bytes()) {
-            self.blit_block_at_the_end(pixels, Block::from_bits(address, bits));
-        }
+        call([self.pixel, self.alpha], self.any_mode, pixels, stride, first, masks)
     }
 
     #[cold]
@@ -271,35 +277,6 @@ pub(super) fn blend_some<V: Vector>(
 ) {
     let old = V::from_slice(source.pixels.token(), pixels);
     wanted.select(blend.blend(source, old), old).store_slice(pixels);
-}
-
-/// Blends a run of up to two vectors as its first vector and its last. For a run of up to one they are the
-/// same vector, in which only some lanes are wanted. So no cache line is touched needlessly.
-#[inline(always)]
-fn blend_short_run<V: Vector, B: Blend>(
-    blend: B,
-    source: Source<V>,
-    vectors: &mut [u32],
-    wanted: V::Mask,
-) {
-    let simd = source.pixels.token();
-    let last_start = vectors.len() - V::LEN;
-    let old_first = load(simd, vectors, 0);
-    let old_last = if B::IGNORES_DESTINATION { old_first } else { load(simd, vectors, last_start) };
-    store(wanted.select(blend.blend(source, old_first), old_first), vectors, 0);
-    store(wanted.select(blend.blend(source, old_last), old_last), vectors, last_start);
-}
-
-/// Blends a run of one to two vectors as two that may overlap. Both are read before either is written, so
-/// that no pixel is blended twice.
-#[inline(always)]
-fn blend_both_ends<V: Vector>(blend: impl Blend, source: Source<V>, run: &mut [u32]) {
-    let simd = source.pixels.token();
-    let last_start = run.len() - V::LEN;
-    let first = blend.blend(source, load(simd, run, 0));
-    let last = blend.blend(source, load(simd, run, last_start));
-    store(first, run, 0);
-    store(last, run, last_start);
 }
 
 /// Blends a run of over two vectors. Its first and last vectors overlap the ones between, so no lane is

@@ -1,187 +1,188 @@
 //! The one loop that blits every small shape.
 //!
-//! A [stamp](StampSink) says nothing of the shape that it came from. So any mix of points, lines, circles
+//! A [stamp](Stamp) says nothing of the shape that it came from. So any mix of points, lines, circles
 //! and polygons goes through this loop, with one jump for each shape and no call.
+
+use std::ops::Range;
 
 use fearless_simd::{prelude::*, u32x8};
 
 use super::solid::{Solid, blend_some};
-use crate::raster::line::fast::FastWalk;
-use crate::raster::output::{Offsets, RowMasks, StampSink};
-use crate::surface::blend::{AnyMode, Blend, Replace};
+use super::{Blitter, Method};
+use crate::raster::output::{PixelList, RowMasks, Scattered};
+use crate::raster::stamps::{Stamp, StampTable, Stamps};
+use crate::simd::with_wide_simd;
+use crate::surface::blend::{AnyMode, Blend, InlineMode, Over, Replace};
+use crate::surface::shader::{Shader, VECTORS};
 use crate::surface::vector::{Vector, Widest};
 use crate::surface::{Band, Color, lanes};
 
-/// Some stamps in the order of drawing.
-pub(crate) trait Stamps {
-    /// Gives each stamp to a sink, after its shape's own colour.
-    fn give_all(&mut self, sink: &mut impl ColoredStampSink);
+/// The bits of each stamp's own colour.
+type Colors = [u32; StampTable::MOST];
+
+impl Blitter<'_> {
+    /// Blits some stamps of a table in order, each in its own colour unless the blitter has a shader. `list` is an
+    /// empty list to work in.
+    #[inline(always)]
+    pub(crate) fn stamps(
+        &mut self,
+        stamps: &Stamps<'_>,
+        colors: &Colors,
+        places: Range<usize>,
+        list: &mut PixelList,
+    ) {
+        let Self { level, solid: Solid { any_mode, .. }, ref mut band, .. } = *self;
+        self.written += match self.method {
+            Method::Replace | Method::Over => {
+                with_wide_simd!(level, |simd| blit(
+                    simd, Over, any_mode, band, *stamps, colors, places
+                ))
+            }
+            Method::AnyMode => with_wide_simd!(level, |simd| {
+                blit(simd, InlineMode(any_mode), any_mode, band, *stamps, colors, places)
+            }),
+            Method::Shaded => return self.shaded_stamps(stamps, colors, places, list),
+        };
+    }
+
+    /// A shader gives a pixel the same colour whatever the shape, so the order of its stamps does not matter.
+    /// Pixels that lie apart can then wait in the list, until they are enough for the shader's steps.
+    #[inline(never)]
+    fn shaded_stamps(
+        &mut self,
+        stamps: &Stamps<'_>,
+        colors: &Colors,
+        places: Range<usize>,
+        list: &mut PixelList,
+    ) {
+        for place in places {
+            if let Shader::Flat(_) = self.shader {
+                self.pixels(list);
+                self.shader = Shader::Flat(Color::from_bits(colors[place]));
+            } else if list.groups().len() >= VECTORS {
+                self.pixels(list);
+            }
+            match stamps.get(place) {
+                Stamp::Pixel(address) => list.add_shape(1, |slots| slots[0] = address),
+                Stamp::Masks(masks) => self.written += self.shaded().row_masks(masks),
+                Stamp::Offsets(offsets) => list.add_scattered(self.level, offsets),
+                Stamp::Walk(walk) => list.add_scattered(self.level, walk),
+            }
+        }
+        self.pixels(list);
+    }
 }
 
-/// Takes stamps that each have a colour.
-pub(crate) trait ColoredStampSink: StampSink {
-    /// Sets the colour of the next stamp.
-    fn set_color(&mut self, color: Color);
-}
-
-/// Blits stamps into a band, by one formula.
-pub(super) struct StampBlitter<'a, S, B> {
+/// `any_mode` stands for the same formula as `blend`. Gives the number of pixels written.
+#[inline(always)]
+fn blit<S: Widest, B: Blend>(
     simd: S,
     blend: B,
-    band: Band<'a>,
-    solid: Solid,
-    /// How many pixels it has written.
-    written: u64,
-}
-
-impl<'a, S: Widest, B: Blend> StampBlitter<'a, S, B> {
-    /// Blits each stamp in its own colour. `any_mode` stands for the same formula as `blend`. Gives the number
-    /// of pixels written.
-    #[inline(always)]
-    pub(super) fn blit_all(
-        simd: S,
-        blend: B,
-        any_mode: AnyMode,
-        band: Band<'a>,
-        stamps: &mut impl Stamps,
-    ) -> u64 {
-        let mut blitter =
-            Self { simd, blend, band, solid: Solid::new(Color::WHITE, any_mode), written: 0 };
-        stamps.give_all(&mut blitter);
-        blitter.written
-    }
-
-    /// Does the current colour simply replace the pixels?
-    #[inline(always)]
-    fn replaces(&self) -> bool {
-        B::IS_OVER && self.solid.alpha == 255
-    }
-
-    /// Blends the pixels at eight addresses, some of which may be the same.
-    #[inline(always)]
-    fn blend_group(&mut self, addresses: u32x8<S>) {
-        let source = self.solid.source(self.simd);
-        lanes::update_scattered(
-            self.simd,
-            self.band.pixels,
-            &addresses.to_array(),
-            #[inline(always)]
-            |old| self.blend.blend(source, old),
-        );
-    }
-
-    #[inline(always)]
-    fn fill_group(&mut self, addresses: u32x8<S>) {
-        lanes::fill_scattered(self.simd, self.band.pixels, &addresses.to_array(), self.solid.pixel);
-    }
-
-    /// Each width has a loop of its own, with no inner loop whose end the processor would have to guess.
-    #[inline(always)]
-    fn masks_by(&mut self, blend: impl Blend, masks: RowMasks<'_>) {
-        let Self { simd, solid, ref mut band, .. } = *self;
-        let lanes = S::Pixels::LEN as u32;
-        self.written += u64::from(if masks.width <= lanes {
-            rows::<1, S::Pixels>(simd, blend, solid, band, masks)
-        } else if masks.width <= 2 * lanes || 2 * lanes == RowMasks::WIDEST as u32 {
-            rows::<2, S::Pixels>(simd, blend, solid, band, masks)
-        } else if masks.width <= 3 * lanes {
-            rows::<3, S::Pixels>(simd, blend, solid, band, masks)
-        } else {
-            rows::<4, S::Pixels>(simd, blend, solid, band, masks)
-        });
-    }
-}
-
-impl<S: Widest, B: Blend> ColoredStampSink for StampBlitter<'_, S, B> {
-    #[inline(always)]
-    fn set_color(&mut self, color: Color) {
-        self.solid = Solid::new(color, self.solid.any_mode);
-    }
-}
-
-impl<S: Widest, B: Blend> StampSink for StampBlitter<'_, S, B> {
-    #[inline(always)]
-    fn pixel(&mut self, address: u32) {
-        let replaces = self.replaces();
-        let pixel = &mut self.band.pixels[address as usize];
-        *pixel = match replaces {
-            true => self.solid.pixel,
-            false => {
-                self.blend.blend(self.solid.source(self.simd), u32x8::splat(self.simd, *pixel))[0]
-            }
+    any_mode: AnyMode,
+    band: &mut Band<'_>,
+    stamps: Stamps<'_>,
+    colors: &Colors,
+    places: Range<usize>,
+) -> u64 {
+    let band = &mut band.reborrow();
+    let mut written = 0;
+    for place in places.start..places.end.min(StampTable::MOST) {
+        let solid = Solid::new(Color::from_bits(colors[place]), any_mode);
+        let stamp = stamps.get(place);
+        written += match B::IS_OVER && solid.alpha == 255 {
+            true => blit_one(simd, Replace, solid, band, stamp),
+            false => blit_one(simd, blend, solid, band, stamp),
         };
-        self.written += 1;
     }
+    written.into()
+}
 
-    #[inline(always)]
-    fn masks(&mut self, masks: RowMasks<'_>) {
-        if self.replaces() {
-            self.masks_by(Replace, masks)
-        } else {
-            self.masks_by(self.blend, masks)
+#[inline(always)]
+fn blit_one<S: Widest>(
+    simd: S,
+    blend: impl Blend,
+    solid: Solid,
+    band: &mut Band<'_>,
+    stamp: Stamp<'_>,
+) -> u32 {
+    let lanes = S::Pixels::LEN as u32;
+    match stamp {
+        Stamp::Pixel(address) => {
+            let pixel = &mut band.pixels[address as usize];
+            *pixel = blend.blend(solid.source(simd), u32x8::splat(simd, *pixel))[0];
+            1
         }
-    }
-
-    #[inline(always)]
-    fn offsets(&mut self, offsets: Offsets<'_>) {
-        if self.replaces() {
-            offsets.for_each_group(
-                self.simd,
-                #[inline(always)]
-                |group| self.fill_group(group),
-            );
-        } else {
-            offsets.for_each_group(
-                self.simd,
-                #[inline(always)]
-                |group| self.blend_group(group),
-            );
+        Stamp::Offsets(offsets) => scattered(simd, blend, solid, band.pixels, offsets),
+        Stamp::Walk(walk) => scattered(simd, blend, solid, band.pixels, walk),
+        // Each width has a loop of its own, with no inner loop whose end the processor would have to guess.
+        Stamp::Masks(masks) if masks.width <= lanes => {
+            rows::<1, S::Pixels>(simd, blend, solid, band, masks)
         }
-        self.written += u64::from(offsets.count);
-    }
-
-    #[inline(always)]
-    fn walk(&mut self, walk: FastWalk) {
-        if self.replaces() {
-            walk.for_each_group(
-                self.simd,
-                #[inline(always)]
-                |group| self.fill_group(group),
-            );
-        } else {
-            walk.for_each_group(
-                self.simd,
-                #[inline(always)]
-                |group| self.blend_group(group),
-            );
+        Stamp::Masks(masks) if masks.width <= 2 * lanes || 2 * lanes == RowMasks::WIDEST as u32 => {
+            rows::<2, S::Pixels>(simd, blend, solid, band, masks)
         }
-        self.written += walk.pixel_count() as u64;
+        Stamp::Masks(masks) if masks.width <= 3 * lanes => {
+            rows::<3, S::Pixels>(simd, blend, solid, band, masks)
+        }
+        Stamp::Masks(masks) => rows::<4, S::Pixels>(simd, blend, solid, band, masks),
     }
 }
 
-/// Blits masks that are some vectors wide.
+/// Blits pixels that lie apart, and gives their number.
+#[inline(always)]
+pub(super) fn scattered<S: Simd, B: Blend>(
+    simd: S,
+    blend: B,
+    solid: Solid,
+    pixels: &mut [u32],
+    stamp: impl Scattered,
+) -> u32 {
+    let source = solid.source(simd);
+    stamp.for_each_group(
+        simd,
+        #[inline(always)]
+        |group| match B::IGNORES_DESTINATION {
+            true => lanes::fill_scattered(simd, pixels, &group.to_array(), solid.pixel),
+            false => lanes::update_scattered(
+                simd,
+                pixels,
+                &group.to_array(),
+                #[inline(always)]
+                |old| blend.blend(source, old),
+            ),
+        },
+    );
+    stamp.pixel_count() as u32
+}
+
+/// Blits masks that are some vectors wide, and gives the number of their pixels.
 #[inline(always)]
 fn rows<const VECTORS: usize, V: Vector>(
     simd: V::Simd,
     blend: impl Blend,
     solid: Solid,
     band: &mut Band<'_>,
-    RowMasks { mut address, masks, .. }: RowMasks<'_>,
+    RowMasks { address, masks, .. }: RowMasks<'_>,
 ) -> u32 {
     let source = solid.source::<V>(simd);
     let mut written = 0;
-    for (row, &mask) in masks.iter().enumerate() {
-        let first = address as usize;
-        let Some(pixels) = band.pixels.get_mut(first..first + VECTORS * V::LEN) else {
-            return written
-                + solid.blit_rows_at_the_end(band.pixels, band.stride, first, &masks[row..]);
-        };
-        for (index, pixels) in pixels.chunks_exact_mut(V::LEN).enumerate() {
-            let wanted = V::Mask::from_bitmask(simd, (mask >> (index * V::LEN)).into());
-            blend_some(blend, source, pixels, wanted);
-        }
-        written += mask.count_ones();
-        address = address.wrapping_add(band.stride as u32);
+    let fit = lanes::for_each_row(
+        band,
+        address,
+        VECTORS * V::LEN,
+        masks,
+        #[inline(always)]
+        |pixels, &mask| {
+            for (index, pixels) in pixels.chunks_exact_mut(V::LEN).enumerate() {
+                let wanted = V::Mask::from_bitmask(simd, (mask >> (index * V::LEN)).into());
+                blend_some(blend, source, pixels, wanted);
+            }
+            written += mask.count_ones();
+        },
+    );
+    if fit {
+        written
+    } else {
+        solid.blit_masks_at_the_end(band.pixels, band.stride, address, masks)
     }
-    written
 }

@@ -4,10 +4,13 @@
 //! [shader](super::shader).
 
 mod image;
+mod pool;
 mod ramp;
 
 pub(super) use image::Halving;
 pub use image::Image;
+pub(super) use pool::ContentRef;
+pub(crate) use pool::{PaintPool, PaintRef};
 pub use ramp::Stop;
 pub(super) use ramp::{Ramp, Segment};
 
@@ -191,13 +194,8 @@ impl Paint {
     /// This paint, moved by a transform.
     #[inline(always)]
     pub fn transformed(mut self, transform: Transform) -> Self {
-        self.transform_by(transform);
-        self
-    }
-
-    #[inline(always)]
-    pub(crate) fn transform_by(&mut self, transform: Transform) {
         self.transform = transform * self.transform;
+        self
     }
 }
 

@@ -5,10 +5,11 @@ use std::ops::Range;
 use fearless_simd::{f32x8, i32x8, prelude::*, u32x8};
 
 use super::aligned::{Alignment, Rows, TexelRect};
+use super::magnified;
 use super::mapping::{Mapping, PointBuffer, Points, Positions, fold};
 use crate::geometry::{Affine, Point};
 use crate::raster::{Pixel, Rect};
-use crate::simd::{LANES, Level, lane_numbers, load, with_simd};
+use crate::simd::{LANES, Level, with_simd};
 use crate::surface::blend::AlphaKind;
 use crate::surface::paint::{Halving, Image, Sampling, Spread};
 use crate::surface::{Color, channels, lanes};
@@ -206,11 +207,13 @@ impl ImageShader {
                 );
             }
             (Method::Nearest(mapping), Positions::FirstRows(rects))
-                if spread == Spread::Pad && widens_rows(&mapping) =>
+                if spread == Spread::Pad && magnified::suits(&mapping) =>
             {
                 let texels = image.straight();
                 let mapping = &mapping;
-                with_simd!(level, |simd| widen(simd, texels, part, mapping, rects, target));
+                with_simd!(level, |simd| magnified::fetch(
+                    simd, texels, part, mapping, rects, target
+                ));
             }
             (Method::Nearest(mapping), _) => {
                 sampler.nearest(level, image, mapping.apply(level, positions, buffer), target)
@@ -333,44 +336,6 @@ impl Sampler {
     }
 }
 
-/// Does each row of the frame show one row of the image, magnified?
-#[inline(always)]
-fn widens_rows(mapping: &Mapping) -> bool {
-    // The margin keeps rounding errors from spreading eight pixels over nine texels.
-    mapping.per_column.y == 0.0 && mapping.per_column.x.abs() <= 0.99
-}
-
-/// Gives each pixel the texel that it falls in, for a mapping that [widens rows](widens_rows). Eight
-/// pixels then show some of eight neighbouring texels, so one load and a shuffle fetch them all.
-#[inline(always)]
-fn widen<S: Simd>(
-    simd: S,
-    texels: &[u32],
-    part: TexelRect,
-    mapping: &Mapping,
-    rects: &[Rect],
-    colors: &mut [[u32; LANES]],
-) {
-    let Mapping { anchor, per_column, .. } = *mapping;
-    let extent = part.extent.as_vec2();
-    let mut colors = colors.iter_mut();
-    for rect in rects {
-        let on_row = mapping.on_row(rect.top);
-        let y = nearest_texel(f32x8::splat(simd, on_row.y), Spread::Pad, extent.y)[0];
-        let row = &texels[(part.first + y * part.stride) as usize..];
-        let mut columns: f32x8<S> = (lane_numbers(simd) + (rect.left - anchor.x)).to_float();
-        for colors in colors.by_ref().take(rect.column_count().div_ceil(LANES)) {
-            let x = nearest_texel(columns * per_column.x + on_row.x, Spread::Pad, extent.x);
-            let leftmost = if per_column.x < 0.0 { x[LANES - 1] } else { x[0] };
-            let neighbors: u32x8<S> = load(simd, row, leftmost as u32 as usize);
-            // A shuffle moves bytes, and texel i has those from 4 i to 4 i + 3.
-            let bytes = (x - leftmost) * 0x0404_0404 + 0x0302_0100;
-            neighbors.swizzle_dyn(bytes.to_bytes()).store_array(colors);
-            columns += LANES as f32;
-        }
-    }
-}
-
 #[inline(always)]
 fn index_of<S: Simd>(part: TexelRect, column: i32x8<S>, row: i32x8<S>) -> u32x8<S> {
     (row * part.stride + column + part.first).cast_unsigned()
@@ -378,7 +343,11 @@ fn index_of<S: Simd>(part: TexelRect, column: i32x8<S>, row: i32x8<S>) -> u32x8<
 
 /// The column or row that each position falls in, of a part that has `length` of them.
 #[inline(always)]
-fn nearest_texel<S: Simd>(mut position: f32x8<S>, spread: Spread, length: f32) -> i32x8<S> {
+pub(super) fn nearest_texel<S: Simd>(
+    mut position: f32x8<S>,
+    spread: Spread,
+    length: f32,
+) -> i32x8<S> {
     if spread == Spread::Repeat && (length as u32).is_power_of_two() {
         // The remainder is then the low bits. The limit is where an `f32` has no fraction left.
         let limit = (1 << f32::MANTISSA_DIGITS) as f32;

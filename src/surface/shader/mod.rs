@@ -8,6 +8,7 @@ mod aligned;
 mod gradient;
 mod image;
 mod line;
+mod magnified;
 mod mapping;
 mod mipmap;
 mod perspective;

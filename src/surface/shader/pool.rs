@@ -11,8 +11,8 @@ use super::{LineShader, PaintSource, Shader, TriangleShader};
 use crate::geometry::{Affine, Point, Transform};
 use crate::pool::{keep, keep_made};
 use crate::raster::{Pixel, Rect};
-use crate::surface::Color;
-use crate::surface::paint::{Content, Form, Image, Paint, Ramp, Sampling, Spread};
+use crate::surface::paint::{ContentRef, Form, Image, PaintRef, Ramp, Sampling, Spread};
+use crate::surface::{Color, prefetch_item};
 
 /// The shaders that some commands use.
 #[derive(Default)]
@@ -99,19 +99,37 @@ impl Shaders {
         PaintSource::Image(keep(shader, &mut self.image_shaders))
     }
 
+    /// Asks for the memory of a shader that will soon be used.
+    #[inline(always)]
+    pub(crate) fn prefetch(&self, source: PaintSource) {
+        match source {
+            PaintSource::Color(_) | PaintSource::InPerspective(_) => {}
+            PaintSource::Line(index) => prefetch_item(&self.lines, index),
+            PaintSource::Triangle(index) => prefetch_item(&self.triangles, index),
+            PaintSource::Gradient(index) => prefetch_item(&self.gradients, index),
+            PaintSource::Image(index) => prefetch_item(&self.image_shaders, index),
+        }
+    }
+
+    /// Has every colour from this source an alpha of 255?
+    pub(crate) fn is_opaque(&self, source: PaintSource) -> bool {
+        self.get(source).is_opaque()
+    }
+
     /// Sets a paint up as a frame sees it through a view. A gradient that has no extent there has
     /// its last colour, and an image that has none is transparent.
+    #[inline(always)]
     pub(crate) fn add_paint(
         &mut self,
-        paint: &Paint,
+        paint: PaintRef<'_>,
         view: Option<&Transform>,
         sampling: Sampling,
         frame: Rect,
     ) -> PaintSource {
-        let Paint { content, transform, spread } = paint;
+        let PaintRef { content, transform, spread } = paint;
         match content {
-            Content::Gradient(form, ramp) => {
-                let gradient = || Gradient { form: *form, ramp: ramp.clone(), spread: *spread };
+            ContentRef::Gradient(form, ramp) => {
+                let gradient = || Gradient { form: *form, ramp: ramp.clone(), spread };
                 let placement =
                     if let Some(view) = view { &(*view * *transform) } else { transform };
                 let source = match placement.as_affine() {
@@ -126,9 +144,9 @@ impl Shaders {
                 };
                 source.unwrap_or_else(|| self.add_flat(ramp.last_color()))
             }
-            Content::Image(image) => {
+            ContentRef::Image(image) => {
                 let part = image.size().rect();
-                let usage = ImageUse { image, part, sampling, spread: *spread, tint: Color::WHITE };
+                let usage = ImageUse { image, part, sampling, spread, tint: Color::WHITE };
                 let source = match (view, transform.as_affine()) {
                     (None, Some(affine)) => {
                         self.add_image(usage, affine.shifted(Point::splat(-0.5)))

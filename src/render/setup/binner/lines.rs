@@ -38,7 +38,7 @@ impl Binner<'_> {
             return CullResult::Rejected;
         };
         let record = Record::of_line(segment).with_color(self.color);
-        self.stamp_bins().add(record, visible.rows());
+        self.stamp_bins().add(&record, visible.rows());
         self.tally.line_shapes += 1;
         self.style.place_of(segment.bounds())
     }
@@ -84,7 +84,7 @@ impl Binner<'_> {
             let mut has_pixels = false;
             for_each_segment(polylines, |segment| {
                 if let Some(visible) = visible_part(walker, segment, clip) {
-                    bins.add(Record::of_line(segment).with_color(color), visible.rows());
+                    bins.add(&Record::of_line(segment).with_color(color), visible.rows());
                     has_pixels = true;
                 }
             });

@@ -111,7 +111,7 @@ impl<'a> Binner<'a> {
             }
             FillOrOutline::Outline if can_be_stamp && visible.columns() == bounds.columns() => {
                 let record = Record::new(RecordKind::Circle, 0, bounds).with_color(self.color);
-                self.stamp_bins().add(record, visible.rows());
+                self.stamp_bins().add(&record, visible.rows());
             }
             FillOrOutline::Outline => return self.primitive(Primitive::Circle(circle), bounds),
             FillOrOutline::Fill => return self.primitive(Primitive::Disc(circle), bounds),
@@ -165,7 +165,7 @@ impl<'a> Binner<'a> {
     #[inline(always)]
     fn stamp(&mut self, kind: RecordKind, index: usize, bounds: Rect) {
         let record = Record::new(kind, index as u32, bounds).with_color(self.color);
-        self.stamp_bins().add(record, bounds.rows());
+        self.stamp_bins().add(&record, bounds.rows());
     }
 
     /// The bins, ready for small shapes in the current style and shader.

@@ -211,7 +211,9 @@ impl Kernels<'_> {
         let known =
             known & bounds.are_within(Rect::around(Pixel::ZERO, Pixel::splat(GUARD_BAND - 1)));
         let all = |outcome: Outcome| i32x8::splat(group.simd, outcome as i32);
-        let if_taken = bounds.are_within(clip).select(all(Outcome::Inside), all(Outcome::Cut));
+        let have_masks = (tags & Record::KIND_MASK as i32).simd_eq(RecordKind::Masks as i32);
+        let if_cut = have_masks.select(all(Outcome::CutMasks), all(Outcome::NotTaken));
+        let if_taken = bounds.are_within(clip).select(all(Outcome::Inside), if_cut);
         let if_visible = taken.select(if_taken, all(Outcome::NotTaken));
         let if_known = bounds.overlap(clip).select(if_visible, all(Outcome::Rejected));
         let outcomes = known.select(if_known, all(Outcome::NotTaken)).to_array();

@@ -14,7 +14,7 @@ use super::style::LineMethod;
 use super::{ResolvedStyle, Setup};
 use crate::raster::fill::fast::lanes::Edges;
 use crate::raster::set_bits;
-use crate::render::record::{Record, RecordKind};
+use crate::render::record::Record;
 use crate::render::stats::CullResult;
 use crate::scene::{Batch, Kind};
 use crate::simd::{LANES, store, with_simd};
@@ -47,8 +47,8 @@ impl Default for Scratch {
 enum Outcome {
     /// The shape has a record, and lies inside the clip.
     Inside,
-    /// The shape has a record, and its box crosses the border of the clip.
-    Cut,
+    /// The shape has masks, and its box crosses the border of the clip.
+    CutMasks,
     Rejected,
     /// The shape must be set up by itself.
     NotTaken,
@@ -105,7 +105,7 @@ impl Setup<'_> {
             scratch.outcomes.fill(Outcome::NotTaken as u8);
             let masks = &mut self.binner.bins.pools.masks;
             let kernels = &mut Kernels { chunk, style: self.style, results: scratch, masks };
-            let [inside, rejected, lines] = with_simd!(kernels.style.level, |simd| {
+            let [inside, cut, rejected, lines] = with_simd!(kernels.style.level, |simd| {
                 let memory = &mut [0; CHUNK + LANES];
                 for kind in Kernels::KINDS {
                     if kernels.can_take(kind) {
@@ -113,59 +113,61 @@ impl Setup<'_> {
                         kernels.run(simd, kind, shapes.groups(simd, memory));
                     }
                 }
+                let outcomes = &kernels.results.outcomes;
                 [
-                    ShapeSet::with(simd, &kernels.results.outcomes, Outcome::Inside as u8),
-                    ShapeSet::with(simd, &kernels.results.outcomes, Outcome::Rejected as u8),
+                    ShapeSet::with(simd, outcomes, Outcome::Inside as u8),
+                    ShapeSet::with(simd, outcomes, Outcome::CutMasks as u8),
+                    ShapeSet::with(simd, outcomes, Outcome::Rejected as u8),
                     ShapeSet::with(simd, kinds, Kind::Line as u8),
                 ]
             });
             for (word, first) in (0..chunk.len()).step_by(64).enumerate() {
-                let [inside, rejected] = [inside.0[word], rejected.0[word]];
+                let [inside, cut, rejected] = [inside.0[word], cut.0[word], rejected.0[word]];
                 let tally = &mut self.binner.tally;
                 tally.count(CullResult::Inside, inside.count_ones() as usize);
+                tally.count(CullResult::Cut, cut.count_ones() as usize);
                 tally.count(CullResult::Rejected, rejected.count_ones() as usize);
                 tally.line_shapes += (inside & lines.0[word]).count_ones() as usize;
-                let all = u64::MAX >> (first + 64).saturating_sub(chunk.len());
-                self.bin_in_order(chunk, scratch, first, inside, all & !(inside | rejected));
+                let shapes = chunk.part(first..chunk.len().min(first + 64));
+                let not_taken = u64::MAX >> (64 - shapes.len()) & !(inside | cut | rejected);
+                let records = &scratch.records.as_chunks().0[word];
+                self.bin_in_order(&shapes, records, Ready { inside, cut, not_taken });
             }
         }
     }
 
-    /// Bins up to 64 shapes, from an index on. `inside` has a bit for each whose record is ready, and `others`
-    /// for each that needs more work.
+    /// Bins up to 64 shapes.
     #[inline(always)]
-    fn bin_in_order(
-        &mut self,
-        chunk: &Batch<'_>,
-        results: &Scratch,
-        first: usize,
-        mut inside: u64,
-        mut others: u64,
-    ) {
-        loop {
-            let before_other = inside & others.wrapping_sub(1) & !others;
-            if before_other != 0 {
-                self.binner.shader = self.paint;
+    fn bin_in_order(&mut self, shapes: &Batch<'_>, records: &[Record; 64], ready: Ready) {
+        let Ready { inside, cut, not_taken } = ready;
+        let mut left = inside | cut | not_taken;
+        while left != 0 {
+            let first = left.trailing_zeros() as usize;
+            self.binner.shader = self.paint;
+            left ^= if inside >> first & 1 == 1 {
+                // Subtracting 1 sets the bits below the first shape that needs more work.
+                let before_next = (left & !inside).wrapping_sub(1) & left & inside;
                 let mut bins = self.binner.stamp_bins();
-                for place in set_bits(before_other) {
-                    let record = results.records[(first + place) % CHUNK];
-                    bins.add(record, record.bounds().rows());
-                }
-            }
-            let Some(place) = set_bits(others).next() else { return };
-            (inside, others) = (inside ^ before_other, others ^ 1 << place);
-            let record = &results.records[first + place];
-            if results.outcomes[first + place] == Outcome::Cut as u8
-                && record.kind() == RecordKind::Masks
-            {
-                (self.binner.color, self.binner.shader) = (record.color(), self.paint);
-                self.binner.pooled_masks(record.index(), record.bounds());
-                self.binner.tally.count(CullResult::Cut, 1);
+                set_bits(before_next).for_each(|place| bins.add_scattered(&records[place % 64]));
+                before_next
+            } else if cut >> first & 1 == 1 {
+                self.binner.color = records[first].color();
+                self.binner.pooled_masks(records[first].index(), records[first].bounds());
+                1 << first
             } else {
-                self.by_itself(chunk, first + place);
-            }
+                let count = (not_taken >> first).trailing_ones() as usize;
+                self.one_by_one(shapes, first..first + count);
+                u64::MAX >> (64 - count) << first
+            };
         }
     }
+}
+
+/// A bit for each of 64 shapes that has an [`Outcome`].
+struct Ready {
+    inside: u64,
+    cut: u64,
+    not_taken: u64,
 }
 
 impl Kernels<'_> {

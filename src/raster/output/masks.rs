@@ -1,28 +1,11 @@
-//! Stamps: the pixels of a small shape, in a form that one loop can blit whatever the shape was.
+//! Row masks: the pixels of a narrow shape, as one bit for each.
 
 use std::ops::Range;
 
 use fearless_simd::{prelude::*, u32x8};
 
-use crate::raster::line::fast::FastWalk;
 use crate::raster::{Address, Grid, Pixel, Sink};
-use crate::simd::{LANES, lane_numbers, store, transposed};
-
-/// Takes *stamps*. A stamp is the pixels of one shape within one band, with no pixel twice. There is a method
-/// for each of its forms.
-pub(crate) trait StampSink {
-    /// A point, by its address.
-    fn pixel(&mut self, address: u32);
-
-    /// An area, or an outline that meets itself.
-    fn masks(&mut self, masks: RowMasks<'_>);
-
-    /// A circle, or a line that a classic algorithm has walked.
-    fn offsets(&mut self, offsets: Offsets<'_>);
-
-    /// A line of the `fast` algorithm, whose offsets are quicker to work out than to write and read.
-    fn walk(&mut self, walk: FastWalk);
-}
+use crate::simd::{LANES, store, transposed};
 
 /// A mask for each of some rows. Bit `i` of a mask stands for the pixel `i` columns right of the first.
 #[derive(Clone, Copy)]
@@ -42,31 +25,6 @@ impl RowMasks<'_> {
     #[inline(always)]
     pub(crate) fn first_columns(count: usize) -> u32 {
         u32::MAX >> (u32::BITS as usize - count)
-    }
-}
-
-/// A list of pixels that lie apart, by how far their addresses are from an origin. The sums wrap around
-/// at 32 bits.
-#[derive(Clone, Copy)]
-pub(crate) struct Offsets<'a> {
-    pub origin: u32,
-    pub count: u32,
-    /// The offsets, and after them any numbers that make the last vector whole.
-    pub padded: &'a [u32],
-}
-
-impl Offsets<'_> {
-    /// Gives `take` the addresses, eight at a time. Lanes past the last pixel repeat it.
-    #[inline(always)]
-    pub(crate) fn for_each_group<S: Simd>(self, simd: S, mut take: impl FnMut(u32x8<S>)) {
-        let Some(&last) = self.padded.get((self.count as usize).wrapping_sub(1)) else { return };
-        let last = u32x8::splat(simd, last);
-        let mut indices = lane_numbers(simd);
-        for offsets in &self.padded.as_chunks().0[..self.count.div_ceil(LANES as u32) as usize] {
-            let is_pixel = indices.simd_lt(self.count as i32);
-            take(is_pixel.select(u32x8::load_array_ref(simd, offsets), last) + self.origin);
-            indices += LANES as i32;
-        }
     }
 }
 
