@@ -50,7 +50,8 @@
 //! ```
 //!
 //! For an animation, keep the scene and the renderer. [Clear](Scene::clear) the scene and fill it anew in each
-//! frame, on all cores through [`Renderer::build`]. Once warm, that allocates nothing for its shapes.
+//! frame, on all cores through [`Renderer::build`]. Once warm, that allocates nothing for its shapes. For many copies
+//! of a few shapes, an [`Instance`] for each is the cheapest way.
 //!
 //! # Style
 //!

@@ -77,6 +77,12 @@ fn a_warm_frame_allocates_nothing_for_its_shapes() {
             let region = Region::new(ALLOCATOR);
             scene.clear();
             renderer.build(&mut scene, 1000, |scene, round| add_shapes(scene, round, &assets));
+            let models = [Shape::line(ZIGZAG[0], ZIGZAG[1]), Shape::fill_polygon(&ZIGZAG)];
+            renderer.build_instances(&mut scene, &models, 1000, |number| {
+                Instance::new([number as f32; 2])
+                    .with_axis([0.2, 0.1])
+                    .with_model(number as u16 % 2)
+            });
             scene.blur(2.0).unwrap();
             renderer.render(&scene, &mut frame);
             region.change().allocations + region.change().reallocations

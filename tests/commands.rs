@@ -127,7 +127,7 @@ fn a_demos_frame_depends_on_its_number_and_seed_but_not_on_the_machine() {
     let list = folder.run("list");
     let demos: Vec<_> =
         list.lines().skip(1).map_while(|row| row.split_whitespace().next()).collect();
-    assert!(demos.len() >= 12, "{list}");
+    assert!(demos.len() >= 13, "{list}");
     for demo in demos {
         let picture = |options| {
             folder.run(&format!("render {demo} --size 320x240 -o a.ppm {options}"));

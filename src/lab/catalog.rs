@@ -74,6 +74,7 @@ impl Catalog {
             DemoEntry::new("sprites", demos::sprites::start),
             DemoEntry::new("flight", demos::flight::start),
             DemoEntry::new("solids", demos::solids::start),
+            DemoEntry::new("swarm", demos::swarm::start),
         ];
         built_in
             .retain(|demo| !self.demos.iter().any(|own| own.name.eq_ignore_ascii_case(demo.name)));

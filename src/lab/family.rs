@@ -17,10 +17,16 @@ pub enum Family {
     Coverage,
 }
 
-/// The algorithms that a course starts with, and so do the window and `trace`.
-pub fn classic_algorithms() -> Algorithms {
+/// The algorithms that the window starts with. `D` and `B` then switch between the two classic lines.
+pub fn window_algorithms() -> Algorithms {
     let mut algorithms = Algorithms::default();
     algorithms.line = LineAlgorithm::Bresenham;
+    algorithms
+}
+
+/// The algorithms that a course starts with, and so do the lessons and `trace`.
+pub fn classic_algorithms() -> Algorithms {
+    let mut algorithms = window_algorithms();
     algorithms.circle = CircleAlgorithm::Midpoint;
     algorithms.fill = FillAlgorithm::EdgeTable;
     algorithms

@@ -228,3 +228,33 @@ properties! {
         prop_assert_eq!(as_sprite.pixels(), as_points.pixels());
     }
 }
+
+#[test]
+fn long_rows_of_magnified_texels_are_those_of_short_ones() {
+    let texels: Vec<_> = (0..600).map(|index| Color::from_pixel(index * 0x01_0307)).collect();
+    let image = Image::new(Size::new(300, 2).unwrap(), &texels).unwrap();
+    let size = Size::new(700, 6).unwrap();
+    for scale in [2.0, 3.0, 3.5, 5.0, 7.0, 8.0, 9.0] {
+        for left in [0.0, 0.3, 0.5, 13.0, -301.0, -1500.75] {
+            let placement = Transform::translation([left, 0.0]) * Transform::scaling([scale; 2]);
+            let paint = Paint::image(&image).transformed(placement);
+            let in_strips = |width: u32| {
+                let mut scene = Scene::new();
+                for x in (0..700).step_by(width as usize) {
+                    scene.scoped(|scene| {
+                        scene
+                            .clip(Rect::new(x, 0, width, 3))
+                            .add_transformed(Shape::image(&image, [0.0; 2]), placement);
+                    });
+                    scene.scoped(|scene| {
+                        _ = scene
+                            .set_paint(&paint)
+                            .add(Shape::fill_rect([x.into(), 3.0], [width.into(), 3.0]))
+                    });
+                }
+                render_sized(&scene, settings(|_| {}), size).pixels().to_vec()
+            };
+            assert!(in_strips(700) == in_strips(20), "scale {scale} from {left}");
+        }
+    }
+}

@@ -16,6 +16,7 @@ mod functions;
 #[cfg(feature = "decode")]
 mod image_files;
 mod images;
+mod instances;
 #[cfg(feature = "font")]
 mod labels;
 mod layers;
@@ -31,6 +32,7 @@ mod scene_file;
 mod scenes;
 mod settings;
 mod sprites;
+mod stamps;
 mod strokes;
 mod support;
 #[cfg(feature = "svg")]

@@ -12,7 +12,7 @@ const IMAGE_POINTS: [Point; 3] = [Point::ZERO, Point::new(21.0, 2.0), Point::new
 /// Every kind of shape but the region fills, in runs of random length. Each run has a transform, a
 /// style and a paint of its own, and some are inside a layer or a clip path.
 pub fn medley(seed: u64, clip: Rect) -> Scene {
-    let mut medley = Medley { random: Rng::with_seed(seed), images: [image(0), image(90)] };
+    let mut medley = Medley::new(seed);
     let mut scene = Scene::new();
     scene.set_background(BACKGROUND).clip(clip);
     for _ in 0..60 {
@@ -22,7 +22,7 @@ pub fn medley(seed: u64, clip: Rect) -> Scene {
 }
 
 /// An image whose alpha falls from 255 by `fading` in every fifth column.
-fn image(fading: u8) -> Image {
+pub fn image(fading: u8) -> Image {
     let texel = |index: u8| {
         let [x, y] = [index % 21, index / 21];
         let alpha = 255u8.saturating_sub(fading.saturating_mul(x / 5));
@@ -31,25 +31,29 @@ fn image(fading: u8) -> Image {
     Image::new(Size::new(21, 12).unwrap(), &(0..252).map(texel).collect::<Vec<_>>()).unwrap()
 }
 
-struct Medley {
-    random: Rng,
+pub struct Medley {
+    pub random: Rng,
     images: [Image; 2],
 }
 
 impl Medley {
-    fn one_of<T: Copy>(&mut self, choices: &[T]) -> T {
+    pub fn new(seed: u64) -> Self {
+        Self { random: Rng::with_seed(seed), images: [image(0), image(90)] }
+    }
+
+    pub fn one_of<T: Copy>(&mut self, choices: &[T]) -> T {
         choices[self.random.usize(..choices.len())]
     }
 
-    fn color(&mut self) -> Color {
+    pub fn color(&mut self) -> Color {
         Color::from_pixel(self.random.u32(..)).with_alpha(self.one_of(&[255, 100]))
     }
 
-    fn point(&mut self) -> Point {
+    pub fn point(&mut self) -> Point {
         Point::new(self.random.f64() * f64::from(WIDTH), self.random.f64() * f64::from(HEIGHT))
     }
 
-    fn transform(&mut self) -> Transform {
+    pub fn transform(&mut self) -> Transform {
         let turn = Transform::rotation(self.random.f64() * 30.0);
         let quarter_turn = Transform::rotation(90.0);
         let [zoom, mirror, squeeze] = [[3.0, 3.0], [-1.0, 1.0], [0.4, 0.3]].map(Transform::scaling);
@@ -75,7 +79,7 @@ impl Medley {
         .about([40.0, 150.0])
     }
 
-    fn set_style(&mut self, scene: &mut Scene) {
+    pub fn set_style(&mut self, scene: &mut Scene) {
         use BlendMode::{Add, Erase, Multiply, Normal, Subtract, Xor};
         let [width, dash] = [(); 2].map(|()| f64::from(self.random.u8(..12).saturating_sub(8)));
         let stroke = Stroke::default().with_width(width).unwrap().with_dash(&[dash]).unwrap();
@@ -90,7 +94,7 @@ impl Medley {
     }
 
     /// Half of the runs have none, and so are drawn in plain colours.
-    fn paint(&mut self) -> Option<Paint> {
+    pub fn paint(&mut self) -> Option<Paint> {
         let stops = [self.color(), self.color(), self.color()];
         let paint = match self.random.u8(..10) {
             0 => Paint::linear_gradient(self.point(), self.point(), stops).unwrap(),

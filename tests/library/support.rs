@@ -21,11 +21,18 @@ pub fn settings(change: impl FnOnce(&mut Algorithms)) -> Settings {
     settings
 }
 
-pub fn render_sized(scene: &Scene, settings: Settings, size: Size) -> Framebuffer<'static> {
-    let mut frame = Framebuffer::new(size).unwrap();
+/// Draws into a frame, and gives the counts of the statistics, with no times.
+pub fn render_into(scene: &Scene, settings: Settings, frame: &mut Framebuffer<'_>) -> Stats {
     let mut renderer = Renderer::new();
     *renderer.settings_mut() = settings;
-    renderer.render(scene, &mut frame);
+    let mut stats = renderer.render(scene, frame);
+    (stats.geometry, stats.raster, stats.threads) = Default::default();
+    stats
+}
+
+pub fn render_sized(scene: &Scene, settings: Settings, size: Size) -> Framebuffer<'static> {
+    let mut frame = Framebuffer::new(size).unwrap();
+    render_into(scene, settings, &mut frame);
     frame
 }
 

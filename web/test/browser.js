@@ -37,8 +37,7 @@ export function launch() {
 // What `rasterlab render` draws, with the algorithms that the lab starts with.
 export function render(call, input) {
   const folder = mkdtempSync(path.join(tmpdir(), "rasterlab-"));
-  const classic = { "--line": "bresenham", "--circle": "midpoint", "--fill": "edge-table" };
-  const defaults = Object.entries(classic).filter(([option]) => !call.includes(option)).flat();
+  const defaults = call.includes("--line") ? [] : ["--line", "bresenham"];
   const file = path.join(folder, "picture.ppm");
   execFileSync(RASTERLAB, ["render", ...call, ...defaults, "-o", file], { input });
   const bytes = readFileSync(file);

@@ -64,8 +64,7 @@ impl Field {
 }
 
 impl Demo for Field {
-    const CAPTION: &str =
-        "Nothing but thin lines, so the line algorithm decides. Up and Down change their length.";
+    const CAPTION: &str = "Only lines. DDA and Bresenham each step through eight at once. Up and Down change the length.";
     const COUNT: usize = 30_000;
     const MOST_COUNT: usize = 2_000_000;
     const BUTTONS: &[Button] =

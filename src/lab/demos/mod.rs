@@ -17,6 +17,7 @@ pub mod solids;
 pub mod sprites;
 pub mod storm;
 pub mod strokes;
+pub mod swarm;
 
 use std::f64::consts::TAU;
 use std::sync::LazyLock;
@@ -86,6 +87,7 @@ impl FrameExt for Frame {
 ///
 /// A frame asks for a great many. So the angle is split into a step from a table, and a rest that
 /// is small enough for the first terms of the sine's and the cosine's series.
+#[inline]
 fn direction(turns: f64) -> Point {
     const STEPS: usize = 256;
     static TABLE: LazyLock<[Point; STEPS]> = LazyLock::new(|| {

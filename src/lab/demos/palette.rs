@@ -21,6 +21,7 @@ pub const ORANGE: Color = Color::from_pixel(0xff9f1c);
 pub const SKY: Color = Color::from_pixel(0x4cb8ff);
 
 /// A smooth loop of colours. It comes round at each whole number.
+#[inline]
 pub fn wheel(position: f64) -> Color {
     const STOPS: [Color; 7] = [GOLD, CORAL, PINK, VIOLET, SKY, MINT, GOLD];
     const STEPS: usize = 256;

@@ -1,11 +1,13 @@
 //! A cyclone of shapes. Each is born in the eye, rides a spiral arm outward, and leaves the frame.
 
+use std::hint::select_unpredictable;
+
 use rand::RngExt;
 use rasterlab::lab::{Demo, Frame};
-use rasterlab::{Point, Renderer, Scene, Shape};
+use rasterlab::{Instance, Point, Renderer, Scene, Shape};
 
 use super::palette;
-use super::{FrameExt, Random, direction, placement, star};
+use super::{FrameExt, Random, direction, star};
 
 pub fn start(frame: Frame) -> Storm {
     Storm::new(frame.count(), &mut frame.random())
@@ -34,6 +36,7 @@ struct Particle {
     alpha: u8,
 }
 
+/// In the order of the models.
 #[derive(Clone, Copy)]
 enum Kind {
     Streak,
@@ -93,7 +96,16 @@ impl Demo for Storm {
             + Point::new(frame.wave(23.0, 0.0), frame.wave(17.0, 0.0)) * frame.unit() * 0.08;
         let reach = frame.extent().length() * 0.58;
         let streak_turn = direction(66.0 / 360.0);
-        renderer.build(scene, self.particles.len(), |scene, index| {
+        let models = [
+            Shape::line([-3.5, 0.0], [3.5, 0.0]),
+            Shape::circle(Point::ZERO, 1.0),
+            Shape::fill_circle(Point::ZERO, 0.5),
+            Shape::ellipse(Point::ZERO, [1.6, 0.6]),
+            Shape::fill_polygon(&self.triangle),
+            Shape::fill_polygon(&self.star),
+            Shape::polygon(&self.hexagon),
+        ];
+        renderer.build_instances(scene, &models, self.particles.len(), |index| {
             let particle = &self.particles[index];
             let laps = particle.start + particle.speed * frame.seconds();
             // This is `fract`, without its slow call.
@@ -102,26 +114,16 @@ impl Demo for Storm {
             let at = eye + outward * reach * (0.03 + 0.97 * way * (0.35 + 0.65 * way));
             let size = particle.size * reach * (0.002 + 0.014 * way);
             let color = palette::wheel(particle.hue.max(-0.05) + 0.85 * way);
-            scene.set_color(color.with_alpha(particle.alpha));
 
-            let shape = match particle.kind {
-                Kind::Streak => Shape::line([-3.5, 0.0], [3.5, 0.0]),
-                Kind::Ring => Shape::circle(Point::ZERO, 1.0),
-                Kind::Disc => Shape::fill_circle(Point::ZERO, 0.5),
-                Kind::Ellipse => Shape::ellipse(Point::ZERO, [1.6, 0.6]),
-                Kind::Triangle => Shape::fill_polygon(&self.triangle),
-                Kind::Star => Shape::fill_polygon(&self.star),
-                Kind::Hexagon => Shape::polygon(&self.hexagon),
-            };
             // A streak lies along its arm. The others swing about a pivot beside them.
-            let transform = if let Kind::Streak = particle.kind {
-                placement(at, streak_turn.rotate(outward) * size)
-            } else {
-                let swing =
-                    direction(particle.start + particle.spin / 360.0 * frame.seconds()) * size;
-                placement(at + swing * 1.2, swing)
-            };
-            scene.add_transformed(shape, transform);
+            let is_streak = matches!(particle.kind, Kind::Streak);
+            let swing = direction(particle.start + particle.spin / 360.0 * frame.seconds());
+            let axis = select_unpredictable(is_streak, streak_turn.rotate(outward), swing) * size;
+            let at = select_unpredictable(is_streak, at, at + axis * 1.2);
+            Instance::new(at.as_vec2())
+                .with_axis(axis.as_vec2())
+                .with_color(color.with_alpha(particle.alpha))
+                .with_model(particle.kind as u16)
         });
     }
 }

@@ -7,7 +7,7 @@ use super::capacity::Search;
 use super::{Effect, Entry, Input, Inspector, Key, LabState, Page, View};
 use crate::lab::catalog;
 use crate::lab::demo::Mouse;
-use crate::lab::family::{Family, Member, Pair, Side, choose_line};
+use crate::lab::family::{Family, Member, Pair, Side, choose_line, classic_algorithms};
 use crate::lab::layout::{Layout, SMALLEST_UI_SCALE};
 use crate::lab::lessons::{COURSE, Lesson, Topic};
 use crate::lab::playing::{self, Playing};
@@ -120,7 +120,10 @@ impl LabState {
     }
 
     fn toggle_lesson(&mut self) {
-        let first = || Inspector::new(Lesson::example(Topic::Line, self.settings.algorithms));
+        let mut algorithms = classic_algorithms();
+        algorithms.line = self.settings.algorithms.line;
+        algorithms.line_function = self.settings.algorithms.line_function;
+        let first = || Inspector::new(Lesson::example(Topic::Line, algorithms));
         self.inspector = (self.page() != Page::Lesson).then(first);
         self.leave_pages();
     }

@@ -1,10 +1,9 @@
-use rasterlab::CircleAlgorithm;
-use rasterlab::PixelFormat;
+use rasterlab::{CircleAlgorithm, FillAlgorithm, PixelFormat};
 
 use super::*;
 use crate::lab::catalog;
 use crate::lab::demo::Mouse;
-use crate::lab::family::classic_algorithms;
+use crate::lab::family::{classic_algorithms, window_algorithms};
 use crate::lab::playing::Playing;
 use crate::lab::screen::Screen;
 use crate::lab::source::default_size;
@@ -12,7 +11,7 @@ use crate::lab::units::extent;
 
 fn after(keys: &str) -> LabState {
     let mut settings = Settings::default();
-    settings.algorithms = classic_algorithms();
+    settings.algorithms = window_algorithms();
     let storm = Playing::new(catalog::demos()[0], 100, 1, default_size());
     let mut lab = LabState::new(Source::Demo(storm), settings, default_size());
     press(&mut lab, keys);
@@ -35,8 +34,15 @@ fn keys_choose_algorithms_in_either_case() {
     assert_eq!(after("").title(), "rasterlab - storm - bresenham");
     assert_eq!(after("D").title(), "rasterlab - storm - dda");
     assert_eq!(after("db2l").title(), "rasterlab - lines - run-slice");
-    assert_eq!(after("c").settings.algorithms.circle, CircleAlgorithm::SecondOrder);
+    assert_eq!(after("c").settings.algorithms.circle, CircleAlgorithm::Midpoint);
     assert_eq!(after("lllllll").settings, after("").settings);
+}
+
+#[test]
+fn the_window_starts_with_fast_circles_and_fills_and_its_lessons_with_the_classic_ones() {
+    let algorithms = after("").settings.algorithms;
+    assert_eq!((algorithms.circle, algorithms.fill), (CircleAlgorithm::Fast, FillAlgorithm::Fast));
+    assert_eq!(after("i").inspector.unwrap().lesson.algorithms, classic_algorithms());
 }
 
 #[test]
@@ -114,7 +120,7 @@ fn the_arrows_change_the_length_of_the_duels_lines() {
 fn in_a_comparison_the_keys_choose_the_pair() {
     assert_eq!(after("v").pair.names(), ["dda", "bresenham"]);
     assert_eq!(after("vlL").pair.names(), ["dda-fixed", "run-slice"]);
-    assert_eq!(after("vc").pair.names(), ["second-order", "midpoint"]);
+    assert_eq!(after("vc").pair.names(), ["midpoint", "fast"]);
     assert_eq!(after("vvxxxx").pair.names(), ["textbook", "exact"]);
 }
 

@@ -8,7 +8,7 @@ use anyhow::{Context, Result, bail};
 use rasterlab::{Algorithms, Connectivity, FillRule, Settings, Size};
 
 use crate::lab::catalog;
-use crate::lab::family::{Family, Pair, classic_algorithms};
+use crate::lab::family::{Family, Pair, classic_algorithms, window_algorithms};
 use crate::lab::lessons::{Lesson, Topic};
 use crate::lab::playing::{self, Playing};
 use crate::lab::source::{FRAMES_PER_SECOND, Source};
@@ -60,7 +60,7 @@ fn write_demo(playing: &Playing, add: &mut impl FnMut(&str, &str)) {
 fn write_lesson(inspector: &Inspector, add: &mut impl FnMut(&str, &str)) {
     let lesson = &inspector.lesson;
     add("lesson", &format!("{} {}", lesson.topic.name(), lesson.numbers()));
-    write_algorithms(lesson.algorithms, add);
+    write_algorithms(lesson.algorithms, classic_algorithms(), add);
     if lesson.rule == FillRule::NonZero {
         add("rule", "non-zero");
     }
@@ -74,7 +74,7 @@ fn write_lesson(inspector: &Inspector, add: &mut impl FnMut(&str, &str)) {
 }
 
 fn write_settings(lab: &LabState, add: &mut impl FnMut(&str, &str)) {
-    write_algorithms(lab.settings.algorithms, add);
+    write_algorithms(lab.settings.algorithms, window_algorithms(), add);
     if let Some(is_on) = lab.settings.antialias {
         add("antialias", if is_on { "on" } else { "off" });
     }
@@ -85,10 +85,10 @@ fn write_settings(lab: &LabState, add: &mut impl FnMut(&str, &str)) {
     }
 }
 
-fn write_algorithms(algorithms: Algorithms, add: &mut impl FnMut(&str, &str)) {
+fn write_algorithms(algorithms: Algorithms, usual: Algorithms, add: &mut impl FnMut(&str, &str)) {
     for family in Family::ALL {
         let name = family.name_in(algorithms);
-        if name != family.name_in(classic_algorithms()) {
+        if name != family.name_in(usual) {
             add(&family.to_string(), name);
         }
     }
@@ -97,7 +97,7 @@ fn write_algorithms(algorithms: Algorithms, add: &mut impl FnMut(&str, &str)) {
 /// A mistake leaves the lab as far as the address had set it up, with a message.
 pub fn read(address: &str, size: Size) -> Destination {
     let mut settings = Settings::default();
-    settings.algorithms = classic_algorithms();
+    settings.algorithms = window_algorithms();
     let first = catalog::demos()[0];
     let playing = Playing::new(first, first.count, playing::FIRST_SEED, size);
     let mut lab = LabState::new(Source::Demo(playing), settings, size);
@@ -117,9 +117,11 @@ struct Entries(HashMap<String, String>);
 
 impl Entries {
     fn set_up(&mut self, lab: &mut LabState) -> Result<()> {
+        let mut of_a_lesson = classic_algorithms();
         for family in Family::ALL {
             if let Some(name) = self.take(&family.to_string()) {
                 lab.settings.algorithms = choose(family, &name, lab.settings.algorithms)?;
+                of_a_lesson = choose(family, &name, of_a_lesson)?;
             }
         }
         lab.settings.antialias = self.one_of("antialias", &[("on", true), ("off", false)])?;
@@ -134,7 +136,7 @@ impl Entries {
             lab.view = View::Split;
         }
         lab.view = self.one_of("view", &views)?.unwrap_or(lab.view);
-        let inspector = self.inspector(lab.settings.algorithms)?;
+        let inspector = self.inspector(of_a_lesson)?;
         if let Some(name) = self.0.keys().min() {
             bail!("`{name}` means nothing here");
         }
@@ -240,6 +242,11 @@ mod tests {
         ] {
             assert_eq!(write(&visit(address), None), address);
         }
+    }
+
+    #[test]
+    fn a_lesson_with_no_algorithm_is_on_the_classic_one() {
+        assert_eq!(visit("lesson=circle+0+0+5").title(), "rasterlab - The midpoint circle");
     }
 
     #[test]

@@ -6,7 +6,7 @@
 //! | [`Rect`] | whole pixels | upright boxes and images |
 //! | [`Run`] | any number of whole pixels in a row | the inside of most shapes |
 //! | [`Block`] | 8 neighbours, with a coverage for each | anti-aliased edges, and glyphs |
-//! | [`RepeatedBlock`] | one block, many times across and down | the sides of anti-aliased boxes |
+//! | [`RepeatedBlock`] | 16 such neighbours, many times across and down | the sides of anti-aliased boxes |
 //! | [`PixelList`] | pixels that lie apart | smooth lines, and outlines that meet themselves |
 //!
 //! With a list between them, every rasterizer works with every paint and blend mode, and each is
@@ -70,16 +70,19 @@ impl Block {
     }
 }
 
-/// Blocks of the same coverage that lie side by side, in some rows. There is at least one.
+/// Wide blocks of the same coverage that lie side by side, in some rows. There is at least one.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct RepeatedBlock {
-    /// The top left one.
-    pub first: Block,
+    /// The address of the top left one.
+    pub address: u32,
+    pub coverage: [u8; Self::WIDTH],
     pub across: u16,
     pub rows: u16,
 }
 
 impl RepeatedBlock {
+    pub(crate) const WIDTH: usize = 2 * LANES;
+
     #[inline(always)]
     pub(crate) fn count(&self) -> usize {
         usize::from(self.across) * usize::from(self.rows)
@@ -89,7 +92,7 @@ impl RepeatedBlock {
     #[inline(always)]
     pub(crate) fn for_each_address(&self, grid: Grid, mut visit: impl FnMut(u32)) {
         for column in 0..u32::from(self.across) {
-            let mut address = self.first.address + column * LANES as u32;
+            let mut address = self.address + column * Self::WIDTH as u32;
             for _ in 0..self.rows {
                 visit(address);
                 address = address.wrapping_add(grid.stride32());

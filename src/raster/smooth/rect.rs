@@ -4,12 +4,12 @@
 //! row. An outline is a rectangle less the hole inside it. Those shares change only at the sides, so
 //! most rows are alike: their coverage is worked out once, and listed once.
 
-use fearless_simd::{i32x8, prelude::*};
+use fearless_simd::{i32x16, prelude::*};
 
-use crate::raster::output::{Block, Lists, RepeatedBlock};
+use crate::raster::output::{Lists, RepeatedBlock};
 use crate::raster::subpixel::{SUBPIXEL_BITS, SUBPIXELS, Subpixel, nearest_pixel};
 use crate::raster::{Pixel, Rect, Scissor};
-use crate::simd::{LANES, Level, lane_numbers, with_simd};
+use crate::simd::{Level, with_simd};
 
 /// The area of a pixel, in square subpixels.
 const PIXEL_AREA: i32 = SUBPIXELS * SUBPIXELS;
@@ -91,28 +91,35 @@ impl SmoothRect {
 
         let mut x = scissor.left;
         while x < scissor.right {
-            let columns = lane_numbers(simd) + x;
+            let columns = i32x16::from_fn(simd, |lane| lane as i32) + x;
             let is_visible = columns.simd_lt(scissor.right).to_vector();
             let outer_widths = across.outer.shares_of(columns) & is_visible;
             let hole_widths = match across.hole {
                 Some(hole) => hole.shares_of(columns) & is_visible,
-                None => i32x8::splat(simd, 0),
+                None => i32x16::splat(simd, 0),
             };
             // Columns that are all alike are taken in whole vectors.
             let alike = (across.next_change(x).min(scissor.right) - x) as u16;
-            let blocks = (alike / LANES as u16).max(1);
-            let right = x + i32::from(blocks) * LANES as i32;
+            let blocks = (alike / RepeatedBlock::WIDTH as u16).max(1);
+            let right = x + i32::from(blocks) * RepeatedBlock::WIDTH as i32;
             for &Strip { top, bottom, outer_height, hole_height } in &strips[..strip_count] {
                 let areas =
                     (outer_widths * outer_height - hole_widths * hole_height).cast_unsigned();
                 let coverage = (areas * 255 + PIXEL_AREA as u32 / 2) >> PIXEL_AREA.ilog2();
-                let first = Block::from_lanes(grid.address32(Pixel::new(x, top)), coverage);
-                if blocks > 1 && first.coverage == [255; LANES] {
+                let (left_half, right_half) = coverage.split();
+                let (low, high) = left_half.relaxed_narrow(right_half).split();
+                let coverage = low.relaxed_narrow(high).to_array();
+                if coverage == [255; _] {
                     insides.push(Rect { left: x, top, right, bottom });
                 } else {
-                    let repeated =
-                        RepeatedBlock { first, across: blocks, rows: (bottom - top) as u16 };
-                    sides.push_if(!first.is_empty(), repeated);
+                    let address = grid.address32(Pixel::new(x, top));
+                    let repeated = RepeatedBlock {
+                        address,
+                        coverage,
+                        across: blocks,
+                        rows: (bottom - top) as u16,
+                    };
+                    sides.push_if(coverage != [0; _], repeated);
                 }
             }
             x = right;
@@ -181,7 +188,7 @@ impl Interval {
 
     /// [`share_of`](Self::share_of) in each lane.
     #[inline(always)]
-    fn shares_of<S: Simd>(self, pixels: i32x8<S>) -> i32x8<S> {
+    fn shares_of<S: Simd>(self, pixels: i32x16<S>) -> i32x16<S> {
         let sides = pixels * SUBPIXELS;
         ((sides + SUBPIXELS).min(self.end) - sides.max(self.start)).max(0)
     }

@@ -180,10 +180,15 @@ impl<'a> Blitter<'a> {
         let Self { level, ref solid, ref mut band, .. } = *self;
         self.written += match self.method {
             Method::Replace | Method::Over => {
-                with_simd!(level, |simd| solid.repeated_blocks(simd, Over, band, blocks))
+                with_wide_simd!(level, |simd| solid.repeated_blocks(simd, Over, band, blocks))
             }
             Method::AnyMode => {
-                with_simd!(level, |simd| solid.repeated_blocks(simd, solid.any_mode, band, blocks))
+                with_wide_simd!(level, |simd| solid.repeated_blocks(
+                    simd,
+                    solid.any_mode,
+                    band,
+                    blocks
+                ))
             }
             Method::Shaded => self.shaded().repeated_blocks(blocks),
         };

@@ -164,13 +164,17 @@ impl<'a, 'frame> ShaderBlitter<'a, 'frame> {
         let mut blocks = [Block::default(); VECTORS];
         let mut count = 0;
         for repeated in repeated {
-            repeated.for_each_address(self.band.grid(), |address| {
-                if count == VECTORS {
-                    written += self.blocks(&blocks);
-                    count = 0;
+            repeated.for_each_address(self.band.grid(), |first| {
+                for (address, &coverage) in
+                    (first..).step_by(LANES).zip(repeated.coverage.as_chunks().0)
+                {
+                    if count == VECTORS {
+                        written += self.blocks(&blocks);
+                        count = 0;
+                    }
+                    blocks[count] = Block { address, coverage };
+                    count += usize::from(!blocks[count].is_empty());
                 }
-                blocks[count] = Block { address, ..repeated.first };
-                count += 1;
             });
         }
         written + self.blocks(&blocks[..count])

@@ -14,26 +14,26 @@ use crate::surface::memory::{CACHE_LINE, second_vector};
 use crate::surface::vector::{Vector, Widest};
 use crate::surface::{Band, Color, channels, lanes};
 
-/// A colour that is ready for the pixels of one format, and how it is blended.
+/// A colour that is ready for the pixels of one format, and how it is blended. It fits one register.
 #[derive(Clone, Copy)]
 pub(super) struct Solid {
     /// The colour as an opaque pixel.
     pub pixel: u32,
-    pub alpha: u32,
+    pub alpha: u8,
     pub any_mode: AnyMode,
 }
 
 impl Solid {
     #[inline(always)]
     pub(super) fn new(color: Color, any_mode: AnyMode) -> Self {
-        Self { pixel: any_mode.format.encode(color), alpha: color.alpha(), any_mode }
+        Self { pixel: any_mode.format.encode(color), alpha: color.alpha() as u8, any_mode }
     }
 
     #[inline(always)]
     pub(super) fn source<V: Vector>(&self, simd: V::Simd) -> Source<V> {
         Source {
             pixels: V::splat(simd, self.pixel),
-            alpha: V::Halves::splat(simd, self.alpha as u16),
+            alpha: V::Halves::splat(simd, self.alpha.into()),
         }
     }
 
@@ -131,32 +131,37 @@ impl Solid {
             // A lane of a mask is -1 where its test holds.
             written -= coverage.bitcast::<i32x8<S>>().simd_gt(0).to_vector();
             let alpha = channels::products(whole.alpha, coverage);
-            self.blend_block(blend, Source { alpha, ..whole }, pixels, block);
+            self.blend_block(
+                blend,
+                Source { alpha, ..whole },
+                pixels,
+                block.address,
+                &block.coverage,
+            );
         }
         written.reduce_sum() as u64
     }
 
-    /// Blends one block, whose coverage is already in the source's alpha.
+    /// Blends one vector of pixels, whose coverage is already in the source's alpha.
     #[inline(always)]
-    fn blend_block<S: Simd>(
+    fn blend_block<V: Vector>(
         &self,
         blend: impl Blend,
-        source: Source<u32x8<S>>,
+        source: Source<V>,
         pixels: &mut [u32],
-        block: &Block,
+        address: u32,
+        coverage: &[u8],
     ) {
-        let first = block.address as usize;
-        match pixels.get_mut(first..first + LANES) {
-            Some(pixels) => {
-                let old = u32x8::from_slice(source.pixels.token(), pixels);
-                blend.blend(source, old).store_slice(pixels);
-            }
-            None => self.blit_block_at_the_end(pixels, *block),
+        match pixels.get_mut(address as usize..address as usize + V::LEN) {
+            Some(pixels) => blend
+                .blend(source, V::from_slice(source.pixels.token(), pixels))
+                .store_slice(pixels),
+            None => self.blit_at_the_end(pixels, address as usize, coverage),
         }
     }
 
     #[inline(always)]
-    pub(super) fn repeated_blocks<S: Simd>(
+    pub(super) fn repeated_blocks<S: Widest>(
         &self,
         simd: S,
         blend: impl Blend,
@@ -164,25 +169,29 @@ impl Solid {
         blocks: &[RepeatedBlock],
     ) -> u64 {
         let band = band.reborrow();
-        let whole = self.source::<u32x8<_>>(simd);
+        let whole = self.source::<S::Pixels>(simd);
         let mut written = 0;
         for repeated in blocks {
-            let coverage = channels::byte_factors(simd, &repeated.first.coverage);
-            let covered = coverage.bitcast::<i32x8<S>>().simd_gt(0).to_bitmask().count_ones();
-            written += u64::from(covered) * repeated.count() as u64;
-            let source = Source { alpha: channels::products(whole.alpha, coverage), ..whole };
-            repeated.for_each_address(
-                band.grid(),
-                #[inline(always)]
-                |address| {
-                    self.blend_block(
-                        blend,
-                        source,
-                        band.pixels,
-                        &Block { address, ..repeated.first },
-                    )
-                },
-            );
+            for (column, bytes) in
+                (0..).step_by(S::Pixels::LEN).zip(repeated.coverage.chunks_exact(S::Pixels::LEN))
+            {
+                let coverage = S::Pixels::from_fn(simd, |lane| bytes[lane].into());
+                let covered = coverage.simd_gt(0).to_bitmask().count_ones();
+                written += u64::from(covered) * repeated.count() as u64;
+                let source = Source {
+                    alpha: channels::products(whole.alpha, channels::factors(coverage)),
+                    ..whole
+                };
+                if covered > 0 {
+                    repeated.for_each_address(
+                        band.grid(),
+                        #[inline(always)]
+                        |address| {
+                            self.blend_block(blend, source, band.pixels, address + column, bytes)
+                        },
+                    );
+                }
+            }
         }
         written
     }
@@ -224,7 +233,8 @@ impl Solid {
     }
 
     /// Blits row masks whose vectors would reach past the band's memory. Gives the number of their pixels.
-    #[inline(always)]
+    #[cold]
+    #[inline(never)]
     pub(super) fn blit_masks_at_the_end(
         self,
         pixels: &mut [u32],
@@ -232,38 +242,27 @@ impl Solid {
         first: u32,
         masks: &[u32],
     ) -> u32 {
-        // The colour goes in registers. As one argument it would be stored for every shape, in case of this call.
-        #[cold]
-        #[inline(never)]
-        fn call(
-            [pixel, alpha]: [u32; 2],
-            any_mode: AnyMode,
-            pixels: &mut [u32],
-            stride: usize,
-            first: u32,
-            masks: &[u32],
-        ) -> u32 {
-            for (row, mask) in masks.iter().enumerate() {
-                let addresses = (first + (row * stride) as u32..).step_by(LANES);
-                for (address, bits) in addresses.zip(mask.to_le_bytes()) {
-                    Solid { pixel, alpha, any_mode }
-                        .blit_block_at_the_end(pixels, Block::from_bits(address, bits));
-                }
-            }
-            masks.iter().map(|mask| mask.count_ones()).sum()
+        for (row, mask) in masks.iter().enumerate() {
+            let coverage = mask.to_le_bytes().map(|bits| Block::from_bits(0, bits).coverage);
+            self.blit_at_the_end(pixels, first as usize + row * stride, coverage.as_flattened());
         }
-        call([self.pixel, self.alpha], self.any_mode, pixels, stride, first, masks)
+        masks.iter().map(|mask| mask.count_ones()).sum()
     }
 
+    /// Blits whole blocks of neighbouring pixels, of which the last may lie past the band's memory.
     #[cold]
     #[inline(never)]
-    fn blit_block_at_the_end(&self, pixels: &mut [u32], block: Block) {
+    fn blit_at_the_end(&self, pixels: &mut [u32], first: usize, coverage: &[u8]) {
         let simd = simd::plainest();
         let whole = self.source::<u32x8<_>>(simd);
-        let alpha = channels::products(whole.alpha, channels::byte_factors(simd, &block.coverage));
-        lanes::update_at_the_end(pixels, block.address as usize, |old| {
-            self.any_mode.blend(Source { alpha, ..whole }, u32x8::load_array(simd, old)).to_array()
-        });
+        for (first, coverage) in (first..).step_by(LANES).zip(coverage.as_chunks().0) {
+            let alpha = channels::products(whole.alpha, channels::byte_factors(simd, coverage));
+            lanes::update_at_the_end(pixels, first, |old| {
+                self.any_mode
+                    .blend(Source { alpha, ..whole }, u32x8::load_array(simd, old))
+                    .to_array()
+            });
+        }
     }
 }
 

@@ -88,10 +88,9 @@ fn blit<S: Widest, B: Blend>(
     let mut written = 0;
     for place in places.start..places.end.min(StampTable::MOST) {
         let solid = Solid::new(Color::from_bits(colors[place]), any_mode);
-        let stamp = stamps.get(place);
         written += match B::IS_OVER && solid.alpha == 255 {
-            true => blit_one(simd, Replace, solid, band, stamp),
-            false => blit_one(simd, blend, solid, band, stamp),
+            true => blit_one(simd, Replace, solid, band, stamps.get(place)),
+            false => blit_one(simd, blend, solid, band, stamps.get(place)),
         };
     }
     written.into()

@@ -193,7 +193,9 @@ impl Comparison {
             }
             print(
                 "\nThe last two columns are for one pixel, on one thread. The inner loop runs alone, in\n\
-                 the first-level cache. The scene adds memory, and the start and end of each shape.",
+                 the first-level cache. The scene adds memory, and the start and end of each shape.\n\
+                 `dda`, `dda-fixed` and `bresenham` each take their own steps for eight lines at once,\n\
+                 one in each SIMD lane. Set-up and blitting are the same code for all three.",
             )?;
         }
         Ok(())

@@ -12,7 +12,7 @@ use crate::lab::cli::files::{self, Watcher};
 use crate::lab::cli::options::{Options, usage_error, whole_number};
 use crate::lab::cli::output::say;
 use crate::lab::cli::window::Window;
-use crate::lab::family::{Pair, classic_algorithms};
+use crate::lab::family::{Pair, window_algorithms};
 use crate::lab::lessons::Topic;
 use crate::lab::state::Inspector;
 use crate::lab::state::LabState;
@@ -35,7 +35,7 @@ pub struct Call {
 }
 
 pub fn run(call: &Call, options: &Options) -> Result<()> {
-    let settings = options.settings(classic_algorithms())?;
+    let settings = options.settings(window_algorithms())?;
     let inspector = match &call.inspect[..] {
         [] if call.variant.is_given() => {
             return usage_error("--non-zero and --eight are for --inspect");
@@ -67,7 +67,7 @@ fn topic(name: &str) -> Result<Topic> {
 }
 
 pub fn window_or_measure(options: &Options) -> Result<()> {
-    let settings = options.settings(classic_algorithms())?;
+    let settings = options.settings(window_algorithms())?;
     let source = files::open(first_demo(), options)?;
     check::leave_out_those_that_hang();
     match Window::open(&source, options) {

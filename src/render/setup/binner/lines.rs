@@ -64,7 +64,7 @@ impl Binner<'_> {
                 if result == CullResult::Inside
                     || points.iter().all(|&point| within(point, GUARD_BAND.into())) =>
             {
-                self.walked_lines(walker, polylines)
+                self.walked_lines(walker, polylines, result)
             }
             LineMethod::Function(function) => self.lines_by(function, polylines),
             LineMethod::Stamps(_) | LineMethod::Segments => self.segments(polylines),
@@ -75,7 +75,7 @@ impl Binner<'_> {
 
     /// Bins polylines in the guard band. Tells whether any has a pixel inside the clip.
     #[inline(never)]
-    fn walked_lines(&mut self, walker: Walker, polylines: &Polylines) -> bool {
+    fn walked_lines(&mut self, walker: Walker, polylines: &Polylines, place: CullResult) -> bool {
         let clip = self.style.clip;
         // Where opaque lines meet, it does no harm that each draws the pixel.
         if self.replaces_pixels() || polylines.points().len() == 2 {
@@ -83,8 +83,13 @@ impl Binner<'_> {
             let mut bins = self.stamp_bins();
             let mut has_pixels = false;
             for_each_segment(polylines, |segment| {
-                if let Some(visible) = visible_part(walker, segment, clip) {
-                    bins.add(&Record::of_line(segment).with_color(color), visible.rows());
+                let Segment { from, to } = segment;
+                let rows = match place {
+                    CullResult::Inside => Some(from.y.min(to.y)..from.y.max(to.y) + 1),
+                    _ => visible_part(walker, segment, clip).map(Rect::rows),
+                };
+                if let Some(rows) = rows {
+                    bins.add(&Record::of_line(segment).with_color(color), rows);
                     has_pixels = true;
                 }
             });
