@@ -19,6 +19,7 @@ pub(crate) use affine::Affine;
 pub use bounds::Bounds;
 pub use fill_rule::FillRule;
 pub use point::{Number, Point, point};
+pub(crate) use point::{all_finite, has_pixel, within};
 pub use transform::Transform;
 
 /// Each item with the next, and the last with the first: the sides of a polygon.

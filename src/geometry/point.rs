@@ -41,3 +41,20 @@ macro_rules! numbers {
 }
 
 numbers!(i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize f32 f64);
+
+#[inline]
+pub(crate) fn all_finite(points: &[Point]) -> bool {
+    points.iter().fold(true, |so_far, point| so_far & point.is_finite())
+}
+
+/// Are both coordinates at most `range` from zero? A NaN never is.
+#[inline(always)]
+pub(crate) fn within(point: Point, range: f64) -> bool {
+    (point.x.abs() <= range) & (point.y.abs() <= range)
+}
+
+/// Does the point round to a pixel with `i32` coordinates?
+#[inline(always)]
+pub(crate) fn has_pixel(point: Point) -> bool {
+    within(point + 0.5, 2_147_483_647.999)
+}

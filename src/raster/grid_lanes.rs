@@ -7,7 +7,19 @@ use super::{Pixel, ROUNDER, Rect};
 use crate::geometry::lanes::Points;
 
 /// The numbers that are rounded here must be at most this far from zero, in pixels.
-pub(crate) const RANGE: f64 = (1 << 21) as f64;
+const RANGE: f64 = (1 << 21) as f64;
+
+/// Takes the sum of the sizes of each lane's numbers, and tells whether all can be rounded. A NaN never can.
+#[inline(always)]
+pub(crate) fn can_be_rounded<S: Simd>(sums: f64x8<S>) -> mask32x8<S> {
+    narrowed(sums.token(), sums.simd_lt(RANGE).to_bitmask())
+}
+
+/// Makes a mask for lanes of 32 bits, out of the bits of one for wider lanes.
+#[inline(always)]
+pub(crate) fn narrowed<S: Simd>(simd: S, bits: u64) -> mask32x8<S> {
+    mask32x8::from_bitmask(simd, bits)
+}
 
 /// The integer nearest to each number, modulo 2^32. A tie may go either way.
 #[inline(always)]

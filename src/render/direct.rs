@@ -8,7 +8,7 @@ use std::cell::Cell;
 use super::bins::Bins;
 use super::setup::Target;
 use super::{Renderer, Settings, draw, region, setup};
-use crate::raster::circle::Circle;
+use crate::raster::circle::{self, Circle};
 use crate::raster::fill::fast::triangle::Triangle;
 use crate::raster::line::{Segment, Walker};
 use crate::raster::{Rect, Scissor};
@@ -117,20 +117,20 @@ impl Framebuffer<'_> {
         }
         match shape.0 {
             ShapeKind::Point(at) => {
-                self.draw_line(Walker::Bresenham, setup::round_line([at, at])?, color)
+                self.draw_line(Walker::Bresenham, Segment::round([at, at])?, color)
             }
             ShapeKind::Line(ends) => {
-                self.draw_line(Walker::of(algorithms.line)?, setup::round_line(ends)?, color)
+                self.draw_line(Walker::of(algorithms.line)?, Segment::round(ends)?, color)
             }
             ShapeKind::Ellipse(ellipse, drawn) if algorithms.circle == CircleAlgorithm::Fast => {
-                let circle = setup::round_small_circle(ellipse.center, ellipse.radii)?;
+                let circle = circle::fast::round(ellipse.center, ellipse.radii)?;
                 match drawn {
                     FillOrOutline::Outline => self.draw_circle(circle, color),
                     FillOrOutline::Fill => self.draw_disc(circle, color),
                 }
             }
             ShapeKind::Triangle(corners) if algorithms.fill == FillAlgorithm::Fast => {
-                self.draw_triangle(setup::round_triangle(*corners)?, color)
+                self.draw_triangle(Triangle::round(*corners)?, color)
             }
             _ => None,
         }

@@ -132,9 +132,8 @@ pub(super) enum Primitive {
     /// A circle that the `fast` algorithm has a table for.
     Circle(Circle),
     Disc(Circle),
-    /// A circle that is drawn by a classic algorithm.
+    /// A circle's outline, by a classic algorithm.
     ClassicCircle(Circle),
-    ClassicDisc(Circle),
     /// An aliased ellipse, arc or pie, by its index among the ovals.
     Oval(u32),
     Triangle(Triangle),

@@ -14,7 +14,7 @@ mod style;
 pub use instance::Instance;
 pub use label::{HorizontalAlign, Label, VerticalAlign};
 pub(crate) use list::{Batch, Member, Members, ShapeList};
-pub(crate) use models::Kind;
+pub(crate) use models::{Kind, Models};
 pub use shape::Shape;
 pub(crate) use shape::{
     Ellipse, GradientLine, GradientTriangle, ImagePart, RoundedBox, Sector, ShapeKind,

@@ -10,7 +10,8 @@ use std::mem;
 
 use super::{HalfPlane, crossing};
 use crate::Error;
-use crate::geometry::{Point, sides};
+use crate::geometry::polylines::Polylines;
+use crate::geometry::{Bounds, Point, sides};
 
 /// Cuts a polygon to a convex window, by Sutherland-Hodgman. The window may run either way round.
 ///
@@ -47,5 +48,28 @@ impl HalfPlane {
             }
         }
         mem::swap(vertices, spare);
+    }
+}
+
+impl Polylines {
+    /// Shows `visit` each polyline as a polygon, cut to a box if there is one. The vectors are working memory.
+    #[inline(always)]
+    pub(crate) fn for_each_cut(
+        &self,
+        limits: Option<Bounds>,
+        [cut, spare]: &mut [Vec<Point>; 2],
+        mut visit: impl FnMut(&[Point]),
+    ) {
+        for mut vertices in self.iter() {
+            if let Some(limits) = limits {
+                vertices.clone_into(cut);
+                for border in HalfPlane::of_bounds(limits) {
+                    border.cut(cut, spare);
+                }
+                cut.iter_mut().for_each(|vertex| *vertex = limits.nearest(*vertex));
+                vertices = cut;
+            }
+            visit(vertices);
+        }
     }
 }

@@ -6,13 +6,27 @@
 use std::ops::Range;
 
 use super::Circle;
+use crate::geometry::{Point, within};
 use crate::raster::ellipse::Reach;
 use crate::raster::output::{ListMemory, Offsets, Relative, Run};
-use crate::raster::{Pixel, Scissor};
+use crate::raster::{self, Pixel, Scissor, round_point};
 use crate::simd::LANES;
 
 /// Larger circles go to Bresenham's, the quickest of the exact walks.
 pub(crate) const LARGEST_RADIUS: i32 = u8::MAX as i32;
+
+/// Within this distance of the origin, no sum of a small circle's numbers overflows.
+const FARTHEST_CENTER: f64 = (1 << 29) as f64;
+
+/// Rounds an upright ellipse. `None` unless it is a circle that has a table.
+#[inline(always)]
+pub(crate) fn round(center: Point, radii: Point) -> Option<Circle> {
+    let radius = radii.x.abs();
+    let is_small = (radii.x == radii.y)
+        & within(center, FARTHEST_CENTER)
+        & (radius <= f64::from(LARGEST_RADIUS));
+    is_small.then_some(Circle { center: round_point(center), radius: raster::round(radius) })
+}
 
 /// The circles that one thread has worked out so far, one after the other. All of them together take about 2 MB.
 ///

@@ -29,8 +29,9 @@ pub(crate) mod fast {
 use std::hint::select_unpredictable;
 use std::ops::Range;
 
-use super::subpixel::{Subpixel, first_pixel_from};
+use super::subpixel::{Subpixel, first_pixel_from, snap};
 pub(crate) use crate::geometry::FillRule;
+use crate::geometry::Point;
 
 /// How far from the origin a vertex may be, in pixels.
 pub(crate) const RANGE: f64 = (1 << 22) as f64;
@@ -49,6 +50,18 @@ pub(crate) struct Edge {
 }
 
 impl Edge {
+    /// Rounds the sides of a polygon, and appends them to a pool.
+    #[inline]
+    pub(crate) fn append_sides(vertices: &[Point], pool: &mut Vec<Self>) {
+        let Some(&last) = vertices.last() else { return };
+        let mut from = snap(last);
+        pool.extend(vertices.iter().map(|&vertex| {
+            let edge = Self { from, to: snap(vertex) };
+            from = edge.to;
+            edge
+        }));
+    }
+
     /// The rows whose centres the edge crosses. Its top end counts, and its bottom end does not.
     #[inline]
     fn rows(self) -> Range<i32> {

@@ -22,8 +22,9 @@ pub(crate) use setup::LineSetup;
 pub(crate) use setup_lanes::PackedLine;
 pub(crate) use walk::{Walk, Walker};
 
-use super::{Address, Grid, Pixel, Rect, Sink};
+use super::{Address, Grid, Pixel, Rect, Sink, round_point};
 use crate::LineAlgorithm;
+use crate::geometry::{Point, within};
 
 /// How far from the origin the ends of a [`PackedLine`] may be. That takes in the largest frame.
 pub(crate) const GUARD_BAND: i32 = (1 << 14) - 1;
@@ -36,6 +37,30 @@ pub(crate) struct Segment {
 }
 
 impl Segment {
+    /// Rounds the ends of a line. `None` if one lies outside the guard band.
+    #[inline(always)]
+    pub(crate) fn round([from, to]: [Point; 2]) -> Option<Self> {
+        let is_in_guard_band = within(from, GUARD_BAND.into()) & within(to, GUARD_BAND.into());
+        is_in_guard_band.then_some(Self { from: round_point(from), to: round_point(to) })
+    }
+
+    /// The box around the pixels that a line in the guard band has inside a clip, if it has any.
+    #[inline(always)]
+    pub(crate) fn visible_part(self, walker: Walker, clip: Rect) -> Option<Rect> {
+        let bounds = Rect::between(self.from.min(self.to), self.from.max(self.to) + 1);
+        if clip.encloses(bounds) { Some(bounds) } else { self.cut_part(walker, clip) }
+    }
+
+    #[inline(never)]
+    fn cut_part(self, walker: Walker, clip: Rect) -> Option<Rect> {
+        if self.bounds().intersection(clip).is_empty() {
+            return None;
+        }
+        let line = LineSetup::new(walker, self);
+        let steps = Some(line.steps_in(clip)).filter(|steps| !steps.is_empty())?;
+        Some(Rect::spanning(line.pixel_at(steps.start), line.pixel_at(steps.end - 1)))
+    }
+
     #[inline(always)]
     pub(crate) fn bounds(self) -> Rect {
         Rect::spanning(self.from, self.to)

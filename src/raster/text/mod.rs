@@ -1,6 +1,7 @@
 //! Text: the bitmap fonts, and the glyph masks that text is drawn from.
 
 mod bitmap_font;
+pub(crate) mod glyph_cache;
 mod glyph_mask;
 
 pub use bitmap_font::BitmapFont;

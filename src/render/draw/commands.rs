@@ -100,11 +100,6 @@ impl Rasterizers {
             Primitive::ClassicCircle(circle) => {
                 outlines.classic_circle(algorithms.circle, *circle, scissor, blitter)
             }
-            Primitive::ClassicDisc(circle) => {
-                let mut sink = RunSink::new(scissor.grid, sink_runs);
-                circle::disc(algorithms.circle, *circle, scissor.rect, spare_spans, &mut sink);
-                blitter.runs(sink.finish());
-            }
             Primitive::Oval(index) => {
                 let mut sink = RunSink::new(scissor.grid, sink_runs);
                 pools.ovals[*index as usize].draw(scissor.rect, spare_spans, &mut sink);

@@ -1,32 +1,19 @@
 //! Setting up circles and ellipses. A transform can make either out of the other.
 
-use super::outliner::ARC_TOLERANCE;
-use super::{Setup, all_finite, has_pixel, within};
+use super::Placement;
+use super::{Setup, all_finite, has_pixel};
 use crate::EllipseAlgorithm;
 use crate::geometry::{Affine, Point};
 use crate::pool::keep;
 use crate::raster::circle::{Circle, fast};
 use crate::raster::ellipse::{self, Tilted, midpoint};
 use crate::raster::oval::{Curve, Oval};
+use crate::raster::round_point;
 use crate::raster::smooth::{self, SmoothDisc, SmoothRing};
 use crate::raster::subpixel::{SUBPIXELS, nearest_subpixel};
-use crate::raster::{round, round_point};
 use crate::render::record::Primitive;
 use crate::render::stats::CullResult;
 use crate::scene::{Ellipse, FillOrOutline};
-
-/// Within this distance of the origin, no sum of a small circle's numbers overflows.
-const FARTHEST_CENTER: f64 = (1 << 29) as f64;
-
-/// Rounds a transformed ellipse. `None` unless it is a circle that the `fast` algorithm has a table for.
-#[inline(always)]
-pub(in crate::render) fn round_small_circle(center: Point, radii: Point) -> Option<Circle> {
-    let radius = radii.x.abs();
-    let is_small = (radii.x == radii.y)
-        & within(center, FARTHEST_CENTER)
-        & (radius <= f64::from(fast::LARGEST_RADIUS));
-    is_small.then_some(Circle { center: round_point(center), radius: round(radius) })
-}
 
 /// An ellipse after its transform.
 struct Transformed {
@@ -78,7 +65,7 @@ impl Setup<'_> {
         if has_tables
             && let Transformed { center, upright_radii: Some(radii) } =
                 Transformed::new(ellipse, transform)
-            && let Some(circle) = round_small_circle(center, radii)
+            && let Some(circle) = fast::round(center, radii)
         {
             return self.binner.small_circle(circle, drawn);
         }
@@ -97,22 +84,13 @@ impl Setup<'_> {
     ) -> CullResult {
         match self.aliased_curve(ellipse, transform) {
             None => CullResult::Skipped,
-            Some(Curve::Circle(circle, _)) => {
-                let function = self
-                    .style
-                    .algorithms
-                    .circle_function
-                    .filter(|_| drawn == FillOrOutline::Outline);
-                if let Some(result) =
-                    function.and_then(|function| self.binner.circle_by(function, circle))
-                {
-                    return result;
-                }
-                let primitive = match drawn {
-                    FillOrOutline::Outline => Primitive::ClassicCircle(circle),
-                    FillOrOutline::Fill => Primitive::ClassicDisc(circle),
-                };
-                self.binner.primitive(primitive, circle.bounds())
+            Some(Curve::Circle(circle, _)) if drawn == FillOrOutline::Outline => {
+                let function = self.style.algorithms.circle_function;
+                let by_function =
+                    function.and_then(|function| self.binner.circle_by(function, circle));
+                by_function.unwrap_or_else(|| {
+                    self.binner.primitive(Primitive::ClassicCircle(circle), circle.bounds())
+                })
             }
             Some(curve) => self.bin_oval(Oval { curve, drawn, wedge: None }),
         }
@@ -175,9 +153,6 @@ impl Setup<'_> {
                 return self.binner.primitive(Primitive::SmoothDisc(disc), disc.bounds());
             }
         }
-        let tolerance = ARC_TOLERANCE / transform.stretch();
-        let path =
-            self.path.cleared().add_ellipse(ellipse.center, ellipse.radii, tolerance).as_slice();
-        self.binner.outline(self.outliner.arcs(path, drawn, transform))
+        self.ellipse_as_path(ellipse, None, drawn, Placement::Affine(transform))
     }
 }

@@ -8,9 +8,9 @@
 mod binner;
 mod boxes;
 mod ellipses;
-mod glyph_cache;
 mod lanes;
 mod outliner;
+mod paths;
 mod perspective;
 mod polygons;
 mod sectors;
@@ -20,21 +20,18 @@ mod triangles;
 
 use std::ops::Range;
 
-pub(super) use binner::round_line;
-pub(super) use ellipses::round_small_circle;
 pub(super) use style::ResolvedStyle;
-pub(super) use triangles::round_triangle;
 
 use self::binner::Binner;
-use self::glyph_cache::GlyphCache;
-use self::outliner::Outliner;
+use self::outliner::{Outliner, Placement};
 use super::bins::Bins;
 use super::stats::CullResult;
 use super::{Settings, Stats};
 use crate::Error;
 use crate::geometry::path::Path;
 use crate::geometry::polylines::Polylines;
-use crate::geometry::{Affine, Point, Transform};
+use crate::geometry::{Affine, Transform, all_finite, has_pixel, within};
+use crate::raster::text::glyph_cache::GlyphCache;
 use crate::raster::{Pixel, Rect};
 use crate::scene::{Batch, Member, ShapeKind, ShapeList};
 use crate::surface::PaintSource;
@@ -169,12 +166,12 @@ impl Setup<'_> {
             ShapeKind::GradientTriangle(triangle) => self.gradient_triangle(&triangle, transform),
             ShapeKind::TextureTriangle(triangle) => self.texture_triangle(&triangle, transform),
             ShapeKind::Ellipse(ellipse, drawn) => self.ellipse(&ellipse, drawn, transform),
-            ShapeKind::Sector(sector, drawn) => self.sector(&sector, drawn, transform),
+            ShapeKind::Sector(sector, drawn) => {
+                self.sector(&sector, drawn, Placement::Affine(transform))
+            }
             ShapeKind::Box(shape, drawn) => self.rounded_box(&shape, drawn, transform),
             ShapeKind::Sprite(sprite) => self.sprite(&sprite, transform),
-            ShapeKind::Path(path, drawn) => {
-                self.binner.outline(self.outliner.path(path, drawn, transform))
-            }
+            ShapeKind::Path(path, drawn) => self.path(path, drawn, Placement::Affine(transform)),
             ShapeKind::Text(at, text, font) => self.text(at, text, font, transform),
             ShapeKind::Label(at, label) => self.label(at, label, transform),
             ShapeKind::RegionFill(_) | ShapeKind::Blur { .. } | ShapeKind::LayerStep(_) => {
@@ -182,21 +179,4 @@ impl Setup<'_> {
             }
         }
     }
-}
-
-#[inline]
-fn all_finite(points: &[Point]) -> bool {
-    points.iter().fold(true, |so_far, point| so_far & point.is_finite())
-}
-
-/// Are both coordinates at most `range` from zero? A NaN never is.
-#[inline(always)]
-fn within(point: Point, range: f64) -> bool {
-    (point.x.abs() <= range) & (point.y.abs() <= range)
-}
-
-/// Does the point round to a pixel with `i32` coordinates?
-#[inline(always)]
-fn has_pixel(point: Point) -> bool {
-    within(point + 0.5, 2_147_483_647.999)
 }

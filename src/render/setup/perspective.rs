@@ -6,17 +6,17 @@
 
 use glam::DMat3;
 
+use super::Placement;
 use super::Setup;
 use super::binner::Filling;
-use super::outliner::SMOOTH_ELLIPSE_TOLERANCE;
 use crate::geometry::curve::Flattening;
 use crate::geometry::glyph::Glyph;
 use crate::geometry::projection::Projection;
 use crate::geometry::{Affine, Bounds, Point};
 use crate::render::stats::CullResult;
+use crate::scene::FillOrOutline::Fill;
 use crate::scene::{
-    Batch, Ellipse, FillOrOutline, GradientLine, GradientTriangle, ImagePart, Member, RoundedBox,
-    Sector, ShapeKind,
+    Batch, FillOrOutline, GradientLine, GradientTriangle, ImagePart, Member, RoundedBox, ShapeKind,
 };
 
 impl Setup<'_> {
@@ -32,34 +32,27 @@ impl Setup<'_> {
             matches!(shape, ShapeKind::Box(..) | ShapeKind::Sprite(_) | ShapeKind::Label(..));
         let projection =
             &if is_box { &planes.of_boxes } else { &planes.of_vertices }.after(transform);
+        let placement = Placement::Projected(projection);
         match shape {
             ShapeKind::Point(at) => self.projected_point(at, projection),
-            ShapeKind::Line(ends) => self.projected_polyline(&ends, projection),
+            ShapeKind::Line(ends) => self.polyline_as_path(&ends, placement),
             ShapeKind::GradientLine(line) => self.projected_gradient_line(&line, projection),
-            ShapeKind::Polyline(points) => self.projected_polyline(points, projection),
-            ShapeKind::Polygon(vertices, drawn) => {
-                self.projected_polygon(vertices, drawn, projection)
-            }
-            ShapeKind::Triangle(corners) => {
-                self.projected_polygon(corners, FillOrOutline::Fill, projection)
-            }
+            ShapeKind::Polyline(points) => self.polyline_as_path(points, placement),
+            ShapeKind::Polygon(vertices, drawn) => self.polygon_as_path(vertices, drawn, placement),
+            ShapeKind::Triangle(corners) => self.polygon_as_path(corners, Fill, placement),
             ShapeKind::GradientTriangle(triangle) => {
                 self.projected_gradient_triangle(&triangle, projection)
             }
             ShapeKind::TextureTriangle(triangle) if self.use_texture(&triangle, projection) => {
-                self.projected_polygon(triangle.corners, FillOrOutline::Fill, projection)
+                self.polygon_as_path(triangle.corners, Fill, placement)
             }
             ShapeKind::Ellipse(ellipse, drawn) => {
-                self.projected_ellipse(&ellipse, drawn, projection)
+                self.ellipse_as_path(&ellipse, None, drawn, placement)
             }
-            ShapeKind::Sector(sector, drawn) => self.projected_sector(&sector, drawn, projection),
+            ShapeKind::Sector(sector, drawn) => self.sector(&sector, drawn, placement),
             ShapeKind::Box(shape, drawn) => self.projected_box(&shape, drawn, projection),
             ShapeKind::Sprite(sprite) => self.projected_sprite(&sprite, projection),
-            ShapeKind::Path(path, drawn) => {
-                let tolerance = Flattening::TENTH_PIXEL;
-                self.binner
-                    .outline(self.outliner.projected_path(path, drawn, tolerance, projection))
-            }
+            ShapeKind::Path(path, drawn) => self.path(path, drawn, placement),
             ShapeKind::Text(at, text, font) => {
                 let projection = &projection.after(Affine::translation(at - 0.5));
                 self.projected_glyphs(font.lay_out(text), 1.0, projection)
@@ -83,23 +76,6 @@ impl Setup<'_> {
         visible.map_or(CullResult::Rejected, |at| self.binner.point(at))
     }
 
-    fn projected_polyline(&mut self, points: &[Point], projection: &Projection) -> CullResult {
-        let points = if let &[only] = points { &[only, only] } else { points };
-        let path = self.path.cleared().add_polyline(points).as_slice();
-        self.binner.outline(self.outliner.projected_stroke(path, projection))
-    }
-
-    fn projected_polygon(
-        &mut self,
-        vertices: &[Point],
-        drawn: FillOrOutline,
-        projection: &Projection,
-    ) -> CullResult {
-        let path = self.path.cleared().add_polyline(vertices).close().as_slice();
-        let tolerance = Flattening::TENTH_PIXEL;
-        self.binner.outline(self.outliner.projected_path(path, drawn, tolerance, projection))
-    }
-
     fn projected_gradient_line(
         &mut self,
         line: &GradientLine,
@@ -111,7 +87,7 @@ impl Setup<'_> {
         let colors = [self.binner.color, line.last_color];
         let shader = self.binner.shaders().add_line_in_perspective(placement.transform(), colors);
         self.binner.shader = shader.or(self.paint);
-        self.projected_polyline(&line.ends, projection)
+        self.polyline_as_path(&line.ends, Placement::Projected(projection))
     }
 
     fn projected_gradient_triangle(
@@ -125,50 +101,7 @@ impl Setup<'_> {
                 self.binner.shaders().add_triangle_in_perspective(placement, triangle.colors);
             self.binner.shader = shader.or(self.paint);
         }
-        self.projected_polygon(&triangle.corners, FillOrOutline::Fill, projection)
-    }
-
-    fn projected_ellipse(
-        &mut self,
-        &Ellipse { center, radii }: &Ellipse,
-        drawn: FillOrOutline,
-        projection: &Projection,
-    ) -> CullResult {
-        let bounds = Bounds::new(center - radii, center + radii);
-        let tolerance = self.outliner.arc_tolerance(bounds, projection);
-        let flatness = self.ellipse_tolerance();
-        let path = self.path.cleared().add_ellipse(center, radii, tolerance).as_slice();
-        self.binner.outline(self.outliner.projected_path(path, drawn, flatness, projection))
-    }
-
-    fn projected_sector(
-        &mut self,
-        sector: &Sector,
-        drawn: FillOrOutline,
-        projection: &Projection,
-    ) -> CullResult {
-        let Sector { center, radius, start, sweep } = *sector;
-        let radii = Point::splat(radius.abs());
-        if !(start.is_finite() && sweep.is_finite()) {
-            return CullResult::Skipped;
-        }
-        if sweep.abs() >= 360.0 {
-            return self.projected_ellipse(&Ellipse { center, radii }, drawn, projection);
-        }
-        let start = start % 360.0;
-        let bounds = Bounds::new(center - radii, center + radii);
-        let tolerance = self.outliner.arc_tolerance(bounds, projection);
-        let flatness = self.ellipse_tolerance();
-        let path = self.path.cleared();
-        if self.style.shown(drawn) == FillOrOutline::Fill {
-            path.move_to(center);
-        }
-        let path = path.arc_to(center, radii, start..start + sweep, tolerance).as_slice();
-        self.binner.outline(self.outliner.projected_path(path, drawn, flatness, projection))
-    }
-
-    fn ellipse_tolerance(&self) -> f64 {
-        if self.style.antialias { SMOOTH_ELLIPSE_TOLERANCE } else { Flattening::TENTH_PIXEL }
+        self.polygon_as_path(&triangle.corners, Fill, Placement::Projected(projection))
     }
 
     fn projected_sprite(
@@ -183,7 +116,7 @@ impl Setup<'_> {
                 Some(self.binner.shaders().add_texture(placement, DMat3::IDENTITY, usage));
         }
         let shape = RoundedBox { corner, size: part.extent().as_dvec2(), radius: 0.0 };
-        self.projected_box(&shape, FillOrOutline::Fill, projection)
+        self.projected_box(&shape, Fill, projection)
     }
 
     fn projected_box(
@@ -200,8 +133,11 @@ impl Setup<'_> {
         let drawn = style.shown(drawn);
         let bounds = Bounds::new(shape.corner, opposite);
         let radius = shape.radius.min(shape.size.abs().min_element() / 2.0).max(0.0);
-        let tolerance =
-            if radius > 0.0 { self.outliner.arc_tolerance(bounds, projection) } else { 0.0 };
+        let tolerance = if radius > 0.0 {
+            self.outliner.arc_tolerance(bounds, Placement::Projected(projection))
+        } else {
+            0.0
+        };
         let path =
             self.path.cleared().add_box(bounds.min, bounds.max, Point::splat(radius), tolerance);
         let outline =

@@ -1,9 +1,10 @@
 //! Setting up lines, polylines and polygons.
 
-use super::Setup;
-use super::binner::{Filling, round_line};
+use super::binner::Filling;
 use super::style::LineMethod;
+use super::{Placement, Setup};
 use crate::geometry::{Affine, Point};
+use crate::raster::line::Segment;
 use crate::render::stats::CullResult;
 use crate::scene::{FillOrOutline, GradientLine};
 use crate::surface::shader::LineShader;
@@ -12,7 +13,7 @@ impl Setup<'_> {
     #[inline(always)]
     pub(super) fn line(&mut self, ends @ [from, to]: [Point; 2], transform: &Affine) -> CullResult {
         if let (LineMethod::Stamps(walker), None) = (self.style.line_method, self.style.stroke)
-            && let Some(segment) = round_line([transform.apply(from), transform.apply(to)])
+            && let Some(segment) = Segment::round([transform.apply(from), transform.apply(to)])
         {
             return self.binner.line(walker, segment);
         }
@@ -32,10 +33,8 @@ impl Setup<'_> {
     }
 
     pub(super) fn polyline(&mut self, points: &[Point], transform: &Affine) -> CullResult {
-        let points = if let &[only] = points { &[only, only] } else { points };
-        if self.style.stroke.is_some() {
-            let path = self.path.cleared().add_polyline(points).as_slice();
-            return self.binner.outline(self.outliner.stroke(path, transform));
+        if self.style.stroke.is_some() || points.len() == 1 {
+            return self.polyline_as_path(points, Placement::Affine(transform));
         }
         self.binner.lines(self.polylines.set(points.iter().map(|&point| transform.apply(point))))
     }
@@ -52,8 +51,7 @@ impl Setup<'_> {
                 self.binner.area(self.polylines.set(transformed), Filling::chosen(self.style))
             }
             FillOrOutline::Outline if self.style.stroke.is_some() => {
-                let path = self.path.cleared().add_polyline(vertices).close().as_slice();
-                self.binner.outline(self.outliner.stroke(path, transform))
+                self.polygon_as_path(vertices, drawn, Placement::Affine(transform))
             }
             FillOrOutline::Outline => {
                 let closed = transformed.clone().chain(transformed.take(1));

@@ -1,7 +1,7 @@
 //! Setting up arcs and pies.
 
+use super::Placement;
 use super::Setup;
-use super::outliner::ARC_TOLERANCE;
 use crate::geometry::{Affine, Point};
 use crate::raster::oval::Oval;
 use crate::raster::wedge::Wedge;
@@ -13,7 +13,7 @@ impl Setup<'_> {
         &mut self,
         sector: &Sector,
         drawn: FillOrOutline,
-        transform: &Affine,
+        placement: Placement<'_>,
     ) -> CullResult {
         let Sector { center, radius, start, sweep } = *sector;
         if !(start.is_finite() && sweep.is_finite()) {
@@ -23,21 +23,17 @@ impl Setup<'_> {
         let start = start % 360.0;
         let radii = Point::splat(radius.abs());
         let circle = Ellipse { center, radii };
-        if sweep.abs() >= 360.0 {
-            return self.ellipse(&circle, drawn, transform);
-        }
-
-        if self.style.antialias || (drawn == FillOrOutline::Outline && self.style.stroke.is_some())
-        {
-            let tolerance = ARC_TOLERANCE / transform.stretch();
-            let path = self.path.cleared();
-            if drawn == FillOrOutline::Fill {
-                path.move_to(center);
+        let is_stroked = drawn == FillOrOutline::Outline && self.style.stroke.is_some();
+        let transform = match placement {
+            Placement::Affine(transform) if sweep.abs() >= 360.0 => {
+                return self.ellipse(&circle, drawn, transform);
             }
-            let path = path.arc_to(center, radii, start..start + sweep, tolerance).as_slice();
-            return self.binner.outline(self.outliner.arcs(path, drawn, transform));
-        }
-
+            Placement::Affine(transform) if !(self.style.antialias || is_stroked) => transform,
+            _ => {
+                let degrees = (sweep.abs() < 360.0).then_some(start..start + sweep);
+                return self.ellipse_as_path(&circle, degrees, drawn, placement);
+            }
+        };
         let Some(curve) = self.aliased_curve(&circle, transform) else {
             return CullResult::Skipped;
         };

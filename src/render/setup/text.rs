@@ -1,13 +1,13 @@
 //! Setting up text. Upright glyphs are drawn from masks that are made once, and all others as outlines.
 
 use super::binner::Filling;
-use super::glyph_cache::{LARGEST_MASK, MaskKey, QUARTERS};
 use super::{Setup, within};
 use crate::geometry::curve::Flattening;
 use crate::geometry::glyph::Glyph;
 use crate::geometry::{Affine, Bounds, Point};
 use crate::pool::keep;
 use crate::raster::subpixel::{first_pixel_from, is_pixel_corner, snap};
+use crate::raster::text::glyph_cache::{LARGEST_MASK, MaskKey, QUARTERS};
 use crate::raster::text::{BitmapFont, PlacedGlyph};
 use crate::raster::{Pixel, Rect, fill, round_point};
 use crate::render::record::{Primitive, RecordKind};

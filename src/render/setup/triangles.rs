@@ -2,26 +2,18 @@
 
 use glam::DMat3;
 
-use super::{Setup, all_finite, within};
+use super::{Setup, all_finite};
 use crate::geometry::projection::Projection;
 use crate::geometry::{Affine, Point, Transform};
 use crate::raster::fill::fast::triangle::Triangle;
 use crate::raster::smooth::polygon::triangle;
-use crate::raster::subpixel::{SUBPIXELS, nearest_subpixel, snap};
+use crate::raster::subpixel::{SUBPIXELS, nearest_subpixel};
 use crate::raster::{Rect, smooth};
 use crate::render::record::Primitive;
 use crate::render::stats::CullResult;
 use crate::scene::{FillOrOutline, GradientTriangle, TextureTriangle};
 use crate::surface::shader::{ImageUse, TriangleShader};
 use crate::{Image, Spread};
-
-/// Rounds a transformed triangle. `None` if a vertex is too far away for the triangle's rasterizer.
-#[inline(always)]
-pub(in crate::render) fn round_triangle([a, b, c]: [Point; 3]) -> Option<Triangle> {
-    let is_in_range =
-        within(a, Triangle::RANGE) & within(b, Triangle::RANGE) & within(c, Triangle::RANGE);
-    is_in_range.then_some(Triangle { vertices: [snap(a), snap(b), snap(c)] })
-}
 
 impl Setup<'_> {
     #[inline(always)]
@@ -30,7 +22,7 @@ impl Setup<'_> {
             [transform.apply(corners[0]), transform.apply(corners[1]), transform.apply(corners[2])];
         let style = self.style;
         if style.fills_fast
-            && let Some(triangle) = round_triangle([a, b, c])
+            && let Some(triangle) = Triangle::round([a, b, c])
         {
             return self.binner.primitive(Primitive::Triangle(triangle), triangle.bounds());
         }

@@ -9,17 +9,19 @@
 //! is either a whole number or at least 62 units from one. With [`BIAS`] between those two bounds, adding
 //! `1 - BIAS` and dropping the fraction always gives the true crossing, rounded up.
 
-use fearless_simd::{f64x8, i32x8, prelude::*, u32x8};
+use fearless_simd::{f64x8, i32x8, mask32x8, prelude::*, u32x8};
 
 use super::bits::Windings;
+use crate::geometry::lanes::Points;
+use crate::raster::Rect;
 use crate::raster::fill::FillRule;
-use crate::raster::grid_lanes::{Pixels, nearest_integers};
+use crate::raster::grid_lanes::{Pixels, Rects, can_be_rounded, nearest_integers};
 use crate::raster::output::MaskPool;
 use crate::raster::subpixel::{SUBPIXEL_BITS, SUBPIXELS};
 use crate::simd::{LANES, floats};
 
 /// The most columns and rows of a polygon. A crossing is then from 0 to 31, and fits five bits.
-pub(crate) const LARGEST_SIDE: i32 = 31;
+const LARGEST_SIDE: i32 = 31;
 pub(crate) const MOST_VERTICES: usize = 16;
 /// Sixteen edges wind around a point at most seven times.
 const WINDING_DIGITS: usize = 3;
@@ -28,15 +30,29 @@ const FRACTION_BITS: u32 = 27;
 const ONE: f64 = (1 << FRACTION_BITS) as f64;
 const BIAS: f64 = 31.0;
 
-/// Eight polygons, each of at most [`LARGEST_SIDE`] columns and rows.
-pub(crate) struct SmallPolygons<'a, S: Simd> {
-    /// In subpixels. A polygon with fewer vertices than the others repeats its last.
-    pub vertices: &'a [Pixels<S>],
+/// Eight polygons, as they are given their vertices.
+pub(crate) struct Polygons<'a, S: Simd> {
     pub rule: FillRule,
-    /// The top left pixel of each one's masks. No pixel that it fills is above or left of that.
-    pub corners: Pixels<S>,
-    /// How many masks each is to get. A lane with none may hold any numbers.
-    pub heights: u32x8<S>,
+    /// In subpixels. The first `count` are in use.
+    vertices: &'a mut [Pixels<S>; MOST_VERTICES],
+    count: usize,
+    /// The corners of their boxes.
+    pub min: Pixels<S>,
+    pub max: Pixels<S>,
+    /// The sum of the sizes of all their coordinates.
+    lengths: f64x8<S>,
+    /// The lanes that the caller has given the right vertices.
+    pub known: mask32x8<S>,
+}
+
+/// Eight polygons after their fill.
+pub(crate) struct Filled<S: Simd> {
+    /// The pixels that each touches, and the box of its masks.
+    pub touched: Rects<S>,
+    pub stamps: Rects<S>,
+    /// The lanes that have got masks, and where those start in their pool.
+    pub taken: mask32x8<S>,
+    pub starts: i32x8<S>,
 }
 
 /// One vertex of each polygon, as measured from the corner of its masks.
@@ -67,22 +83,74 @@ struct Edge {
 #[derive(Default)]
 pub(crate) struct Edges([Edge; MOST_VERTICES]);
 
-impl<S: Simd> SmallPolygons<'_, S> {
-    /// Appends each polygon's masks to a pool, and gives where they start.
+impl<'a, S: Simd> Polygons<'a, S> {
     #[inline(always)]
-    pub(crate) fn fill(&self, memory: &mut Edges, pool: &mut MaskPool) -> u32x8<S> {
-        let simd = self.heights.token();
-        let edges = &mut memory.0[..self.vertices.len()];
-        let mut from = self.vertex(self.vertices[edges.len() - 1]);
-        for (edge, &vertex) in edges.iter_mut().zip(self.vertices) {
-            let to = self.vertex(vertex);
+    pub(crate) fn new(
+        simd: S,
+        vertices: &'a mut [Pixels<S>; MOST_VERTICES],
+        rule: FillRule,
+    ) -> Self {
+        let [least, most] = [i32x8::splat(simd, i32::MIN), i32x8::splat(simd, i32::MAX)];
+        let [min, max] = [Pixels { x: most, y: most }, Pixels { x: least, y: least }];
+        let (lengths, known) = (f64x8::splat(simd, 0.0), mask32x8::splat(simd, true));
+        Self { rule, vertices, count: 0, min, max, lengths, known }
+    }
+
+    #[inline(always)]
+    pub(crate) fn add_vertex(&mut self, in_frame: Points<S>) {
+        let vertex = Pixels::snap(in_frame);
+        self.vertices[self.count] = vertex;
+        self.count += 1;
+        (self.min, self.max) = (self.min.min(vertex), self.max.max(vertex));
+        self.lengths += in_frame.taxicab_length();
+    }
+
+    /// The lanes whose vertices are right, also after their rounding.
+    #[inline(always)]
+    pub(crate) fn known(&self) -> mask32x8<S> {
+        self.known & can_be_rounded(self.lengths)
+    }
+
+    /// Appends the masks of those that are small and touch a clip to a pool.
+    #[inline(always)]
+    pub(crate) fn fill(&self, clip: Rect, memory: &mut Edges, pool: &mut MaskPool) -> Filled<S> {
+        let Self { min, max, .. } = *self;
+        let touched = Rects { corner: min.nearest_pixels(), end: max.nearest_pixels().plus(1) };
+        // A polygon that fills no pixel gets one empty mask, within the pixels that it touches.
+        let corner = min.first_pixels_from().min(max.nearest_pixels());
+        let stamps = Rects { corner, end: max.first_pixels_from().max(corner.plus(1)) };
+        let is_small = !stamps.widths().max(stamps.heights()).simd_gt(LARGEST_SIDE);
+        let taken = self.known() & is_small & touched.overlap(clip);
+        let heights = (stamps.heights() & taken.to_vector()).cast_unsigned();
+        let starts = if taken.any_true() {
+            self.append_masks(corner, heights, memory, pool)
+        } else {
+            heights
+        };
+        Filled { touched, stamps, taken, starts: starts.cast_signed() }
+    }
+
+    /// Gives where each polygon's masks start. A lane with no height may hold any numbers.
+    #[inline(always)]
+    fn append_masks(
+        &self,
+        corners: Pixels<S>,
+        heights: u32x8<S>,
+        memory: &mut Edges,
+        pool: &mut MaskPool,
+    ) -> u32x8<S> {
+        let simd = heights.token();
+        let edges = &mut memory.0[..self.count];
+        let mut from = Vertex::new(self.vertices[edges.len() - 1], corners);
+        for (edge, &vertex) in edges.iter_mut().zip(&*self.vertices) {
+            let to = Vertex::new(vertex, corners);
             *edge = Edge::between(from, to);
             from = to;
         }
         // Four edges cannot wind twice, so for them the rules agree.
         let is_even_odd = self.rule == FillRule::EvenOdd || edges.len() <= 4;
         pool.append_lanes(
-            self.heights,
+            heights,
             #[inline(always)]
             |top| match is_even_odd {
                 true => eight_rows::<1, S>(simd, edges, top),
@@ -90,13 +158,15 @@ impl<S: Simd> SmallPolygons<'_, S> {
             },
         )
     }
+}
 
+impl<S: Simd> Vertex<S> {
     #[inline(always)]
-    fn vertex(&self, Pixels { x, y }: Pixels<S>) -> Vertex<S> {
-        let x = x - (self.corners.x << SUBPIXEL_BITS as u32);
-        let y = y - (self.corners.y << SUBPIXEL_BITS as u32);
+    fn new(Pixels { x, y }: Pixels<S>, corners: Pixels<S>) -> Self {
+        let x = x - (corners.x << SUBPIXEL_BITS as u32);
+        let y = y - (corners.y << SUBPIXEL_BITS as u32);
         let first_row = Pixels { x, y }.first_pixels_from().y.cast_unsigned();
-        Vertex {
+        Self {
             x: floats(x) * (ONE / f64::from(SUBPIXELS)),
             y: floats(y) * f64::from(SUBPIXELS).recip(),
             rows_below: u32x8::splat(x.token(), u32::MAX) >> first_row,

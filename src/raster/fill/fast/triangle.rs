@@ -9,8 +9,9 @@ use std::hint::select_unpredictable;
 use fearless_simd::{i32x4, prelude::*};
 
 use super::slopes::{self, Slopes, floats, rows_from};
+use crate::geometry::{Point, within};
 use crate::raster::output::{ListMemory, Run};
-use crate::raster::subpixel::{Subpixel, first_pixel_from, pixels_between};
+use crate::raster::subpixel::{Subpixel, first_pixel_from, pixels_between, snap};
 use crate::raster::{Pixel, Rect, Scissor};
 use crate::simd::{LANES, Level, lane_numbers, with_simd};
 
@@ -20,8 +21,13 @@ pub(crate) struct Triangle {
 }
 
 impl Triangle {
-    /// How far from the origin a vertex may be, in pixels.
-    pub(crate) const RANGE: f64 = slopes::REACH as f64;
+    /// Rounds the vertices. `None` if one is too far from the origin for this rasterizer.
+    #[inline(always)]
+    pub(crate) fn round([a, b, c]: [Point; 3]) -> Option<Self> {
+        let reach = f64::from(slopes::REACH);
+        (within(a, reach) & within(b, reach) & within(c, reach))
+            .then_some(Self { vertices: [snap(a), snap(b), snap(c)] })
+    }
 
     #[inline(always)]
     pub(crate) fn bounds(self) -> Rect {

@@ -2,7 +2,6 @@
 
 use super::Binner;
 use crate::FillAlgorithm;
-use crate::geometry::clip::HalfPlane;
 use crate::geometry::polylines::Polylines;
 use crate::geometry::{Bounds, Point};
 use crate::pool::{Slot, keep};
@@ -120,8 +119,8 @@ impl Binner<'_> {
         let suits_masks = self.suits_masks(visible);
         let pools = &mut self.bins.pools;
         let first = pools.edges.len();
-        for_each_cut(contours, limits, &mut self.scratch.spare_points, |vertices| {
-            keep_edges(vertices, &mut pools.edges)
+        contours.for_each_cut(limits, &mut self.scratch.spare_points, |vertices| {
+            Edge::append_sides(vertices, &mut pools.edges)
         });
         let edges = Slot::new(first..pools.edges.len());
         let (rule, method) = (filling.rule(), filling.method(edges.range().len(), bounds));
@@ -148,7 +147,7 @@ impl Binner<'_> {
         if visible.is_empty() {
             return CullResult::Rejected;
         }
-        for_each_cut(contours, limits, &mut self.scratch.spare_points, |vertices| {
+        contours.for_each_cut(limits, &mut self.scratch.spare_points, |vertices| {
             Chain::for_each(vertices, |chain, own| {
                 // A chain beside the clip is binned too, since its edges tell which pixels are inside.
                 let part = own.intersection(visible);
@@ -164,38 +163,5 @@ impl Binner<'_> {
         let right = visible.right + LANES as i32 - 1;
         self.primitive(Primitive::SmoothPolygon(rule), Rect { right, ..visible });
         self.style.place_of(bounds)
-    }
-}
-
-/// Rounds the sides of a polygon, and appends them to a pool.
-#[inline]
-pub(in crate::render::setup) fn keep_edges(vertices: &[Point], pool: &mut Vec<Edge>) {
-    let Some(&last) = vertices.last() else { return };
-    let mut from = snap(last);
-    pool.extend(vertices.iter().map(|&vertex| {
-        let edge = Edge { from, to: snap(vertex) };
-        from = edge.to;
-        edge
-    }));
-}
-
-/// Shows `visit` each contour, cut to the limits by Sutherland-Hodgman if there are any.
-#[inline(always)]
-fn for_each_cut(
-    contours: &Polylines,
-    limits: Option<Bounds>,
-    [cut, spare]: &mut [Vec<Point>; 2],
-    mut visit: impl FnMut(&[Point]),
-) {
-    for mut vertices in contours.iter() {
-        if let Some(limits) = limits {
-            vertices.clone_into(cut);
-            for border in HalfPlane::of_bounds(limits) {
-                border.cut(cut, spare);
-            }
-            cut.iter_mut().for_each(|vertex| *vertex = limits.nearest(*vertex));
-            vertices = cut;
-        }
-        visit(vertices);
     }
 }

@@ -4,7 +4,6 @@
 //! once for each shape, and its pixels are binned as points. The raster stage knows nothing of it.
 
 use super::Binner;
-use super::lines::cut_first;
 use crate::geometry::polylines::Polylines;
 use crate::geometry::{Bounds, Point};
 use crate::raster::circle::Circle;
@@ -29,7 +28,7 @@ impl Binner<'_> {
         self.plotted_by(|pixels| {
             let mut first_outcome = Ok(());
             for &ends in polylines.iter().flat_map(<[Point]>::array_windows) {
-                let Some([from, to]) = cut_first(ends, window, style.algorithms.clip) else {
+                let Some([from, to]) = style.algorithms.clip.cut(ends, window) else {
                     continue;
                 };
                 let segment = Segment { from: round_point(from), to: round_point(to) };

@@ -2,29 +2,17 @@
 
 use super::Binner;
 use crate::ClipAlgorithm;
-use crate::geometry::clip::HalfPlane;
 use crate::geometry::polylines::Polylines;
 use crate::geometry::{Bounds, Point, clip};
 use crate::pool::keep;
-use crate::raster::line::{self, GUARD_BAND, LineSetup, Segment, Walker};
+use crate::raster::line::{self, GUARD_BAND, Segment, Walker};
 use crate::raster::output::MaskSink;
 use crate::raster::smooth::{self, SmoothLine};
 use crate::raster::{Rect, round_point};
 use crate::render::record::{Primitive, Record, RecordKind};
 use crate::render::setup::style::LineMethod;
-use crate::render::setup::{has_pixel, within};
+use crate::render::setup::within;
 use crate::render::stats::CullResult;
-
-/// A line with an end beyond `i32` is first cut to this distance from the origin. The place of
-/// the cut does not depend on the clip, so clipping still moves no pixel.
-const FAR_CUT: f64 = (1 << 30) as f64;
-
-/// Rounds a transformed line. `None` if an end lies outside the guard band.
-#[inline(always)]
-pub(in crate::render) fn round_line([from, to]: [Point; 2]) -> Option<Segment> {
-    let is_in_guard_band = within(from, GUARD_BAND.into()) & within(to, GUARD_BAND.into());
-    is_in_guard_band.then_some(Segment { from: round_point(from), to: round_point(to) })
-}
 
 impl Binner<'_> {
     /// Bins a line in the guard band as a shape of its own.
@@ -34,7 +22,7 @@ impl Binner<'_> {
         walker: Walker,
         segment: Segment,
     ) -> CullResult {
-        let Some(visible) = visible_part(walker, segment, self.style.clip) else {
+        let Some(visible) = segment.visible_part(walker, self.style.clip) else {
             return CullResult::Rejected;
         };
         let record = Record::of_line(segment).with_color(self.color);
@@ -86,7 +74,7 @@ impl Binner<'_> {
                 let Segment { from, to } = segment;
                 let rows = match place {
                     CullResult::Inside => Some(from.y.min(to.y)..from.y.max(to.y) + 1),
-                    _ => visible_part(walker, segment, clip).map(Rect::rows),
+                    _ => segment.visible_part(walker, clip).map(Rect::rows),
                 };
                 if let Some(rows) = rows {
                     bins.add(&Record::of_line(segment).with_color(color), rows);
@@ -102,7 +90,7 @@ impl Binner<'_> {
         }
         let mut all = Rect::NOTHING;
         for_each_segment(polylines, |segment| {
-            if let Some(visible) = visible_part(walker, segment, clip) {
+            if let Some(visible) = segment.visible_part(walker, clip) {
                 all = all.union(visible);
                 let index = keep(segment, &mut self.bins.pools.segments);
                 self.bins.add(RecordKind::Part, index, visible);
@@ -130,8 +118,8 @@ impl Binner<'_> {
         let first = self.bins.pools.segments.len();
         for &ends in polylines.iter().flat_map(<[Point]>::array_windows) {
             let cut = match self.style.algorithms.clip {
-                ClipAlgorithm::Exact => within_reach(ends),
-                classic => cut_first(ends, clip.centers(), classic),
+                ClipAlgorithm::Exact => clip::within_reach(ends),
+                classic => classic.cut(ends, clip.centers()),
             };
             let Some([from, to]) = cut.map(|ends| ends.map(round_point)) else { continue };
             let segment = Segment { from, to };
@@ -159,11 +147,8 @@ impl Binner<'_> {
         let mut all = Rect::NOTHING;
         for &ends in polylines.iter().flat_map(<[Point]>::array_windows) {
             let is_inside = limits.contains(ends[0]) & limits.contains(ends[1]);
-            let cut = if is_inside {
-                Some(ends)
-            } else {
-                cut_first(ends, limits, self.style.algorithms.clip)
-            };
+            let cut =
+                if is_inside { Some(ends) } else { self.style.algorithms.clip.cut(ends, limits) };
             let Some([from, to]) = cut else { continue };
             let line = SmoothLine { from: from.as_vec2(), to: to.as_vec2() };
             let visible = line.bounds().intersection(clip);
@@ -187,55 +172,5 @@ fn for_each_segment(polylines: &Polylines, mut visit: impl FnMut(Segment)) {
             visit(Segment { from, to });
             from = to;
         }
-    }
-}
-
-/// The box around the pixels that a line in the guard band has inside the clip, if it has any.
-#[inline(always)]
-fn visible_part(
-    walker: Walker,
-    segment @ Segment { from, to }: Segment,
-    clip: Rect,
-) -> Option<Rect> {
-    let bounds = Rect::between(from.min(to), from.max(to) + 1);
-    if clip.encloses(bounds) { Some(bounds) } else { cut_part(walker, segment, clip) }
-}
-
-#[inline(never)]
-fn cut_part(walker: Walker, segment: Segment, clip: Rect) -> Option<Rect> {
-    if segment.bounds().intersection(clip).is_empty() {
-        return None;
-    }
-    let line = LineSetup::new(walker, segment);
-    let steps = Some(line.steps_in(clip)).filter(|steps| !steps.is_empty())?;
-    Some(Rect::spanning(line.pixel_at(steps.start), line.pixel_at(steps.end - 1)))
-}
-
-/// Cuts a line so that its ends round to pixels with `i32` coordinates. `None` if nothing is left.
-fn within_reach(ends: [Point; 2]) -> Option<[Point; 2]> {
-    if has_pixel(ends[0]) & has_pixel(ends[1]) {
-        return Some(ends);
-    }
-    clip::line(ends, Bounds::new([-FAR_CUT; 2], [FAR_CUT; 2]))
-}
-
-/// Cuts a line to a window by one of the classic clippers. Those with a parameter t first get a line
-/// that is within reach, since t has too few digits for a longer one.
-pub(super) fn cut_first(
-    ends: [Point; 2],
-    window: Bounds,
-    algorithm: ClipAlgorithm,
-) -> Option<[Point; 2]> {
-    match algorithm {
-        ClipAlgorithm::LiangBarsky => clip::liang_barsky(within_reach(ends)?, window),
-        ClipAlgorithm::CyrusBeck => {
-            let inside = clip::cyrus_beck::observed(
-                within_reach(ends)?,
-                &HalfPlane::of_bounds(window),
-                |_, _| {},
-            )?;
-            Some(inside.map(|end| window.nearest(end)))
-        }
-        ClipAlgorithm::Exact | ClipAlgorithm::Textbook => clip::line(ends, window),
     }
 }

@@ -7,8 +7,7 @@ mod areas;
 mod functions;
 mod lines;
 
-pub(super) use areas::{Filling, keep_edges};
-pub(in crate::render) use lines::round_line;
+pub(super) use areas::Filling;
 
 use super::ResolvedStyle;
 use crate::geometry::Point;

@@ -3,23 +3,22 @@
 //! Each gives a shape the very pixels that it gets when it is set up by itself, and finds it in the same
 //! place with respect to the clip. A lane that a kernel cannot be sure of is left to that other route.
 
-use fearless_simd::{f64x8, i32x8, mask32x8, prelude::*};
+use fearless_simd::{i32x8, mask32x8, prelude::*};
 
 use super::group::Group;
 use super::{Outcome, Scratch};
 use crate::geometry::Point;
 use crate::geometry::lanes::{Affines, Points};
-use crate::pool::Slot;
 use crate::raster::circle::fast;
 use crate::raster::fill::FillRule;
-use crate::raster::fill::fast::lanes::{LARGEST_SIDE, MOST_VERTICES, SmallPolygons};
-use crate::raster::grid_lanes::{self, Pixels, Rects, round_scaled};
+use crate::raster::fill::fast::lanes::{Filled, MOST_VERTICES, Polygons};
+use crate::raster::grid_lanes::{Pixels, Rects, can_be_rounded, narrowed, round_scaled};
 use crate::raster::line::GUARD_BAND;
 use crate::raster::output::MaskPool;
 use crate::raster::{Pixel, Rect, mask_tables};
 use crate::render::record::{Record, RecordKind};
 use crate::render::setup::ResolvedStyle;
-use crate::scene::{Batch, FillOrOutline, Kind};
+use crate::scene::{Batch, FillOrOutline, Kind, Models};
 use crate::simd::{LANES, structs_of};
 
 /// What the kernels read and write.
@@ -87,7 +86,7 @@ impl Kernels<'_> {
         let memory = &mut [Pixels { x: zero, y: zero }; MOST_VERTICES];
         for indices in groups {
             let group = &Group::gather(simd, &self.chunk.members, indices, self.style.view);
-            let mut polygons = Polygons::new(simd, memory, group.transforms, self.style.fill_rule);
+            let polygons = &mut Polygons::new(simd, memory, self.style.fill_rule);
             match kind {
                 Kind::Point => {
                     let at = group.transforms.apply(group.points(&models.points, |&at| at));
@@ -111,19 +110,20 @@ impl Kernels<'_> {
                 }
                 Kind::Triangle => {
                     for corner in 0..3 {
-                        polygons
-                            .add_vertex(group.points(&models.triangles, |corners| corners[corner]));
+                        let in_model = group.points(&models.triangles, |corners| corners[corner]);
+                        polygons.add_vertex(group.transforms.apply(in_model));
                     }
                 }
-                Kind::Polygon => polygons.add_outlines(group, &models.polygons, &models.vertices),
-                _ => {
-                    if self.boxes(group, &mut polygons) {
-                        continue;
-                    }
-                }
+                Kind::Polygon => add_outlines(group, models, polygons),
+                _ if self.boxes(group, polygons) => continue,
+                _ => {}
             }
-            let made = self.fill(&polygons);
-            self.finish(group, made);
+            let Filled { touched, stamps, taken, starts } =
+                polygons.fill(self.style.clip, &mut self.results.edges, self.masks);
+            self.finish(
+                group,
+                Made { bounds: touched, ..Made::masks(stamps, polygons.known(), taken, starts) },
+            );
         }
     }
 
@@ -159,17 +159,18 @@ impl Kernels<'_> {
             group.points(boxes, |shape| Point::splat(shape.radius)).x.simd_eq(0.0).to_bitmask();
         let are_upright = group.transforms.keep_upright();
         let shift = Points::splat(group.simd, self.style.box_shift);
-        polygons.transforms.origin = group.transforms.origin.plus(shift);
+        let transforms =
+            Affines { origin: group.transforms.origin.plus(shift), ..group.transforms };
         polygons.rule = FillRule::NonZero;
         if are_upright != u64::from(u8::MAX) {
             polygons.known &= narrowed(group.simd, are_square & !are_upright);
             for corner in [min, Points { x: max.x, ..min }, max, Points { x: min.x, ..max }] {
-                polygons.add_vertex(corner);
+                polygons.add_vertex(transforms.apply(corner));
             }
             return self.style.antialias;
         }
-        polygons.add_vertex(min);
-        polygons.add_vertex(max);
+        polygons.add_vertex(transforms.apply(min));
+        polygons.add_vertex(transforms.apply(max));
         let Polygons { min, max, .. } = *polygons;
         let mut known = polygons.known() & narrowed(group.simd, are_square);
         if self.style.antialias {
@@ -180,27 +181,6 @@ impl Kernels<'_> {
         let starts = (bounds.widths() - 1) * mask_tables::LARGEST_SIDE + mask_tables::RECTS;
         self.finish(group, Made::masks(bounds, known, taken, starts));
         true
-    }
-
-    /// Makes the masks of polygons.
-    #[inline(always)]
-    fn fill<S: Simd>(&mut self, polygons: &Polygons<'_, S>) -> Made<S> {
-        let Polygons { min, max, rule, .. } = *polygons;
-        // A polygon is held against the clip by the pixels that it touches. If it fills none, it gets one empty
-        // mask within those.
-        let touched = Rects { corner: min.nearest_pixels(), end: max.nearest_pixels().plus(1) };
-        let corner = min.first_pixels_from().min(max.nearest_pixels());
-        let filled = Rects { corner, end: max.first_pixels_from().max(corner.plus(1)) };
-        let is_small = !filled.widths().max(filled.heights()).simd_gt(LARGEST_SIDE);
-        let known = polygons.known();
-        let taken = known & is_small & touched.overlap(self.style.clip);
-        let mut starts = (filled.heights() & taken.to_vector()).cast_unsigned();
-        if taken.any_true() {
-            let vertices = &polygons.vertices[..polygons.count];
-            let polygons = SmallPolygons { vertices, rule, corners: corner, heights: starts };
-            starts = polygons.fill(&mut self.results.edges, self.masks);
-        }
-        Made { bounds: touched, ..Made::masks(filled, known, taken, starts.cast_signed()) }
     }
 
     /// Holds each shape against the clip, and keeps its record.
@@ -228,81 +208,24 @@ impl Kernels<'_> {
     }
 }
 
-/// Eight polygons in the frame, as they are given their vertices.
-struct Polygons<'a, S: Simd> {
-    transforms: Affines<S>,
-    rule: FillRule,
-    /// In subpixels. The first `count` are in use.
-    vertices: &'a mut [Pixels<S>; MOST_VERTICES],
-    count: usize,
-    /// The corners of their boxes.
-    min: Pixels<S>,
-    max: Pixels<S>,
-    /// The sum of the sizes of all their coordinates.
-    lengths: f64x8<S>,
-    known: mask32x8<S>,
-}
-
-impl<'a, S: Simd> Polygons<'a, S> {
-    #[inline(always)]
-    fn new(
-        simd: S,
-        vertices: &'a mut [Pixels<S>; MOST_VERTICES],
-        transforms: Affines<S>,
-        rule: FillRule,
-    ) -> Self {
-        let [least, most] = [i32x8::splat(simd, i32::MIN), i32x8::splat(simd, i32::MAX)];
-        let [min, max] = [Pixels { x: most, y: most }, Pixels { x: least, y: least }];
-        let (lengths, known) = (f64x8::splat(simd, 0.0), mask32x8::splat(simd, true));
-        Self { transforms, rule, vertices, count: 0, min, max, lengths, known }
-    }
-
-    #[inline(always)]
-    fn add_vertex(&mut self, in_model: Points<S>) {
-        let in_frame = self.transforms.apply(in_model);
-        let vertex = Pixels::snap(in_frame);
-        self.vertices[self.count] = vertex;
-        self.count += 1;
-        (self.min, self.max) = (self.min.min(vertex), self.max.max(vertex));
-        self.lengths += in_frame.taxicab_length();
-    }
-
-    /// An outline with fewer vertices than the others repeats its last. One with none, or too many, is not known.
-    #[inline(always)]
-    fn add_outlines(&mut self, group: &Group<S>, slots: &[Slot], vertices: &[Point]) {
-        let mut outlines: [&[Point]; LANES] = [&[Point::NAN]; LANES];
-        let mut count = 1;
-        for (outline, model) in
-            outlines.iter_mut().zip(group.models).take(if group.has_one_model { 1 } else { LANES })
-        {
-            let own = &vertices[slots[model as usize].range()];
-            if (1..=MOST_VERTICES).contains(&own.len()) {
-                (*outline, count) = (own, count.max(own.len()));
-            }
-        }
-        for index in 0..count {
-            let vertex = |lane: usize| outlines[lane][index.min(outlines[lane].len() - 1)];
-            self.add_vertex(match group.has_one_model {
-                true => Points::splat(group.simd, vertex(0)),
-                false => Points::from_fn(group.simd, vertex),
-            });
+/// Gives polygons the vertices of their models. One with fewer than the others repeats its last. One with none, or
+/// too many, gets a vertex that cannot be rounded.
+#[inline(always)]
+fn add_outlines<S: Simd>(group: &Group<S>, models: &Models, polygons: &mut Polygons<'_, S>) {
+    let mut outlines: [&[Point]; LANES] = [&[Point::NAN]; LANES];
+    let mut count = 1;
+    let different = if group.has_one_model { 1 } else { LANES };
+    for (outline, model) in outlines[..different].iter_mut().zip(group.models) {
+        let own = &models.vertices[models.polygons[model as usize].range()];
+        if (1..=MOST_VERTICES).contains(&own.len()) {
+            (*outline, count) = (own, count.max(own.len()));
         }
     }
-
-    #[inline(always)]
-    fn known(&self) -> mask32x8<S> {
-        self.known & can_be_rounded(self.lengths)
+    for index in 0..count {
+        let vertex = |lane: usize| outlines[lane][index.min(outlines[lane].len() - 1)];
+        polygons.add_vertex(group.transforms.apply(match group.has_one_model {
+            true => Points::splat(group.simd, vertex(0)),
+            false => Points::from_fn(group.simd, vertex),
+        }));
     }
-}
-
-/// Takes the sum of the sizes of each lane's numbers, and tells whether all can be rounded. A NaN never can.
-#[inline(always)]
-fn can_be_rounded<S: Simd>(sums: f64x8<S>) -> mask32x8<S> {
-    narrowed(sums.token(), sums.simd_lt(grid_lanes::RANGE).to_bitmask())
-}
-
-/// Makes a mask for lanes of 32 bits, out of the bits of one for wider lanes.
-#[inline(always)]
-fn narrowed<S: Simd>(simd: S, bits: u64) -> mask32x8<S> {
-    mask32x8::from_bitmask(simd, bits)
 }

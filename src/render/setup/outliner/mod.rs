@@ -10,7 +10,7 @@ use crate::CurveAlgorithm;
 use crate::geometry::curve::Flattening;
 use crate::geometry::path::{Path, PathSlice};
 use crate::geometry::polylines::Polylines;
-use crate::geometry::projection::Cutter;
+use crate::geometry::projection::{Cutter, Projection};
 use crate::geometry::stroke::{Stroke, Stroker};
 use crate::geometry::{Affine, Point};
 use crate::render::stats::CullResult;
@@ -20,6 +20,13 @@ use crate::scene::FillOrOutline;
 /// Together they leave an edge pixel well within 8/255 of its true share.
 pub(super) const ARC_TOLERANCE: f64 = 0.005;
 pub(super) const SMOOTH_ELLIPSE_TOLERANCE: f64 = 0.015;
+
+/// What takes a shape from its own plane to the frame.
+#[derive(Clone, Copy)]
+pub(super) enum Placement<'a> {
+    Affine(&'a Affine),
+    Projected(&'a Projection),
+}
 
 /// Working memory.
 #[derive(Default)]
@@ -47,32 +54,26 @@ impl<'a> Outliner<'a> {
         Self { style, scratch }
     }
 
+    /// `tolerance` is for a fill, in pixels.
     pub(super) fn path(
         &mut self,
         path: PathSlice<'_>,
         drawn: FillOrOutline,
-        transform: &Affine,
+        tolerance: f64,
+        placement: Placement<'_>,
     ) -> Outline<'_> {
-        match self.style.shown(drawn) {
-            FillOrOutline::Fill => {
-                self.fill(path, transform, Flattening::TENTH_PIXEL, Filling::chosen(self.style))
+        let filling = Filling::chosen(self.style);
+        match (self.style.shown(drawn), placement) {
+            (FillOrOutline::Fill, Placement::Affine(transform)) => {
+                self.fill(path, transform, tolerance, filling)
             }
-            FillOrOutline::Outline => self.stroke(path, transform),
-        }
-    }
-
-    /// Does [`path`](Self::path) for the arcs of an ellipse, whose inside is flattened more finely.
-    pub(super) fn arcs(
-        &mut self,
-        path: PathSlice<'_>,
-        drawn: FillOrOutline,
-        transform: &Affine,
-    ) -> Outline<'_> {
-        match drawn {
-            FillOrOutline::Fill => {
-                self.fill(path, transform, SMOOTH_ELLIPSE_TOLERANCE, Filling::chosen(self.style))
+            (FillOrOutline::Fill, Placement::Projected(projection)) => {
+                self.projected_fill(path, projection, tolerance, filling)
             }
-            FillOrOutline::Outline => self.stroke(path, transform),
+            (FillOrOutline::Outline, Placement::Affine(transform)) => self.stroke(path, transform),
+            (FillOrOutline::Outline, Placement::Projected(projection)) => {
+                self.projected_stroke(path, projection)
+            }
         }
     }
 

@@ -1,6 +1,6 @@
 //! The outline of a path under perspective: it is flattened or stroked in its own plane, and then projected.
 
-use super::{ARC_TOLERANCE, Outliner, Scratch, is_smooth_curve};
+use super::{ARC_TOLERANCE, Outliner, Placement, Scratch, is_smooth_curve};
 use crate::geometry::curve::Flattening;
 use crate::geometry::path::{Closing, PathSlice};
 use crate::geometry::polylines::Polylines;
@@ -10,7 +10,6 @@ use crate::geometry::{Affine, Bounds, Point};
 use crate::raster::line::GUARD_BAND;
 use crate::render::setup::binner::{Filling, Outline};
 use crate::render::stats::CullResult;
-use crate::scene::FillOrOutline;
 
 /// Areas and wide strokes that pass behind the eye are cut to this box, in which fills are exact.
 const FAR_BOX: Bounds = Bounds { min: Point::splat(-2e6), max: Point::splat(2e6) };
@@ -23,22 +22,6 @@ const LINE_BOX: Bounds =
 const WIDEST_STROKE: f64 = 1e5;
 
 impl Outliner<'_> {
-    /// `tolerance` is for a fill, in pixels.
-    pub(in crate::render::setup) fn projected_path(
-        &mut self,
-        path: PathSlice<'_>,
-        drawn: FillOrOutline,
-        tolerance: f64,
-        projection: &Projection,
-    ) -> Outline<'_> {
-        match self.style.shown(drawn) {
-            FillOrOutline::Fill => {
-                self.projected_fill(path, projection, tolerance, Filling::chosen(self.style))
-            }
-            FillOrOutline::Outline => self.projected_stroke(path, projection),
-        }
-    }
-
     pub(in crate::render::setup) fn projected_fill(
         &mut self,
         path: PathSlice<'_>,
@@ -138,8 +121,12 @@ impl Outliner<'_> {
     pub(in crate::render::setup) fn arc_tolerance(
         &mut self,
         bounds: Bounds,
-        projection: &Projection,
+        placement: Placement<'_>,
     ) -> f64 {
+        let projection = match placement {
+            Placement::Affine(transform) => return ARC_TOLERANCE / transform.stretch(),
+            Placement::Projected(projection) => projection,
+        };
         let stroke = self.style.stroke.filter(|stroke| !stroke.is_in_pixels);
         let reach = bounds.grown(stroke.map_or(0.0, |stroke| stroke.width));
         let visible =

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use foldhash::HashMap;
 
-use super::binner::keep_edges;
+use super::GlyphMask;
 use crate::geometry::curve::Flattening;
 use crate::geometry::glyph::Glyph;
 use crate::geometry::path::Path;
@@ -15,24 +15,23 @@ use crate::geometry::polylines::Polylines;
 use crate::geometry::{Affine, Point};
 use crate::pool::Selection;
 use crate::raster::fill::fast::winding;
-use crate::raster::fill::{FillRule, Polygon};
+use crate::raster::fill::{Edge, FillRule, Polygon};
 use crate::raster::output::{BlocksAndRuns, Lists};
 use crate::raster::smooth::polygon::{self, Chain, SmoothPolygon};
-use crate::raster::text::GlyphMask;
 use crate::raster::{Pixel, Rect, round_point};
 use crate::simd::Level;
 use crate::{CoverageAlgorithm, CurveAlgorithm};
 
 /// A glyph's origin is rounded to this fraction of a pixel in x, and each place has a mask of its own.
-pub(super) const QUARTERS: i32 = 4;
+pub(crate) const QUARTERS: i32 = 4;
 /// A glyph that is larger than this many pixels gets no mask, since its outline is as quick to fill.
-pub(super) const LARGEST_MASK: f64 = 128.0;
+pub(crate) const LARGEST_MASK: f64 = 128.0;
 /// When the masks take more bytes than this, all are dropped.
 const MOST_BYTES: usize = 4 << 20;
 
 /// All that a mask depends on.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct MaskKey {
+pub(crate) struct MaskKey {
     glyph: u64,
     /// The bits of the factor from the outline's units to pixels.
     scale: u64,
@@ -53,7 +52,7 @@ impl Hash for MaskKey {
 
 impl MaskKey {
     #[inline]
-    pub(super) fn new(
+    pub(crate) fn new(
         glyph: &Glyph,
         scale: f64,
         quarters: i32,
@@ -80,7 +79,7 @@ impl MaskKey {
 }
 
 #[derive(Default)]
-pub(super) struct GlyphCache {
+pub(crate) struct GlyphCache {
     masks: HashMap<MaskKey, Arc<GlyphMask>>,
     bytes: usize,
     rasterizer: Option<Box<Rasterizer>>,
@@ -97,7 +96,7 @@ struct Rasterizer {
 
 impl GlyphCache {
     #[inline]
-    pub(super) fn mask(&mut self, level: Level, glyph: &Glyph, key: MaskKey) -> Arc<GlyphMask> {
+    pub(crate) fn mask(&mut self, level: Level, glyph: &Glyph, key: MaskKey) -> Arc<GlyphMask> {
         match self.masks.get(&key) {
             Some(mask) => Arc::clone(mask),
             None => self.add(level, glyph, key),
@@ -154,7 +153,7 @@ impl Rasterizer {
                     .fill(level, scissor, &mut self.scratch, &mut self.lists)
             } else {
                 let mut edges = Vec::new();
-                self.contours.iter().for_each(|contour| keep_edges(contour, &mut edges));
+                self.contours.iter().for_each(|contour| Edge::append_sides(contour, &mut edges));
                 winding::fill(
                     level,
                     Polygon { edges: &edges, rule },
