@@ -108,6 +108,7 @@ extern crate self as rasterlab;
 
 mod algorithms;
 mod choice;
+mod clock;
 mod error;
 mod format;
 mod function;
@@ -122,6 +123,7 @@ mod scene;
 mod simd;
 mod surface;
 pub mod trace;
+mod worker_pool;
 
 pub use algorithms::Algorithms;
 pub use choice::{

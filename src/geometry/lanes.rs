@@ -38,6 +38,22 @@ impl<S: Simd> Points<S> {
         Self { x: self.x + other.x, y: self.y + other.y }
     }
 
+    #[inline(always)]
+    pub(crate) fn minus(self, other: Self) -> Self {
+        Self { x: self.x - other.x, y: self.y - other.y }
+    }
+
+    #[inline(always)]
+    pub(crate) fn times(self, factors: f64x8<S>) -> Self {
+        Self { x: self.x * factors, y: self.y * factors }
+    }
+
+    /// [`Bounds::corners`](super::Bounds::corners) in each lane.
+    #[inline(always)]
+    pub(crate) fn corners(min: Self, max: Self) -> [Self; 4] {
+        [min, Self { x: max.x, ..min }, max, Self { x: min.x, ..max }]
+    }
+
     /// `|x| + |y|`. It is a NaN if either is.
     #[inline(always)]
     pub(crate) fn taxicab_length(self) -> f64x8<S> {

@@ -3,7 +3,9 @@
 mod affine;
 mod bounds;
 pub mod clip;
+pub(crate) mod conic;
 pub(crate) mod curve;
+pub(crate) mod ellipse;
 mod fill_rule;
 pub(crate) mod glyph;
 pub(crate) mod lanes;
@@ -12,6 +14,7 @@ pub(crate) mod path;
 mod point;
 pub(crate) mod polylines;
 pub(crate) mod projection;
+pub(crate) mod round_box;
 pub(crate) mod stroke;
 mod transform;
 

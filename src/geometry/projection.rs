@@ -26,6 +26,64 @@ const MOST_HALVINGS: usize = 20_000;
 #[derive(Clone, Copy)]
 pub(crate) struct Projection(DMat3);
 
+/// What takes a shape from its own plane to the frame.
+#[derive(Clone, Copy)]
+pub(crate) enum Placement<'a> {
+    Affine(&'a Affine),
+    Projected(&'a Projection),
+}
+
+impl Placement<'_> {
+    /// Where a point goes. One behind the eye goes to a NaN.
+    #[inline]
+    pub(crate) fn apply(self, point: Point) -> Point {
+        match self {
+            Self::Affine(transform) => transform.apply(point),
+            Self::Projected(projection) => projection.project(point).unwrap_or(Point::NAN),
+        }
+    }
+
+    /// Do all these points have finite coordinates in the frame, homogeneous ones if need be?
+    #[inline]
+    pub(crate) fn keeps_finite(self, points: &[Point]) -> bool {
+        match self {
+            Self::Affine(transform) => {
+                points.iter().all(|&point| transform.apply(point).is_finite())
+            }
+            Self::Projected(projection) => projection.keeps_finite(points),
+        }
+    }
+
+    /// Where a step from a point goes, if both its ends are in front of the eye.
+    #[inline]
+    pub(crate) fn apply_to_step(self, from: Point, step: Point) -> Point {
+        match self {
+            Self::Affine(transform) => transform.apply_to_offset(step),
+            Self::Projected(_) => self.apply(from + step) - self.apply(from),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn mirrors(self) -> bool {
+        match self {
+            Self::Affine(transform) => transform.mirrors(),
+            Self::Projected(projection) => projection.0.determinant() < 0.0,
+        }
+    }
+
+    pub(crate) fn transform(self) -> Transform {
+        match self {
+            Self::Affine(&transform) => Transform::from_affine(transform),
+            Self::Projected(projection) => projection.transform(),
+        }
+    }
+
+    /// No step shorter than this in the plane is longer than a pixel. In perspective that is known only of 0.
+    pub(crate) fn pixel(self) -> f64 {
+        if let Self::Affine(transform) = self { transform.stretch().recip() } else { 0.0 }
+    }
+}
+
 /// The part of a shape's plane that a view shows.
 pub(crate) struct VisiblePart {
     /// The box around it, in that plane.

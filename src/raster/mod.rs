@@ -9,8 +9,10 @@
 
 mod accumulation;
 pub(crate) mod circle;
+pub(crate) mod dashes;
 pub(crate) mod ellipse;
 mod event;
+pub(crate) mod figure;
 pub(crate) mod fill;
 mod grid;
 pub(crate) mod grid_lanes;
@@ -21,6 +23,7 @@ pub(crate) mod oval;
 pub(crate) mod region;
 mod sink;
 pub(crate) mod smooth;
+mod spans;
 pub(crate) mod stamps;
 pub(crate) mod subpixel;
 pub(crate) mod text;

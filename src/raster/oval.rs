@@ -1,11 +1,17 @@
 //! Aliased ellipses, and the parts of circles and ellipses that lie within an angle.
 
+use fearless_simd::prelude::*;
+
 use super::circle::{self, Circle};
-use super::ellipse::{self, Ellipse, Tilted, midpoint};
+use super::ellipse::{Ellipse, midpoint};
 use super::output::RunSink;
+use super::spans::Spans;
 use super::wedge::Wedge;
-use super::{Address, Grid, Pixel, Rect, Sink, Span};
-use crate::CircleAlgorithm;
+use super::{Address, Grid, Pixel, Rect, Sink, Span, round_point};
+use crate::geometry::conic::Conic;
+use crate::geometry::{Point, has_pixel};
+use crate::simd::{LANES, Level, with_simd, with_wide_simd};
+use crate::{Algorithms, CircleAlgorithm, EllipseAlgorithm};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Oval {
@@ -21,7 +27,7 @@ pub(crate) enum Curve {
     Circle(Circle, CircleAlgorithm),
     Upright(Ellipse),
     Midpoint(Ellipse),
-    Tilted(Tilted),
+    Tilted(Conic),
 }
 
 /// What is drawn of a closed shape.
@@ -32,20 +38,54 @@ pub(crate) enum FillOrOutline {
 }
 
 impl Curve {
+    /// Rounds an axis-aligned ellipse. `None` if that would take it beyond `i32`.
+    #[inline]
+    pub(crate) fn round(center: Point, radii: Point, algorithms: Algorithms) -> Option<Self> {
+        if !(has_pixel(center) && has_pixel(radii)) {
+            return None;
+        }
+        let (center, radii) = (round_point(center), round_point(radii));
+        Some(if radii.x == radii.y {
+            Self::Circle(Circle { center, radius: radii.x }, algorithms.circle)
+        } else if algorithms.ellipse == EllipseAlgorithm::Midpoint
+            && radii.max_element() <= midpoint::LARGEST_RADIUS
+        {
+            Self::Midpoint(Ellipse { center, radii })
+        } else {
+            Self::Upright(Ellipse { center, radii })
+        })
+    }
+
+    /// Is each row worked out by itself, and not by the steps of a classic algorithm?
+    pub(crate) fn goes_by_rows(&self) -> bool {
+        matches!(self, Self::Circle(_, CircleAlgorithm::Fast) | Self::Upright(_) | Self::Tilted(_))
+    }
+
+    #[inline]
     pub(crate) fn bounds(self) -> Rect {
         match self {
             Self::Circle(circle, _) => circle.bounds(),
             Self::Upright(ellipse) | Self::Midpoint(ellipse) => ellipse.bounds(),
-            Self::Tilted(ellipse) => ellipse.bounds(),
+            Self::Tilted(conic) => Rect::touching(conic.bounds()),
         }
     }
 }
 
 impl Oval {
     /// Lists each of its pixels once. The scissor must lie within its bounds, and `rows` is working memory.
-    pub(crate) fn draw(&self, scissor: Rect, rows: &mut Vec<Span>, runs: &mut RunSink<'_>) {
+    pub(crate) fn draw(
+        &self,
+        level: Level,
+        scissor: Rect,
+        rows: &mut Vec<Span>,
+        runs: &mut RunSink<'_>,
+    ) {
         let sink = &mut WithinWedge { wedge: self.wedge.as_ref(), runs };
         match (self.curve, self.drawn) {
+            (Curve::Upright(_) | Curve::Tilted(_), _)
+            | (Curve::Circle(_, CircleAlgorithm::Fast), FillOrOutline::Fill) => {
+                self.draw_rows(level, scissor, sink)
+            }
             (Curve::Circle(circle, algorithm), FillOrOutline::Outline) => {
                 circle::outline(algorithm, circle, scissor, sink);
                 if !circle::is_exact(algorithm) {
@@ -55,18 +95,55 @@ impl Oval {
             (Curve::Circle(circle, algorithm), FillOrOutline::Fill) => {
                 circle::disc(algorithm, circle, scissor, rows, sink)
             }
-            (Curve::Upright(shape), FillOrOutline::Outline) => {
-                ellipse::outline(shape, scissor, sink)
-            }
-            (Curve::Upright(shape), FillOrOutline::Fill) => ellipse::fill(shape, scissor, sink),
             (Curve::Midpoint(shape), FillOrOutline::Outline) => {
                 midpoint::outline(shape, scissor, sink)
             }
             (Curve::Midpoint(shape), FillOrOutline::Fill) => midpoint::fill(shape, scissor, sink),
-            (Curve::Tilted(shape), FillOrOutline::Outline) => {
-                ellipse::outline(shape, scissor, sink)
+        }
+    }
+
+    fn draw_rows(&self, level: Level, scissor: Rect, sink: &mut WithinWedge<'_, '_>) {
+        with_simd!(level, |simd| for top in scissor.rows().step_by(LANES) {
+            let [left, right] = self.spans(simd, top, scissor);
+            for (lane, y) in (top..scissor.bottom).take(LANES).enumerate() {
+                sink.span(left.get(lane, y));
+                sink.span(right.get(lane, y));
             }
-            (Curve::Tilted(shape), FillOrOutline::Fill) => ellipse::fill(shape, scissor, sink),
+        });
+    }
+
+    /// Writes a mask for each row of a scissor, which has at most 32 columns. The curve must go by rows.
+    pub(crate) fn write_masks(&self, level: Level, scissor: Rect, masks: &mut [[u32; LANES]]) {
+        with_wide_simd!(
+            level,
+            |simd| for (top, masks) in (scissor.top..).step_by(LANES).zip(masks) {
+                let [left, right] = self.spans(simd, top, scissor);
+                let mut bits = left.masks(scissor) | right.masks(scissor);
+                if let Some(wedge) = &self.wedge {
+                    bits &= wedge.masks(simd, top, scissor);
+                }
+                bits.store_array(masks);
+            }
+        );
+    }
+
+    /// Its pixels in the rows from `top` down, whatever the wedge, as two spans that do not overlap.
+    #[inline(always)]
+    fn spans<S: Simd>(&self, simd: S, top: i32, scissor: Rect) -> [Spans<S>; 2] {
+        let [left, right] = 'sides: {
+            let ellipse = match &self.curve {
+                Curve::Tilted(conic) => break 'sides conic.sides(simd, top, scissor),
+                Curve::Circle(circle, _) => circle.as_ellipse(),
+                Curve::Upright(ellipse) | Curve::Midpoint(ellipse) => *ellipse,
+            };
+            ellipse.sides(simd, top, scissor)
+        };
+        match self.drawn {
+            FillOrOutline::Outline => [left, Spans { left: right.left.max(left.right), ..right }],
+            FillOrOutline::Fill => [
+                Spans { right: right.right.max(left.right), ..left },
+                Spans { right: right.left, ..right },
+            ],
         }
     }
 }

@@ -1,7 +1,7 @@
 //! Positions between pixels, in fixed point. The vertices of every filled shape are rounded to these.
 
 use super::{Pixel, ROUNDER, Rect, round_point};
-use crate::geometry::Point;
+use crate::geometry::{Affine, Point, within};
 
 /// A position in 1/256 pixel.
 pub(crate) type Subpixel = glam::IVec2;
@@ -52,4 +52,23 @@ pub(crate) fn pixels_between(min: Subpixel, max: Subpixel) -> Rect {
 #[inline(always)]
 pub(crate) fn pixels_inside(min: Subpixel, max: Subpixel) -> Rect {
     Rect::between(min.map(first_pixel_from), max.map(first_pixel_from))
+}
+
+/// Moves an upright image by less than a pixel, so that it starts where the pixels of its aliased box do.
+///
+/// Where the border of two texels meets a pixel's centre, the box and the image must agree on which
+/// side that pixel belongs to, or one edge of the image shows twice. Along an axis with a whole-number
+/// scale, all borders lie alike between the pixels. So once the first is between two pixels, all are,
+/// and no centre meets any.
+#[inline]
+pub(crate) fn on_the_pixels_of_its_box(placement: Affine) -> Affine {
+    let [across, down, origin] = placement.columns();
+    if !(placement.keeps_upright() && within(origin, super::fill::RANGE)) {
+        return placement;
+    }
+    let scales = across + down;
+    let is_whole = scales.cmpeq(scales.as_ivec2().as_dvec2());
+    let between_pixels = snap(origin).map(first_pixel_from).as_dvec2() - 0.5;
+    let Point { x, y } = Point::select(is_whole, between_pixels, origin);
+    Affine::from_coefficients([across.x, across.y, down.x, down.y, x, y])
 }

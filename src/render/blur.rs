@@ -3,11 +3,11 @@
 //! Threads first take strips of eight columns, which they blur into a buffer. Then they take eight rows
 //! at a time, which they blur from there back into the frame. So no two threads write the same memory.
 
-use super::worker_pool::WorkerPool;
 use crate::raster::Rect;
 use crate::simd::{LANES, Level};
 use crate::surface::Framebuffer;
 use crate::surface::blur::{self, Gaussian, Pixels, Rows};
+use crate::worker_pool::WorkerPool;
 
 /// A blur wakes other threads from this many pixels on.
 const SHARED_PIXELS: usize = 100_000;

@@ -123,11 +123,7 @@ impl Framebuffer<'_> {
                 self.draw_line(Walker::of(algorithms.line)?, Segment::round(ends)?, color)
             }
             ShapeKind::Ellipse(ellipse, drawn) if algorithms.circle == CircleAlgorithm::Fast => {
-                let circle = circle::fast::round(ellipse.center, ellipse.radii)?;
-                match drawn {
-                    FillOrOutline::Outline => self.draw_circle(circle, color),
-                    FillOrOutline::Fill => self.draw_disc(circle, color),
-                }
+                self.draw_circle(circle::fast::round(ellipse.center, ellipse.radii)?, drawn, color)
             }
             ShapeKind::Triangle(corners) if algorithms.fill == FillAlgorithm::Fast => {
                 self.draw_triangle(Triangle::round(*corners)?, color)
@@ -159,16 +155,10 @@ impl Framebuffer<'_> {
     }
 
     #[inline(never)]
-    fn draw_circle(&mut self, circle: Circle, color: Color) -> Option<()> {
-        self.rasterize(circle.bounds(), color, |rasterizers, scissor, blitter| {
-            rasterizers.circle(circle, scissor, blitter)
-        })
-    }
-
-    #[inline(never)]
-    fn draw_disc(&mut self, circle: Circle, color: Color) -> Option<()> {
-        self.rasterize(circle.bounds(), color, |rasterizers, scissor, blitter| {
-            rasterizers.disc(circle, scissor, blitter)
+    fn draw_circle(&mut self, circle: Circle, drawn: FillOrOutline, color: Color) -> Option<()> {
+        self.rasterize(circle.bounds(), color, |rasterizers, scissor, blitter| match drawn {
+            FillOrOutline::Outline => rasterizers.circle(circle, scissor, blitter),
+            FillOrOutline::Fill => rasterizers.disc(circle, scissor, blitter),
         })
     }
 

@@ -11,7 +11,6 @@
 
 mod bins;
 mod blur;
-mod clock;
 mod direct;
 mod draw;
 mod pick;
@@ -21,7 +20,6 @@ mod renderer;
 mod settings;
 mod setup;
 mod stats;
-mod worker_pool;
 
 pub use renderer::Renderer;
 pub use settings::Settings;

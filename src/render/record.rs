@@ -6,7 +6,7 @@ use crate::raster::fill::FillRule;
 use crate::raster::fill::fast::triangle::Triangle;
 use crate::raster::grid_lanes::PackedPixel;
 use crate::raster::line::{PackedLine, Segment};
-use crate::raster::smooth::{SmoothDisc, SmoothRect, SmoothRing};
+use crate::raster::smooth::{SmoothDisc, SmoothLine, SmoothRect, SmoothRing};
 use crate::raster::stamps::Form;
 use crate::raster::{Pixel, Rect};
 use crate::surface::PaintSource;
@@ -34,15 +34,17 @@ pub(super) enum RecordKind {
     Style,
     /// A [`Command`], with the part of its box that is inside the clip.
     Command,
-    /// One of the edges, lines or glyphs of the next command. A band gets only the parts that touch it, so its
-    /// work does not grow with the rest of the shape.
+    /// One of the lines or glyphs of the next command. A band gets only the parts that touch it, so its work does
+    /// not grow with the rest of the shape.
     Part,
+    /// A part that is a chain of edges.
+    Chain,
     LayerStep,
 }
 
 impl Record {
     /// The kind is in this many low bits of the tag.
-    pub(super) const KIND_BITS: u32 = 3;
+    pub(super) const KIND_BITS: u32 = 4;
     pub(super) const KIND_MASK: u32 = (1 << Self::KIND_BITS) - 1;
 
     /// The box must lie within the guard band.
@@ -92,6 +94,7 @@ impl Record {
             4 => RecordKind::Style,
             5 => RecordKind::Command,
             6 => RecordKind::Part,
+            7 => RecordKind::Chain,
             _ => RecordKind::LayerStep,
         }
     }
@@ -145,8 +148,11 @@ pub(super) enum Primitive {
     SmoothRect(SmoothRect),
     SmoothDisc(SmoothDisc),
     SmoothRing(SmoothRing),
+    /// A small ellipse at any angle, or a ring, by its index among the rings.
+    SmoothConic(u32),
     /// A triangle that is narrow enough to need no accumulation buffer.
     SmoothTriangle(Triangle),
+    SmoothLine(SmoothLine),
     /// Anti-aliased one-pixel lines that make one shape. They are its parts.
     SmoothLines,
     /// Its parts are chains of edges.

@@ -1,18 +1,14 @@
 //! Region fills. They read the frame, so each runs alone, between two passes of the renderer.
 
-use fearless_simd::{prelude::*, u32x8};
-
 use super::setup::{ResolvedStyle, Target};
 use super::{Settings, Stats};
 use crate::geometry::Transform;
-use crate::raster::output::Run;
-use crate::raster::region::{self, Canvas, WORD};
-use crate::raster::{Address, Grid, Pixel, Sink, Span, round_point};
+use crate::raster::{Pixel, region, round_point};
 use crate::scene::{Batch, Member, ShapeKind};
-use crate::simd::{LANES, Level, with_simd};
+use crate::surface::canvas::{FrameCanvas, Test};
 use crate::surface::layers::LayerStack;
 use crate::surface::shader::Shaders;
-use crate::surface::{Band, BlendMode, Blitter, Color, Framebuffer, PaintSource, ShaderBuffers};
+use crate::surface::{Band, Framebuffer, PaintSource, ShaderBuffers};
 
 /// Working memory.
 #[derive(Default)]
@@ -97,77 +93,4 @@ pub(super) fn fill(
     let pixels = canvas.written;
     shaders.clear();
     Stats { drawn: 1, pixels, ..Stats::default() }
-}
-
-/// What a pixel must be, to belong to the region.
-#[derive(Clone, Copy)]
-enum Test {
-    Is(u32),
-    IsNot(u32),
-}
-
-struct FrameCanvas<'a> {
-    level: Level,
-    band: Band<'a>,
-    test: Test,
-    source: PaintSource,
-    mode: BlendMode,
-    shaders: &'a Shaders,
-    buffers: &'a mut ShaderBuffers,
-    backdrop: &'a [u32],
-    written: u64,
-}
-
-impl FrameCanvas<'_> {
-    /// A bit for each pixel of a word that is like this one.
-    fn matches(&self, first: Pixel, like: u32) -> u32 {
-        let band = &self.band;
-        let row = band.rest_of_row(first);
-        let significant = band.format.encode(Color::WHITE);
-        let Some(word) = row.first_chunk::<{ WORD as usize }>() else {
-            let matching = (0..).zip(row).filter(|&(_, pixel)| (pixel ^ like) & significant == 0);
-            return matching.map(|(index, _)| 1 << index).sum();
-        };
-        with_simd!(self.level, |simd| {
-            let mut bits = 0;
-            for (index, pixels) in word.as_chunks::<LANES>().0.iter().enumerate() {
-                let colors = u32x8::load_array_ref(simd, pixels) & significant;
-                bits |= colors.simd_eq(like & significant).to_bitmask() << (index * LANES);
-            }
-            bits as u32
-        })
-    }
-}
-
-impl Canvas for FrameCanvas<'_> {
-    fn admitted(&self, first: Pixel) -> u32 {
-        match self.test {
-            Test::Is(pixel) => self.matches(first, pixel),
-            Test::IsNot(pixel) => !self.matches(first, pixel),
-        }
-    }
-}
-
-impl Sink for FrameCanvas<'_> {
-    fn grid(&self) -> Grid {
-        self.band.grid()
-    }
-
-    fn plot(&mut self, at: Address) {
-        self.span(Span::of(self.grid().pixel(at)));
-    }
-
-    fn span(&mut self, span: Span) {
-        let width = self.band.rect.column_count();
-        self.buffers.backdrop.clear();
-        if let Some(row) = self.backdrop.chunks(width).nth(span.y as usize) {
-            self.buffers.backdrop.extend(row.iter().chain(&[0; LANES]));
-        }
-        // The addresses of a whole frame may be too large for a blitter, but those of one row are not.
-        let mut blitter =
-            Blitter::new(self.level, self.band.row(span.y), Color::WHITE, self.buffers);
-        blitter.set_paint(self.source, self.mode, self.shaders);
-        blitter.runs(&[Run { address: span.left as u32, length: (span.right - span.left) as u32 }]);
-        self.written += blitter.written;
-    }
 }

@@ -6,15 +6,15 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Duration;
 
 use super::bins::Bins;
-use super::clock::Clock;
 use super::setup::{ResolvedStyle, Target};
-use super::worker_pool::WorkerPool;
 use super::{Settings, Stats, blur, draw, region, setup};
+use crate::clock::Clock;
 use crate::raster::Rect;
 use crate::scene::{Instance, Member, Scene, Shape, ShapeKind, Style};
 use crate::surface::blur::Gaussian;
 use crate::surface::layers::LayerStack;
 use crate::surface::{Bands, Color, Framebuffer};
+use crate::worker_pool::WorkerPool;
 use crate::{BlendMode, Error};
 
 /// A pass ends when its bins take this many bytes, or at this many jobs. That bounds its memory.

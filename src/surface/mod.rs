@@ -4,6 +4,7 @@ mod band;
 mod blend;
 mod blit;
 pub(crate) mod blur;
+pub(crate) mod canvas;
 mod channels;
 mod color;
 #[cfg(feature = "embedded-graphics")]

@@ -58,7 +58,7 @@ fn transform_of(instance: Instance) -> Transform {
 
 /// Some use only the first models, so that those fill the lanes.
 fn random_instances(medley: &mut Medley, models: usize) -> Vec<Instance> {
-    let used = medley.one_of(&[2, 8, 8, models - 1, models]) as u16;
+    let used = medley.one_of(&[2, 8, 8, 16, models - 1, models]) as u16;
     let instance = |medley: &mut Medley| {
         let turned = Point::from_angle(medley.random.f64() * 7.0) * medley.random.f64() * 6.0;
         let axis = medley.one_of(&[turned, turned, turned, Point::X, Point::Y * 2.0]);

@@ -6,6 +6,7 @@ mod runner;
 mod antialias;
 mod boxes;
 mod clipping;
+mod conics;
 mod curves;
 mod effects;
 mod ellipses;

@@ -12,7 +12,7 @@ use crate::support::*;
 
 const SIDES: [i32; 18] = [0, 1, 2, 7, 8, 9, 15, 16, 17, 24, 25, 30, 31, 32, 33, 63, 64, 65];
 const RADII: [i32; 14] = [0, 1, 3, 4, 7, 8, 11, 12, 15, 16, 17, 254, 255, 256];
-const VERTEX_COUNTS: [usize; 7] = [3, 3, 4, 5, 15, 16, 17];
+const VERTEX_COUNTS: [usize; 16] = [3, 3, 3, 3, 4, 4, 5, 5, 15, 16, 16, 17, 48, 49, 254, 255];
 const KINDS: u8 = 7;
 
 /// Adds a shape of one of the kinds, and gives the pixels that the rules ask for.
@@ -56,6 +56,7 @@ fn add_shape(scene: &mut Scene, kind: u8, rule: FillRule, random: &mut Rng) -> P
         }
         5 => {
             let mut outline = vertices(1);
+            outline.truncate(17);
             shape_points = points(&outline);
             add(Shape::polygon(&shape_points));
             outline.push(outline[0]);
@@ -129,6 +130,28 @@ properties! {
                 prop_assert!(stats.pixels == written || stats.pixels > written && mode == BlendMode::Normal);
             }
         }
+    }
+
+    #[test]
+    fn wide_lines_and_outlines_in_lanes_are_those_that_are_set_up_alone(seed in any::<u64>()) {
+        let random = &mut Rng::with_seed(seed);
+        let stroke = Stroke::default().with_width(random.choice([0.5, 2.0, 3.0, 9.0]).unwrap()).unwrap();
+        let mut together = Scene::new();
+        together.set_stroke(stroke.with_cap(random.choice([Cap::Butt, Cap::Square]).unwrap()));
+        let mut alone = together.clone();
+        for index in 0..100 {
+            let size = Point::new(random.i32(-3..25).into(), random.i32(-3..25).into());
+            let shape = random.choice([Shape::line(Point::ZERO, size), Shape::rect(Point::ZERO, size)]).unwrap();
+            let at = Transform::translation(Pixel::new(random.i32(-9..WIDTH), random.i32(-9..HEIGHT)));
+            let pose = at * Transform::rotation(random.choice([0.0, 90.0, random.clone().f64() * 360.0]).unwrap());
+            let color = Color::from_pixel(random.u32(..)).with_alpha(200);
+            together.set_color(color).add_transformed(shape, pose);
+            // A change of style ends a batch.
+            alone.clip(Rect::new(0, 0, 999 - index, 999)).set_color(color).add_transformed(shape, pose);
+        }
+        let [mut got, mut wanted] = [(); 2].map(|()| render(&Scene::new(), settings(|_| {})));
+        prop_assert_eq!(render_into(&together, settings(|_| {}), &mut got), render_into(&alone, settings(|_| {}), &mut wanted));
+        prop_assert!(got.pixels() == wanted.pixels());
     }
 
     #[test]

@@ -47,6 +47,7 @@ impl Flattening {
             Some(cubic) if algorithm == CurveAlgorithm::Matrix => {
                 matrix::flatten(cubic, self, lines);
             }
+            Some(cubic) if controls.len() == 4 => subdivision::flatten_cubic(cubic, self, lines),
             _ => subdivision::flatten(controls, self, stack, |part, verdict| {
                 if verdict == subdivision::Verdict::Done {
                     lines.line_to(part[part.len() - 1]);
@@ -56,6 +57,7 @@ impl Flattening {
     }
 
     /// A Bezier curve stays within the box of its control points.
+    #[inline(always)]
     fn hides(self, controls: &[Point]) -> bool {
         !self.view.overlaps(Bounds::around(controls))
     }

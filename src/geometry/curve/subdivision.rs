@@ -8,6 +8,7 @@
 
 use super::Flattening;
 use crate::geometry::Point;
+use crate::geometry::polylines::Polylines;
 
 /// Whether a part of a curve needs halving.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -30,6 +31,16 @@ pub(crate) fn flatten(
         visit(part, verdict);
         verdict
     });
+}
+
+/// Does [`flatten`] for a cubic, whose parts need no stack of their own. It adds the end of each chord to `lines`.
+pub(crate) fn flatten_cubic(mut cubic: [Point; 4], flattening: Flattening, lines: &mut Polylines) {
+    while !(is_flat(&cubic, flattening.tolerance) || flattening.hides(&cubic)) {
+        let [first, second] = halves(cubic);
+        flatten_cubic(first, flattening, lines);
+        cubic = second;
+    }
+    lines.line_to(cubic[3]);
 }
 
 /// Halves the curve for as long as `judge` asks. The parts that wait their turn are on `stack`.
@@ -68,6 +79,7 @@ pub(crate) fn halves([a, b, c, d]: [Point; 4]) -> [[Point; 4]; 2] {
 
 /// The curve is a weighted mean of its control points, and its chord is the same mean of points
 /// spaced evenly along the chord. So the two are no farther apart than those points are.
+#[inline(always)]
 pub(crate) fn is_flat(controls: &[Point], tolerance: f64) -> bool {
     let degree = controls.len() - 1;
     let from = controls[0];
@@ -77,7 +89,7 @@ pub(crate) fn is_flat(controls: &[Point], tolerance: f64) -> bool {
     let tolerance = tolerance.max(spacing).max(f64::MIN_POSITIVE);
     let strays = |(i, &control): (usize, &Point)| {
         let on_chord = from.lerp(to, i as f64 / degree as f64);
-        ((control - on_chord) / tolerance).length_squared() > 1.0
+        ((control - on_chord) * tolerance.recip()).length_squared() > 1.0
     };
-    !controls.iter().enumerate().any(strays)
+    !controls[..degree].iter().enumerate().skip(1).fold(false, |any, control| any | strays(control))
 }

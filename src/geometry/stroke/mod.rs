@@ -6,9 +6,12 @@
 mod border;
 mod centerline;
 mod dash;
+mod round;
 mod step;
+mod straight;
 mod style;
 
+pub(crate) use round::Pattern;
 pub use style::{Cap, Join, Stroke};
 
 use self::border::Border;
@@ -47,6 +50,11 @@ impl Stroker {
         outlines: &mut Polylines,
     ) {
         outlines.clear();
+        if let (&[from, to], 2) = (path.points, path.verbs.len())
+            && let Some(corners) = stroke.rectangle(from, to)
+        {
+            return outlines.add(corners.map(|corner| transform.apply(corner)));
+        }
         let pixel = transform.stretch().recip();
         let tolerances = tolerances(path, stroke, transform, pixel, view);
         if tolerances.view.is_some_and(|view| !view.overlaps(Bounds::around(path.points))) {

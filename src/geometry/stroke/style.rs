@@ -145,6 +145,7 @@ impl Stroke {
         self.dash.is_empty() && self.join == Join::Miter && self.miter_limit >= 1.5
     }
 
+    #[inline]
     pub(crate) fn is_dashed(&self) -> bool {
         !self.dash.is_empty()
     }

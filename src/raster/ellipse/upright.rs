@@ -5,7 +5,9 @@
 //! to where it crosses y itself. Looking at both kinds of grid line is what takes a thin ellipse
 //! all the way to its tips.
 
-use super::{Columns, Sides};
+use fearless_simd::{f64x8, prelude::*};
+
+use crate::raster::spans::{Spans, rows_from};
 use crate::raster::{Pixel, Rect};
 
 /// While the product of the radii is below this, `twice_x_at` takes the root of a number below 2^48. Its
@@ -58,16 +60,42 @@ impl Ellipse {
         let fits = u128::from(guess * b).pow(2) <= u128::from(a * a) * u128::from(room);
         guess as i64 - i64::from(!fits)
     }
-}
 
-impl Sides for Ellipse {
+    /// The left and the right side of the outline in the rows from `top` down. They may overlap. This is
+    /// [`reach`](Self::reach) in each lane.
     #[inline(always)]
-    fn sides(self, y: i32) -> [Columns; 2] {
-        let x = i64::from(self.center.x);
-        let Reach { inner, outer } = self.reach(y.abs_diff(self.center.y));
+    pub(crate) fn sides<S: Simd>(self, simd: S, top: i32, scissor: Rect) -> [Spans<S>; 2] {
+        let [a, b] = self.radii.as_dvec2().to_array();
+        let y = (rows_from(simd, top) - f64::from(self.center.y)).abs().min(b);
+        let [inner, outer] = if b > 0.0 && a * b < EXACT_IN_FLOATING_POINT as f64 {
+            let nearest = (self.x_at(y) + 0.5).floor();
+            let outer = self.x_at((y - 0.5).max(0.0)).floor();
+            let inner = y
+                .simd_lt(b)
+                .select(self.x_at((y + 0.5).min(b)).floor() + 1.0, f64x8::splat(simd, 0.0));
+            [inner.min(nearest), outer.max(nearest)]
+        } else {
+            let [inner, outer] = self.reaches(y.to_array());
+            [f64x8::load_array(simd, inner), f64x8::load_array(simd, outer)]
+        };
+        let x = f64::from(self.center.x);
         [
-            Columns { first: x - outer, last: x - inner },
-            Columns { first: x + inner, last: x + outer },
+            Spans::between(-outer + x, -inner + x, scissor),
+            Spans::between(inner + x, outer + x, scissor),
         ]
+    }
+
+    /// Half of what [`twice_x_at`](Self::twice_x_at) rounds down.
+    #[inline(always)]
+    fn x_at<S: Simd>(self, y: f64x8<S>) -> f64x8<S> {
+        let [a, b] = self.radii.as_dvec2().to_array();
+        ((-y + b) * (y + b) * (a * a)).sqrt() / b
+    }
+
+    /// The inner reaches of some rows, and their outer ones.
+    #[inline(never)]
+    fn reaches(self, rows: [f64; 8]) -> [[f64; 8]; 2] {
+        let reaches = rows.map(|y| self.reach(y as u32));
+        [reaches.each_ref().map(|it| it.inner as f64), reaches.each_ref().map(|it| it.outer as f64)]
     }
 }

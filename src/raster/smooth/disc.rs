@@ -245,7 +245,7 @@ fn cap_height<S: Simd>(offset: i32x16<S>, radius: f32) -> f32x16<S> {
 /// Half the area of the unit disc's cap of a height from 0 to 1. With `u = 1 - height`, that is
 /// `(acos(u) - u * sqrt(1 - u^2)) / 2`. This fit is within 3e-8 of it, and the same everywhere.
 #[inline(always)]
-fn unit_cap<S: Simd>(height: f32x16<S>) -> f32x16<S> {
+pub(super) fn unit_cap<S: Simd, V: SimdFloat<S, Element = f32>>(height: V) -> V {
     let mut sum = height * -0.000_818_461_7 + 0.000_575_877_6;
     for coefficient in [-0.003_458_306_4, -0.012_214_916, -0.141_500_41, 0.942_814_4] {
         sum = sum * height + coefficient;

@@ -4,6 +4,7 @@
 //! which is much quicker. A pixel's value depends on nothing but its own place, and on no fused or
 //! approximate operation. So it is the same in any scissor and at any SIMD level.
 
+pub(crate) mod conic;
 mod disc;
 mod line;
 pub(crate) mod polygon;

@@ -5,9 +5,11 @@
 
 mod layers;
 
+use std::hint::select_unpredictable;
 use std::ops::Range;
 
 use super::record::{Command, Primitive, Record, RecordKind, StampStyle};
+use crate::geometry::conic::Ring;
 use crate::pool::keep;
 use crate::raster::fill::Edge;
 use crate::raster::line::Segment;
@@ -56,6 +58,7 @@ pub(super) struct Pools {
     pub commands: Vec<Command>,
     pub edges: Vec<Edge>,
     pub ovals: Vec<Oval>,
+    pub rings: Vec<Ring>,
     pub segments: Vec<Segment>,
     pub smooth_lines: Vec<SmoothLine>,
     pub chains: Vec<Chain>,
@@ -204,12 +207,15 @@ impl Pools {
     /// Asks for what the commands after the first of some records will need. A band reads only a few of each pool's
     /// items, so the processor cannot foresee which. A command is asked for earlier than its shader and its edges.
     #[inline(always)]
-    pub(super) fn prefetch_commands(&self, records: &[Record]) {
-        let command_at =
-            |place| records.get(place).filter(|it: &&Record| it.kind() == RecordKind::Command);
+    pub(super) fn prefetch(&self, records: &[Record]) {
         prefetch(records.as_ptr().wrapping_add(32));
-        command_at(6).inspect(|record| prefetch_item(&self.commands, record.index() as u32));
-        if let Some(record) = command_at(3) {
+        if let Some(record) = records.get(8) {
+            let chain = self.chains.as_ptr().wrapping_add(record.index()).cast::<u8>();
+            let command = self.commands.as_ptr().wrapping_add(record.index()).cast();
+            let item = select_unpredictable(record.kind() == RecordKind::Chain, chain, command);
+            [item, item.wrapping_add(64)].into_iter().for_each(prefetch);
+        }
+        if let Some(record) = records.get(3).filter(|record| record.kind() == RecordKind::Command) {
             let command = &self.commands[record.index()];
             self.shaders.prefetch(command.source);
             if let Primitive::Polygon { edges, .. } = command.primitive {
@@ -224,6 +230,7 @@ impl Pools {
         self.commands.clear();
         self.edges.clear();
         self.ovals.clear();
+        self.rings.clear();
         self.segments.clear();
         self.smooth_lines.clear();
         self.chains.clear();
@@ -240,6 +247,7 @@ impl Pools {
             + size_of_val(&self.commands[..])
             + size_of_val(&self.edges[..])
             + size_of_val(&self.ovals[..])
+            + size_of_val(&self.rings[..])
             + size_of_val(&self.segments[..])
             + size_of_val(&self.smooth_lines[..])
             + size_of_val(&self.chains[..])

@@ -11,13 +11,13 @@ use crate::raster::fill::fast::sorted::{self, SortedCrossings};
 use crate::raster::fill::fast::triangle::Triangle;
 use crate::raster::fill::fast::{convex, winding};
 use crate::raster::output::{Lists, Run, RunSink};
-use crate::raster::smooth::Borders;
 use crate::raster::smooth::polygon::{self, SmoothPolygon};
+use crate::raster::smooth::{Borders, conic::Corners};
 use crate::raster::text::TextMask;
 use crate::raster::{Rect, Scissor, Span};
 use crate::render::bins::Pools;
 use crate::render::record::{FillMethod, Primitive};
-use crate::simd::LANES;
+use crate::simd::{LANES, with_simd};
 use crate::surface::Blitter;
 
 /// The working memory of each rasterizer, and the lists that they write.
@@ -35,6 +35,7 @@ pub(in crate::render) struct Rasterizers {
     windings: Vec<i16>,
     smooth_polygons: polygon::Scratch,
     disc_borders: Borders,
+    corners: Corners,
     text: TextMask,
 }
 
@@ -102,7 +103,7 @@ impl Rasterizers {
             }
             Primitive::Oval(index) => {
                 let mut sink = RunSink::new(scissor.grid, sink_runs);
-                pools.ovals[*index as usize].draw(scissor.rect, spare_spans, &mut sink);
+                pools.ovals[*index as usize].draw(level, scissor.rect, spare_spans, &mut sink);
                 blitter.runs(sink.finish());
             }
             Primitive::Triangle(triangle) => self.triangle(triangle, scissor, blitter),
@@ -121,9 +122,20 @@ impl Rasterizers {
             Primitive::SmoothRing(ring) => {
                 blitter.blocks(ring.blocks(level, scissor, &mut lists.blocks))
             }
+            &Primitive::SmoothConic(index) => blitter.blocks(pools.rings[index as usize].blocks(
+                level,
+                scissor,
+                &mut self.corners,
+                &mut lists.blocks,
+            )),
             Primitive::SmoothTriangle(triangle) => {
                 let blocks = polygon::triangle::blocks(level, triangle, scissor, &mut lists.blocks);
                 blitter.blocks(blocks);
+            }
+            Primitive::SmoothLine(line) => {
+                let list = &mut outlines.list;
+                with_simd!(level, |simd| line.list(simd, scissor.rect, scissor.grid, list));
+                blitter.pixels(&mut outlines.list);
             }
             Primitive::SmoothLines => {
                 outlines.smooth_lines(&parts.among(&pools.smooth_lines), scissor, blitter)

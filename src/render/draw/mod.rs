@@ -54,13 +54,15 @@ pub(super) fn band(
     let mut style = &StampStyle { shader: None, mode: BlendMode::Normal, clip: band_rect };
 
     while let [record, rest @ ..] = records {
+        pools.prefetch(records);
         let scissor = &Scissor { rect: record.bounds().intersection(band_rect), grid };
         match record.kind() {
             RecordKind::Style => style = &pools.styles[record.index()],
-            RecordKind::Part => parts.add(record.index() as u32, record.bounds()),
+            RecordKind::Part | RecordKind::Chain => {
+                parts.add(record.index() as u32, record.bounds())
+            }
             RecordKind::Command | RecordKind::LayerStep if scissor.rect.is_empty() => parts.clear(),
             RecordKind::Command => {
-                pools.prefetch_commands(records);
                 let Command { primitive, source, mode } = &pools.commands[record.index()];
                 blitter.prepare_for(*mode, layers);
                 blitter.set_paint(*source, *mode, &pools.shaders);

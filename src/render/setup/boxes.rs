@@ -1,14 +1,15 @@
 //! Setting up boxes: rectangles, with or without round corners, and sprites.
 
 use super::binner::Filling;
-use super::outliner::ARC_TOLERANCE;
-use super::{Setup, all_finite, within};
+use super::{Placement, Setup, all_finite, within};
 use crate::Sampling;
 use crate::geometry::curve::Flattening;
+use crate::geometry::round_box::Border;
 use crate::geometry::{Affine, Bounds, Point};
 use crate::raster::smooth::{self, SmoothRect};
 use crate::raster::subpixel::{
-    SUBPIXELS, Subpixel, first_pixel_from, is_pixel_corner, pixels_inside, snap,
+    SUBPIXELS, Subpixel, first_pixel_from, is_pixel_corner, on_the_pixels_of_its_box,
+    pixels_inside, snap,
 };
 use crate::raster::{Rect, fill};
 use crate::render::record::Primitive;
@@ -89,7 +90,7 @@ impl Setup<'_> {
                 return result;
             }
         }
-        self.box_as_polygon(shape, drawn, transform)
+        self.box_as_polygon(shape, drawn, Placement::Affine(transform))
     }
 
     /// Sets up the inside of an upright rectangle from two opposite corners, which are transformed.
@@ -151,90 +152,75 @@ impl Setup<'_> {
         Some(self.binner.primitive(Primitive::SmoothRect(rect), rect.bounds()))
     }
 
-    /// Sets up any box. The transform has the shift of boxes in it.
-    fn box_as_polygon(
+    /// Sets up any box. The placement has the shift of boxes in it.
+    pub(super) fn box_as_polygon(
         &mut self,
         shape: &RoundedBox,
         drawn: FillOrOutline,
-        transform: &Affine,
+        placement: Placement<'_>,
     ) -> CullResult {
+        let style = self.style;
         let opposite = shape.corner + shape.size;
         let bounds = Bounds::new(shape.corner, opposite);
-        let corners = bounds.corners().map(|corner| transform.apply(corner));
-        if !(all_finite(&corners)
-            && all_finite(&[shape.corner, opposite, Point::splat(shape.radius)]))
+        if !(all_finite(&[shape.corner, opposite, Point::splat(shape.radius)])
+            && placement.keeps_finite(&bounds.corners()))
         {
             return CullResult::Skipped;
         }
         let radius = shape.radius.min(shape.size.abs().min_element() / 2.0).max(0.0);
-        let border = Border { bounds, radii: Point::splat(radius) };
-        let filling = Filling::of_boxes(self.style, drawn);
-        if drawn == FillOrOutline::Fill && radius == 0.0 {
-            return self.binner.area(self.polylines.set(corners), filling);
+        let stroke = style.stroke.filter(|_| drawn == FillOrOutline::Outline);
+        let filling = Filling::of_boxes(style, drawn);
+        let result = match stroke.map(|stroke| stroke.frame(bounds)) {
+            _ if radius > 0.0 => self.small_round_box(bounds, radius, drawn, placement),
+            None if drawn == FillOrOutline::Fill => {
+                self.near_polygon(&bounds.corners(), filling, placement)
+            }
+            Some(Some(frame)) => self.near_polygon(&frame, Filling::of_strokes(style), placement),
+            _ => None,
+        };
+        if let Some(result) = result {
+            return result;
         }
-        let tolerance = ARC_TOLERANCE / transform.stretch();
+        let tolerance = self.outliner.arc_tolerance(bounds, placement);
+        let border = Border { bounds, radii: Point::splat(radius) };
         let path = self.path.cleared();
-        if drawn == FillOrOutline::Outline
-            && let Some(stroke) = self.style.stroke
-        {
+        let is_smooth_outline = drawn == FillOrOutline::Outline && style.antialias;
+        if stroke.is_some() || is_smooth_outline && matches!(placement, Placement::Projected(_)) {
             // One-pixel dashes run through the centres of the outermost pixels.
-            let inset = if stroke.width > 0.0 { None } else { border.inset(0.5, transform) };
+            let inset = stroke
+                .filter(|stroke| stroke.width == 0.0)
+                .and_then(|_| border.inset(0.5, placement));
             let Border { bounds, radii } = inset.unwrap_or(border);
             path.add_box(bounds.min, bounds.max, radii, tolerance);
-            return self.binner.outline(self.outliner.stroke(path.as_slice(), transform));
+            return self.binner.outline(self.outliner.stroke(path.as_slice(), placement));
         }
         path.add_box(bounds.min, bounds.max, border.radii, tolerance);
-        if drawn == FillOrOutline::Outline
-            && self.style.antialias
-            && let Some(Border { bounds, radii }) = border.inset(1.0, transform)
-        {
+        if is_smooth_outline && let Some(Border { bounds, radii }) = border.inset(1.0, placement) {
             // Mirrored, the inner box winds the other way and makes a hole.
             let [_, top_right, _, bottom_left] = bounds.corners();
             path.add_box(top_right, bottom_left, radii, tolerance);
         }
         self.binner.outline(self.outliner.fill(
             path.as_slice(),
-            transform,
+            placement,
             Flattening::TENTH_PIXEL,
             filling,
         ))
     }
-}
 
-/// Moves an upright image by less than a pixel, so that it starts where the pixels of its aliased box do.
-///
-/// Where the border of two texels meets a pixel's centre, the box and the image must agree on which
-/// side that pixel belongs to, or one edge of the image shows twice. Along an axis with a whole-number
-/// scale, all borders lie alike between the pixels. So once the first is between two pixels, all are,
-/// and no centre meets any.
-#[inline]
-fn on_the_pixels_of_its_box(placement: Affine) -> Affine {
-    let [across, down, origin] = placement.columns();
-    if !(placement.keeps_upright() && within(origin, fill::RANGE)) {
-        return placement;
-    }
-    let scales = across + down;
-    let is_whole = scales.cmpeq(scales.as_ivec2().as_dvec2());
-    let between_pixels = snap(origin).map(first_pixel_from).as_dvec2() - 0.5;
-    let Point { x, y } = Point::select(is_whole, between_pixels, origin);
-    Affine::from_coefficients([across.x, across.y, down.x, down.y, x, y])
-}
-
-/// The outline of a box with round corners.
-#[derive(Clone, Copy)]
-struct Border {
-    bounds: Bounds,
-    radii: Point,
-}
-
-impl Border {
-    /// Moves it inward by some pixels of the frame. `None` if nothing is left.
-    fn inset(self, pixels: f64, transform: &Affine) -> Option<Self> {
-        let [across, down, _] = transform.columns();
-        let margin =
-            Point::new(down.length(), across.length()) * pixels / across.perp_dot(down).abs();
-        let bounds = Bounds { min: self.bounds.min + margin, max: self.bounds.max - margin };
-        let radii = (self.radii - margin).max(Point::ZERO);
-        bounds.min.cmplt(bounds.max).all().then_some(Self { bounds, radii })
+    /// Sets up the inside of a polygon with no path. `None` if a vertex is far away, or behind the eye.
+    #[inline(always)]
+    fn near_polygon(
+        &mut self,
+        vertices: &[Point],
+        filling: Filling,
+        placement: Placement<'_>,
+    ) -> Option<CullResult> {
+        let polygon = self.polylines.set(vertices.iter().map(|&vertex| placement.apply(vertex)));
+        polygon
+            .points()
+            .iter()
+            .all(|&vertex| within(vertex, 1e6))
+            .then(|| self.binner.area(polygon, filling))
     }
 }

@@ -1,53 +1,18 @@
-//! Setting up circles and ellipses. A transform can make either out of the other.
+//! Setting up circles, ellipses, arcs and pies. A transform can make an ellipse of a circle, and the reverse.
 
 use super::Placement;
-use super::{Setup, all_finite, has_pixel};
-use crate::EllipseAlgorithm;
+use super::{Setup, all_finite};
+use crate::geometry::conic::Conic;
+use crate::geometry::ellipse::Transformed;
 use crate::geometry::{Affine, Point};
-use crate::pool::keep;
-use crate::raster::circle::{Circle, fast};
-use crate::raster::ellipse::{self, Tilted, midpoint};
+use crate::raster::circle::fast;
 use crate::raster::oval::{Curve, Oval};
-use crate::raster::round_point;
 use crate::raster::smooth::{self, SmoothDisc, SmoothRing};
 use crate::raster::subpixel::{SUBPIXELS, nearest_subpixel};
+use crate::raster::wedge::Wedge;
 use crate::render::record::Primitive;
 use crate::render::stats::CullResult;
-use crate::scene::{Ellipse, FillOrOutline};
-
-/// An ellipse after its transform.
-struct Transformed {
-    center: Point,
-    /// Its radii along x and y, unless it is tilted.
-    upright_radii: Option<Point>,
-}
-
-impl Transformed {
-    #[inline(always)]
-    fn new(ellipse: &Ellipse, transform: &Affine) -> Self {
-        let upright_radii = match transform.uniform_scale() {
-            Some(scale) if ellipse.radii.x == ellipse.radii.y => Some(ellipse.radii.abs() * scale),
-            _ => upright_radii(axes(ellipse, transform)),
-        };
-        Self { center: transform.apply(ellipse.center), upright_radii }
-    }
-}
-
-/// Where a transform takes an ellipse's two radii.
-fn axes(ellipse: &Ellipse, transform: &Affine) -> [Point; 2] {
-    [Point::new(ellipse.radii.x, 0.0), Point::new(0.0, ellipse.radii.y)]
-        .map(|radius| transform.apply_to_offset(radius))
-}
-
-/// The radii along x and y of the ellipse with these axes, unless it is tilted.
-fn upright_radii([u, v]: [Point; 2]) -> Option<Point> {
-    if u.y == 0.0 && v.x == 0.0 {
-        return Some(Point::new(u.x, v.y).abs());
-    }
-    let reach = (u * u + v * v).map(f64::sqrt);
-    let tilt = (u.x * u.y + v.x * v.y).abs();
-    (tilt <= 1e-12 * reach.x * reach.y).then_some(reach)
-}
+use crate::scene::{Ellipse, FillOrOutline, Sector};
 
 impl Setup<'_> {
     #[inline(always)]
@@ -64,7 +29,7 @@ impl Setup<'_> {
         };
         if has_tables
             && let Transformed { center, upright_radii: Some(radii) } =
-                Transformed::new(ellipse, transform)
+                ellipse.transformed(transform)
             && let Some(circle) = fast::round(center, radii)
         {
             return self.binner.small_circle(circle, drawn);
@@ -92,35 +57,53 @@ impl Setup<'_> {
                     self.binner.primitive(Primitive::ClassicCircle(circle), circle.bounds())
                 })
             }
-            Some(curve) => self.bin_oval(Oval { curve, drawn, wedge: None }),
+            Some(curve) => self.binner.oval(&Oval { curve, drawn, wedge: None }),
         }
-    }
-
-    pub(super) fn bin_oval(&mut self, oval: Oval) -> CullResult {
-        let index = keep(oval, &mut self.binner.bins.pools.ovals);
-        self.binner.primitive(Primitive::Oval(index), oval.curve.bounds())
     }
 
     /// Transforms and rounds an ellipse. `None` if a number is not finite.
     #[inline(always)]
-    pub(super) fn aliased_curve(&self, ellipse: &Ellipse, transform: &Affine) -> Option<Curve> {
-        let Transformed { center, upright_radii } = Transformed::new(ellipse, transform);
-        let Some(radii) = upright_radii.filter(|&radii| has_pixel(center) && has_pixel(radii))
-        else {
-            let [u, v] = axes(ellipse, transform);
-            return all_finite(&[center, u, v]).then(|| Curve::Tilted(Tilted::new(center, [u, v])));
+    fn aliased_curve(&self, ellipse: &Ellipse, transform: &Affine) -> Option<Curve> {
+        let Transformed { center, upright_radii } = ellipse.transformed(transform);
+        upright_radii.and_then(|radii| Curve::round(center, radii, self.style.algorithms)).or_else(
+            || {
+                let [u, v] = ellipse.axes(transform);
+                all_finite(&[center, u, v]).then(|| Curve::Tilted(Conic::new(center, [u, v])))
+            },
+        )
+    }
+
+    pub(super) fn sector(
+        &mut self,
+        sector: &Sector,
+        drawn: FillOrOutline,
+        placement: Placement<'_>,
+    ) -> CullResult {
+        let Sector { center, radius, start, sweep } = *sector;
+        if !(start.is_finite() && sweep.is_finite()) {
+            return CullResult::Skipped;
+        }
+        let drawn = self.style.shown(drawn);
+        let start = start % 360.0;
+        let radii = Point::splat(radius.abs());
+        let circle = Ellipse { center, radii };
+        let is_stroked = drawn == FillOrOutline::Outline && self.style.stroke.is_some();
+        let transform = match placement {
+            Placement::Affine(transform) if sweep.abs() >= 360.0 => {
+                return self.ellipse(&circle, drawn, transform);
+            }
+            Placement::Affine(transform) if !(self.style.antialias || is_stroked) => transform,
+            _ => {
+                let degrees = (sweep.abs() < 360.0).then_some(start..start + sweep);
+                return self.ellipse_as_path(&circle, degrees, drawn, placement);
+            }
         };
-        let (center, radii) = (round_point(center), round_point(radii));
-        let algorithms = self.style.algorithms;
-        Some(if radii.x == radii.y {
-            Curve::Circle(Circle { center, radius: radii.x }, algorithms.circle)
-        } else if algorithms.ellipse == EllipseAlgorithm::Midpoint
-            && radii.max_element() <= midpoint::LARGEST_RADIUS
-        {
-            Curve::Midpoint(ellipse::Ellipse { center, radii })
-        } else {
-            Curve::Upright(ellipse::Ellipse { center, radii })
-        })
+        let Some(curve) = self.aliased_curve(&circle, transform) else {
+            return CullResult::Skipped;
+        };
+        let mut wedge = Wedge::new(center, radius, start..start + sweep, placement);
+        wedge.apex = (wedge.apex + 0.5).floor();
+        self.binner.oval(&Oval { curve, drawn, wedge: Some(wedge) })
     }
 
     fn smooth_or_stroked_ellipse(
@@ -130,7 +113,7 @@ impl Setup<'_> {
         transform: &Affine,
     ) -> CullResult {
         let is_stroked = drawn == FillOrOutline::Outline && self.style.stroke.is_some();
-        let Transformed { center, upright_radii } = Transformed::new(ellipse, transform);
+        let Transformed { center, upright_radii } = ellipse.transformed(transform);
         if !is_stroked
             && smooth::RANGE.contains(center)
             && let Some(radii) = upright_radii.filter(|radii| radii.is_finite())

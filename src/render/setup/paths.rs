@@ -3,10 +3,10 @@
 
 use std::ops::Range;
 
-use super::Setup;
-use super::outliner::{Placement, SMOOTH_ELLIPSE_TOLERANCE};
+use super::outliner::SMOOTH_ELLIPSE_TOLERANCE;
+use super::{Placement, Setup};
 use crate::geometry::curve::Flattening;
-use crate::geometry::path::PathSlice;
+use crate::geometry::path::{Closing, PathSlice};
 use crate::geometry::{Bounds, Point};
 use crate::render::stats::CullResult;
 use crate::scene::{Ellipse, FillOrOutline};
@@ -27,6 +27,9 @@ impl Setup<'_> {
         placement: Placement<'_>,
     ) -> CullResult {
         let points = if let &[only] = points { &[only, only] } else { points };
+        if let Some(result) = self.small_round_stroke(points, Closing::Open, placement) {
+            return result;
+        }
         let path = self.path.cleared().add_polyline(points).as_slice();
         self.binner.outline(self.outliner.path(
             path,
@@ -42,6 +45,11 @@ impl Setup<'_> {
         drawn: FillOrOutline,
         placement: Placement<'_>,
     ) -> CullResult {
+        if self.style.shown(drawn) == FillOrOutline::Outline
+            && let Some(result) = self.small_round_stroke(vertices, Closing::Closed, placement)
+        {
+            return result;
+        }
         let path = self.path.cleared().add_polyline(vertices).close().as_slice();
         self.binner.outline(self.outliner.path(path, drawn, Flattening::TENTH_PIXEL, placement))
     }
@@ -49,11 +57,14 @@ impl Setup<'_> {
     /// Sets up an ellipse, or its arc or pie within some degrees.
     pub(super) fn ellipse_as_path(
         &mut self,
-        &Ellipse { center, radii }: &Ellipse,
+        ellipse @ &Ellipse { center, radii }: &Ellipse,
         degrees: Option<Range<f64>>,
         drawn: FillOrOutline,
         placement: Placement<'_>,
     ) -> CullResult {
+        if let Some(result) = self.small_ellipse(ellipse, degrees.clone(), drawn, placement) {
+            return result;
+        }
         let tolerance =
             self.outliner.arc_tolerance(Bounds::new(center - radii, center + radii), placement);
         let path = self.path.cleared();

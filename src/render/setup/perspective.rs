@@ -12,11 +12,11 @@ use super::binner::Filling;
 use crate::geometry::curve::Flattening;
 use crate::geometry::glyph::Glyph;
 use crate::geometry::projection::Projection;
-use crate::geometry::{Affine, Bounds, Point};
+use crate::geometry::{Affine, Point};
 use crate::render::stats::CullResult;
 use crate::scene::FillOrOutline::Fill;
 use crate::scene::{
-    Batch, FillOrOutline, GradientLine, GradientTriangle, ImagePart, Member, RoundedBox, ShapeKind,
+    Batch, GradientLine, GradientTriangle, ImagePart, Member, RoundedBox, ShapeKind,
 };
 
 impl Setup<'_> {
@@ -50,7 +50,9 @@ impl Setup<'_> {
                 self.ellipse_as_path(&ellipse, None, drawn, placement)
             }
             ShapeKind::Sector(sector, drawn) => self.sector(&sector, drawn, placement),
-            ShapeKind::Box(shape, drawn) => self.projected_box(&shape, drawn, projection),
+            ShapeKind::Box(shape, drawn) => {
+                self.box_as_polygon(&shape, self.style.shown(drawn), placement)
+            }
             ShapeKind::Sprite(sprite) => self.projected_sprite(&sprite, projection),
             ShapeKind::Path(path, drawn) => self.path(path, drawn, placement),
             ShapeKind::Text(at, text, font) => {
@@ -116,43 +118,7 @@ impl Setup<'_> {
                 Some(self.binner.shaders().add_texture(placement, DMat3::IDENTITY, usage));
         }
         let shape = RoundedBox { corner, size: part.extent().as_dvec2(), radius: 0.0 };
-        self.projected_box(&shape, Fill, projection)
-    }
-
-    fn projected_box(
-        &mut self,
-        shape: &RoundedBox,
-        drawn: FillOrOutline,
-        projection: &Projection,
-    ) -> CullResult {
-        let opposite = shape.corner + shape.size;
-        if !(projection.keeps_finite(&[shape.corner, opposite]) && shape.radius.is_finite()) {
-            return CullResult::Skipped;
-        }
-        let style = self.style;
-        let drawn = style.shown(drawn);
-        let bounds = Bounds::new(shape.corner, opposite);
-        let radius = shape.radius.min(shape.size.abs().min_element() / 2.0).max(0.0);
-        let tolerance = if radius > 0.0 {
-            self.outliner.arc_tolerance(bounds, Placement::Projected(projection))
-        } else {
-            0.0
-        };
-        let path =
-            self.path.cleared().add_box(bounds.min, bounds.max, Point::splat(radius), tolerance);
-        let outline =
-            if drawn == FillOrOutline::Outline && (style.antialias || style.stroke.is_some()) {
-                self.outliner.projected_stroke(path.as_slice(), projection)
-            } else {
-                let filling = Filling::of_boxes(style, drawn);
-                self.outliner.projected_fill(
-                    path.as_slice(),
-                    projection,
-                    Flattening::TENTH_PIXEL,
-                    filling,
-                )
-            };
-        self.binner.outline(outline)
+        self.box_as_polygon(&shape, self.style.shown(Fill), Placement::Projected(projection))
     }
 
     /// Sets up glyphs as one filled path. Each comes with its origin, and `scale` is that of their outlines.
@@ -171,9 +137,9 @@ impl Setup<'_> {
             }
         }
         let (tolerance, filling) = (Flattening::TENTH_PIXEL, Filling::NON_ZERO);
-        self.binner.outline(self.outliner.projected_fill(
+        self.binner.outline(self.outliner.fill(
             path.as_slice(),
-            projection,
+            Placement::Projected(projection),
             tolerance,
             filling,
         ))

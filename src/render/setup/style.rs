@@ -37,6 +37,8 @@ pub(in crate::render) struct ResolvedStyle<'a> {
     pub box_shift: Point,
     /// `None` is the solid one-pixel line.
     pub stroke: Option<&'a Stroke>,
+    /// For an aliased stroke with round caps or joins: the rest of it.
+    pub stroke_without_arcs: Option<Stroke>,
     /// It acts after each shape's own transform. `None` is the identity, or a view with perspective.
     pub view: Option<&'a Affine>,
     /// Under perspective, these stand for the view and the style's own transform.
@@ -130,6 +132,7 @@ impl<'a> ResolvedStyle<'a> {
             box_shift: affine_view
                 .map_or(Point::ZERO, |view| view.apply_to_offset(Point::splat(-0.5))),
             stroke,
+            stroke_without_arcs: stroke.filter(|_| !antialias).and_then(Stroke::without_arcs),
             view: affine_view.filter(|&&view| view != Affine::IDENTITY),
             planes: has_perspective
                 .then(|| Planes::new(settings.view, style.perspective.unwrap_or_default())),

@@ -1,7 +1,7 @@
 //! Setting up text. Upright glyphs are drawn from masks that are made once, and all others as outlines.
 
 use super::binner::Filling;
-use super::{Setup, within};
+use super::{Placement, Setup, within};
 use crate::geometry::curve::Flattening;
 use crate::geometry::glyph::Glyph;
 use crate::geometry::{Affine, Bounds, Point};
@@ -154,7 +154,7 @@ impl Setup<'_> {
         let (tolerance, filling) = (Flattening::TENTH_PIXEL, Filling::NON_ZERO);
         self.binner.outline(self.outliner.fill(
             path.as_slice(),
-            &Affine::IDENTITY,
+            Placement::Affine(&Affine::IDENTITY),
             tolerance,
             filling,
         ))

@@ -9,6 +9,7 @@ mod text;
 
 use super::Label;
 use crate::geometry::Point;
+pub(crate) use crate::geometry::ellipse::Ellipse;
 use crate::geometry::path::PathSlice;
 use crate::raster::Rect;
 use crate::raster::oval::FillOrOutline;
@@ -87,12 +88,6 @@ pub(crate) struct ImagePart<'a> {
     /// It lies within the image.
     pub part: Rect,
     pub corner: Point,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Ellipse {
-    pub center: Point,
-    pub radii: Point,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

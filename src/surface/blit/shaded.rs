@@ -181,23 +181,21 @@ impl<'a, 'frame> ShaderBlitter<'a, 'frame> {
     }
 
     #[inline(never)]
-    pub(super) fn row_masks(
-        &mut self,
-        RowMasks { mut address, width, masks }: RowMasks<'_>,
-    ) -> u64 {
+    pub(super) fn row_masks(&mut self, RowMasks { address, masks, .. }: RowMasks<'_>) -> u64 {
+        let Rect { left, top, .. } = row_at(self.band, address, 0);
         let mut written = 0;
-        for masks in masks.chunks(VECTORS * LANES / RowMasks::WIDEST as usize) {
-            let mut blocks = [Block::default(); VECTORS];
-            let mut count = 0;
-            for mask in masks {
-                for column in (0..width).step_by(LANES) {
-                    blocks[count] = Block::from_bits(address + column, (mask >> column) as u8);
-                    count += usize::from(!blocks[count].is_empty());
-                }
-                address = address.wrapping_add(self.band.stride as u32);
+        for (top, &(mut mask)) in (top..).zip(masks) {
+            while mask != 0 {
+                let first = mask.trailing_zeros();
+                let length = (mask >> first).trailing_ones();
+                let left = left + first as i32;
+                self.enqueue(Rect { left, top, right: left + length as i32, bottom: top + 1 });
+                written += u64::from(length);
+                // Adding the lowest bit carries through the run that it starts.
+                mask &= mask.wrapping_add(1 << first);
             }
-            written += self.blocks(&blocks[..count]);
         }
+        self.flush();
         written
     }
 

@@ -86,8 +86,8 @@ fn blit<S: Widest, B: Blend>(
 ) -> u64 {
     let band = &mut band.reborrow();
     let mut written = 0;
-    for place in places.start..places.end.min(StampTable::MOST) {
-        let solid = Solid::new(Color::from_bits(colors[place]), any_mode);
+    for (place, &color) in places.clone().zip(&colors[places]) {
+        let solid = Solid::new(Color::from_bits(color), any_mode);
         written += match B::IS_OVER && solid.alpha == 255 {
             true => blit_one(simd, Replace, solid, band, stamps.get(place)),
             false => blit_one(simd, blend, solid, band, stamps.get(place)),

@@ -14,7 +14,13 @@ pub(super) const MOST_EDGES: usize = 48;
 /// Does a polygon with this many edges and this box fit into a [`FewEdges`]?
 #[inline]
 pub(crate) fn are_few(edges: usize, bounds: Rect) -> bool {
-    edges <= MOST_EDGES && Rect::around(Pixel::ZERO, Pixel::splat(slopes::REACH)).encloses(bounds)
+    edges <= MOST_EDGES && are_near(bounds)
+}
+
+/// Are the edges within this box near enough to the origin for exact crossings?
+#[inline]
+pub(crate) fn are_near(bounds: Rect) -> bool {
+    Rect::around(Pixel::ZERO, Pixel::splat(slopes::REACH)).encloses(bounds)
 }
 
 /// Working memory: an entry of each field for each edge.

@@ -12,7 +12,7 @@
 use fearless_simd::{f64x8, i32x8, mask32x8, prelude::*, u32x8};
 
 use super::bits::Windings;
-use crate::geometry::lanes::Points;
+use crate::geometry::lanes::{Affines, Points};
 use crate::raster::Rect;
 use crate::raster::fill::FillRule;
 use crate::raster::grid_lanes::{Pixels, Rects, can_be_rounded, nearest_integers};
@@ -103,6 +103,13 @@ impl<'a, S: Simd> Polygons<'a, S> {
         self.count += 1;
         (self.min, self.max) = (self.min.min(vertex), self.max.max(vertex));
         self.lengths += in_frame.taxicab_length();
+    }
+
+    #[inline(always)]
+    pub(crate) fn add_vertices(&mut self, in_model: &[Points<S>], transforms: &Affines<S>) {
+        for &vertex in in_model {
+            self.add_vertex(transforms.apply(vertex));
+        }
     }
 
     /// The lanes whose vertices are right, also after their rounding.

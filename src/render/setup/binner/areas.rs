@@ -7,7 +7,7 @@ use crate::geometry::{Bounds, Point};
 use crate::pool::{Slot, keep};
 use crate::raster::fill::classic::edge_function;
 use crate::raster::fill::fast::bits;
-use crate::raster::fill::fast::edges::are_few;
+use crate::raster::fill::fast::edges::{are_few, are_near};
 use crate::raster::fill::{self, Edge, FillRule, Polygon};
 use crate::raster::smooth::polygon::Chain;
 use crate::raster::subpixel::{pixels_between, snap};
@@ -124,13 +124,23 @@ impl Binner<'_> {
         });
         let edges = Slot::new(first..pools.edges.len());
         let (rule, method) = (filling.rule(), filling.method(edges.range().len(), bounds));
-        if !(suits_masks && method == FillMethod::Sorted) {
+        let is_fast = match method {
+            FillMethod::Sorted | FillMethod::Winding => edges.range().len() <= bits::MOST_EDGES,
+            // A shader is quicker with a quadrilateral's runs than with its masks.
+            _ => {
+                method == FillMethod::Convex
+                    && contours.points().len() == 4
+                    && self.shader.is_none()
+            }
+        };
+        if !(suits_masks && is_fast && are_near(bounds)) {
             return self.primitive(Primitive::Polygon { edges, rule, method }, bounds);
         }
         let first_mask = pools.masks.len();
         let polygon = Polygon { edges: &pools.edges[first..], rule };
         let table = self.scratch.few_edges.get_or_insert_default();
-        bits::fill(self.style.level, polygon, visible, table, &mut pools.masks);
+        let masks = pools.masks.append(visible.row_count(), LANES - 1).as_chunks_mut().0;
+        bits::fill(self.style.level, polygon, visible, table, masks);
         pools.edges.truncate(first);
         self.stamp(RecordKind::Masks, first_mask, visible);
         self.style.place_of(bounds)
@@ -155,7 +165,7 @@ impl Binner<'_> {
                     let index = keep(chain, &mut self.bins.pools.chains);
                     let [left, right] =
                         [part.left.min(visible.right), part.right.max(visible.left)];
-                    self.bins.add(RecordKind::Part, index, Rect { left, right, ..part });
+                    self.bins.add(RecordKind::Chain, index, Rect { left, right, ..part });
                 }
             });
         });

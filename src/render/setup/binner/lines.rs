@@ -152,6 +152,9 @@ impl Binner<'_> {
             let Some([from, to]) = cut else { continue };
             let line = SmoothLine { from: from.as_vec2(), to: to.as_vec2() };
             let visible = line.bounds().intersection(clip);
+            if polylines.points().len() == 2 {
+                return self.primitive(Primitive::SmoothLine(line), visible).is_visible();
+            }
             if !visible.is_empty() {
                 all = all.union(visible);
                 let index = keep(line, &mut self.bins.pools.smooth_lines);

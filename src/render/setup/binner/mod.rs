@@ -4,6 +4,7 @@
 //! where the shape was found to lie.
 
 mod areas;
+mod figures;
 mod functions;
 mod lines;
 
@@ -13,6 +14,7 @@ use super::ResolvedStyle;
 use crate::geometry::Point;
 use crate::geometry::polylines::Polylines;
 use crate::raster::circle::Circle;
+use crate::raster::fill::Edge;
 use crate::raster::fill::fast::edges::FewEdges;
 use crate::raster::output::RowMasks;
 use crate::raster::{Pixel, Rect, mask_tables, round_point};
@@ -32,6 +34,7 @@ const TALLEST: i32 = 64;
 pub(super) struct Scratch {
     /// For cutting polygons.
     spare_points: [Vec<Point>; 2],
+    edges: Vec<Edge>,
     few_edges: Option<Box<FewEdges>>,
     /// What a plain function has plotted, and the error of the first one that was stopped.
     plotted: Vec<Pixel>,

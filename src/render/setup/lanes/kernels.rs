@@ -68,7 +68,7 @@ impl<S: Simd> Made<S> {
 
 impl Kernels<'_> {
     /// The kinds of shape that have a kernel.
-    pub(super) const KINDS: [Kind; 7] = [
+    pub(super) const KINDS: [Kind; 8] = [
         Kind::Point,
         Kind::Line,
         Kind::EllipseOutline,
@@ -76,6 +76,7 @@ impl Kernels<'_> {
         Kind::Triangle,
         Kind::Polygon,
         Kind::Box,
+        Kind::BoxOutline,
     ];
 
     /// Runs a kind's kernel for some groups of shapes, which are given by their indices in the chunk.
@@ -94,10 +95,14 @@ impl Kernels<'_> {
                     continue;
                 }
                 Kind::Line => {
-                    let from = group.transforms.apply(group.points(&models.lines, |ends| ends[0]));
-                    let to = group.transforms.apply(group.points(&models.lines, |ends| ends[1]));
-                    self.finish(group, Made::lines(RecordKind::Line, from, to));
-                    continue;
+                    let from = group.points(&models.lines, |ends| ends[0]);
+                    let to = group.points(&models.lines, |ends| ends[1]);
+                    let Some(stroke) = self.style.stroke else {
+                        let [from, to] = [group.transforms.apply(from), group.transforms.apply(to)];
+                        self.finish(group, Made::lines(RecordKind::Line, from, to));
+                        continue;
+                    };
+                    polygons.add_vertices(&stroke.rectangles(from, to), &group.transforms);
                 }
                 Kind::Ellipse | Kind::EllipseOutline => {
                     let drawn = if kind == Kind::Ellipse {
@@ -115,7 +120,7 @@ impl Kernels<'_> {
                     }
                 }
                 Kind::Polygon => add_outlines(group, models, polygons),
-                _ if self.boxes(group, polygons) => continue,
+                _ if self.boxes(group, kind, polygons) => continue,
                 _ => {}
             }
             let Filled { touched, stamps, taken, starts } =
@@ -151,7 +156,12 @@ impl Kernels<'_> {
 
     /// Gives boxes their corners. Tells whether that has settled them: if all are upright, they need no fill.
     #[inline(always)]
-    fn boxes<S: Simd>(&mut self, group: &Group<S>, polygons: &mut Polygons<'_, S>) -> bool {
+    fn boxes<S: Simd>(
+        &mut self,
+        group: &Group<S>,
+        kind: Kind,
+        polygons: &mut Polygons<'_, S>,
+    ) -> bool {
         let boxes = &self.chunk.models.boxes;
         let min = group.points(boxes, |shape| shape.corner);
         let max = min.plus(group.points(boxes, |shape| shape.size));
@@ -162,15 +172,17 @@ impl Kernels<'_> {
         let transforms =
             Affines { origin: group.transforms.origin.plus(shift), ..group.transforms };
         polygons.rule = FillRule::NonZero;
+        if let (Kind::BoxOutline, Some(stroke)) = (kind, self.style.stroke) {
+            polygons.known &= narrowed(group.simd, are_square);
+            polygons.add_vertices(&stroke.frames(min, max), &transforms);
+            return false;
+        }
         if are_upright != u64::from(u8::MAX) {
             polygons.known &= narrowed(group.simd, are_square & !are_upright);
-            for corner in [min, Points { x: max.x, ..min }, max, Points { x: min.x, ..max }] {
-                polygons.add_vertex(transforms.apply(corner));
-            }
+            polygons.add_vertices(&Points::corners(min, max), &transforms);
             return self.style.antialias;
         }
-        polygons.add_vertex(transforms.apply(min));
-        polygons.add_vertex(transforms.apply(max));
+        polygons.add_vertices(&[min, max], &transforms);
         let Polygons { min, max, .. } = *polygons;
         let mut known = polygons.known() & narrowed(group.simd, are_square);
         if self.style.antialias {

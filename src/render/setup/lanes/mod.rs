@@ -127,7 +127,9 @@ impl Setup<'_> {
                 tally.count(CullResult::Inside, inside.count_ones() as usize);
                 tally.count(CullResult::Cut, cut.count_ones() as usize);
                 tally.count(CullResult::Rejected, rejected.count_ones() as usize);
-                tally.line_shapes += (inside & lines.0[word]).count_ones() as usize;
+                if self.style.stroke.is_none() {
+                    tally.line_shapes += (inside & lines.0[word]).count_ones() as usize;
+                }
                 let shapes = chunk.part(first..chunk.len().min(first + 64));
                 let not_taken = u64::MAX >> (64 - shapes.len()) & !(inside | cut | rejected);
                 let records = &scratch.records.as_chunks().0[word];
@@ -175,8 +177,14 @@ impl Kernels<'_> {
     fn can_take(&self, kind: Kind) -> bool {
         let style = self.style;
         match kind {
-            Kind::Line => {
-                matches!(style.line_method, LineMethod::Stamps(_)) && style.stroke.is_none()
+            Kind::Line => match style.stroke {
+                None => matches!(style.line_method, LineMethod::Stamps(_)),
+                Some(stroke) => {
+                    style.fills_fast && stroke.makes_rectangles() && !stroke.is_in_pixels
+                }
+            },
+            Kind::BoxOutline => {
+                style.fills_fast && style.stroke.is_some_and(|stroke| stroke.makes_frames())
             }
             Kind::EllipseOutline => style.has_circle_tables,
             Kind::Ellipse => style.has_disc_tables,

@@ -10,7 +10,7 @@ use crate::CurveAlgorithm;
 use crate::geometry::curve::Flattening;
 use crate::geometry::path::{Path, PathSlice};
 use crate::geometry::polylines::Polylines;
-use crate::geometry::projection::{Cutter, Projection};
+use crate::geometry::projection::{Cutter, Placement};
 use crate::geometry::stroke::{Stroke, Stroker};
 use crate::geometry::{Affine, Point};
 use crate::render::stats::CullResult;
@@ -18,15 +18,8 @@ use crate::scene::FillOrOutline;
 
 /// How far the arcs of an ellipse may stray, and then the lines of a smooth one's fill, in pixels.
 /// Together they leave an edge pixel well within 8/255 of its true share.
-pub(super) const ARC_TOLERANCE: f64 = 0.005;
+const ARC_TOLERANCE: f64 = 0.005;
 pub(super) const SMOOTH_ELLIPSE_TOLERANCE: f64 = 0.015;
-
-/// What takes a shape from its own plane to the frame.
-#[derive(Clone, Copy)]
-pub(super) enum Placement<'a> {
-    Affine(&'a Affine),
-    Projected(&'a Projection),
-}
 
 /// Working memory.
 #[derive(Default)]
@@ -62,18 +55,11 @@ impl<'a> Outliner<'a> {
         tolerance: f64,
         placement: Placement<'_>,
     ) -> Outline<'_> {
-        let filling = Filling::chosen(self.style);
-        match (self.style.shown(drawn), placement) {
-            (FillOrOutline::Fill, Placement::Affine(transform)) => {
-                self.fill(path, transform, tolerance, filling)
+        match self.style.shown(drawn) {
+            FillOrOutline::Fill => {
+                self.fill(path, placement, tolerance, Filling::chosen(self.style))
             }
-            (FillOrOutline::Fill, Placement::Projected(projection)) => {
-                self.projected_fill(path, projection, tolerance, filling)
-            }
-            (FillOrOutline::Outline, Placement::Affine(transform)) => self.stroke(path, transform),
-            (FillOrOutline::Outline, Placement::Projected(projection)) => {
-                self.projected_stroke(path, projection)
-            }
+            FillOrOutline::Outline => self.stroke(path, placement),
         }
     }
 
@@ -81,10 +67,14 @@ impl<'a> Outliner<'a> {
     pub(super) fn fill(
         &mut self,
         path: PathSlice<'_>,
-        transform: &Affine,
+        placement: Placement<'_>,
         tolerance: f64,
         filling: Filling,
     ) -> Outline<'_> {
+        let transform = match placement {
+            Placement::Affine(transform) => transform,
+            Placement::Projected(it) => return self.projected_fill(path, it, tolerance, filling),
+        };
         let Scratch { transformed, polylines, stack, .. } = self.scratch;
         transformed.set_transformed(path, transform);
         if !all_finite(&transformed.points) {
@@ -96,7 +86,11 @@ impl<'a> Outliner<'a> {
     }
 
     /// The lines and curves of a path, with the style's stroke.
-    pub(super) fn stroke(&mut self, path: PathSlice<'_>, transform: &Affine) -> Outline<'_> {
+    pub(super) fn stroke(&mut self, path: PathSlice<'_>, placement: Placement<'_>) -> Outline<'_> {
+        let transform = match placement {
+            Placement::Affine(transform) => transform,
+            Placement::Projected(projection) => return self.projected_stroke(path, projection),
+        };
         let style = self.style;
         let Scratch { transformed, polylines, stack, stroker, smooth_dashes, .. } = self.scratch;
         transformed.set_transformed(path, transform);

@@ -22,7 +22,7 @@ const LINE_BOX: Bounds =
 const WIDEST_STROKE: f64 = 1e5;
 
 impl Outliner<'_> {
-    pub(in crate::render::setup) fn projected_fill(
+    pub(super) fn projected_fill(
         &mut self,
         path: PathSlice<'_>,
         projection: &Projection,
@@ -40,7 +40,7 @@ impl Outliner<'_> {
     }
 
     #[inline(never)]
-    pub(in crate::render::setup) fn projected_stroke(
+    pub(super) fn projected_stroke(
         &mut self,
         path: PathSlice<'_>,
         projection: &Projection,
@@ -63,6 +63,25 @@ impl Outliner<'_> {
                 Outline::Lines(polylines)
             }
         }
+    }
+
+    /// The border of a wide stroke that is measured in the shape's own plane, and need not be the style's.
+    pub(in crate::render::setup) fn stroke_with(
+        &mut self,
+        path: PathSlice<'_>,
+        stroke: &Stroke,
+        placement: Placement<'_>,
+    ) -> Outline<'_> {
+        let Scratch { polylines, stroker, .. } = self.scratch;
+        match placement {
+            Placement::Affine(transform) => {
+                stroker.expand(path, stroke, transform, self.style.near_frame(), polylines)
+            }
+            Placement::Projected(projection) => {
+                return self.stroke_in_plane(path, stroke, projection);
+            }
+        }
+        Outline::Area(&self.scratch.polylines, Filling::NON_ZERO)
     }
 
     /// Expands a stroke in the shape's own plane, as finely as its nearest visible part asks, and projects that.

@@ -1,18 +1,18 @@
-//! Where the times of [`Stats`](super::Stats) come from.
+//! Where the times of [`Stats`](crate::Stats) come from.
 
 use std::sync::LazyLock;
 use std::time::{Duration, Instant};
 
 /// Tells the time since some fixed moment.
 #[derive(Clone, Copy)]
-pub(super) struct Clock(pub fn() -> Duration);
+pub(crate) struct Clock(pub fn() -> Duration);
 
 impl Clock {
-    pub(super) fn now(self) -> Duration {
+    pub(crate) fn now(self) -> Duration {
         self.0()
     }
 
-    pub(super) fn since(self, start: Duration) -> Duration {
+    pub(crate) fn since(self, start: Duration) -> Duration {
         self.now().saturating_sub(start)
     }
 }

@@ -13,14 +13,14 @@ use rayon_core::{ThreadPool, ThreadPoolBuilder};
 const STAY_AWAKE: Duration = Duration::from_micros(500);
 
 #[derive(Default)]
-pub(super) struct WorkerPool {
+pub(crate) struct WorkerPool {
     helpers: Option<ThreadPool>,
 }
 
 impl WorkerPool {
     /// Does each job with one of the workers, each on a thread of its own. The jobs start in order.
     /// If the system has no threads to give, the first worker does them all.
-    pub(super) fn share<Worker: Send, Jobs: Iterator + Send>(
+    pub(crate) fn share<Worker: Send, Jobs: Iterator + Send>(
         &mut self,
         workers: &mut [Worker],
         jobs: Jobs,
@@ -31,7 +31,7 @@ impl WorkerPool {
 
     /// Shares jobs as [`share`](Self::share) does, but the helpers start from the last job. The caller then gets much the same jobs in
     /// every frame, and finds their memory in its own cache.
-    pub(super) fn share_from_both_ends<Worker: Send, Jobs: DoubleEndedIterator + Send>(
+    pub(crate) fn share_from_both_ends<Worker: Send, Jobs: DoubleEndedIterator + Send>(
         &mut self,
         workers: &mut [Worker],
         jobs: Jobs,
