@@ -5,6 +5,7 @@
 //! `SEED=2` in the environment gives other shapes.
 
 mod aliased;
+mod costs;
 mod effects;
 mod floor;
 mod game;
@@ -186,4 +187,8 @@ fn main() {
     }
     floors.into_iter().for_each(|(name, sampling)| effects::perspective(name, sampling, seed));
     blurs.into_iter().for_each(|(name, sigma)| effects::blur(name, sigma, seed, threads));
+
+    if is_wanted("costs") {
+        costs::report(seed);
+    }
 }
