@@ -33,11 +33,12 @@ pub(crate) fn flatten(
     });
 }
 
-/// Does [`flatten`] for a cubic, whose parts need no stack of their own. It adds the end of each chord to `lines`.
-pub(crate) fn flatten_cubic(mut cubic: [Point; 4], flattening: Flattening, lines: &mut Polylines) {
-    while !(is_flat(&cubic, flattening.tolerance) || flattening.hides(&cubic)) {
+/// Does [`flatten`] for a cubic within the view, of which no part is hidden or far from the origin. It adds the
+/// end of each chord to `lines`.
+pub(crate) fn flatten_cubic(mut cubic: [Point; 4], tolerance: f64, lines: &mut Polylines) {
+    while strays(&cubic, tolerance) {
         let [first, second] = halves(cubic);
-        flatten_cubic(first, flattening, lines);
+        flatten_cubic(first, tolerance, lines);
         cubic = second;
     }
     lines.line_to(cubic[3]);
@@ -77,19 +78,24 @@ pub(crate) fn halves([a, b, c, d]: [Point; 4]) -> [[Point; 4]; 2] {
     [[a, ab, abc, middle], [middle, bcd, cd, d]]
 }
 
-/// The curve is a weighted mean of its control points, and its chord is the same mean of points
-/// spaced evenly along the chord. So the two are no farther apart than those points are.
+/// Is a curve within a tolerance of its chord, or as near as floating-point numbers can tell?
 #[inline(always)]
 pub(crate) fn is_flat(controls: &[Point], tolerance: f64) -> bool {
     let degree = controls.len() - 1;
-    let from = controls[0];
-    let to = controls[degree];
+    let largest = controls[0].abs().max(controls[degree].abs()).max_element();
     // Far from the origin, halving cannot get below the spacing of floating-point numbers.
-    let spacing = from.abs().max(to.abs()).max_element() * f64::EPSILON * (4 * degree) as f64;
-    let tolerance = tolerance.max(spacing).max(f64::MIN_POSITIVE);
-    let strays = |(i, &control): (usize, &Point)| {
-        let on_chord = from.lerp(to, i as f64 / degree as f64);
+    let spacing = largest * f64::EPSILON * (4 * degree) as f64;
+    !strays(controls, tolerance.max(spacing).max(f64::MIN_POSITIVE))
+}
+
+/// The curve is a weighted mean of its control points, and its chord is the same mean of points
+/// spaced evenly along the chord. So the two are no farther apart than those points are.
+#[inline(always)]
+fn strays(controls: &[Point], tolerance: f64) -> bool {
+    let degree = controls.len() - 1;
+    let is_far = |(i, &control): (usize, &Point)| {
+        let on_chord = controls[0].lerp(controls[degree], i as f64 / degree as f64);
         ((control - on_chord) * tolerance.recip()).length_squared() > 1.0
     };
-    !controls[..degree].iter().enumerate().skip(1).fold(false, |any, control| any | strays(control))
+    controls[..degree].iter().enumerate().skip(1).fold(false, |any, control| any | is_far(control))
 }
