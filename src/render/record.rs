@@ -125,6 +125,14 @@ pub(super) struct Command {
     pub mode: BlendMode,
 }
 
+impl StampStyle {
+    /// Does each stamp have a colour of its own, in the normal blend mode?
+    #[inline(always)]
+    pub(super) fn is_plain(&self) -> bool {
+        self.shader.is_none() && self.mode == BlendMode::Normal
+    }
+}
+
 /// A shape in the frame's pixels. [`draw`](super::draw) names the rasterizers of each variant.
 #[derive(Clone, Copy)]
 pub(super) enum Primitive {

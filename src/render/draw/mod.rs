@@ -12,7 +12,7 @@ pub(super) use commands::Rasterizers;
 use self::commands::Parts;
 use self::stamps::{Maker, NextStamps};
 use super::bins::Bins;
-use super::record::{Command, Primitive, RecordKind, StampStyle};
+use super::record::{Command, Primitive, Record, RecordKind, StampStyle};
 use crate::raster::Scissor;
 use crate::raster::line::Walker;
 use crate::raster::stamps::Stamps;
@@ -74,6 +74,13 @@ pub(super) fn band(
                 layers.step(level, step, scissor.rect, &mut blitter.band, spare_layers);
                 blitter.enter_layer(layers.format_in(frame_format));
             }
+            // An opaque point is one store, which is less work than its entry in the table of stamps.
+            _ if is_opaque_point(record) && style.is_plain() && next_stamps.is_empty() => {
+                let points = records.iter().take_while(|record| is_opaque_point(record));
+                let count = blitter.opaque_points(points.map(|it| (it.bounds().corner(), it.color())));
+                records = &records[count..];
+                continue;
+            }
             RecordKind::Pixel | RecordKind::Line | RecordKind::Circle | RecordKind::Masks => {
                 let source = style.shader.unwrap_or(PaintSource::Color(Color::WHITE));
                 blitter.prepare_for(style.mode, layers);
@@ -93,6 +100,11 @@ pub(super) fn band(
         records = rest;
     }
     blitter.written
+}
+
+#[inline(always)]
+fn is_opaque_point(record: &Record) -> bool {
+    (record.kind() == RecordKind::Pixel) & record.color().is_opaque()
 }
 
 /// Does the first record of a band's bin replace all its pixels? The band then need not be cleared.

@@ -54,6 +54,11 @@ struct Kinds {
 }
 
 impl NextStamps {
+    #[inline(always)]
+    pub(super) fn is_empty(&self) -> bool {
+        self.waiting == 0
+    }
+
     /// Takes the stamps of the first records, up to one that has none. The first must be a small shape. The result
     /// is their places in the table.
     #[inline(always)]

@@ -9,6 +9,7 @@ use fearless_simd::{prelude::*, u32x8};
 
 use super::solid::{Solid, blend_some};
 use super::{Blitter, Method};
+use crate::raster::Pixel;
 use crate::raster::output::{PixelList, RowMasks, Scattered};
 use crate::raster::stamps::{Stamp, StampTable, Stamps};
 use crate::simd::with_wide_simd;
@@ -43,6 +44,19 @@ impl Blitter<'_> {
             }),
             Method::Shaded => return self.shaded_stamps(stamps, colors, places, list),
         };
+    }
+
+    /// Stores opaque colours into single pixels, and gives their number.
+    #[inline(never)]
+    pub(crate) fn opaque_points(&mut self, points: impl Iterator<Item = (Pixel, Color)>) -> usize {
+        let band = self.band.reborrow();
+        let mut count = 0;
+        for (at, color) in points {
+            band.pixels[band.address(at)] = band.format.encode(color);
+            count += 1;
+        }
+        self.written += count as u64;
+        count
     }
 
     /// A shader gives a pixel the same colour whatever the shape, so the order of its stamps does not matter.
