@@ -88,11 +88,16 @@ impl RepeatedBlock {
         usize::from(self.across) * usize::from(self.rows)
     }
 
+    /// The addresses of the blocks in its first row.
+    #[inline(always)]
+    pub(crate) fn top_addresses(&self) -> impl Iterator<Item = u32> {
+        (self.address..).step_by(Self::WIDTH).take(self.across.into())
+    }
+
     /// Calls `visit` with the address of each block.
     #[inline(always)]
     pub(crate) fn for_each_address(&self, grid: Grid, mut visit: impl FnMut(u32)) {
-        for column in 0..u32::from(self.across) {
-            let mut address = self.address + column * Self::WIDTH as u32;
+        for mut address in self.top_addresses() {
             for _ in 0..self.rows {
                 visit(address);
                 address = address.wrapping_add(grid.stride32());

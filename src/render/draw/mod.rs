@@ -77,7 +77,8 @@ pub(super) fn band(
             // An opaque point is one store, which is less work than its entry in the table of stamps.
             _ if is_opaque_point(record) && style.is_plain() && next_stamps.is_empty() => {
                 let points = records.iter().take_while(|record| is_opaque_point(record));
-                let count = blitter.opaque_points(points.map(|it| (it.bounds().corner(), it.color())));
+                let count =
+                    blitter.opaque_points(points.map(|it| (it.bounds().corner(), it.color())));
                 records = &records[count..];
                 continue;
             }

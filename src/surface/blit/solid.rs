@@ -50,7 +50,11 @@ impl Solid {
         let width = rect.column_count();
         let first = band.address(rect.corner());
         let starts = (0..rect.row_count()).map(|row| first + row * band.stride);
-        if width <= 2 * S::Pixels::LEN {
+        if width == S::Pixels::LEN {
+            for first in starts {
+                store(blend.blend(source, load(simd, band.pixels, first)), band.pixels, first);
+            }
+        } else if width <= 2 * S::Pixels::LEN {
             starts.for_each(
                 #[inline(always)]
                 |first| self.short_run(blend, source, band.pixels, first, width),
@@ -168,7 +172,7 @@ impl Solid {
         band: &mut Band<'_>,
         blocks: &[RepeatedBlock],
     ) -> u64 {
-        let band = band.reborrow();
+        let mut band = band.reborrow();
         let whole = self.source::<S::Pixels>(simd);
         let mut written = 0;
         for repeated in blocks {
@@ -182,18 +186,44 @@ impl Solid {
                     alpha: channels::products(whole.alpha, channels::factors(coverage)),
                     ..whole
                 };
-                if covered > 0 {
-                    repeated.for_each_address(
-                        band.grid(),
-                        #[inline(always)]
-                        |address| {
-                            self.blend_block(blend, source, band.pixels, address + column, bytes)
-                        },
-                    );
+                for top in repeated.top_addresses().filter(|_| covered > 0) {
+                    self.blend_column(blend, source, &mut band, top + column, repeated.rows, bytes);
                 }
             }
         }
         written
+    }
+
+    /// Blends one vector of pixels in each of some rows. Rows often lie a multiple of 4 KiB apart, and a processor
+    /// makes a load wait for an earlier store at such a distance. So several rows are read before any is written.
+    #[inline(always)]
+    fn blend_column<V: Vector>(
+        &self,
+        blend: impl Blend,
+        source: Source<V>,
+        band: &mut Band<'_>,
+        top: u32,
+        rows: u16,
+        coverage: &[u8],
+    ) {
+        const AT_ONCE: usize = 8;
+        let address = |row: usize| top as usize + row * band.stride;
+        let mut rows = 0..usize::from(rows);
+        while rows.len() >= AT_ONCE
+            && address(rows.start + AT_ONCE - 1) + V::LEN <= band.pixels.len()
+        {
+            let mut old = [source.pixels; AT_ONCE];
+            for (row, old) in (rows.start..).zip(&mut old) {
+                *old = load(source.pixels.token(), band.pixels, address(row));
+            }
+            for (row, old) in (rows.start..).zip(old) {
+                store(blend.blend(source, old), band.pixels, address(row));
+            }
+            rows.start += AT_ONCE;
+        }
+        for row in rows {
+            self.blend_block(blend, source, band.pixels, address(row) as u32, coverage);
+        }
     }
 
     /// Stores the colour, which is opaque, into groups of pixels that lie apart.
