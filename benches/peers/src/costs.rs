@@ -53,7 +53,7 @@ pub fn report(seed: u64) {
     let screen = point(size.width(), size.height());
     let trapezoid = [[0.15, 0.0], [0.85, 0.0], [1.0, 1.0], [0.0, 1.0]].map(|at| Point::from(at) * screen);
     let floor = Transform::perspective(Bounds::new(Point::ZERO, screen).corners(), trapezoid).unwrap();
-    let wide = Stroke::new(3.0).unwrap();
+    let wide = Stroke::default().with_width(3.0).unwrap();
     let round = wide.clone().with_cap(Cap::Round);
     let dashed = Stroke::default().with_dash(&[4.0, 3.0]).unwrap();
 
