@@ -113,7 +113,7 @@ fn a_lesson_opens_on_given_numbers_and_the_menu_takes_a_click() {
     let mut desk = open("run --inspect line 5 8 -9 11 --line wu", "");
     desk.expect_title("rasterlab - Wu's smooth line");
     desk.drag([50, 700], [50, 700]);
-    desk.drag([150, 150], [150, 150]);
+    desk.drag([150, 125], [150, 125]);
     desk.expect_title("rasterlab - lines - wu");
 }
 
