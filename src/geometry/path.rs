@@ -158,6 +158,17 @@ impl Path {
         PathSlice { verbs: &self.verbs, points: &self.points }
     }
 
+    /// Lends its verbs to a polyline, whose points then need no copy.
+    #[inline]
+    pub(crate) fn as_polyline<'a>(&'a mut self, points: &'a [Point]) -> PathSlice<'a> {
+        self.clear();
+        self.verbs.resize(points.len(), Verb::Bezier { degree: 1 });
+        if let Some(first) = self.verbs.first_mut() {
+            *first = Verb::Move;
+        }
+        PathSlice { verbs: &self.verbs, points }
+    }
+
     pub(crate) fn add_polyline(&mut self, points: &[Point]) -> &mut Self {
         if let Some((&first, rest)) = points.split_first() {
             self.move_to(first);

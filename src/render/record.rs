@@ -20,7 +20,7 @@ use crate::{BlendMode, Color};
 #[repr(align(16))]
 pub(super) struct Record(pub [u32; 4]);
 
-/// The first four kinds are small shapes, each of which gives a [stamp](crate::raster::stamps).
+/// The first five kinds are small shapes, each of which gives a [stamp](crate::raster::stamps).
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum RecordKind {
     Pixel = Form::Pixel as isize,
@@ -30,6 +30,8 @@ pub(super) enum RecordKind {
     Circle = Form::Circle as isize,
     /// A mask for each row of a box that lies inside the clip.
     Masks = Form::Masks as isize,
+    /// A disc whose columns are all inside the clip.
+    Disc = Form::Disc as isize,
     /// The [`StampStyle`] of the stamps that follow.
     Style,
     /// A [`Command`], with the part of its box that is inside the clip.
@@ -40,6 +42,13 @@ pub(super) enum RecordKind {
     /// A part that is a chain of edges.
     Chain,
     LayerStep,
+}
+
+impl RecordKind {
+    #[inline(always)]
+    pub(super) fn is_stamp(self) -> bool {
+        (self as u32) < Self::Style as u32
+    }
 }
 
 impl Record {
@@ -85,8 +94,8 @@ impl Record {
     }
 
     /// The box around all that some records draw within a rectangle.
-    pub(super) fn footprint(records: &[Self], limits: Rect) -> Rect {
-        let boxes = records.iter().map(|record| match record.kind() {
+    pub(super) fn footprint<'a>(records: impl IntoIterator<Item = &'a Self>, limits: Rect) -> Rect {
+        let boxes = records.into_iter().map(|record| match record.kind() {
             RecordKind::Line => record.line().segment().bounds().intersection(limits),
             _ => record.bounds().intersection(limits),
         });
@@ -105,10 +114,11 @@ impl Record {
             1 => RecordKind::Line,
             2 => RecordKind::Circle,
             3 => RecordKind::Masks,
-            4 => RecordKind::Style,
-            5 => RecordKind::Command,
-            6 => RecordKind::Part,
-            7 => RecordKind::Chain,
+            4 => RecordKind::Disc,
+            5 => RecordKind::Style,
+            6 => RecordKind::Command,
+            7 => RecordKind::Part,
+            8 => RecordKind::Chain,
             _ => RecordKind::LayerStep,
         }
     }

@@ -69,7 +69,7 @@ impl Scene {
     /// If [`MAX_LAYERS`](Self::MAX_LAYERS) are open.
     pub fn clip_path(&mut self, path: &Path) -> Result<&mut Self, Error> {
         let bounds = Bounds::around(&path.points);
-        self.mask(MaskKind::Alpha, bounds, |scene| {
+        self.mask(MaskKind::Clip, bounds, |scene| {
             scene.add(Shape::fill_path(path));
             Ok::<_, Error>(())
         })?;

@@ -36,6 +36,9 @@ pub(crate) enum LayerStep {
 /// Which property of a mask's pixels lets the layer show.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum MaskKind {
+    /// The alpha, where the mask's shapes are known to be opaque.
+    Clip,
+    #[cfg_attr(not(feature = "svg"), expect(dead_code, reason = "only SVG has such masks"))]
     Alpha,
     #[cfg_attr(not(feature = "svg"), expect(dead_code, reason = "only SVG has such masks"))]
     Luminance,
@@ -397,7 +400,10 @@ fn take_row<S: Simd>(simd: S, kind: MaskKind, row: &mut [u32], backdrop: &[u32],
             index * LANES,
             #[inline(always)]
             |drawn| {
-                let shares = if kind == MaskKind::Alpha { drawn >> 24 } else { luminance(drawn) };
+                let shares = match kind {
+                    MaskKind::Clip | MaskKind::Alpha => drawn >> 24,
+                    MaskKind::Luminance => luminance(drawn),
+                };
                 mask.as_chunks_mut().0[index] = shares.to_array().map(|share| share as u8);
                 u32x8::load_array_ref(simd, &backdrop.as_chunks().0[index])
             },

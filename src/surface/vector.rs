@@ -14,6 +14,9 @@ pub(super) trait Vector:
 
     /// The mask of the first lanes. The count may be more than there are.
     fn first_lanes(simd: Self::Simd, count: usize) -> Self::Mask;
+
+    /// The mask that has a row mask's bits, from one on.
+    fn lanes_of(simd: Self::Simd, bits: u32, first: usize) -> Self::Mask;
 }
 
 impl<S: Simd> Vector for u32x8<S> {
@@ -25,6 +28,13 @@ impl<S: Simd> Vector for u32x8<S> {
     fn first_lanes(simd: S, count: usize) -> Self::Mask {
         i32x8::from_fn(simd, |lane| lane as i32).simd_lt(count as i32)
     }
+
+    /// The constants are shifted, and not the bits, so that all the vectors of a row share one broadcast.
+    #[inline(always)]
+    fn lanes_of(simd: S, bits: u32, first: usize) -> Self::Mask {
+        let own_bits = Self::from_fn(simd, |lane| 1 << (first + lane));
+        (own_bits & bits).simd_eq(own_bits)
+    }
 }
 
 impl<S: Simd> Vector for u32x16<S> {
@@ -35,6 +45,11 @@ impl<S: Simd> Vector for u32x16<S> {
     #[inline(always)]
     fn first_lanes(simd: S, count: usize) -> Self::Mask {
         i32x16::from_fn(simd, |lane| lane as i32).simd_lt(count as i32)
+    }
+
+    #[inline(always)]
+    fn lanes_of(simd: S, bits: u32, first: usize) -> Self::Mask {
+        Self::Mask::from_bitmask(simd, (bits >> first).into())
     }
 }
 

@@ -47,9 +47,12 @@ impl Flattening {
             Some(cubic) if algorithm == CurveAlgorithm::Matrix => {
                 matrix::flatten(cubic, self, lines);
             }
-            Some(cubic) if controls.len() == 4 && self.view.encloses(Bounds::around(&cubic)) => {
-                subdivision::flatten_cubic(cubic, self.tolerance, lines)
-            }
+            Some(cubic) if self.view.encloses(Bounds::around(controls)) => match *controls {
+                [from, control, to] => {
+                    subdivision::flatten_in_view([from, control, to], self.tolerance, lines)
+                }
+                _ => subdivision::flatten_in_view(cubic, self.tolerance, lines),
+            },
             _ => subdivision::flatten(controls, self, stack, |part, verdict| {
                 if verdict == subdivision::Verdict::Done {
                     lines.line_to(part[part.len() - 1]);

@@ -33,15 +33,19 @@ pub(crate) fn flatten(
     });
 }
 
-/// Does [`flatten`] for a cubic within the view, of which no part is hidden or far from the origin. It adds the
+/// Does [`flatten`] for a quadratic or a cubic within the view, of which no part is hidden or far from the origin. It adds the
 /// end of each chord to `lines`.
-pub(crate) fn flatten_cubic(mut cubic: [Point; 4], tolerance: f64, lines: &mut Polylines) {
-    while strays(&cubic, tolerance) {
-        let [first, second] = halves(cubic);
-        flatten_cubic(first, tolerance, lines);
-        cubic = second;
+pub(crate) fn flatten_in_view<const ORDER: usize>(
+    mut controls: [Point; ORDER],
+    tolerance: f64,
+    lines: &mut Polylines,
+) {
+    while strays(&controls, tolerance) {
+        let [first, second] = halves(controls);
+        flatten_in_view(first, tolerance, lines);
+        controls = second;
     }
-    lines.line_to(cubic[3]);
+    lines.line_to(controls[ORDER - 1]);
 }
 
 /// Halves the curve for as long as `judge` asks. The parts that wait their turn are on `stack`.
@@ -68,14 +72,17 @@ pub(crate) fn subdivide(
     }
 }
 
-/// One halving of a cubic, written out.
+/// One halving of a curve with few control points, which stay in registers.
 #[inline(always)]
-pub(crate) fn halves([a, b, c, d]: [Point; 4]) -> [[Point; 4]; 2] {
-    let mean = |first: Point, second: Point| first / 2.0 + second / 2.0;
-    let [ab, bc, cd] = [mean(a, b), mean(b, c), mean(c, d)];
-    let [abc, bcd] = [mean(ab, bc), mean(bc, cd)];
-    let middle = mean(abc, bcd);
-    [[a, ab, abc, middle], [middle, bcd, cd, d]]
+pub(crate) fn halves<const ORDER: usize>(controls: [Point; ORDER]) -> [[Point; ORDER]; 2] {
+    let (mut first, mut second) = (controls, controls);
+    for round in 1..ORDER {
+        for i in 0..ORDER - round {
+            second[i] = second[i] / 2.0 + second[i + 1] / 2.0;
+        }
+        first[round] = second[0];
+    }
+    [first, second]
 }
 
 /// Is a curve within a tolerance of its chord, or as near as floating-point numbers can tell?

@@ -9,7 +9,7 @@ use super::Circle;
 use crate::geometry::{Point, within};
 use crate::raster::ellipse::Reach;
 use crate::raster::output::{ListMemory, Offsets, Relative, Run};
-use crate::raster::{self, Pixel, Scissor, round_point};
+use crate::raster::{self, Grid, Pixel, Scissor, round_point};
 use crate::simd::LANES;
 
 /// Larger circles go to Bresenham's, the quickest of the exact walks.
@@ -57,22 +57,31 @@ impl Tables {
         &self.offsets
     }
 
+    #[inline(always)]
+    pub(crate) fn runs(&self) -> &[Run] {
+        &self.runs
+    }
+
+    /// The index of the top row of the circle with a radius. That of a row is also that of its disc's [run](Self::runs).
+    #[inline(always)]
+    pub(crate) fn top_row(&mut self, radius: i32, grid: Grid) -> u32 {
+        match self.first_rows[usize::from(radius as u8)] {
+            Some(first) if self.stride == grid.stride32() => first,
+            _ => self.work_out(radius, grid.stride32()),
+        }
+    }
+
     /// The indices of those of a circle's rows that are in a scissor.
     #[inline(always)]
     fn rows(&mut self, circle: Circle, &Scissor { rect, grid }: &Scissor) -> Range<usize> {
-        let first = match self.first_rows[usize::from(circle.radius as u8)] {
-            Some(first) if self.stride == grid.stride32() => first,
-            _ => self.work_out(circle.radius, grid.stride32()),
-        };
+        let first = self.top_row(circle.radius, grid);
         let index = |y: i32| (first as i32 + y - (circle.center.y - circle.radius)) as usize;
         index(rect.top)..index(rect.bottom)
     }
 
-    /// The indices of the [offsets](Self::offsets) that a circle has in the rows of a scissor. Those must be among
-    /// its own.
+    /// The indices of the [offsets](Self::offsets) in some rows of one circle.
     #[inline(always)]
-    pub(crate) fn outline_in_rows(&mut self, circle: Circle, scissor: &Scissor) -> Range<usize> {
-        let rows = self.rows(circle, scissor);
+    pub(crate) fn outline_in(&self, rows: Range<usize>) -> Range<usize> {
         self.row_starts[rows.start] as usize..self.row_starts[rows.end] as usize
     }
 
@@ -87,7 +96,8 @@ impl Tables {
         let Scissor { rect, grid } = *scissor;
         let corner = circle.center - circle.radius;
         let origin = grid.address32(corner);
-        let pixels = self.outline_in_rows(circle, scissor);
+        let rows = self.rows(circle, scissor);
+        let pixels = self.outline_in(rows);
         if !is_cut_at_a_side(circle, scissor) {
             return Offsets {
                 origin,

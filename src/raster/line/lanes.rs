@@ -6,7 +6,7 @@
 
 use fearless_simd::{i32x8, prelude::*, u32x8};
 
-use super::fast::FastWalks;
+use super::fast::{FastWalk, FastWalks};
 use super::setup_lanes::{PackedLine, Walks};
 use super::{Walker, bresenham, dda, dda_fixed};
 use crate::raster::Scissor;
@@ -26,7 +26,7 @@ pub(super) trait Stepper<S: Simd> {
 /// The stamps of up to [`MOST`](Self::MOST) lines. It is working memory.
 pub(crate) struct LineStamps {
     /// Are the stamps `walks`, and not `lists`?
-    are_walks: bool,
+    pub are_walks: bool,
     walks: FastWalks<{ Self::MOST }>,
     lists: [List; Self::MOST],
     addresses: Vec<u32>,
@@ -131,8 +131,15 @@ impl LineStamps {
         }
     }
 
+    /// One of the lines, if they [are walks](Self::are_walks).
     #[inline(always)]
-    fn offsets(&self, index: usize) -> Offsets<'_> {
+    pub(crate) fn walk(&self, index: usize) -> FastWalk {
+        self.walks.get(index)
+    }
+
+    /// One of the lines, if they are not.
+    #[inline(always)]
+    pub(crate) fn offsets(&self, index: usize) -> Offsets<'_> {
         let List { first, count } = self.lists[index];
         Offsets { origin: 0, count, padded: &self.addresses[first as usize..] }
     }

@@ -1,7 +1,5 @@
 //! Row masks: the pixels of a narrow shape, as one bit for each.
 
-use std::ops::Range;
-
 use fearless_simd::{prelude::*, u32x8};
 
 use crate::raster::{Address, Grid, Pixel, Sink};
@@ -97,13 +95,20 @@ impl MaskPool {
         u32x8::load_array(heights.token(), starts) + first
     }
 
-    /// Appends a copy of some of its masks, each changed by a function.
-    pub(crate) fn append_changed(&mut self, rows: Range<usize>, change: impl Fn(u32) -> u32) {
+    /// Appends some masks, and gives the index of the first. `make` gets the earlier masks and the number of a row.
+    #[inline]
+    pub(crate) fn append_made(
+        &mut self,
+        count: usize,
+        make: impl Fn(&[u32], usize) -> u32,
+    ) -> usize {
         let first = self.length;
-        self.append(rows.len(), 0);
-        for (to, from) in (first..).zip(rows) {
-            self.masks[to] = change(self.masks[from]);
+        self.append(count, 0);
+        let (earlier, new) = self.masks[..self.length].split_at_mut(first);
+        for (row, mask) in new.iter_mut().enumerate() {
+            *mask = make(earlier, row);
         }
+        first
     }
 }
 

@@ -19,18 +19,22 @@ impl Bins {
         if step != LayerStep::Close {
             return self.add(RecordKind::LayerStep, index, scissor);
         }
-        let steps = &self.pools.layer_steps[..];
         let close = &Record::new(RecordKind::LayerStep, index, scissor);
         self.bands.for_each_in(scissor.rows(), |band| {
             let bin = &mut self.by_band[band];
             // Most bands get nothing of a small layer.
-            if bin.used().last().is_some_and(|last| opens_a_layer(last, steps)) {
+            if bin.used().last().is_some_and(|last| opens_a_layer(last, &self.pools.layer_steps)) {
                 bin.length -= 1;
                 return;
             }
             bin.push_if(true, close);
+            // A layer that an earlier job opened stays as it is.
+            let Some(steps) = bin.last_layer(&self.pools.layer_steps) else { return };
             let rows = self.bands.rows(band);
-            bin.trim_last_layer(steps, Rect { top: rows.start, bottom: rows.end, ..scissor });
+            let limits = Rect { top: rows.start, bottom: rows.end, ..scissor };
+            if !bin.replace_last_layer(steps, &mut self.pools, limits) {
+                bin.trim_last_layer(steps, limits);
+            }
         });
     }
 }
@@ -42,23 +46,24 @@ fn opens_a_layer(record: &Record, steps: &[LayerStep]) -> bool {
 }
 
 /// Where a layer's steps are among a bin's records.
-struct Steps {
-    open: usize,
+#[derive(Clone, Copy)]
+pub(super) struct Steps {
+    pub open: usize,
     /// The one just before its shapes. That is `open`, unless it has a mask.
-    last_before_shapes: usize,
+    pub last_before_shapes: usize,
 }
 
 impl Bin {
-    /// Cuts the layer that the last record closes down to its shapes, and its mask with it. A mask has no
-    /// stamps, which could not be cut. A layer that an earlier job opened stays as it is.
-    fn trim_last_layer(&mut self, steps: &[LayerStep], limits: Rect) {
-        let Some(Steps { open, last_before_shapes }) = self.last_layer(steps) else { return };
+    /// Cuts the layer that the last record closes down to its shapes, and its mask with it. Stamps cannot be cut, so the
+    /// layer keeps room for those of its mask.
+    fn trim_last_layer(&mut self, Steps { open, last_before_shapes }: Steps, limits: Rect) {
         let shapes = &self.records[last_before_shapes + 1..self.length - 1];
         if shapes.is_empty() {
-            self.length = open;
-            return;
+            return self.replace_from(open, |_, _| None);
         }
-        let used = Record::footprint(shapes, limits);
+        let mask = &self.records[open..last_before_shapes];
+        let stamps_of_mask = mask.iter().filter(|record| record.kind().is_stamp());
+        let used = Record::footprint(shapes.iter().chain(stamps_of_mask), limits);
         for record in &mut self.records[open..self.length] {
             if let kind @ (RecordKind::Command | RecordKind::LayerStep) = record.kind() {
                 let scissor = record.bounds().intersection(used);

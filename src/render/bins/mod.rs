@@ -4,6 +4,7 @@
 //! once, in pools that all the bins share.
 
 mod layers;
+mod small_layers;
 
 use std::hint::select_unpredictable;
 use std::ops::Range;

@@ -89,18 +89,22 @@ pub(super) fn band(
                 records = &records[count..];
                 continue;
             }
-            RecordKind::Pixel | RecordKind::Line | RecordKind::Circle | RecordKind::Masks => {
+            RecordKind::Pixel
+            | RecordKind::Line
+            | RecordKind::Circle
+            | RecordKind::Disc
+            | RecordKind::Masks => {
                 let source = style.shader.unwrap_or(PaintSource::Color(Color::WHITE));
                 blitter.prepare_for(style.mode, layers);
                 blitter.set_paint(source, style.mode, &pools.shaders);
                 let (clip, circles) = (style.clip, &mut rasterizers.circles);
                 let scissor = Scissor { rect: clip.intersection(band_rect), grid };
-                let places = next_stamps
-                    .take(records, Maker { level, walker, pools, circles, clip, scissor });
+                let is_solid = style.is_solid_source_over();
+                let maker = Maker { level, walker, pools, circles, is_solid, clip, scissor };
+                let places = next_stamps.take(records, maker);
                 records = &records[places.len()..];
                 let NextStamps { table, colors, .. } = &**next_stamps;
-                let stamps =
-                    &Stamps { table, masks: pools.masks.all(), circle_offsets: circles.offsets() };
+                let stamps = &Stamps { table, masks: pools.masks.all(), circles };
                 blitter.stamps(stamps, colors, places, &mut rasterizers.outlines.list);
                 continue;
             }

@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use fearless_simd::{prelude::*, u32x4};
 
-use crate::raster::circle::{Circle, fast};
+use crate::raster::circle::fast;
 use crate::raster::grid_lanes::Pixels;
 use crate::raster::line::{PackedLine, Walker};
 use crate::raster::stamps::StampTable;
@@ -37,6 +37,8 @@ pub(super) struct Maker<'a> {
     pub walker: Walker,
     pub pools: &'a Pools,
     pub circles: &'a mut fast::Tables,
+    /// Does each stamp have a colour of its own, with source-over blending?
+    pub is_solid: bool,
     pub clip: Rect,
     /// The clip's part of the band.
     pub scissor: Scissor,
@@ -48,6 +50,7 @@ struct Kinds {
     stamps: u64,
     lines: u64,
     circles: u64,
+    discs: u64,
     /// The records with masks of their own, and not those of a table.
     own_masks: u64,
     /// How many records were looked at. The bits after theirs mean nothing.
@@ -77,7 +80,12 @@ impl NextStamps {
     /// Makes the stamps of some records, up to a style with another clip.
     #[inline(never)]
     fn make(&mut self, records: &[Record], maker: Maker<'_>) {
-        let Maker { level, walker, pools, circles, clip, ref scissor } = maker;
+        let Maker { level, walker, pools, circles, clip, ref scissor, .. } = maker;
+        self.table.has_only_lines =
+            maker.is_solid && records.iter().all(|record| record.kind() == RecordKind::Line);
+        if self.table.has_only_lines {
+            return self.make_only_lines(records, level, walker, scissor);
+        }
         let this = &mut *self;
         let has_other_clip = |style: &Record| pools.styles[style.index()].clip != clip;
         let kinds = with_simd!(level, |simd| this.place(simd, records, scissor, has_other_clip));
@@ -87,13 +95,16 @@ impl NextStamps {
         let table = &mut self.table;
         set_bits(kinds.own_masks & wanted)
             .for_each(|at| prefetch_item(pools.masks.all(), table.firsts[at]));
+        // The rows of a circle or a disc are in the table of its radius, where addresses count from its top row.
+        for at in set_bits((kinds.circles | kinds.discs) & wanted) {
+            let rows_above = table.firsts[at];
+            table.firsts[at] += circles.top_row(table.widths[at] as i32 / 2, scissor.grid);
+            table.addresses[at] =
+                table.addresses[at].wrapping_sub(rows_above.wrapping_mul(scissor.grid.stride32()));
+        }
         for at in set_bits(kinds.circles & wanted) {
-            let bounds = records[at].bounds();
-            let radius = bounds.extent().x / 2;
-            let own = &Scissor { rect: bounds.intersection(scissor.rect), ..*scissor };
-            let offsets =
-                circles.outline_in_rows(Circle { center: bounds.corner() + radius, radius }, own);
-            table.addresses[at] = scissor.grid.address32(bounds.corner());
+            let first_row = table.firsts[at] as usize;
+            let offsets = circles.outline_in(first_row..first_row + table.counts[at] as usize);
             (table.firsts[at], table.counts[at]) = (offsets.start as u32, offsets.len() as u32);
             prefetch_item(circles.offsets(), table.firsts[at]);
         }
@@ -107,6 +118,26 @@ impl NextStamps {
             }
             table.lines.make(level, walker, lines, count, scissor);
         }
+    }
+
+    /// Lines that are by themselves need no sorting out from other kinds. That spares a short one a fifth of its time.
+    #[inline(always)]
+    fn make_only_lines(
+        &mut self,
+        records: &[Record],
+        level: Level,
+        walker: Walker,
+        scissor: &Scissor,
+    ) {
+        let lines = &mut [PackedLine::default(); StampTable::MOST];
+        for ((record, line), color) in records.iter().zip(&mut *lines).zip(&mut self.colors) {
+            (*line, *color) = (record.line(), record.color().to_bits());
+        }
+        for record in records.iter().step_by(4) {
+            prefetch(std::ptr::from_ref(record).wrapping_add(StampTable::MOST));
+        }
+        self.table.lines.make(level, walker, lines, records.len(), scissor);
+        self.waiting = u64::MAX >> (StampTable::MOST - records.len());
     }
 
     /// Fills the table as if each record had masks, which suits a point too, and finds the records' kinds. It
@@ -150,6 +181,7 @@ impl NextStamps {
             kinds.stamps |= kind.simd_lt(RecordKind::Style as i32).to_bitmask() << first;
             kinds.lines |= kind.simd_eq(RecordKind::Line as i32).to_bitmask() << first;
             kinds.circles |= kind.simd_eq(RecordKind::Circle as i32).to_bitmask() << first;
+            kinds.discs |= kind.simd_eq(RecordKind::Disc as i32).to_bitmask() << first;
             kinds.own_masks |= is_own.to_bitmask() << first;
             for at in set_bits(kind.simd_eq(RecordKind::Style as i32).to_bitmask() << first) {
                 if records.get(at).is_some_and(&ends) {

@@ -121,13 +121,15 @@ impl Setup<'_> {
         let grown = |by: f64| RoundBox::new(bounds.grown(by), (radius + by).max(0.0), placement);
         match (drawn, self.style.stroke) {
             _ if self.style.antialias => None,
-            (FillOrOutline::Fill, _) => self.binner.round_box(&grown(0.0)?, BoxPart::Inside),
-            (FillOrOutline::Outline, None) => self.binner.round_box(&grown(0.0)?, BoxPart::Rim),
+            (FillOrOutline::Fill, _) => Some(self.binner.round_box(&grown(0.0)?, BoxPart::Inside)),
+            (FillOrOutline::Outline, None) => {
+                Some(self.binner.round_box(&grown(0.0)?, BoxPart::Rim))
+            }
             (_, Some(stroke)) if stroke.is_dashed() || stroke.is_in_pixels => None,
             (_, Some(stroke)) if stroke.width >= (bounds.max - bounds.min).min_element() => None,
             (_, Some(stroke)) => {
                 let hole = &grown(-stroke.width / 2.0)?;
-                self.binner.round_box(&grown(stroke.width / 2.0)?, BoxPart::Without(hole))
+                Some(self.binner.round_box(&grown(stroke.width / 2.0)?, BoxPart::Without(hole)))
             }
         }
     }

@@ -30,7 +30,7 @@ impl Setup<'_> {
         if let Some(result) = self.small_round_stroke(points, Closing::Open, placement) {
             return result;
         }
-        let path = self.path.cleared().add_polyline(points).as_slice();
+        let path = self.path.as_polyline(points);
         self.binner.outline(self.outliner.path(
             path,
             FillOrOutline::Outline,

@@ -4,13 +4,15 @@ use super::Target;
 use crate::geometry::projection::Projection;
 use crate::geometry::stroke::{self, Stroke};
 use crate::geometry::{Affine, Bounds, Point, Transform, projection};
+use crate::raster::circle::fast;
 use crate::raster::fill::FillRule;
 use crate::raster::line::Walker;
 use crate::raster::{Rect, mask_tables};
 use crate::render::Settings;
+use crate::render::record::RecordKind;
 use crate::render::stats::CullResult;
 use crate::scene::{FillOrOutline, Style};
-use crate::simd::{Level, blended_lanes};
+use crate::simd::{LANES, Level, blended_lanes};
 use crate::{
     Algorithms, BlendMode, CircleAlgorithm, ClipAlgorithm, CoverageAlgorithm, FillAlgorithm,
     LineAlgorithm, LineFunction, Sampling,
@@ -74,10 +76,17 @@ impl Planes {
     }
 }
 
-/// Where the masks of small circles start in their pool, and up to which radius they are used.
-pub(super) struct CircleTable {
-    pub first: i32,
-    pub largest_radius: i32,
+/// A larger disc is a command. The areas of commands tell whether a frame is worth sharing among threads.
+const LARGEST_DISC_STAMP: i32 = 48;
+
+/// The stamps of circles, or those of discs, by radius.
+pub(super) struct RoundStamps {
+    /// Where their masks start in the pool, and up to which radius those are used.
+    pub first_mask: i32,
+    pub largest_with_masks: i32,
+    /// The record of a larger one, and up to which radius that is used.
+    pub larger_kind: RecordKind,
+    pub largest: i32,
 }
 
 /// How one-pixel lines are drawn.
@@ -92,13 +101,13 @@ pub(in crate::render) enum LineMethod {
 }
 
 impl LineMethod {
-    fn new(algorithms: Algorithms, antialias: bool, can_be_stamps: bool) -> Self {
+    fn new(algorithms: Algorithms, antialias: bool) -> Self {
         match (algorithms.line_function, Walker::of(algorithms.line)) {
             // Anti-aliasing has a line of its own. Wu's is smooth already, and stays as it is if chosen.
             (None, _) if algorithms.line == LineAlgorithm::Wu => Self::Segments,
             _ if antialias => Self::Smooth,
             (Some(function), _) => Self::Function(function),
-            (None, Some(walker)) if can_be_stamps => Self::Stamps(walker),
+            (None, Some(walker)) if algorithms.clip == ClipAlgorithm::Exact => Self::Stamps(walker),
             (None, _) => Self::Segments,
         }
     }
@@ -137,7 +146,7 @@ impl<'a> ResolvedStyle<'a> {
                 .then(|| Planes::new(settings.view, style.perspective.unwrap_or_default())),
             level: settings.simd.level(),
             clips_exactly,
-            line_method: LineMethod::new(algorithms, antialias, clips_exactly && !style.is_mask),
+            line_method: LineMethod::new(algorithms, antialias),
             has_circle_tables: has_tables
                 && stroke.is_none()
                 && algorithms.circle_function.is_none(),
@@ -156,18 +165,23 @@ impl<'a> ResolvedStyle<'a> {
         if self.wireframe { FillOrOutline::Outline } else { drawn }
     }
 
-    /// Which circles or discs are drawn from masks. A row of a circle has few pixels, so its masks are quicker
-    /// than its offsets only while it fits into two vectors.
+    /// Which stamps circles or discs have. Masks cover a shape's whole box, of which a circle has only a few
+    /// pixels. So its offsets are quicker, unless the processor has sixteen lanes and masked stores.
     #[inline(always)]
-    pub(super) fn circle_table(&self, drawn: FillOrOutline) -> CircleTable {
+    pub(super) fn round_stamps(&self, drawn: FillOrOutline) -> RoundStamps {
+        let has_masked_stores = blended_lanes(self.level) as usize > LANES;
         match drawn {
-            FillOrOutline::Fill => CircleTable {
-                first: mask_tables::DISCS,
-                largest_radius: mask_tables::LARGEST_RADIUS,
+            FillOrOutline::Fill => RoundStamps {
+                first_mask: mask_tables::DISCS,
+                largest_with_masks: mask_tables::LARGEST_RADIUS,
+                larger_kind: RecordKind::Disc,
+                largest: LARGEST_DISC_STAMP,
             },
-            FillOrOutline::Outline => CircleTable {
-                first: mask_tables::CIRCLES,
-                largest_radius: blended_lanes(self.level) - 1,
+            FillOrOutline::Outline => RoundStamps {
+                first_mask: mask_tables::CIRCLES,
+                largest_with_masks: if has_masked_stores { mask_tables::LARGEST_RADIUS } else { 0 },
+                larger_kind: RecordKind::Circle,
+                largest: fast::LARGEST_RADIUS,
             },
         }
     }

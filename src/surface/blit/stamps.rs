@@ -12,7 +12,7 @@ use super::{Blitter, Method};
 use crate::raster::Pixel;
 use crate::raster::output::{PixelList, RowMasks, Scattered};
 use crate::raster::stamps::{Stamp, StampTable, Stamps};
-use crate::simd::{is_narrow, with_wide_simd};
+use crate::simd::{is_narrow, with_simd, with_wide_simd};
 use crate::surface::blend::{AnyMode, Blend, InlineMode, Over, Replace};
 use crate::surface::shader::{Shader, VECTORS};
 use crate::surface::vector::{Vector, Widest};
@@ -34,6 +34,27 @@ impl Blitter<'_> {
     ) {
         let Self { level, solid: Solid { any_mode, .. }, ref mut band, .. } = *self;
         self.written += match self.method {
+            _ if stamps.table.has_only_lines => {
+                let lines = &stamps.table.lines;
+                match lines.are_walks {
+                    true => with_simd!(level, |simd| blit_lines(
+                        simd,
+                        any_mode,
+                        band,
+                        colors,
+                        places,
+                        |at| lines.walk(at)
+                    )),
+                    false => with_simd!(level, |simd| blit_lines(
+                        simd,
+                        any_mode,
+                        band,
+                        colors,
+                        places,
+                        |at| lines.offsets(at)
+                    )),
+                }
+            }
             Method::Replace | Method::Over => {
                 with_wide_simd!(level, |simd| blit(
                     simd, Over, any_mode, band, *stamps, colors, places
@@ -79,6 +100,7 @@ impl Blitter<'_> {
             match stamps.get(place) {
                 Stamp::Pixel(address) => list.add_shape(1, |slots| slots[0] = address),
                 Stamp::Masks(masks) => self.written += self.shaded().row_masks(masks),
+                Stamp::Runs(runs) => self.written += self.shaded().runs(runs.origin, runs.entries),
                 Stamp::Offsets(offsets) => list.add_scattered(self.level, offsets),
                 Stamp::Walk(walk) => list.add_scattered(self.level, walk),
             }
@@ -110,6 +132,28 @@ fn blit<S: Widest, B: Blend>(
     written.into()
 }
 
+/// Does [`blit`] with source-over blending for a whole table of lines, which needs no jump for each.
+#[inline(always)]
+fn blit_lines<S: Simd, Line: Scattered>(
+    simd: S,
+    any_mode: AnyMode,
+    band: &mut Band<'_>,
+    colors: &Colors,
+    places: Range<usize>,
+    line_at: impl Fn(usize) -> Line,
+) -> u64 {
+    let pixels = &mut *band.pixels;
+    let mut written = 0;
+    for place in places.start..places.end.min(StampTable::MOST) {
+        let solid = Solid::new(Color::from_bits(colors[place]), any_mode);
+        written += match solid.alpha {
+            255 => scattered(simd, Replace, solid, pixels, line_at(place)),
+            _ => scattered(simd, Over, solid, pixels, line_at(place)),
+        };
+    }
+    written.into()
+}
+
 #[inline(always)]
 fn blit_one<S: Widest>(
     simd: S,
@@ -127,6 +171,7 @@ fn blit_one<S: Widest>(
         }
         Stamp::Offsets(offsets) => scattered(simd, blend, solid, band.pixels, offsets),
         Stamp::Walk(walk) => scattered(simd, blend, solid, band.pixels, walk),
+        Stamp::Runs(runs) => solid.runs(simd, blend, band.pixels, runs.origin, runs.entries) as u32,
         // Each width has a loop of its own, with no inner loop whose end the processor would have to guess.
         Stamp::Masks(masks) if const { !is_narrow::<S>() } && masks.width <= lanes => {
             rows::<1, S::Pixels>(simd, blend, solid, band, masks)
@@ -187,7 +232,7 @@ fn rows<const VECTORS: usize, V: Vector>(
         #[inline(always)]
         |pixels, &mask| {
             for (index, pixels) in pixels.chunks_exact_mut(V::LEN).enumerate() {
-                let wanted = V::Mask::from_bitmask(simd, (mask >> (index * V::LEN)).into());
+                let wanted = V::lanes_of(simd, mask, index * V::LEN);
                 blend_some(blend, source, pixels, wanted);
             }
             written += mask.count_ones();

@@ -1,6 +1,6 @@
 //! Binning the inside of closed contours.
 
-use super::Binner;
+use super::{Binner, suits_masks};
 use crate::FillAlgorithm;
 use crate::geometry::polylines::Polylines;
 use crate::geometry::{Bounds, Point};
@@ -120,7 +120,6 @@ impl Binner<'_> {
         bounds: Rect,
     ) -> CullResult {
         let visible = bounds.intersection(self.style.clip);
-        let suits_masks = self.suits_masks(visible);
         let pools = &mut self.bins.pools;
         let first = pools.edges.len();
         contours.for_each_cut(limits, &mut self.scratch.spare_points, |vertices| {
@@ -131,8 +130,8 @@ impl Binner<'_> {
         let is_fast = matches!(method, FillMethod::Sorted | FillMethod::Winding)
             && edges.range().len() <= bits::MOST_EDGES;
         // A shader is quicker with a box's runs than with its masks.
-        let suits_masks =
-            suits_masks && !(self.shader.is_some() && matches!(filling, Filling::Convex(_)));
+        let suits_masks = suits_masks(visible)
+            && !(self.shader.is_some() && matches!(filling, Filling::Convex(_)));
         if !(suits_masks && is_fast && are_near(bounds)) {
             return self.primitive(Primitive::Polygon { edges, rule, method }, bounds);
         }

@@ -33,7 +33,7 @@ impl Binner<'_> {
         let bounds = Some(oval.curve.bounds())
             .filter(|it| oval.curve.goes_by_rows() && figure::suits(it.centers()))?;
         let level = self.style.level;
-        self.strips(bounds, dashes, |strip, _, masks| oval.write_masks(level, strip, masks))
+        Some(self.strips(bounds, dashes, |strip, _, masks| oval.write_masks(level, strip, masks)))
     }
 
     /// Bins a figure together with the inside of some contours.
@@ -55,14 +55,14 @@ impl Binner<'_> {
             figure.write_masks(level, strip, table, masks)
         });
         self.scratch.edges = edges;
-        result
+        Some(result)
     }
 
     pub(in crate::render::setup) fn round_box(
         &mut self,
         shape: &RoundBox,
         part: BoxPart<'_>,
-    ) -> Option<CullResult> {
+    ) -> CullResult {
         let level = self.style.level;
         self.strips(shape.bounds, None, |strip, table, masks| {
             shape.write_masks(level, &part, strip, table, masks)
@@ -77,10 +77,10 @@ impl Binner<'_> {
         bounds: Rect,
         dashes: Option<&Dashes>,
         write: impl Fn(Rect, &mut FewEdges, &mut [[u32; LANES]]),
-    ) -> Option<CullResult> {
+    ) -> CullResult {
         let visible = bounds.intersection(self.style.clip);
-        if self.style.is_mask || visible.is_empty() {
-            return visible.is_empty().then_some(CullResult::Rejected);
+        if visible.is_empty() {
+            return CullResult::Rejected;
         }
         for left in visible.columns().step_by(RoundBox::WIDEST as usize) {
             let strip = Rect { left, right: visible.right.min(left + RoundBox::WIDEST), ..visible };
@@ -90,6 +90,6 @@ impl Binner<'_> {
             dashes.inspect(|it| it.cut(self.style.level, strip, masks.as_chunks_mut().0));
             self.stamp(RecordKind::Masks, first, strip);
         }
-        Some(self.style.place_of(bounds))
+        self.style.place_of(bounds)
     }
 }

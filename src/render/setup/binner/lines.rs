@@ -1,6 +1,6 @@
 //! Binning one-pixel lines.
 
-use super::Binner;
+use super::{Binner, suits_masks};
 use crate::ClipAlgorithm;
 use crate::geometry::polylines::Polylines;
 use crate::geometry::{Bounds, Point, clip};
@@ -80,7 +80,7 @@ impl Binner<'_> {
             let visible = Rect::spanning(round_point(min), round_point(max)).intersection(clip);
             let are_short =
                 visible.column_count() + visible.row_count() <= MEAN_STEP * points.len();
-            if self.suits_masks(visible) && (are_short || !may_be_apart) {
+            if suits_masks(visible) && (are_short || !may_be_apart) {
                 let table = may_use_table.then(ShortLines::get);
                 return self.lines_as_masks(walker, table, polylines, visible);
             }

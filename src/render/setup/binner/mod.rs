@@ -105,16 +105,16 @@ impl<'a> Binner<'a> {
         let Circle { center, radius } = circle;
         let bounds = Rect::between(center - radius, center + radius + 1);
         let visible = bounds.intersection(self.style.clip);
+        let stamps = self.style.round_stamps(drawn);
         // A disc with a shader of its own is quicker as a command, which needs no record of its style.
         let is_shaded_disc = drawn == FillOrOutline::Fill && self.shader.is_some();
-        let can_be_stamp = !visible.is_empty() && !self.style.is_mask && !is_shaded_disc;
-        let table = self.style.circle_table(drawn);
+        let can_be_stamp = !visible.is_empty() && radius <= stamps.largest && !is_shaded_disc;
         match drawn {
-            _ if can_be_stamp && radius <= table.largest_radius => {
-                self.pooled_masks((table.first + radius * radius) as usize, bounds);
+            _ if can_be_stamp && radius <= stamps.largest_with_masks => {
+                self.pooled_masks((stamps.first_mask + radius * radius) as usize, bounds);
             }
-            FillOrOutline::Outline if can_be_stamp && visible.columns() == bounds.columns() => {
-                let record = Record::new(RecordKind::Circle, 0, bounds).with_color(self.color);
+            _ if can_be_stamp && visible.columns() == bounds.columns() => {
+                let record = Record::new(stamps.larger_kind, 0, bounds).with_color(self.color);
                 self.stamp_bins().add(&record, visible.rows());
             }
             FillOrOutline::Outline => return self.primitive(Primitive::Circle(circle), bounds),
@@ -129,7 +129,7 @@ impl<'a> Binner<'a> {
         let visible = rect.intersection(self.style.clip);
         // A shader is quicker with whole rows than with masks.
         if self.shader.is_some()
-            || !self.suits_masks(visible)
+            || !suits_masks(visible)
             || visible.extent().y > mask_tables::LARGEST_SIDE
         {
             return self.primitive(Primitive::Rect, rect);
@@ -137,14 +137,6 @@ impl<'a> Binner<'a> {
         let first = mask_tables::RECTS + (visible.extent().x - 1) * mask_tables::LARGEST_SIDE;
         self.stamp(RecordKind::Masks, first as usize, visible);
         self.style.place_of(rect)
-    }
-
-    /// Can the current shape be a stamp of masks, if this is the part of its box that is inside the clip?
-    #[inline(always)]
-    fn suits_masks(&self, visible: Rect) -> bool {
-        !visible.is_empty()
-            && visible.extent().cmple(Pixel::new(RowMasks::WIDEST, TALLEST)).all()
-            && !self.style.is_mask
     }
 
     /// Bins the masks from an index of their pool on, which fill a box. That may reach beyond the clip.
@@ -155,12 +147,11 @@ impl<'a> Binner<'a> {
         }
         let mut first = first + (visible.top - bounds.top) as usize;
         if visible.column_count() < bounds.column_count() {
-            let pool = &mut self.bins.pools.masks;
-            let rows = first..first + visible.row_count();
             let hidden_columns = visible.left - bounds.left;
             let shown_columns = RowMasks::first_columns(visible.column_count());
-            first = pool.len();
-            pool.append_changed(rows, |mask| mask >> hidden_columns & shown_columns);
+            first = self.bins.pools.masks.append_made(visible.row_count(), |masks, row| {
+                masks[first + row] >> hidden_columns & shown_columns
+            });
         }
         self.stamp(RecordKind::Masks, first, visible);
     }
@@ -198,4 +189,10 @@ impl<'a> Binner<'a> {
             && self.color.is_opaque()
             && self.style.blend_mode == BlendMode::Normal
     }
+}
+
+/// Can a shape be a stamp of masks, if this is the part of its box that is inside the clip?
+#[inline(always)]
+fn suits_masks(visible: Rect) -> bool {
+    !visible.is_empty() && visible.extent().cmple(Pixel::new(RowMasks::WIDEST, TALLEST)).all()
 }

@@ -9,7 +9,6 @@ use super::group::Group;
 use super::{Outcome, Scratch};
 use crate::geometry::Point;
 use crate::geometry::lanes::{Affines, Points};
-use crate::raster::circle::fast;
 use crate::raster::fill::FillRule;
 use crate::raster::fill::fast::lanes::{Filled, MOST_VERTICES, Polygons};
 use crate::raster::grid_lanes::{Pixels, Rects, can_be_rounded, narrowed, round_scaled};
@@ -144,15 +143,14 @@ impl Kernels<'_> {
         let centers = Pixels::round(centers);
         let radii = round_scaled(radii, 1.0);
         let bounds = Rects { corner: centers.plus(-radii), end: centers.plus(radii + 1) };
-        let table = self.style.circle_table(drawn);
-        let have_masks = !radii.simd_gt(table.largest_radius);
-        let mut made = Made::masks(bounds, known, have_masks, radii * radii + table.first);
-        if drawn == FillOrOutline::Outline {
-            made.taken = radii.simd_lt(fast::LARGEST_RADIUS);
-            made.tags =
-                have_masks.select(made.tags, i32x8::splat(group.simd, RecordKind::Circle as i32));
+        let stamps = self.style.round_stamps(drawn);
+        let taken = !radii.simd_gt(stamps.largest);
+        let made = Made::masks(bounds, known, taken, radii * radii + stamps.first_mask);
+        let larger_tags = i32x8::splat(group.simd, stamps.larger_kind as i32);
+        Made {
+            tags: radii.simd_gt(stamps.largest_with_masks).select(larger_tags, made.tags),
+            ..made
         }
-        made
     }
 
     /// Gives boxes their corners. Tells whether that has settled them: if all are axis-aligned, they need no fill.

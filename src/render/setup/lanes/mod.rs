@@ -27,7 +27,7 @@ const FEWEST: usize = 3;
 
 /// Is a batch worth sorting?
 pub(super) fn suit(batch: &Batch<'_>, style: &ResolvedStyle<'_>) -> bool {
-    batch.len() >= LANES && !(style.has_perspective || style.is_mask)
+    batch.len() >= LANES && !style.has_perspective
 }
 
 /// Working memory: what the kernels have made of each shape of a chunk.

@@ -93,6 +93,13 @@ impl<'a> Outliner<'a> {
         };
         let style = self.style;
         let Scratch { transformed, polylines, stack, stroker, smooth_dashes, .. } = self.scratch;
+        if let Some(stroke) = style.stroke.filter(|stroke| !stroke.is_in_pixels) {
+            if !placement.keeps_finite(path.points) {
+                return Outline::Hidden(CullResult::Skipped);
+            }
+            stroker.expand(path, stroke, transform, style.stroke_view(), polylines);
+            return smooth_dashes.outline(polylines, path, stroke, style);
+        }
         transformed.set_transformed(path, transform);
         if !all_finite(&transformed.points) {
             return Outline::Hidden(CullResult::Skipped);
@@ -116,17 +123,13 @@ impl<'a> Outliner<'a> {
                 return Outline::Lines(polylines);
             }
         };
-        if style.stroke.is_none_or(|stroke| stroke.is_in_pixels) {
-            stroker.expand(
-                transformed.as_slice(),
-                stroke,
-                &Affine::IDENTITY,
-                style.stroke_view(),
-                polylines,
-            );
-        } else {
-            stroker.expand(path, stroke, transform, style.stroke_view(), polylines);
-        }
+        stroker.expand(
+            transformed.as_slice(),
+            stroke,
+            &Affine::IDENTITY,
+            style.stroke_view(),
+            polylines,
+        );
         smooth_dashes.outline(polylines, path, stroke, style)
     }
 }
