@@ -88,6 +88,23 @@ pub(crate) enum Members<'a> {
     },
 }
 
+/// Some neighbouring batches, each cut to some positions of their list.
+struct Batches<'a> {
+    list: &'a ShapeList,
+    kept: std::slice::Iter<'a, KeptBatch>,
+    positions: Range<usize>,
+}
+
+impl<'a> Iterator for Batches<'a> {
+    type Item = Batch<'a>;
+
+    /// A batch is too large to be copied for each shape that has a paint of its own, so it is made in the caller.
+    #[inline(always)]
+    fn next(&mut self) -> Option<Batch<'a>> {
+        Some(self.list.batch(self.kept.next()?, self.positions.clone()))
+    }
+}
+
 /// One shape of a [`Batch`].
 pub(crate) struct Member<'a> {
     pub shape: ShapeKind<'a>,
@@ -251,7 +268,7 @@ impl ShapeList {
         let batches = &batches[..batches.partition_point(|it| (it.position as usize) < end)];
         batches.chunk_by(|a, b| a.key.style == b.key.style).map(move |neighbors| {
             let style = &self.states.styles[neighbors[0].key.style as usize];
-            (style, neighbors.iter().map(move |batch| self.batch(batch, start..end)))
+            (style, Batches { list: self, kept: neighbors.iter(), positions: start..end })
         })
     }
 

@@ -11,7 +11,7 @@ use crate::raster::circle::fast;
 use crate::raster::grid_lanes::Pixels;
 use crate::raster::line::{PackedLine, Walker};
 use crate::raster::stamps::StampTable;
-use crate::raster::{Rect, Scissor, mask_tables, set_bits};
+use crate::raster::{Grid, Rect, Scissor, mask_tables, set_bits};
 use crate::render::bins::Pools;
 use crate::render::record::{Record, RecordKind};
 use crate::simd::{LANES, Level, fields_of, store, with_simd};
@@ -93,20 +93,17 @@ impl NextStamps {
         self.waiting = kinds.stamps & wanted;
 
         let table = &mut self.table;
-        set_bits(kinds.own_masks & wanted)
-            .for_each(|at| prefetch_item(pools.masks.all(), table.firsts[at]));
-        // The rows of a circle or a disc are in the table of its radius, where addresses count from its top row.
-        for at in set_bits((kinds.circles | kinds.discs) & wanted) {
-            let rows_above = table.firsts[at];
-            table.firsts[at] += circles.top_row(table.widths[at] as i32 / 2, scissor.grid);
-            table.addresses[at] =
-                table.addresses[at].wrapping_sub(rows_above.wrapping_mul(scissor.grid.stride32()));
+        // The blitter asks for the masks of later stamps itself.
+        for at in set_bits(kinds.own_masks & wanted).take(4) {
+            prefetch_item(pools.masks.all(), table.firsts[at]);
+        }
+        for at in set_bits(kinds.discs & wanted) {
+            table.firsts[at] = find_in_tables(table, at, circles, scissor.grid);
         }
         for at in set_bits(kinds.circles & wanted) {
-            let first_row = table.firsts[at] as usize;
+            let first_row = find_in_tables(table, at, circles, scissor.grid) as usize;
             let offsets = circles.outline_in(first_row..first_row + table.counts[at] as usize);
             (table.firsts[at], table.counts[at]) = (offsets.start as u32, offsets.len() as u32);
-            prefetch_item(circles.offsets(), table.firsts[at]);
         }
         if kinds.lines & wanted != 0 {
             let lines = &mut [PackedLine::default(); StampTable::MOST];
@@ -191,4 +188,19 @@ impl NextStamps {
         }
         kinds
     }
+}
+
+/// Takes a circle or a disc that has been placed as if it had masks, and gives the index of its first visible row in
+/// the tables. Their addresses count from its top row, so its own address moves there.
+#[inline(always)]
+fn find_in_tables(
+    table: &mut StampTable,
+    at: usize,
+    circles: &mut fast::Tables,
+    grid: Grid,
+) -> u32 {
+    let rows_above = table.firsts[at];
+    table.addresses[at] =
+        table.addresses[at].wrapping_sub(rows_above.wrapping_mul(grid.stride32()));
+    circles.top_row(table.widths[at] as i32 / 2, grid) + rows_above
 }

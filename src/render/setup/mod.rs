@@ -25,6 +25,7 @@ pub(super) use style::ResolvedStyle;
 
 use self::binner::Binner;
 use self::outliner::Outliner;
+use self::style::Planes;
 use super::bins::Bins;
 use super::stats::CullResult;
 use super::{Settings, Stats};
@@ -100,9 +101,12 @@ fn within_rectangles(
     let mut stats = Stats::default();
     for (own_style, batches) in list.by_style(positions) {
         let style = &ResolvedStyle::new(own_style, settings, target);
+        let planes =
+            if style.has_perspective { Some(&Planes::new(own_style, settings)) } else { None };
         let Scratch { path, polylines, glyph_cache, outliner, binner, lanes } = scratch;
         let mut setup = Setup {
             style,
+            planes,
             paint: None,
             path,
             polylines,
@@ -133,6 +137,8 @@ fn within_rectangles(
 /// Sets up shapes in one style.
 struct Setup<'a> {
     style: &'a ResolvedStyle<'a>,
+    /// `None` if there is no perspective.
+    planes: Option<&'a Planes>,
     /// The current batch's paint.
     paint: Option<PaintSource>,
     /// Memory in which a function may build a path or some polylines, to pass to a helper.

@@ -23,8 +23,7 @@ impl Setup<'_> {
     /// Does for a shape under perspective what [`shape`](Self::shape) does for any other.
     #[inline(never)]
     pub(super) fn in_perspective(&mut self, batch: &Batch<'_>, index: usize) -> CullResult {
-        let (Some(Member { shape, transform, .. }), Some(planes)) =
-            (batch.get(index), &self.style.planes)
+        let (Some(Member { shape, transform, .. }), Some(planes)) = (batch.get(index), self.planes)
         else {
             return CullResult::Skipped;
         };

@@ -43,8 +43,6 @@ pub(in crate::render) struct ResolvedStyle<'a> {
     pub stroke_without_arcs: Option<Stroke>,
     /// The view acts after each shape's own transform. `None` is the identity, or a view with perspective.
     pub view: Option<&'a Affine>,
-    /// Under perspective, these stand for the view and the style's own transform.
-    pub planes: Option<Planes>,
     pub level: Level,
     /// Do shapes keep their geometry at the clip, or does a classic clipper cut it first?
     pub clips_exactly: bool,
@@ -58,8 +56,8 @@ pub(in crate::render) struct ResolvedStyle<'a> {
     pub covers_by_area: bool,
 }
 
-/// The projections from a scene's plane to the frame.
-pub(in crate::render) struct Planes {
+/// The projections from a scene's plane to the frame. Under perspective, they stand for the view and a style's own transform.
+pub(super) struct Planes {
     pub of_vertices: Projection,
     /// The projection for boxes, which includes their shift by half a pixel.
     pub of_boxes: Projection,
@@ -67,7 +65,8 @@ pub(in crate::render) struct Planes {
 
 impl Planes {
     #[inline(never)]
-    fn new(view: Transform, own: Transform) -> Self {
+    pub(super) fn new(style: &Style, settings: &Settings) -> Self {
+        let (view, own) = (settings.view, style.perspective.unwrap_or_default());
         let shifted_view = Projection::new(view).after(Affine::BOX_SHIFT).transform();
         Self {
             of_vertices: Projection::new(view * own),
@@ -142,8 +141,6 @@ impl<'a> ResolvedStyle<'a> {
             stroke,
             stroke_without_arcs: stroke.filter(|_| !antialias).and_then(Stroke::without_arcs),
             view: affine_view.filter(|&&view| view != Affine::IDENTITY),
-            planes: has_perspective
-                .then(|| Planes::new(settings.view, style.perspective.unwrap_or_default())),
             level: settings.simd.level(),
             clips_exactly,
             line_method: LineMethod::new(algorithms, antialias),

@@ -16,7 +16,11 @@ use crate::simd::{is_narrow, with_simd, with_wide_simd};
 use crate::surface::blend::{AnyMode, Blend, InlineMode, Over, Replace};
 use crate::surface::shader::{Shader, VECTORS};
 use crate::surface::vector::{Vector, Widest};
-use crate::surface::{Band, Color, lanes};
+use crate::surface::{Band, Color, lanes, prefetch_item};
+
+/// The masks of a stamp are asked for this many stamps before its turn. Those of a whole table are too many to ask for at
+/// once: the processor drops most such requests, which makes a large swarm of polygons a third slower.
+const AHEAD: usize = 3;
 
 /// The bits of each stamp's own colour.
 type Colors = [u32; StampTable::MOST];
@@ -123,6 +127,7 @@ fn blit<S: Widest, B: Blend>(
     let band = &mut band.reborrow();
     let mut written = 0;
     for (place, &color) in places.clone().zip(&colors[places]) {
+        prefetch_item(stamps.masks, stamps.table.firsts[(place + AHEAD) % StampTable::MOST]);
         let solid = Solid::new(Color::from_bits(color), any_mode);
         written += match B::IS_OVER && solid.alpha == 255 {
             true => blit_one(simd, Replace, solid, band, stamps.get(place)),

@@ -109,11 +109,15 @@ impl<'a> Binner<'a> {
         // A disc with a shader of its own is quicker as a command, which needs no record of its style.
         let is_shaded_disc = drawn == FillOrOutline::Fill && self.shader.is_some();
         let can_be_stamp = !visible.is_empty() && radius <= stamps.largest && !is_shaded_disc;
+        // Only masks can be cut at a side.
+        let is_cut = visible.columns() != bounds.columns();
+        let largest_with_masks =
+            if is_cut { mask_tables::LARGEST_RADIUS } else { stamps.largest_with_masks };
         match drawn {
-            _ if can_be_stamp && radius <= stamps.largest_with_masks => {
+            _ if can_be_stamp && radius <= largest_with_masks => {
                 self.pooled_masks((stamps.first_mask + radius * radius) as usize, bounds);
             }
-            _ if can_be_stamp && visible.columns() == bounds.columns() => {
+            _ if can_be_stamp && !is_cut => {
                 let record = Record::new(stamps.larger_kind, 0, bounds).with_color(self.color);
                 self.stamp_bins().add(&record, visible.rows());
             }
