@@ -59,6 +59,11 @@ impl Polylines {
         &self.points
     }
 
+    /// How many lines they have, if each has at least one point.
+    pub(crate) fn line_count(&self) -> usize {
+        self.points.len().saturating_sub(self.starts.len())
+    }
+
     pub(crate) fn iter(&self) -> impl Iterator<Item = &[Point]> {
         let ends = self.starts.iter().skip(1).copied().chain([self.points.len()]);
         self.starts.iter().zip(ends).map(|(&start, end)| &self.points[start..end])

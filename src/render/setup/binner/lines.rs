@@ -15,9 +15,9 @@ use crate::render::setup::style::LineMethod;
 use crate::render::setup::within;
 use crate::render::stats::CullResult;
 
-/// Polylines count as made of short lines if they have more points than this, and their box's width and height
-/// add up to at most a few pixels for each. One stamp of masks is then quicker than a stamp for each line.
-const FEW_POINTS: usize = 3;
+/// Polylines count as made of short lines if they have more lines than this, and their box's width and height
+/// add up to at most a few pixels for each point. One stamp of masks is then quicker than a stamp for each line.
+const FEW_LINES: usize = 4;
 const MEAN_STEP: usize = 5;
 
 impl Binner<'_> {
@@ -75,7 +75,7 @@ impl Binner<'_> {
         // Where opaque lines meet, it does no harm that each draws the pixel.
         let may_be_apart = self.replaces_pixels() || points.len() == 2;
         let may_use_table = walker == Walker::Fast && place == CullResult::Inside;
-        if !may_be_apart || may_use_table && points.len() > FEW_POINTS {
+        if !may_be_apart || may_use_table && polylines.line_count() > FEW_LINES {
             let Bounds { min, max } = Bounds::around(points);
             let visible = Rect::spanning(round_point(min), round_point(max)).intersection(clip);
             let are_short =
