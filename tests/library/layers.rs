@@ -1,5 +1,6 @@
 //! Layers and clip paths.
 
+use fastrand::Rng;
 use proptest::prelude::*;
 use rasterlab::*;
 
@@ -22,6 +23,35 @@ fn add_content<'a>(scene: &'a mut Scene, corners: &[Point]) -> &'a mut Scene {
     scene.set_color(Color::rgb(255, 0, 0)).add(Shape::fill_polygon(corners));
     scene.set_color(Color::WHITE).add(Shape::line(corners[0], corners[2]));
     scene.set_color(Color::from_rgba([0, 0, 255, 99])).add(Shape::fill_circle(corners[1], 30.0))
+}
+
+/// Adds a small shape, or one in a layer or a clip path of its own, up to some depth. `before_pop` ends each of those.
+fn add_small(scene: &mut Scene, depth: u32, random: &mut Rng, before_pop: fn(&mut Scene)) {
+    let corners = [(); 3].map(|()| Point::new(random.f64() - 0.5, random.f64() - 0.5) * 36.0);
+    let color =
+        Color::from_pixel(random.u32(..)).with_alpha(random.choice([255, 255, 77]).unwrap());
+    let mode =
+        [BlendMode::Add, BlendMode::Erase].get(random.usize(..8)).copied().unwrap_or_default();
+    scene.set_color(color).set_blend_mode(mode);
+    match random.u32(..if depth == 0 { 4 } else { 12 }) {
+        0 => _ = scene.add(Shape::line(corners[0], corners[1])),
+        1 => _ = scene.add(Shape::fill_polygon(&corners)),
+        2 => _ = scene.add(Shape::circle(corners[0] / 2.0, random.f64() * 18.0)),
+        3 => _ = scene.add(Shape::fill_circle(corners[0] / 2.0, random.f64() * 18.0)),
+        kind => {
+            scene.push();
+            if kind % 2 == 0 {
+                scene.layer(random.f64())
+            } else {
+                scene.clip_path(&path_of(&corners))
+            }
+            .unwrap();
+            (0..random.choice([0, 1, 1, 1, 2, 3]).unwrap())
+                .for_each(|_| add_small(scene, depth - 1, random, before_pop));
+            before_pop(scene);
+            scene.pop().unwrap();
+        }
+    }
 }
 
 properties! {
@@ -51,6 +81,28 @@ properties! {
             let wanted = std::array::from_fn(|i| under[i] + (over[i] - under[i]) * share);
             assert_near(&frame, pixel, wanted, if share == 0.0 { 0.0 } else { 1.5 });
         }
+    }
+
+    /// A large invisible box is no stamp, so a layer that has one must save its backdrop and mix it back.
+    #[test]
+    fn small_layers_and_clips_on_stamps_are_those_on_pixels(seed in any::<u64>()) {
+        let add_invisible_box = |scene: &mut Scene| {
+            scene.set_color(Color::TRANSPARENT).add(Shape::fill_rect([-40.0; 2], [80.0; 2]));
+        };
+        let [on_stamps, on_pixels] = [(|_| {}) as fn(&mut Scene), add_invisible_box].map(|before_pop| {
+            let random = &mut Rng::with_seed(seed);
+            let mut scene = Scene::new();
+            scene.set_background(BACKGROUND);
+            for _ in 0..80 {
+                scene.push().transform(Transform::translation(Pixel::new(random.i32(0..WIDTH), random.i32(0..HEIGHT))));
+                add_small(&mut scene, 3, random, before_pop);
+                scene.pop().unwrap();
+            }
+            let mut settings = Settings::default();
+            settings.threads = random.usize(1..4);
+            render(&scene, settings)
+        });
+        prop_assert!(on_stamps.pixels() == on_pixels.pixels());
     }
 
     #[test]

@@ -11,7 +11,7 @@ use crate::reference;
 use crate::support::*;
 
 const SIDES: [i32; 18] = [0, 1, 2, 7, 8, 9, 15, 16, 17, 24, 25, 30, 31, 32, 33, 63, 64, 65];
-const RADII: [i32; 14] = [0, 1, 3, 4, 7, 8, 11, 12, 15, 16, 17, 254, 255, 256];
+const RADII: [i32; 16] = [0, 1, 3, 4, 7, 8, 11, 12, 15, 16, 17, 48, 49, 254, 255, 256];
 const VERTEX_COUNTS: [usize; 16] = [3, 3, 3, 3, 4, 4, 5, 5, 15, 16, 16, 17, 48, 49, 254, 255];
 const KINDS: u8 = 7;
 
@@ -129,6 +129,23 @@ properties! {
                 // An opaque outline may write a pixel again where two of its lines meet.
                 prop_assert!(stats.pixels == written || stats.pixels > written && mode == BlendMode::Normal);
             }
+        }
+    }
+
+    #[test]
+    fn lines_by_themselves_are_those_among_other_shapes(seed in any::<u64>()) {
+        let random = &mut Rng::with_seed(seed);
+        let [mut alone, mut mixed] = [(); 2].map(|()| Scene::new());
+        for _ in 0..random.usize(1..600) {
+            let [from, to] = [(); 2].map(|()| Pixel::new(random.i32(-20..WIDTH + 20), random.i32(-20..90)));
+            let color = Color::from_pixel(random.u32(..)).with_alpha(random.choice([255, 77]).unwrap());
+            alone.set_color(color).add(Shape::line(from, to));
+            mixed.set_color(color).add(Shape::line(from, to));
+            mixed.set_color(Color::TRANSPARENT).add(Shape::fill_circle(from, 9.0));
+        }
+        for &line in LineAlgorithm::ALL {
+            let settings = settings(|algorithms| algorithms.line = line);
+            prop_assert!(render(&alone, settings).pixels() == render(&mixed, settings).pixels(), "{line:?}");
         }
     }
 
