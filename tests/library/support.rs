@@ -56,7 +56,7 @@ pub fn render_shared(scene: &Scene, settings: Settings) -> Framebuffer<'static> 
 }
 
 pub fn all_pixels() -> impl Iterator<Item = [i32; 2]> {
-    (0..HEIGHT).flat_map(|y| (0..WIDTH).map(move |x| [x, y]))
+    (0..WIDTH * HEIGHT).map(|index| [index % WIDTH, index / WIDTH])
 }
 
 pub fn blue_at(frame: &Framebuffer<'_>, pixel: [i32; 2]) -> u8 {
@@ -67,10 +67,13 @@ pub fn blue_at(frame: &Framebuffer<'_>, pixel: [i32; 2]) -> u8 {
 pub fn drawn(settings: Settings, draw: impl FnOnce(&mut Scene) -> &mut Scene) -> Pixels {
     let mut scene = Scene::new();
     draw(scene.set_color(Color::WHITE.with_alpha(128)));
-    let frame = render(&scene, settings);
-    let lit: Pixels = all_pixels().filter(|&pixel| blue_at(&frame, pixel) != 0).collect();
+    blended_once(&render(&scene, settings))
+}
+
+fn blended_once(frame: &Framebuffer<'_>) -> Pixels {
+    let lit: Pixels = all_pixels().filter(|&pixel| blue_at(frame, pixel) != 0).collect();
     assert_eq!(
-        lit.iter().find(|&&pixel| blue_at(&frame, pixel) != 128),
+        lit.iter().find(|&&pixel| blue_at(frame, pixel) != 128),
         None,
         "a pixel was not blended once"
     );
