@@ -58,7 +58,7 @@ pub(crate) use with_simd;
 
 /// Does what [`with_simd!`] does, with one more copy for AVX-512. It is for the few kernels that blend and
 /// store many neighbouring pixels. The others have eight lanes, which AVX2 already holds in one register.
-macro_rules! with_wide_simd {
+macro_rules! with_blend_simd {
     ($level:expr, |$simd:ident| $body:expr) => {{
         match $level {
             #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
@@ -71,9 +71,9 @@ macro_rules! with_wide_simd {
         }
     }};
 }
-pub(crate) use with_wide_simd;
+pub(crate) use with_blend_simd;
 
-/// How many neighbouring pixels the kernels of [`with_wide_simd!`] blend at once.
+/// How many neighbouring pixels the kernels of [`with_blend_simd!`] blend at once.
 #[inline(always)]
 pub(crate) fn blended_lanes(level: Level) -> i32 {
     match level {
@@ -124,14 +124,14 @@ pub(crate) fn shared<S: Simd, R>(simd: S, arithmetic: impl FnOnce() -> R) -> R {
 
 /// Is this an x86 level below AVX2? Few processors need one. But each operation on eight lanes is many instructions
 /// there, so their copies of a kernel take the longest to compile.
-pub(crate) const fn is_narrow<S: Simd>() -> bool {
+pub(crate) const fn lacks_avx2<S: Simd>() -> bool {
     cfg!(any(target_arch = "x86", target_arch = "x86_64")) && <S::u32s as SimdBase<S>>::LEN < LANES
 }
 
 /// Inlines some arithmetic at the level that nearly all processors have, and [shares](shared) it at the others.
 #[inline(always)]
-pub(crate) fn inline_if_wide<S: Simd, R>(simd: S, arithmetic: impl FnOnce() -> R) -> R {
-    if const { is_narrow::<S>() } { shared(simd, arithmetic) } else { arithmetic() }
+pub(crate) fn shared_without_avx2<S: Simd, R>(simd: S, arithmetic: impl FnOnce() -> R) -> R {
+    if const { lacks_avx2::<S>() } { shared(simd, arithmetic) } else { arithmetic() }
 }
 
 /// The numbers from 0 to 7, one in each lane.

@@ -10,7 +10,7 @@ use super::wedge::Wedge;
 use super::{Address, Grid, Pixel, Rect, Sink, Span, round_point};
 use crate::geometry::conic::Conic;
 use crate::geometry::{Point, has_pixel};
-use crate::simd::{LANES, Level, inline_if_wide, with_simd, with_wide_simd};
+use crate::simd::{LANES, Level, shared_without_avx2, with_blend_simd, with_simd};
 use crate::{Algorithms, CircleAlgorithm, EllipseAlgorithm};
 
 #[derive(Clone, Copy)]
@@ -117,7 +117,7 @@ impl Oval {
 
     /// Writes a mask for each row of a scissor, which has at most 32 columns. The curve must go by rows.
     pub(crate) fn write_masks(&self, level: Level, scissor: Rect, masks: &mut [[u32; LANES]]) {
-        with_wide_simd!(
+        with_blend_simd!(
             level,
             |simd| for (top, masks) in (scissor.top..).step_by(LANES).zip(masks) {
                 let [left, right] = self.spans(simd, top, scissor);
@@ -133,7 +133,7 @@ impl Oval {
     /// Its pixels in the rows from `top` down, whatever the wedge, as two spans that do not overlap.
     #[inline(always)]
     fn spans<S: Simd>(&self, simd: S, top: i32, scissor: Rect) -> [Spans<S>; 2] {
-        inline_if_wide(
+        shared_without_avx2(
             simd,
             #[inline(always)]
             || {

@@ -6,7 +6,7 @@
 use fearless_simd::{mask32x8, prelude::*, u16x16, u32x8};
 
 use super::vector::Vector;
-use crate::simd::inline_if_wide;
+use crate::simd::shared_without_avx2;
 
 /// A factor for each of eight pixels. It stands in both halves of the pixel's lane.
 pub(super) type Factors<S> = u16x16<S>;
@@ -26,7 +26,7 @@ pub(super) fn byte_factors<S: Simd>(simd: S, bytes: &[u8; 8]) -> Factors<S> {
 /// Each channel becomes `(source * alpha + destination * (255 - alpha)) / 255`.
 #[inline(always)]
 pub(super) fn mix<V: Vector>(source: V, destination: V, alpha: V::Halves) -> V {
-    inline_if_wide(
+    shared_without_avx2(
         source.token(),
         #[inline(always)]
         || {
@@ -55,7 +55,7 @@ pub(super) fn modulate<V: Vector>(a: V, b: V) -> V {
 
 #[inline(always)]
 fn scale_bytes<V: Vector>(pixels: V, for_low: V::Halves, for_high: V::Halves) -> V {
-    inline_if_wide(
+    shared_without_avx2(
         pixels.token(),
         #[inline(always)]
         || {
@@ -69,7 +69,7 @@ fn scale_bytes<V: Vector>(pixels: V, for_low: V::Halves, for_high: V::Halves) ->
 /// Each channel becomes `a + b`, up to 255.
 #[inline(always)]
 pub(super) fn add<V: Vector>(a: V, b: V) -> V {
-    inline_if_wide(
+    shared_without_avx2(
         a.token(),
         #[inline(always)]
         || a.to_bytes().saturating_add(b.to_bytes()).bitcast(),
@@ -144,7 +144,7 @@ pub(super) fn product(a: u32, b: u32) -> u32 {
 /// [`product`] in each lane.
 #[inline(always)]
 pub(super) fn products<S: Simd, Halves: SimdInt<S, Element = u16>>(a: Halves, b: Halves) -> Halves {
-    inline_if_wide(
+    shared_without_avx2(
         a.token(),
         #[inline(always)]
         || divide_by_255(Halves::splat(a.token(), 0), a * b),

@@ -54,35 +54,35 @@ impl<S: Simd> Vector for u32x16<S> {
 }
 
 /// A SIMD level, with the vector in which it blends neighbouring pixels.
-pub(super) trait Widest: Simd {
+pub(super) trait BlendSimd: Simd {
     type Pixels: Vector<Simd = Self>;
 }
 
 #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-impl Widest for fearless_simd::Avx512 {
+impl BlendSimd for fearless_simd::Avx512 {
     type Pixels = u32x16<Self>;
 }
 
 #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-impl Widest for fearless_simd::Avx2 {
+impl BlendSimd for fearless_simd::Avx2 {
     type Pixels = u32x8<Self>;
 }
 
 #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-impl Widest for fearless_simd::Sse2 {
+impl BlendSimd for fearless_simd::Sse2 {
     type Pixels = u32x8<Self>;
 }
 
 #[cfg(target_arch = "aarch64")]
-impl Widest for fearless_simd::Neon {
+impl BlendSimd for fearless_simd::Neon {
     type Pixels = u32x8<Self>;
 }
 
 #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
-impl Widest for fearless_simd::WasmSimd128 {
+impl BlendSimd for fearless_simd::WasmSimd128 {
     type Pixels = u32x8<Self>;
 }
 
-impl Widest for fearless_simd::Fallback {
+impl BlendSimd for fearless_simd::Fallback {
     type Pixels = u32x8<Self>;
 }

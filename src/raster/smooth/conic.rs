@@ -18,7 +18,7 @@ use crate::geometry::conic::{Conic, Ring};
 use crate::geometry::within;
 use crate::raster::output::{Block, ListMemory};
 use crate::raster::{Pixel, Rect, Scissor, round_point};
-use crate::simd::{LANES, Level, lane_numbers, load, store, with_wide_simd};
+use crate::simd::{LANES, Level, lane_numbers, load, store, with_blend_simd};
 
 /// Up to this many pixels, `f32` gives a pixel's area to about 1/500.
 const LARGEST_REACH: f64 = 32.0;
@@ -77,7 +77,7 @@ impl Ring {
         let rows = &mut **rows.get_or_insert_with(|| {
             Box::new(Lines { offset: [0.0; _], share: [0.0; _], before: [0.0; _], term: [0.0; _] })
         });
-        with_wide_simd!(level, |simd| self.blocks_with(simd, *scissor, corners, rows, memory))
+        with_blend_simd!(level, |simd| self.blocks_with(simd, *scissor, corners, rows, memory))
     }
 
     #[inline(always)]

@@ -58,11 +58,11 @@ impl Bin {
     /// layer keeps room for those of its mask.
     fn trim_last_layer(&mut self, Steps { open, last_before_shapes }: Steps, limits: Rect) {
         let shapes = &self.records[last_before_shapes + 1..self.length - 1];
-        let mask = &self.records[open..last_before_shapes];
-        let has_empty_mask = mask.len() == 1;
+        let has_empty_mask = last_before_shapes == open + 1;
         if shapes.is_empty() || has_empty_mask {
             return self.replace_from(open, |_, _| None);
         }
+        let mask = &self.records[open..last_before_shapes];
         let stamps_of_mask = mask.iter().filter(|record| record.kind().is_stamp());
         let used = Record::footprint(shapes.iter().chain(stamps_of_mask), limits);
         for record in &mut self.records[open..self.length] {

@@ -6,14 +6,14 @@ use fearless_simd::{i32x8, prelude::*, u32x8};
 use super::erase;
 use crate::raster::Rect;
 use crate::raster::output::{Block, Group};
-use crate::simd::{LANES, Level, lane_numbers, load, store, with_simd, with_wide_simd};
+use crate::simd::{LANES, Level, lane_numbers, load, store, with_blend_simd, with_simd};
 use crate::surface::blend::{
     AlphaKind, AnyMode, Blend, Over, OverPremultiplied, OverTexels, Plus, Replace, Source,
 };
 use crate::surface::channels::{self, Factors};
 use crate::surface::memory::second_vector;
 use crate::surface::shader::Rows;
-use crate::surface::vector::{Vector, Widest};
+use crate::surface::vector::{BlendSimd, Vector};
 use crate::surface::{Band, PixelFormat, lanes};
 
 /// The quickest formula that is right for some colours.
@@ -87,16 +87,16 @@ pub(super) fn blend_rects(
 ) {
     match blending {
         Blending::Replace => {
-            with_wide_simd!(level, |simd| blend_rects_with(simd, Replace, band, rects, rows))
+            with_blend_simd!(level, |simd| blend_rects_with(simd, Replace, band, rects, rows))
         }
         Blending::Over => {
-            with_wide_simd!(level, |simd| blend_rects_with(simd, Over, band, rects, rows))
+            with_blend_simd!(level, |simd| blend_rects_with(simd, Over, band, rects, rows))
         }
         Blending::OverTexels => {
-            with_wide_simd!(level, |simd| blend_rects_with(simd, OverTexels, band, rects, rows))
+            with_blend_simd!(level, |simd| blend_rects_with(simd, OverTexels, band, rects, rows))
         }
         Blending::OverPremultiplied => {
-            with_wide_simd!(level, |simd| blend_rects_with(
+            with_blend_simd!(level, |simd| blend_rects_with(
                 simd,
                 OverPremultiplied,
                 band,
@@ -105,17 +105,17 @@ pub(super) fn blend_rects(
             ))
         }
         Blending::Plus => {
-            with_wide_simd!(level, |simd| blend_rects_with(simd, Plus, band, rects, rows))
+            with_blend_simd!(level, |simd| blend_rects_with(simd, Plus, band, rects, rows))
         }
         Blending::TowardBackdrop => erase::rects(level, band, backdrop, rects, rows),
         Blending::AnyMode(any_mode) => {
-            with_wide_simd!(level, |simd| blend_rects_with(simd, any_mode, band, rects, rows))
+            with_blend_simd!(level, |simd| blend_rects_with(simd, any_mode, band, rects, rows))
         }
     }
 }
 
 #[inline(always)]
-fn blend_rects_with<S: Widest>(
+fn blend_rects_with<S: BlendSimd>(
     simd: S,
     blend: impl Blend,
     band: &mut Band<'_>,

@@ -23,7 +23,7 @@ use crate::raster::Rect;
 use crate::raster::output::{
     Block, BlocksAndRuns, Offsets, PixelList, Relative, RepeatedBlock, Run,
 };
-use crate::simd::{Level, with_simd, with_wide_simd};
+use crate::simd::{Level, with_blend_simd, with_simd};
 
 /// Writes into one band. Every pixel that it is given must lie in that band.
 pub(crate) struct Blitter<'a> {
@@ -123,10 +123,12 @@ impl<'a> Blitter<'a> {
     pub(crate) fn rect(&mut self, rect: &Rect) {
         let Self { level, ref solid, ref mut band, .. } = *self;
         self.written += match self.method {
-            Method::Replace => with_wide_simd!(level, |simd| solid.rect(simd, Replace, band, rect)),
-            Method::Over => with_wide_simd!(level, |simd| solid.rect(simd, Over, band, rect)),
+            Method::Replace => {
+                with_blend_simd!(level, |simd| solid.rect(simd, Replace, band, rect))
+            }
+            Method::Over => with_blend_simd!(level, |simd| solid.rect(simd, Over, band, rect)),
             Method::AnyMode => {
-                with_wide_simd!(level, |simd| solid.rect(simd, solid.any_mode, band, rect))
+                with_blend_simd!(level, |simd| solid.rect(simd, solid.any_mode, band, rect))
             }
             Method::Shaded => self.shaded().rect(rect),
         };
@@ -142,13 +144,13 @@ impl<'a> Blitter<'a> {
         let Self { level, ref solid, band: Band { ref mut pixels, .. }, .. } = *self;
         self.written += match self.method {
             Method::Replace => {
-                with_wide_simd!(level, |simd| solid.runs(simd, Replace, pixels, origin, runs))
+                with_blend_simd!(level, |simd| solid.runs(simd, Replace, pixels, origin, runs))
             }
             Method::Over => {
-                with_wide_simd!(level, |simd| solid.runs(simd, Over, pixels, origin, runs))
+                with_blend_simd!(level, |simd| solid.runs(simd, Over, pixels, origin, runs))
             }
             Method::AnyMode => {
-                with_wide_simd!(level, |simd| solid.runs(
+                with_blend_simd!(level, |simd| solid.runs(
                     simd,
                     solid.any_mode,
                     pixels,
@@ -180,10 +182,10 @@ impl<'a> Blitter<'a> {
         let Self { level, ref solid, ref mut band, .. } = *self;
         self.written += match self.method {
             Method::Replace | Method::Over => {
-                with_wide_simd!(level, |simd| solid.repeated_blocks(simd, Over, band, blocks))
+                with_blend_simd!(level, |simd| solid.repeated_blocks(simd, Over, band, blocks))
             }
             Method::AnyMode => {
-                with_wide_simd!(level, |simd| solid.repeated_blocks(
+                with_blend_simd!(level, |simd| solid.repeated_blocks(
                     simd,
                     solid.any_mode,
                     band,

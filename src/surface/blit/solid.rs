@@ -11,7 +11,7 @@ use crate::raster::output::{Block, Group, PixelList, RepeatedBlock, Run};
 use crate::simd::{self, LANES, load, store};
 use crate::surface::blend::{AnyMode, Blend, Source};
 use crate::surface::memory::{CACHE_LINE, second_vector};
-use crate::surface::vector::{Vector, Widest};
+use crate::surface::vector::{BlendSimd, Vector};
 use crate::surface::{Band, Color, channels, lanes};
 
 /// A colour that is ready for the pixels of one format, and how it is blended. It fits one register.
@@ -38,7 +38,7 @@ impl Solid {
     }
 
     #[inline(always)]
-    pub(super) fn rect<S: Widest>(
+    pub(super) fn rect<S: BlendSimd>(
         &self,
         simd: S,
         blend: impl Blend,
@@ -70,7 +70,7 @@ impl Solid {
 
     /// The addresses of the runs count from `origin`.
     #[inline(always)]
-    pub(super) fn runs<S: Widest>(
+    pub(super) fn runs<S: BlendSimd>(
         &self,
         simd: S,
         blend: impl Blend,
@@ -165,7 +165,7 @@ impl Solid {
     }
 
     #[inline(always)]
-    pub(super) fn repeated_blocks<S: Widest>(
+    pub(super) fn repeated_blocks<S: BlendSimd>(
         &self,
         simd: S,
         blend: impl Blend,

@@ -1,7 +1,8 @@
-//! The one loop that blits every small shape.
+//! The loop that blits every small shape.
 //!
 //! A [stamp](Stamp) says nothing of the shape that it came from. So any mix of points, lines, circles
-//! and polygons goes through this loop, with one jump for each shape and no call.
+//! and polygons goes through this loop, with one jump for each shape and no call. Only points and lines cost so
+//! little that this jump shows. Where they are by themselves, they get a loop without it.
 
 use std::ops::Range;
 
@@ -12,10 +13,10 @@ use super::{Blitter, Method};
 use crate::raster::Pixel;
 use crate::raster::output::{PixelList, RowMasks, Scattered};
 use crate::raster::stamps::{Stamp, StampTable, Stamps};
-use crate::simd::{is_narrow, with_simd, with_wide_simd};
+use crate::simd::{lacks_avx2, with_blend_simd, with_simd};
 use crate::surface::blend::{AnyMode, Blend, InlineMode, Over, Replace};
 use crate::surface::shader::{Shader, VECTORS};
-use crate::surface::vector::{Vector, Widest};
+use crate::surface::vector::{BlendSimd, Vector};
 use crate::surface::{Band, Color, lanes, prefetch_item};
 
 /// The masks of a stamp are asked for this many stamps before its turn. Those of a whole table are too many to ask for at
@@ -60,11 +61,11 @@ impl Blitter<'_> {
                 }
             }
             Method::Replace | Method::Over => {
-                with_wide_simd!(level, |simd| blit(
+                with_blend_simd!(level, |simd| blit(
                     simd, Over, any_mode, band, *stamps, colors, places
                 ))
             }
-            Method::AnyMode => with_wide_simd!(level, |simd| {
+            Method::AnyMode => with_blend_simd!(level, |simd| {
                 blit(simd, InlineMode(any_mode), any_mode, band, *stamps, colors, places)
             }),
             Method::Shaded => return self.shaded_stamps(stamps, colors, places, list),
@@ -115,7 +116,7 @@ impl Blitter<'_> {
 
 /// `any_mode` stands for the same formula as `blend`. Gives the number of pixels written.
 #[inline(always)]
-fn blit<S: Widest, B: Blend>(
+fn blit<S: BlendSimd, B: Blend>(
     simd: S,
     blend: B,
     any_mode: AnyMode,
@@ -160,7 +161,7 @@ fn blit_lines<S: Simd, Line: Scattered>(
 }
 
 #[inline(always)]
-fn blit_one<S: Widest>(
+fn blit_one<S: BlendSimd>(
     simd: S,
     blend: impl Blend,
     solid: Solid,
@@ -178,13 +179,13 @@ fn blit_one<S: Widest>(
         Stamp::Walk(walk) => scattered(simd, blend, solid, band.pixels, walk),
         Stamp::Runs(runs) => solid.runs(simd, blend, band.pixels, runs.origin, runs.entries) as u32,
         // Each width has a loop of its own, with no inner loop whose end the processor would have to guess.
-        Stamp::Masks(masks) if const { !is_narrow::<S>() } && masks.width <= lanes => {
+        Stamp::Masks(masks) if const { !lacks_avx2::<S>() } && masks.width <= lanes => {
             rows::<1, S::Pixels>(simd, blend, solid, band, masks)
         }
         Stamp::Masks(masks) if masks.width <= 2 * lanes || 2 * lanes == RowMasks::WIDEST as u32 => {
             rows::<2, S::Pixels>(simd, blend, solid, band, masks)
         }
-        Stamp::Masks(masks) if const { !is_narrow::<S>() } && masks.width <= 3 * lanes => {
+        Stamp::Masks(masks) if const { !lacks_avx2::<S>() } && masks.width <= 3 * lanes => {
             rows::<3, S::Pixels>(simd, blend, solid, band, masks)
         }
         Stamp::Masks(masks) => rows::<4, S::Pixels>(simd, blend, solid, band, masks),

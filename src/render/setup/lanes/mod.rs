@@ -18,7 +18,7 @@ use crate::raster::set_bits;
 use crate::render::record::Record;
 use crate::render::stats::CullResult;
 use crate::scene::{Batch, Kind};
-use crate::simd::{LANES, is_narrow, store, with_simd};
+use crate::simd::{LANES, lacks_avx2, store, with_simd};
 
 /// An index within a chunk fits a byte.
 const CHUNK: usize = 256;
@@ -175,7 +175,7 @@ impl Kernels<'_> {
     /// would make their frames 1.2 to 1.7 times as fast, but everyone's build of the library a quarter longer.
     #[inline(always)]
     fn run_all<S: Simd>(&mut self, simd: S, kinds: &[u8; CHUNK]) {
-        if const { !is_narrow::<S>() } {
+        if const { !lacks_avx2::<S>() } {
             let memory = &mut [0; CHUNK + LANES];
             for kind in Self::KINDS {
                 if self.can_take(kind) {
