@@ -176,12 +176,18 @@ pub(crate) fn structs_of<S: Simd>(fields: [u32x8<S>; 4]) -> [u32x4<S>; LANES] {
 pub(crate) fn transposed<S: Simd>(
     [a, b, c, d, e, f, g, h]: [u32x8<S>; LANES],
 ) -> [u32x8<S>; LANES] {
-    let [top, bottom] = [structs_of([a, b, c, d]), structs_of([e, f, g, h])];
-    let mut columns = [a; LANES];
-    for (index, column) in columns.iter_mut().enumerate() {
-        *column = top[index].combine(bottom[index]);
-    }
-    columns
+    shared_without_avx2(
+        a.token(),
+        #[inline(always)]
+        || {
+            let [top, bottom] = [structs_of([a, b, c, d]), structs_of([e, f, g, h])];
+            let mut columns = [a; LANES];
+            for (index, column) in columns.iter_mut().enumerate() {
+                *column = top[index].combine(bottom[index]);
+            }
+            columns
+        },
+    )
 }
 
 /// Transposes the left halves of four vectors as 4x4 numbers, and their right halves likewise.

@@ -140,25 +140,10 @@ impl<'a> Blitter<'a> {
     }
 
     #[inline(always)]
-    pub(crate) fn relative_runs(&mut self, Relative { origin, entries: runs }: Relative<'_, Run>) {
-        let Self { level, ref solid, band: Band { ref mut pixels, .. }, .. } = *self;
+    pub(crate) fn relative_runs(&mut self, runs: Relative<'_, Run>) {
         self.written += match self.method {
-            Method::Replace => {
-                with_blend_simd!(level, |simd| solid.runs(simd, Replace, pixels, origin, runs))
-            }
-            Method::Over => {
-                with_blend_simd!(level, |simd| solid.runs(simd, Over, pixels, origin, runs))
-            }
-            Method::AnyMode => {
-                with_blend_simd!(level, |simd| solid.runs(
-                    simd,
-                    solid.any_mode,
-                    pixels,
-                    origin,
-                    runs
-                ))
-            }
-            Method::Shaded => self.shaded().runs(origin, runs),
+            Method::Shaded => self.shaded().runs(runs.origin, runs.entries),
+            _ => self.solid.blit_runs(self.level, self.band.pixels, runs),
         };
     }
 

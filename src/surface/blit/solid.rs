@@ -7,12 +7,12 @@
 use fearless_simd::{i32x8, prelude::*, u32x8, u32x16};
 
 use crate::raster::Rect;
-use crate::raster::output::{Block, Group, PixelList, RepeatedBlock, Run};
-use crate::simd::{self, LANES, load, store};
-use crate::surface::blend::{AnyMode, Blend, Source};
+use crate::raster::output::{Block, Group, PixelList, Relative, RepeatedBlock, Run};
+use crate::simd::{self, LANES, Level, load, store, with_blend_simd};
+use crate::surface::blend::{AnyMode, Blend, Over, Replace, Source};
 use crate::surface::memory::{CACHE_LINE, second_vector};
 use crate::surface::vector::{BlendSimd, Vector};
-use crate::surface::{Band, Color, channels, lanes};
+use crate::surface::{Band, BlendMode, Color, channels, lanes};
 
 /// A colour that is ready for the pixels of one format, and how it is blended. It fits one register.
 #[derive(Clone, Copy)]
@@ -68,9 +68,35 @@ impl Solid {
         (width * rect.row_count()) as u64
     }
 
+    /// Chooses a kernel for some runs, and calls it.
+    #[inline(always)]
+    pub(super) fn blit_runs(
+        &self,
+        level: Level,
+        pixels: &mut [u32],
+        runs: Relative<'_, Run>,
+    ) -> u64 {
+        let Relative { origin, entries } = runs;
+        match (self.any_mode.mode, self.alpha) {
+            (BlendMode::Normal, 255) => {
+                with_blend_simd!(level, |simd| self.runs(simd, Replace, pixels, origin, entries))
+            }
+            (BlendMode::Normal, _) => {
+                with_blend_simd!(level, |simd| self.runs(simd, Over, pixels, origin, entries))
+            }
+            _ => with_blend_simd!(level, |simd| self.runs(
+                simd,
+                self.any_mode,
+                pixels,
+                origin,
+                entries
+            )),
+        }
+    }
+
     /// The addresses of the runs count from `origin`.
     #[inline(always)]
-    pub(super) fn runs<S: BlendSimd>(
+    fn runs<S: BlendSimd>(
         &self,
         simd: S,
         blend: impl Blend,

@@ -1,7 +1,7 @@
 //! The loop that blits every small shape.
 //!
 //! A [stamp](Stamp) says nothing of the shape that it came from. So any mix of points, lines, circles
-//! and polygons goes through this loop, with one jump for each shape and no call. Only points and lines cost so
+//! and polygons goes through this loop, with one jump for each shape. Only points and lines cost so
 //! little that this jump shows. Where they are by themselves, they get a loop without it.
 
 use std::ops::Range;
@@ -11,9 +11,9 @@ use fearless_simd::{prelude::*, u32x8};
 use super::solid::{Solid, blend_some};
 use super::{Blitter, Method};
 use crate::raster::Pixel;
-use crate::raster::output::{PixelList, RowMasks, Scattered};
+use crate::raster::output::{PixelList, Relative, RowMasks, Run, Scattered};
 use crate::raster::stamps::{Stamp, StampTable, Stamps};
-use crate::simd::{lacks_avx2, with_blend_simd, with_simd};
+use crate::simd::{Level, lacks_avx2, with_blend_simd, with_simd};
 use crate::surface::blend::{AnyMode, Blend, InlineMode, Over, Replace};
 use crate::surface::shader::{Shader, VECTORS};
 use crate::surface::vector::{BlendSimd, Vector};
@@ -66,7 +66,7 @@ impl Blitter<'_> {
                 ))
             }
             Method::AnyMode => with_blend_simd!(level, |simd| {
-                blit(simd, InlineMode(any_mode), any_mode, band, *stamps, colors, places)
+                blit_in_any_mode(simd, any_mode, band, *stamps, colors, places)
             }),
             Method::Shaded => return self.shaded_stamps(stamps, colors, places, list),
         };
@@ -111,6 +111,23 @@ impl Blitter<'_> {
             }
         }
         self.pixels(list);
+    }
+}
+
+/// Only the levels that nearly all processors have get a copy of all the formulas.
+#[inline(always)]
+fn blit_in_any_mode<S: BlendSimd>(
+    simd: S,
+    any_mode: AnyMode,
+    band: &mut Band<'_>,
+    stamps: Stamps<'_>,
+    colors: &Colors,
+    places: Range<usize>,
+) -> u64 {
+    if const { lacks_avx2::<S>() } {
+        blit(simd, any_mode, any_mode, band, stamps, colors, places)
+    } else {
+        blit(simd, InlineMode(any_mode), any_mode, band, stamps, colors, places)
     }
 }
 
@@ -177,7 +194,7 @@ fn blit_one<S: BlendSimd>(
         }
         Stamp::Offsets(offsets) => scattered(simd, blend, solid, band.pixels, offsets),
         Stamp::Walk(walk) => scattered(simd, blend, solid, band.pixels, walk),
-        Stamp::Runs(runs) => solid.runs(simd, blend, band.pixels, runs.origin, runs.entries) as u32,
+        Stamp::Runs(runs) => large_disc(simd.level(), solid, band.pixels, runs),
         // Each width has a loop of its own, with no inner loop whose end the processor would have to guess.
         Stamp::Masks(masks) if const { !lacks_avx2::<S>() } && masks.width <= lanes => {
             rows::<1, S::Pixels>(simd, blend, solid, band, masks)
@@ -190,6 +207,12 @@ fn blit_one<S: BlendSimd>(
         }
         Stamp::Masks(masks) => rows::<4, S::Pixels>(simd, blend, solid, band, masks),
     }
+}
+
+/// Blits a large disc. A call is nothing beside so many pixels, and spares the loop a copy of the kernels.
+#[inline(never)]
+fn large_disc(level: Level, solid: Solid, pixels: &mut [u32], runs: Relative<'_, Run>) -> u32 {
+    solid.blit_runs(level, pixels, runs) as u32
 }
 
 /// Blits pixels that lie apart, and gives their number.
