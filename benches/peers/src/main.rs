@@ -178,12 +178,8 @@ fn main() {
     }
     games.iter().for_each(game::report);
 
-    let mut floors = vec![
-        ("effect-perspective-nearest", Sampling::Nearest),
-        ("effect-perspective-bilinear", Sampling::Bilinear),
-    ];
-    let mut blurs =
-        vec![("effect-blur-2", 2.0), ("effect-blur-20", 20.0), ("effect-blur-200", 200.0)];
+    let mut floors = vec![("effect-perspective-nearest", Sampling::Nearest), ("effect-perspective-bilinear", Sampling::Bilinear)];
+    let mut blurs = vec![("effect-blur-2", 2.0), ("effect-blur-20", 20.0), ("effect-blur-200", 200.0)];
     floors.retain(|(name, _)| is_wanted(name));
     blurs.retain(|(name, _)| is_wanted(name));
     if !(floors.is_empty() && blurs.is_empty()) {

@@ -1,6 +1,7 @@
 //! Recording a listing as it runs.
 
 use std::cell::RefCell;
+use std::ops::ControlFlow;
 
 use rasterlab::Pixel;
 
@@ -92,7 +93,7 @@ impl Run {
         self.work = MOST_WORK;
     }
 
-    pub fn record(&mut self, line: usize, variables: Variables, outcome: Option<bool>) {
+    fn record(&mut self, line: usize, variables: Variables, outcome: Option<bool>) {
         self.work += variables.0.iter().map(|variable| variable.value.length()).sum::<usize>();
         let is_changed = |variable: &&Variable| self.latest.0.get(variable.place) != Some(variable);
         let changed = variables.0.iter().filter(is_changed);
@@ -130,17 +131,21 @@ impl Run {
     }
 }
 
+/// Records a line of the current run, and tells whether the listing may go on.
+pub fn record_line(line: usize, variables: Variables, outcome: Option<bool>) -> ControlFlow<()> {
+    RUN.with_borrow_mut(|run| {
+        run.record(line, variables, outcome);
+        if run.is_over_limit() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+    })
+}
+
 // `src/lab/build.rs` puts the last two of these into the watched copies.
 
 macro_rules! record {
     ($line:literal; $outcome:expr; $($name:ident),*) => {{
         use $crate::lab::recording::value::{Variables, Watched};
         let variables = Variables::of(vec![$((stringify!($name), Watched::value(&$name))),*]);
-        let is_over_limit = $crate::lab::recording::watch::RUN.with_borrow_mut(|run| {
-            run.record($line, variables, $outcome);
-            run.is_over_limit()
-        });
-        if is_over_limit {
+        if $crate::lab::recording::watch::record_line($line, variables, $outcome).is_break() {
             return;
         }
     }};
