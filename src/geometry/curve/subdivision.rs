@@ -76,11 +76,11 @@ pub(crate) fn subdivide(
 #[inline(always)]
 pub(crate) fn halves<const ORDER: usize>(controls: [Point; ORDER]) -> [[Point; ORDER]; 2] {
     let (mut first, mut second) = (controls, controls);
-    for round in 1..ORDER {
+    for (round, control) in first.iter_mut().enumerate().skip(1) {
         for i in 0..ORDER - round {
             second[i] = second[i] / 2.0 + second[i + 1] / 2.0;
         }
-        first[round] = second[0];
+        *control = second[0];
     }
     [first, second]
 }

@@ -167,8 +167,8 @@ fn blit_lines<S: Simd, Line: Scattered>(
 ) -> u64 {
     let pixels = &mut *band.pixels;
     let mut written = 0;
-    for place in places.start..places.end.min(StampTable::MOST) {
-        let solid = Solid::new(Color::from_bits(colors[place]), any_mode);
+    for (place, &color) in places.clone().zip(&colors[places]) {
+        let solid = Solid::new(Color::from_bits(color), any_mode);
         written += match solid.alpha {
             255 => scattered(simd, Replace, solid, pixels, line_at(place)),
             _ => scattered(simd, Over, solid, pixels, line_at(place)),
