@@ -238,6 +238,16 @@ fn a_stroke_is_transformed_with_its_shape() {
 properties! {
     cases: 48;
 
+    /// A point that is given twice makes the line a polyline, which is cut into steps first.
+    #[test]
+    fn a_thin_dashed_line_has_the_dashes_of_a_polyline(
+        from in [-5.0..80.0, -5.0..90.0].prop_map(Point::from), to in [0.0..75.0, 0.0..90.0].prop_map(Point::from),
+        pattern in vec(prop_oneof![Just(0.0), Just(3.0), 0.0..9.0], 1..5), offset in -20.0..20.0,
+    ) {
+        let stroke = Stroke::default().with_dash(&pattern).unwrap().with_dash_offset(offset).unwrap();
+        prop_assert_eq!(stroked(stroke.clone(), Shape::line(from, to)), stroked(stroke, Shape::polyline(&[from, to, to])));
+    }
+
     #[test]
     fn round_polylines_have_no_holes(path in vec([25.0..50.0, 140.0..160.0].prop_map(Point::from), 2..8), width in 1.0..40.0) {
         let stroke = wide(width).with_join(Join::Round).with_cap(Cap::Round);

@@ -3,6 +3,8 @@
 //! A hidden step only moves the pattern along. So the dashes in view keep their places, and a
 //! dashed line costs what its visible part costs, however long it is.
 
+use std::ops::Range;
+
 use super::sight::{SHORTEST_PERIOD, Sight};
 use super::step::{Ending, Step};
 use super::{Cap, Stroke};
@@ -19,11 +21,17 @@ pub(super) struct Dasher {
     offset: f64,
     /// How much more of the path may be dashed.
     length_left: f64,
-    /// The steps of a contour's dashes, and the index of each dash's first.
+    dashes: Dashes,
+}
+
+/// The dashes of one contour.
+#[derive(Default)]
+struct Dashes {
+    /// Their steps, and the index of each dash's first.
     steps: Vec<Step>,
     starts: Vec<usize>,
-    /// Does the last of those dashes go on?
-    is_in_a_dash: bool,
+    /// Does the last dash go on?
+    is_open: bool,
 }
 
 impl Dasher {
@@ -73,16 +81,16 @@ impl Dasher {
         let starts_in_a_dash = first.is_on() && first.left > 0.0 && !contour[0].is_hidden;
         self.cut(contour, first, sight);
 
-        let mut starts = &self.starts[..];
-        if ending == Ending::Closed && starts_in_a_dash && self.is_in_a_dash {
+        let mut starts = &self.dashes.starts[..];
+        if ending == Ending::Closed && starts_in_a_dash && self.dashes.is_open {
             // The last dash goes on into the first.
             let Some(&second) = starts.get(1) else { return visit(contour, ending) };
-            self.steps.extend_from_within(..second);
+            self.dashes.steps.extend_from_within(..second);
             starts = &starts[1..];
         }
-        let ends = starts.iter().copied().skip(1).chain([self.steps.len()]);
+        let ends = starts.iter().copied().skip(1).chain([self.dashes.steps.len()]);
         for (&start, end) in starts.iter().zip(ends) {
-            let dash = &self.steps[start..end];
+            let dash = &self.dashes.steps[start..end];
             // One thin line is rejected as quickly when it is binned.
             if sight.width == 0.0 && dash.len() == 1 || sight.shows(dash) {
                 visit(dash, Ending::Open);
@@ -92,13 +100,13 @@ impl Dasher {
 
     /// Lists the dashes.
     fn cut(&mut self, contour: &[Step], mut phase: Phase, sight: &Sight<'_>) {
-        self.steps.clear();
-        self.starts.clear();
-        self.is_in_a_dash = false;
+        self.dashes.steps.clear();
+        self.dashes.starts.clear();
+        self.dashes.is_open = false;
         for step in contour {
             if step.is_hidden {
                 phase = phase.after(step.length, &self.pattern);
-                self.is_in_a_dash = false;
+                self.dashes.is_open = false;
                 continue;
             }
             let Some(merged) = sight.merged_part(step, self.period) else {
@@ -108,7 +116,7 @@ impl Dasher {
             if merged.start > 0.0 {
                 phase = self.cut_step(&step.part(0.0, merged.start), phase, sight);
             }
-            self.extend_dash(step.part(merged.start, merged.end));
+            self.dashes.extend(step.part(merged.start, merged.end));
             phase = phase.after(merged.end - merged.start, &self.pattern);
             if merged.end < step.length {
                 phase = self.cut_step(&step.part(merged.end, step.length), phase, sight);
@@ -117,47 +125,86 @@ impl Dasher {
     }
 
     /// Lists the dashes of one step. Takes the phase at its start, and gives that at its end.
-    fn cut_step(&mut self, step: &Step, mut phase: Phase, sight: &Sight<'_>) -> Phase {
-        self.is_in_a_dash &= phase.is_on();
-        let is_long = step.length > 4.0 * self.period;
-        let shown = if is_long { sight.shown_part(step) } else { 0.0..step.length };
-        // Each period's start is worked out from its number, so passing over some of them moves no other.
-        let first_start = -phase.position(&self.pattern);
-        let mut periods = 0.0_f64;
-        let mut done = 0.0;
-        loop {
-            let reaches_the_end = phase.left >= step.length - done;
-            let end = if reaches_the_end { step.length } else { done + phase.left };
+    fn cut_step(&mut self, step: &Step, phase: Phase, sight: &Sight<'_>) -> Phase {
+        let Self { ref pattern, period, ref mut dashes, .. } = *self;
+        let mut may_go_on = phase.is_on();
+        for_each_length(pattern, period, step, phase, sight, |phase, part| {
+            dashes.is_open &= std::mem::take(&mut may_go_on);
             // A dash that ended just at a corner does not go round it.
-            let has_ended = self.is_in_a_dash && phase.left == 0.0;
+            let has_ended = dashes.is_open && phase.left == 0.0;
             if phase.is_on() && !has_ended {
-                self.extend_dash(step.part(done, end));
+                dashes.extend(step.part(part.start, part.end));
             }
-            if reaches_the_end {
-                return Phase { left: phase.left - (step.length - done), ..phase };
-            }
-            phase = phase.next(&self.pattern);
-            self.is_in_a_dash = false;
-            done = end;
-            if phase.index == 0 {
-                periods += 1.0;
-                if !shown.contains(&done) {
-                    let next_shown = if done < shown.start { shown.start } else { step.length };
-                    periods = periods.max(((next_shown - first_start) / self.period).floor() - 1.0);
-                }
-                done = (first_start + periods * self.period).min(step.length);
-            }
-        }
+        })
     }
 
+    /// Does [`for_each_dash`](Self::for_each_dash) for one line with no perspective, whose dashes need no list.
+    #[inline(always)]
+    pub(super) fn for_each_dash_of_line(
+        &self,
+        line: &Step,
+        sight: &Sight<'_>,
+        mut visit: impl FnMut(Step),
+    ) {
+        let is_dashed = !self.pattern.is_empty() && line.length <= self.length_left;
+        if !is_dashed {
+            return visit(*line);
+        }
+        let first = Phase::at(self.offset, &self.pattern);
+        for_each_length(&self.pattern, self.period, line, first, sight, |phase, part| {
+            if phase.is_on() {
+                visit(line.part(part.start, part.end));
+            }
+        });
+    }
+}
+
+/// Shows `visit` each dash and gap along a step: its phase, and its distances from the step's start. Takes the phase at
+/// that start, and gives the phase at the step's end.
+#[inline(always)]
+fn for_each_length(
+    pattern: &[f64],
+    period: f64,
+    step: &Step,
+    mut phase: Phase,
+    sight: &Sight<'_>,
+    mut visit: impl FnMut(Phase, Range<f64>),
+) -> Phase {
+    let is_long = step.length > 4.0 * period;
+    let shown = if is_long { sight.shown_part(step) } else { 0.0..step.length };
+    // Each period's start is worked out from its number, so passing over some of them moves no other.
+    let first_start = -phase.position(pattern);
+    let mut periods = 0.0_f64;
+    let mut done = 0.0;
+    loop {
+        let reaches_the_end = phase.left >= step.length - done;
+        let end = if reaches_the_end { step.length } else { done + phase.left };
+        visit(phase, done..end);
+        if reaches_the_end {
+            return Phase { left: phase.left - (step.length - done), ..phase };
+        }
+        phase = phase.next(pattern);
+        done = end;
+        if phase.index == 0 {
+            periods += 1.0;
+            if !shown.contains(&done) {
+                let next_shown = if done < shown.start { shown.start } else { step.length };
+                periods = periods.max(((next_shown - first_start) / period).floor() - 1.0);
+            }
+            done = (first_start + periods * period).min(step.length);
+        }
+    }
+}
+
+impl Dashes {
     /// Adds a step to the last dash, or starts the next dash with it.
     #[inline(always)]
-    fn extend_dash(&mut self, step: Step) {
-        if !self.is_in_a_dash {
+    fn extend(&mut self, step: Step) {
+        if !self.is_open {
             self.starts.push(self.steps.len());
         }
         self.steps.push(step);
-        self.is_in_a_dash = true;
+        self.is_open = true;
     }
 }
 

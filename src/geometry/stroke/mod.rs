@@ -19,6 +19,7 @@ use self::border::Border;
 use self::centerline::{Centerline, Tolerances};
 use self::dash::Dasher;
 use self::sight::Sight;
+use self::step::{Step, direction};
 use super::curve::Flattening;
 use super::path::PathSlice;
 use super::polylines::Polylines;
@@ -72,20 +73,30 @@ impl Stroker {
     ) {
         let view = seen.frame;
         outlines.clear();
-        if let (&[from, to], 2) = (path.points, path.verbs.len())
-            && let Some(corners) = stroke.rectangle(from, to)
-        {
+        let only_line = path.points.as_array().copied().filter(|_| path.verbs.len() == 2);
+        if let Some(corners) = only_line.and_then(|[from, to]| stroke.rectangle(from, to)) {
             return outlines.add(corners.map(|corner| transform.apply(corner)));
         }
         let pixel = transform.max_scale().recip();
-        let tolerances = tolerances(path, stroke, transform, pixel, view);
-        if tolerances.view.is_some_and(|view| !view.overlaps(Bounds::around(path.points))) {
-            return;
-        }
         let Self { centerline, dasher } = self;
         dasher.start(stroke, pixel, seen.perspective.is_some());
         let clip = seen.clip.grown(stroke.reach(path) / pixel);
         let sight = &Sight { transform, clip, perspective: seen.perspective, width: stroke.width };
+        // One thin line in view is its own centre line, so it needs neither tolerances nor a list of steps.
+        if let Some([from, to]) = only_line
+            && stroke.width == 0.0
+            && seen.perspective.is_none()
+            && view.contains(transform.apply(from)) & view.contains(transform.apply(to))
+            && let Some(way) = direction(from, to)
+        {
+            return dasher.for_each_dash_of_line(&Step::straight(from, to, way), sight, |dash| {
+                outlines.add([transform.apply(dash.from), transform.apply(dash.to)])
+            });
+        }
+        let tolerances = tolerances(path, stroke, transform, pixel, view);
+        if tolerances.view.is_some_and(|view| !view.overlaps(Bounds::around(path.points))) {
+            return;
+        }
         if stroke.width == 0.0 {
             return centerline.for_each_contour(path, tolerances, |contour, ending| {
                 dasher.for_each_dash(contour, ending, sight, |dash, _| {
